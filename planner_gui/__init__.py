@@ -1,0 +1,1 @@
+"""Depot Planner: orders that keep an aircraft fleet supplied."""

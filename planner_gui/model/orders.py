@@ -1,0 +1,22 @@
+"""The decisions that a plan is made of."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Kind(StrEnum):
+    REPAIR = "repair"
+    REGULAR = "regular"
+    EMERGENCY = "emergency"
+    LATERAL = "lateral"
+
+
+class Order(NamedTuple):
+    """Whole units of one part that start repair or leave on one day. A repair has one place at both ends."""
+
+    kind: Kind
+    part: int
+    origin: int
+    destination: int
+    day: int
+    quantity: int

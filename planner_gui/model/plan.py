@@ -1,0 +1,50 @@
+"""What a search hands back: audited orders, and the proof of how good they are."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from planner_gui.model.problem import Floats, Problem
+from planner_gui.model.replay import Outcome
+
+
+class Status(StrEnum):
+    SOLVED = "solved"
+    TIME_LIMIT = "time limit"
+    STOPPED = "stopped"
+
+
+@dataclass(frozen=True, eq=False)
+class Prices:
+    """Shadow prices of the rows that parts share."""
+
+    availability: Floats  # [base, day], per unit of b
+    repair_capacity: Floats  # [place, day], per start
+    regular_capacity: Floats  # [base, day], per size unit
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    problem: Problem
+    outcome: Outcome
+    status: Status
+    lower_bound: float
+    price_bound: float  # what `prices` alone prove; below `lower_bound` only on very small fleets
+    prices: Prices
+    seconds: float
+
+    @property
+    def gap_money(self) -> float:
+        """The most that any other plan could save."""
+        return self.outcome.objective - self.lower_bound
+
+    @property
+    def gap(self) -> float:
+        """(objective − lower bound) / objective, and 0 where the objective is 0."""
+        return self.gap_money / self.outcome.objective if self.outcome.objective else 0.0
+
+    @property
+    def gap_aircraft_days(self) -> float | None:
+        """The gap in money over the least penalty that applies; None where no shortfall is charged."""
+        penalty = self.problem.penalty[(self.problem.target > 0).any(axis=1)]
+        charged = penalty[penalty > 0]
+        return self.gap_money / float(charged.min()) if charged.size else None

@@ -1,0 +1,207 @@
+"""The audit: carry out any list of orders by the model's rules, and report what comes of them."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from planner_gui.model.availability import availability_loss
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
+
+_SIZE_TOLERANCE = 1e-9  # sizes such as 0.1 do not add up exactly
+
+
+class BrokenPlanError(Exception):
+    """The orders cannot be carried out."""
+
+
+class Terms(NamedTuple):
+    """When an order's units can be used, and what its whole quantity costs."""
+
+    arrival: int
+    cost: float
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """Orders that can be carried out, and every figure that follows from them."""
+
+    orders: tuple[Order, ...]
+    terms: tuple[Terms, ...]  # one for each order
+    supplied: Ints  # [part, base, day], S
+    loss: Floats  # [part, base, day], G
+    availability: Floats  # [base, day], A
+    shortfall: Floats  # [base, day], b
+    aircraft_up: Floats  # [base, day], N·A
+    aircraft_variance: Floats  # [base, day], N·A·(1 − A)
+    repair_starts: Floats  # [place, day]
+    regular_load: Floats  # [base, day], size units
+    cost: float
+    penalty: float
+
+    @property
+    def objective(self) -> float:
+        return self.cost + self.penalty
+
+
+_without_orders: WeakKeyDictionary[Problem, Outcome] = WeakKeyDictionary()
+
+
+def no_orders(problem: Problem) -> Outcome:
+    """What happens if nothing is ordered."""
+    if problem not in _without_orders:
+        _without_orders[problem] = _replay(problem, (), None)
+    return _without_orders[problem]
+
+
+def replay(problem: Problem, orders: Iterable[Order]) -> Outcome:
+    """Audit the orders, or raise BrokenPlanError.
+
+    A = exp(−Σ G), b = max(0, Σ G + ln target), and penalty = Σ M·b.
+    """
+    return _replay(problem, tuple(orders), no_orders(problem))
+
+
+def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) -> Outcome:
+    lanes = {(lane.origin, lane.destination): lane for lane in problem.lanes}
+    terms = tuple(_terms(problem, lanes, order) for order in orders)
+    _check_lane_limits(problem, lanes, orders)
+    repair_starts, regular_load = _capacity_used(problem, orders)
+    supplied = _supplied(problem, orders, terms)
+    loss = _loss(problem, supplied, known)
+    total_loss = loss.sum(axis=0)
+    availability = np.exp(-total_loss)
+    with np.errstate(divide="ignore"):
+        shortfall = np.maximum(total_loss + np.log(problem.target), 0.0)
+    aircraft_up = problem.aircraft[:, None] * availability
+    return Outcome(
+        orders=orders,
+        terms=terms,
+        supplied=supplied,
+        loss=loss,
+        availability=availability,
+        shortfall=shortfall,
+        aircraft_up=aircraft_up,
+        aircraft_variance=aircraft_up * (1 - availability),
+        repair_starts=repair_starts,
+        regular_load=regular_load,
+        cost=float(sum(term.cost for term in terms)),
+        penalty=float(problem.shortfall_price @ shortfall.sum(axis=1)),
+    )
+
+
+def _terms(problem: Problem, lanes: dict[tuple[int, int], Lane], order: Order) -> Terms:
+    _check_well_formed(problem, order)
+    if order.kind == Kind.REPAIR:
+        days, unit_cost = _repair_terms(problem, order)
+    else:
+        days, rate = _transport_terms(problem, lanes, order)
+        unit_cost = rate * problem.size[order.part] * problem.transport_factor[order.destination, order.day]
+    if days >= NEVER:
+        raise BrokenPlanError(f"{order} uses a repair or a mode that does not exist.")
+    return Terms(int(order.day + days), float(unit_cost * order.quantity))
+
+
+def _check_well_formed(problem: Problem, order: Order) -> None:
+    if order.quantity < 1 or order.quantity != int(order.quantity):
+        raise BrokenPlanError(f"{order} is not for a whole number of units.")
+    if not 0 <= order.day < problem.days:
+        raise BrokenPlanError(f"{order} is outside the horizon.")
+    known_places = 0 <= order.origin <= problem.depot and 0 <= order.destination <= problem.depot
+    if not (known_places and 0 <= order.part < len(problem.parts)):
+        raise BrokenPlanError(f"{order} names an unknown part or place.")
+
+
+def _repair_terms(problem: Problem, order: Order) -> tuple[int, float]:
+    part, place, day = order.part, order.origin, order.day
+    if order.destination != place:
+        raise BrokenPlanError(f"{order} ends at another place than it starts.")
+    if day >= problem.repair_horizon[place]:
+        raise BrokenPlanError(f"{order} starts past the repair horizon.")
+    return (
+        problem.repair_days[part, place] + problem.extra_repair_days[place, day],
+        problem.repair_cost[part, place] * problem.repair_factor[place, day],
+    )
+
+
+def _transport_terms(problem: Problem, lanes: dict[tuple[int, int], Lane], order: Order) -> tuple[int, float]:
+    if order.kind == Kind.LATERAL:
+        lane = lanes.get((order.origin, order.destination))
+        if lane is None:
+            raise BrokenPlanError(f"{order} follows no lane.")
+        return lane.days, lane.cost
+    if order.origin != problem.depot or order.destination == problem.depot:
+        raise BrokenPlanError(f"{order} does not go from the depot to a base.")
+    at = order.part, order.destination
+    if order.kind == Kind.REGULAR:
+        return problem.regular_days[at], problem.regular_cost[at]
+    return problem.emergency_days[at], problem.emergency_cost[at]
+
+
+def _check_lane_limits(
+    problem: Problem, lanes: dict[tuple[int, int], Lane], orders: tuple[Order, ...]
+) -> None:
+    sent: Counter[tuple[int, int, int, int]] = Counter()
+    for order in orders:
+        if order.kind == Kind.LATERAL:
+            key = order.part, order.origin, order.destination, order.day
+            sent[key] += order.quantity
+            if sent[key] > lanes[order.origin, order.destination].max_units:
+                raise BrokenPlanError(f"{order} exceeds its lane's Max units.")
+
+
+def _capacity_used(problem: Problem, orders: tuple[Order, ...]) -> tuple[Floats, Floats]:
+    starts = np.zeros_like(problem.repair_capacity)
+    load = np.zeros_like(problem.regular_capacity)
+    for order in orders:
+        if order.kind == Kind.REPAIR:
+            starts[order.origin, order.day] += order.quantity
+        elif order.kind == Kind.REGULAR:
+            load[order.destination, order.day] += order.quantity * problem.size[order.part]
+    for name, over in (
+        ("repair", starts > problem.repair_capacity),
+        ("regular", load > problem.regular_capacity + _SIZE_TOLERANCE),
+    ):
+        if over.any():
+            place, day = np.argwhere(over)[0]
+            raise BrokenPlanError(f"The {name} capacity of {problem.places[place]} is exceeded on day {day}.")
+    return starts, load
+
+
+def _supplied(problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, ...]) -> Ints:
+    """S(t) = min over u ≥ t of (In(u) − Out(u)): a unit that will be sent on never counts."""
+    units, carcasses = problem.serviceable.copy(), problem.carcasses.copy()
+    for order, (arrival, _) in zip(orders, terms, strict=True):
+        taken_from = carcasses if order.kind == Kind.REPAIR else units
+        taken_from[order.part, order.origin, order.day] -= order.quantity
+        if arrival < problem.days:
+            units[order.part, order.destination, arrival] += order.quantity
+    on_hand = units.cumsum(axis=2)
+    for name, balance in (("carcass", carcasses.cumsum(axis=2)), ("unit", on_hand)):
+        if (balance < 0).any():
+            part, place, day = np.argwhere(balance < 0)[0]
+            raise BrokenPlanError(
+                f"A {name} of {problem.parts[part]} is used at {problem.places[place]} on day {day}, "
+                "before it is there."
+            )
+    return np.minimum.accumulate(on_hand[:, : problem.depot, ::-1], axis=2)[:, :, ::-1]
+
+
+def _loss(problem: Problem, supplied: Ints, known: Outcome | None) -> Floats:
+    """G for every part, base and day; taken from a known outcome wherever S is the same."""
+    loss = np.zeros(supplied.shape) if known is None else known.loss.copy()
+    changed = np.ones(supplied.shape, dtype=bool) if known is None else supplied != known.supplied
+    part, base, _ = np.nonzero(changed)
+    loss[changed] = availability_loss(
+        problem.missing[changed],
+        problem.variance_ratio[part],
+        problem.aircraft[base],
+        problem.fitted[part, base],
+        problem.backorders[part, base],
+        supplied[changed],
+    )
+    return loss
