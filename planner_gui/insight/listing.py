@@ -1,0 +1,63 @@
+"""A table of results that says enough about itself to be shown, exported or turned into a DataFrame."""
+
+from dataclasses import dataclass
+from datetime import date
+from enum import Enum, auto
+
+from planner_gui.insight.wording import date_words
+
+Value = str | int | float | date | None
+"""A plain Python value, never a NumPy scalar. None is an empty cell."""
+
+
+class Format(Enum):
+    TEXT = auto()
+    DATE = auto()
+    WHOLE = auto()
+    DECIMAL = auto()  # two decimals
+    PRECISE = auto()  # six decimals
+    MONEY = auto()
+    PERCENT = auto()  # held as a share of 1
+
+
+_PATTERNS = {
+    Format.TEXT: "",
+    Format.WHOLE: ",",
+    Format.DECIMAL: ",.2f",
+    Format.PRECISE: ".6f",
+    Format.MONEY: ",.2f",
+    Format.PERCENT: ".1%",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    format: Format = Format.TEXT
+    help: str = ""
+    adds_up: bool = False  # a total of the column means something
+
+    @property
+    def is_number(self) -> bool:
+        return self.format not in (Format.TEXT, Format.DATE)
+
+    def text(self, value: Value) -> str:
+        """What a cell of this column shows."""
+        if value is None:
+            return ""
+        return date_words(value) if isinstance(value, date) else format(value, _PATTERNS[self.format])
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    columns: tuple[Column, ...]
+    rows: list[tuple[Value, ...]]
+    empty: str  # what to say in place of no rows
+    note: str = ""  # one sentence on what the rows are
+    flagged: frozenset[int] = frozenset()  # rows to draw the eye to; their text says why
+
+    def values(self, name: str) -> list[Value]:
+        """One column, from top to bottom."""
+        at = [column.name for column in self.columns].index(name)
+        return [row[at] for row in self.rows]

@@ -1,0 +1,221 @@
+"""The result tables. Each is a function from a plan to a Listing."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from planner_gui.insight.listing import Column, Format, Listing, Value
+from planner_gui.insight.standing import aircraft_short, is_short
+from planner_gui.insight.wording import date_words
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.plan import Plan
+from planner_gui.model.replay import Terms, no_orders
+
+__all__ = [
+    "Column",
+    "Format",
+    "Listing",
+    "availability",
+    "every_listing",
+    "order_totals",
+    "repair_orders",
+    "shipments",
+    "shortfalls",
+    "todays_orders",
+]
+
+ACTIONS = {
+    Kind.REPAIR: "Repair",
+    Kind.REGULAR: "Regular shipment",
+    Kind.EMERGENCY: "Emergency shipment",
+    Kind.LATERAL: "Lateral transfer",
+}
+_SHIPPING = (Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL)
+
+_ACTION = Column("Order", help="What to do.")
+_PART = Column("Part")
+_DESCRIPTION = Column("Description")
+_QUANTITY = Column("Quantity", Format.WHOLE, "Whole units.", adds_up=True)
+_BASE = Column("Base")
+_DATE = Column("Date", Format.DATE)
+_AVAILABILITY = Column("Availability", Format.PERCENT, "The expected share of aircraft that lack no part.")
+_TARGET = Column("Target", Format.PERCENT, "Empty on a day with no target.")
+_SHORT = Column("Aircraft short", Format.DECIMAL, "Expected aircraft below the target.", adds_up=True)
+
+
+def every_listing(plan: Plan) -> list[Listing]:
+    """The tables of a plan, in the order in which a planner needs them."""
+    return [build(plan) for build in (todays_orders, repair_orders, shipments, availability, shortfalls)]
+
+
+def todays_orders(plan: Plan) -> Listing:
+    """Everything that starts or leaves on the first day."""
+    places, today = plan.problem.places, date_words(plan.problem.start)
+    columns = (
+        _ACTION,
+        Column("From", help="The shop that repairs, or the place that sends."),
+        Column("To", help="Empty for a repair."),
+        *_item_columns(Column("Due", Format.DATE, "When the units are repaired, or arrive."), plan),
+    )
+    rows = [
+        (
+            ACTIONS[order.kind],
+            places[order.origin],
+            None if order.kind == Kind.REPAIR else places[order.destination],
+            *_item(plan, order, terms),
+        )
+        for order, terms in _orders(plan, *Kind)
+        if order.day == 0
+    ]
+    note = f"Repairs to start and units to send on {today}."
+    return Listing("Today's orders", columns, rows, f"Nothing needs to be released on {today}.", note)
+
+
+def repair_orders(plan: Plan) -> Listing:
+    problem = plan.problem
+    columns = (
+        Column("Start", Format.DATE, "When the carcasses go into the shop."),
+        Column("Shop", help="The depot or base that repairs."),
+        *_item_columns(Column("Ready", Format.DATE, "When the units can be used or sent."), plan),
+    )
+    rows = [
+        (problem.date_of(order.day), problem.places[order.origin], *_item(plan, order, terms))
+        for order, terms in _orders(plan, Kind.REPAIR)
+    ]
+    note = "Every repair in the plan, by start date and shop."
+    return Listing("Repair orders", columns, rows, "The plan starts no repairs.", note)
+
+
+def shipments(plan: Plan) -> Listing:
+    problem = plan.problem
+    columns = (
+        Column("Leaves", Format.DATE),
+        _ACTION,
+        Column("From"),
+        Column("To"),
+        *_item_columns(Column("Arrives", Format.DATE, "When the units can be used or sent on."), plan),
+    )
+    rows = [
+        (
+            problem.date_of(order.day),
+            ACTIONS[order.kind],
+            problem.places[order.origin],
+            problem.places[order.destination],
+            *_item(plan, order, terms),
+        )
+        for order, terms in _orders(plan, *_SHIPPING)
+    ]
+    note = "Every shipment and lateral transfer in the plan, by date and route."
+    return Listing("Shipments", columns, rows, "The plan moves no units.", note)
+
+
+def order_totals(plan: Plan) -> Listing:
+    """One row for each kind of order that the plan uses."""
+    columns = (
+        _ACTION,
+        Column("Orders today", Format.WHOLE, adds_up=True),
+        Column("Orders in all", Format.WHOLE, adds_up=True),
+        Column("Units", Format.WHOLE, adds_up=True),
+        _money("Cost", plan),
+    )
+    rows: list[tuple[Value, ...]] = [
+        (
+            ACTIONS[kind],
+            sum(int(order.day == 0) for order, _ in orders),
+            len(orders),
+            sum(int(order.quantity) for order, _ in orders),
+            sum(terms.cost for _, terms in orders),
+        )
+        for kind in Kind
+        if (orders := _orders(plan, kind))
+    ]
+    return Listing("Orders", columns, rows, "The plan holds no orders.")
+
+
+def availability(plan: Plan) -> Listing:
+    """One row for each base and day."""
+    problem, outcome = plan.problem, plan.outcome
+    columns = (
+        _BASE,
+        _DATE,
+        _AVAILABILITY,
+        _TARGET,
+        Column("With no orders", Format.PERCENT, "Availability if nothing is ordered."),
+        Column("Aircraft up", Format.DECIMAL, "Expected aircraft that lack no part."),
+        Column("Standard deviation", Format.DECIMAL, "Of the aircraft up."),
+        Column("Standing"),
+    )
+    short, idle = is_short(outcome), no_orders(problem).availability
+    rows: list[tuple[Value, ...]] = [
+        (
+            *_base_day(plan, at),
+            float(idle[at]),
+            float(outcome.aircraft_up[at]),
+            float(np.sqrt(outcome.aircraft_variance[at])),
+            "▼ Short" if short[at] else "On target" if problem.target[at] else "No target",
+        )
+        for at in np.ndindex(short.shape)
+    ]
+    note = "What each base can expect on each day, if the orders are carried out."
+    flagged = frozenset(np.flatnonzero(short).tolist())
+    return Listing("Availability", columns, rows, "There are no bases.", note, flagged)
+
+
+def shortfalls(plan: Plan) -> Listing:
+    """One row for each base and day on which the target is missed."""
+    problem, outcome = plan.problem, plan.outcome
+    columns = (
+        _BASE,
+        _DATE,
+        _AVAILABILITY,
+        _TARGET,
+        _SHORT,
+        Column("Shortfall b", Format.PRECISE, "ln(target / availability), on which the penalty is charged."),
+        _money("Penalty", plan, "Shortfall penalty × aircraft × b. It steers the plan, and is not spent."),
+    )
+    missing = aircraft_short(problem, outcome)
+    rows: list[tuple[Value, ...]] = [
+        (
+            *_base_day(plan, at),
+            float(missing[at]),
+            float(outcome.shortfall[at]),
+            float(outcome.shortfall[at] * problem.shortfall_price[at[0]]),
+        )
+        for at in map(tuple, np.argwhere(is_short(outcome)))
+    ]
+    note = "Days on which a base misses its target. The penalty steers the plan; it is not money spent."
+    return Listing("Shortfalls", columns, rows, "No base falls short of its target.", note)
+
+
+def _orders(plan: Plan, *kinds: Kind) -> list[tuple[Order, Terms]]:
+    """Orders of these kinds, with those for one shop or truck together, and the depot's first."""
+    problem = plan.problem
+
+    def position(entry: tuple[Order, Terms]) -> tuple[int, int, bool, int, int, str]:
+        order = entry[0]
+        route = order.origin != problem.depot, order.origin, order.destination
+        return order.day, kinds.index(order.kind), *route, problem.parts[order.part]
+
+    entries: Iterator[tuple[Order, Terms]] = zip(plan.outcome.orders, plan.outcome.terms, strict=True)
+    return sorted((entry for entry in entries if entry[0].kind in kinds), key=position)
+
+
+def _item_columns(arrival: Column, plan: Plan) -> tuple[Column, ...]:
+    return _PART, _DESCRIPTION, _QUANTITY, arrival, _money("Cost", plan, "For the whole quantity.")
+
+
+def _item(plan: Plan, order: Order, terms: Terms) -> tuple[Value, ...]:
+    problem = plan.problem
+    name, description = problem.parts[order.part], problem.descriptions[order.part]
+    return name, description or None, int(order.quantity), problem.date_of(terms.arrival), terms.cost
+
+
+def _base_day(plan: Plan, at: tuple[int, ...]) -> tuple[Value, ...]:
+    problem, (base, day) = plan.problem, at
+    target = float(problem.target[at]) or None
+    return problem.bases[base], problem.date_of(day), float(plan.outcome.availability[at]), target
+
+
+def _money(name: str, plan: Plan, meaning: str = "") -> Column:
+    currency = plan.problem.currency
+    return Column(f"{name} ({currency})" if currency else name, Format.MONEY, meaning, adds_up=True)

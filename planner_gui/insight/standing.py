@@ -1,0 +1,20 @@
+"""How far each base stands from its target, in aircraft."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planner_gui.model.problem import Floats, Problem
+from planner_gui.model.replay import Outcome
+
+_ROUNDING = 1e-12  # a smaller b is an availability that equals its target
+
+
+def is_short(outcome: Outcome) -> NDArray[np.bool_]:
+    """[base, day]: whether the target is missed."""
+    return outcome.shortfall > _ROUNDING
+
+
+def aircraft_short(problem: Problem, outcome: Outcome) -> Floats:
+    """[base, day]: N · (target − A) where the target is missed, else 0."""
+    missing = problem.aircraft[:, None] * problem.target - outcome.aircraft_up
+    return np.where(is_short(outcome), np.maximum(missing, 0.0), 0.0)

@@ -1,0 +1,126 @@
+"""A plan in words: whether each base makes its target, what that costs, and how sure the search is."""
+
+from dataclasses import dataclass
+
+from planner_gui.insight.standing import aircraft_short, is_short
+from planner_gui.insight.wording import amount_words, count_words, date_words, day_words, money_words
+from planner_gui.model.plan import Plan, Status
+from planner_gui.model.replay import no_orders
+
+_EXACT = 1e-9  # a smaller gap is rounding
+_ENDINGS = {
+    Status.SOLVED: "",
+    Status.TIME_LIMIT: "The time limit ended the search; this is the best plan found.",
+    Status.STOPPED: "The search was stopped; this is the best plan found.",
+}
+
+
+@dataclass(frozen=True)
+class BaseVerdict:
+    name: str
+    short: bool  # misses its target on some day
+    words: str  # without the name: "Short on 3 of 21 target days; at worst 1.4 aircraft short on Tue 9 Mar."
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Plain text, never markup. Each field but `period` is one or two whole sentences."""
+
+    headline: str
+    all_met: bool
+    period: str  # "Mon 1 Mar 2027 to Sun 21 Mar 2027"
+    bases: tuple[BaseVerdict, ...]
+    cost: str
+    penalty: str
+    gain: str  # what the orders add over ordering nothing; empty if there are none
+    gap: str
+    ending: str  # empty if the search ended by itself
+
+    @property
+    def details(self) -> tuple[str, ...]:
+        """The sentences about the plan as a whole, in reading order."""
+        return tuple(filter(None, (self.cost, self.gain, self.penalty, self.gap, self.ending)))
+
+
+def verdict(plan: Plan) -> Verdict:
+    problem = plan.problem
+    bases = tuple(_base_verdict(plan, base) for base in range(len(problem.bases)))
+    return Verdict(
+        headline=_headline(plan, bases),
+        all_met=not any(base.short for base in bases),
+        period=f"{date_words(problem.start)} to {date_words(problem.date_of(problem.days - 1))}",
+        bases=bases,
+        cost=_cost(plan),
+        penalty=_penalty(plan),
+        gain=_gain(plan),
+        gap=_gap(plan),
+        ending=_ENDINGS[plan.status],
+    )
+
+
+def progress_words(plan: Plan) -> str:
+    """The best plan so far, in a few words for a progress bar."""
+    outcome, currency = plan.outcome, plan.problem.currency
+    penalty = f", penalty {money_words(outcome.penalty, currency)}" if outcome.penalty else ""
+    return f"cost {money_words(outcome.cost, currency)}{penalty}, gap {plan.gap:.2%}"
+
+
+def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:
+    with_target = int(plan.problem.target.any(axis=1).sum())
+    short = [base.name for base in bases if base.short]
+    if not with_target:
+        return "No base has a target on these days."
+    if not short:
+        return "Every base meets its target."
+    if len(short) == 1:
+        return f"{short[0]} falls short of its target."
+    if len(short) == len(bases):
+        return "Every base falls short of its target."
+    return f"{len(short)} of {len(bases)} bases fall short of their targets."
+
+
+def _base_verdict(plan: Plan, base: int) -> BaseVerdict:
+    problem, outcome = plan.problem, plan.outcome
+    name, target, available = problem.bases[base], problem.target[base], outcome.availability[base]
+    if not target.any():
+        return BaseVerdict(name, False, f"No target; lowest availability {available.min():.1%}.")
+    short_days = int(is_short(outcome)[base].sum())
+    if not short_days:
+        day = min(target.nonzero()[0], key=lambda day: available[day] - target[day])
+        closest = f"{available[day]:.1%} against {target[day]:.1%} on {day_words(problem.date_of(day))}"
+        return BaseVerdict(name, False, f"Meets its target; at its closest {closest}.")
+    missing = aircraft_short(problem, outcome)[base]
+    worst = f"{amount_words(missing.max())} aircraft short on {day_words(problem.date_of(missing.argmax()))}"
+    days = f"{short_days} of {count_words(int((target > 0).sum()), 'target day')}"
+    return BaseVerdict(name, True, f"Short on {days}; at worst {worst}.")
+
+
+def _cost(plan: Plan) -> str:
+    orders = plan.outcome.orders
+    if not orders:
+        return "The plan holds no orders, and costs nothing."
+    today = sum(order.day == 0 for order in orders)
+    cost = money_words(plan.outcome.cost, plan.problem.currency)
+    return f"The plan costs {cost} for {count_words(len(orders), 'order')}, with {today:,} to release today."
+
+
+def _gain(plan: Plan) -> str:
+    gain = float((plan.outcome.aircraft_up - no_orders(plan.problem).aircraft_up).sum())
+    return f"It gains {amount_words(gain)} aircraft-days over ordering nothing." if gain > 0 else ""
+
+
+def _penalty(plan: Plan) -> str:
+    if not is_short(plan.outcome).any():
+        return "There is no shortfall, so no penalty."
+    missing = amount_words(float(aircraft_short(plan.problem, plan.outcome).sum()))
+    penalty = money_words(plan.outcome.penalty, plan.problem.currency)
+    return f"The shortfall is {missing} aircraft-days. Its penalty of {penalty} is not money spent."
+
+
+def _gap(plan: Plan) -> str:
+    if plan.gap <= _EXACT:
+        return "Proven best: no plan has a lower cost plus penalty."
+    saving = money_words(plan.gap_money, plan.problem.currency)
+    if plan.gap_aircraft_days is not None:
+        saving += f", the penalty for {amount_words(plan.gap_aircraft_days, 2)} aircraft-days"
+    return f"Proven within {max(plan.gap, 0.0001):.2%} of the best: no plan could save more than {saving}."

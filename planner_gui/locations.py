@@ -1,0 +1,18 @@
+"""Where the files that come with the program are, in a wheel and in a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+
+
+def samples_folder() -> Path:
+    return _folder("sample_workbooks")
+
+
+def resources_folder() -> Path:
+    return _folder("resources")
+
+
+def _folder(name: str) -> Path:
+    bundled = _PACKAGE / "bundled" / name
+    return bundled if bundled.is_dir() else _PACKAGE.parent / name
