@@ -1,0 +1,62 @@
+"""Replacing a file in one step, so that a failed write leaves the old one whole."""
+
+import errno
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+
+class SaveError(Exception):
+    """A file could not be written. The message tells the planner why, and what to do."""
+
+
+@contextmanager
+def replacing(path: Path | str) -> Iterator[Path]:
+    """Yield a temporary path beside `path`, and swap it in if the block ends well."""
+    target = Path(os.path.realpath(path))  # write through a link, not over it
+    temporary = target.parent / f".~{os.urandom(6).hex()}{target.suffix}"
+    try:
+        _refuse_protected(target)
+        temporary.touch(exist_ok=False)
+        yield temporary
+        with temporary.open("rb+") as written:
+            os.fsync(written.fileno())
+        with suppress(OSError):  # there may be no old file, and some shares have no modes
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except OSError as error:
+        raise SaveError(f"{target.name} could not be saved. {_cause(error, target)}") from error
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+
+
+def _refuse_protected(target: Path) -> None:
+    """A rename can succeed over a file that is read-only or open elsewhere, so look first."""
+    if not target.exists():
+        return
+    if not target.is_file():
+        raise SaveError(f"{target} is a folder or a device, not a file. Choose a file name.")
+    if not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+        raise SaveError(f"{target.name} is read-only. Save under another name, or allow changes to it.")
+    for lock in (f"~${target.name}", f".~lock.{target.name}#"):  # Excel's and LibreOffice's
+        if os.path.lexists(target.with_name(lock)):
+            raise SaveError(
+                f"{target.name} is open in another program. Close it there and try again, or save under "
+                f"another name. If it is open nowhere, delete the leftover file {lock} beside it."
+            )
+
+
+def _cause(error: OSError, target: Path) -> str:
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return f"The folder {target.parent} does not exist. Choose another folder."
+    if isinstance(error, PermissionError):
+        return (
+            "It is open in another program, or its folder may not be written to. "
+            "Close it and try again, or save somewhere else."
+        )
+    if error.errno == errno.ENOSPC:
+        return "The disk is full. Free some space, or save somewhere else."
+    return f"{error.strerror or error}. Save somewhere else."

@@ -1,0 +1,52 @@
+"""From tables to a Problem, checking everything on the way."""
+
+from typing import NamedTuple
+
+from planner_gui.model.problem import Problem
+from planner_gui.scenario.arrays import Arrays
+from planner_gui.scenario.findings import Finding, WorkbookError
+from planner_gui.scenario.horizon import warn_of_short_horizon
+from planner_gui.scenario.names import resolve_names
+from planner_gui.scenario.records import Records, Settings, newer_format
+from planner_gui.scenario.rules import check_rules
+from planner_gui.scenario.schema import SETTINGS
+from planner_gui.scenario.tables import Tables
+
+
+class Built(NamedTuple):
+    problem: Problem
+    warnings: list[Finding]
+
+
+def build_problem(tables: Tables) -> Problem:
+    """The problem that the tables describe, or WorkbookError with every error in them."""
+    return build(tables).problem
+
+
+def build(tables: Tables) -> Built:
+    """The problem and the warnings from one pass, or WorkbookError with every error and warning."""
+    if refusal := newer_format(tables[SETTINGS.name]):
+        raise WorkbookError([refusal])
+    findings = list(tables.notes)
+    settings = Settings(tables[SETTINGS.name], findings)
+    sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
+    resolve_names(settings, sheets)
+    check_rules(settings, sheets)
+    if any(finding.is_error for finding in findings):
+        raise WorkbookError(_in_reading_order(findings, tables))
+    problem = Arrays(settings, sheets, settings["Horizon days"]).problem()
+    warn_of_short_horizon(settings, problem)
+    return Built(problem, _in_reading_order(findings, tables))
+
+
+def _in_reading_order(findings: list[Finding], tables: Tables) -> list[Finding]:
+    """Errors before warnings, each by sheet and row."""
+    rank = {name: number for number, name in enumerate(tables)}
+    return sorted(
+        findings,
+        key=lambda found: (
+            not found.is_error,
+            rank.get(found.sheet, -1),
+            -1 if found.row is None else found.row,
+        ),
+    )

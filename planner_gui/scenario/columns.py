@@ -1,0 +1,104 @@
+"""What a declaration of a sheet or a column can say. The declarations themselves are in `schema`."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Kind(StrEnum):
+    TEXT = "text"
+    WHOLE = "whole number"
+    NUMBER = "number"
+    SHARE = "share"
+    DATE = "date"
+    CHOICE = "choice"
+
+
+class Names(StrEnum):
+    """The names that a column may refer to."""
+
+    PART = "a part"
+    BASE = "a base"
+    PLACE = "a base or the depot"
+    PLACES = "a base, the depot or All bases"
+
+
+# Far above real use, and low enough that sums cannot overflow and no duration reaches `NEVER`.
+_LARGEST = {Kind.WHOLE: 999_999, Kind.NUMBER: 10**15, Kind.SHARE: 1}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a sheet, or one setting."""
+
+    name: str
+    kind: Kind
+    help: str
+    unit: str = ""
+    required: bool = False
+    default: float | str | None = None
+    empty: str = ""  # what an empty cell means, where no default value says it
+    minimum: float = 0
+    maximum: float | None = None
+    above_minimum: bool = False
+    below_maximum: bool = False
+    choices: tuple[str, ...] = ()
+    refers_to: Names | None = None
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in _LARGEST
+
+    @property
+    def largest(self) -> float:
+        return _LARGEST[self.kind] if self.maximum is None else self.maximum
+
+    @property
+    def when_empty(self) -> str:
+        """What an empty cell stands for, in words; nothing for a required column."""
+        if self.default is None or self.empty:
+            return self.empty
+        return self.default if isinstance(self.default, str) else f"{self.default:,.0f}"
+
+    @property
+    def accepts(self) -> str:
+        """What may be written, in words that follow "Enter"."""
+        if self.refers_to:
+            return f"the name of {self.refers_to}"
+        if self.choices:
+            return " or ".join(self.choices)
+        if not self.numeric:
+            return "a date, such as 2027-03-01" if self.kind == Kind.DATE else "text"
+        if self.kind == Kind.SHARE:
+            return f"a share from 0 to {'below ' if self.below_maximum else ''}1, such as 0.85 or 85%"
+        if self.maximum is not None:
+            return f"a {self.kind} from {self.minimum:,} to {self.maximum:,}"
+        return f"a {self.kind} " + (
+            f"above {self.minimum}" if self.above_minimum else f"of {self.minimum} or more"
+        )
+
+    @property
+    def guidance(self) -> str:
+        """The whole declaration in a few sentences, for a tooltip or a note."""
+        unit = f" ({self.unit})" if self.unit else ""
+        empty = "Required." if self.required else f"If empty: {self.when_empty}."
+        return f"{self.help} Enter {self.accepts}{unit}. {empty}"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    help: str
+    columns: tuple[Column, ...]
+    required: bool = False
+    ordered: bool = False  # whether the order of its rows carries meaning
+
+    def index(self, column: str) -> int:
+        return [declared.name for declared in self.columns].index(column)
+
+    def column(self, name: str) -> Column:
+        return self.columns[self.index(name)]
+
+
+def name_key(name: str) -> str:
+    """A header, sheet, setting or place name without the case and spacing that do not tell it apart."""
+    return " ".join(name.split()).casefold()

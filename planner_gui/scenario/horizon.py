@@ -1,0 +1,28 @@
+"""The warning that the horizon is too short for some repairs to be of use."""
+
+import numpy as np
+
+from planner_gui.model.problem import NEVER, Problem
+from planner_gui.scenario.findings import Severity, some_of
+from planner_gui.scenario.records import Settings
+
+
+def warn_of_short_horizon(settings: Settings, problem: Problem) -> None:
+    """Name the parts whose repair, started as well as can be and sent the fastest way, ends too late.
+
+    Depot repairs count for every part; base repairs only where the base has carcasses to repair.
+    """
+    delay = (np.arange(problem.days) + problem.extra_repair_days).min(axis=1)
+    arrival = problem.repair_days + delay
+    arrival[:, problem.depot] += np.minimum(problem.regular_days, problem.emergency_days).min(axis=1)
+    matters = problem.carcasses.any(axis=2)
+    matters[:, problem.depot] = True
+    late = matters & (problem.repair_days < NEVER) & (arrival >= problem.days)
+    if late.any():
+        parts = some_of((problem.parts[part] for part in np.flatnonzero(late.any(axis=1))), most=20)
+        message = (
+            f"A horizon of {problem.days} days is not longer than repair plus transport for {parts}. "
+            "The plan starts no repair whose unit cannot reach a base in time."
+        )
+        remedy = f"To plan these repairs, raise Horizon days to {arrival[late].max() + 1} or more."
+        settings.report(Severity.WARNING, "Horizon days", message, remedy)

@@ -1,0 +1,84 @@
+"""The second stage of checking: the names of parts and places, which become their numbers."""
+
+from collections.abc import Callable, Hashable, Iterable
+
+from planner_gui.scenario.columns import Column, Names, name_key
+from planner_gui.scenario.findings import Severity, nearest
+from planner_gui.scenario.records import FAULTY, Records, Settings
+from planner_gui.scenario.schema import ALL_BASES
+
+EVERY_BASE = -1
+"""The place number of `All bases`."""
+
+_MOST_SUGGESTIONS = 20  # each one compares a name with every known name
+
+
+def resolve_names(settings: Settings, sheets: dict[str, Records]) -> None:
+    """Replace each reference to a part or place by its number. Places match whatever their case."""
+    parts, bases = sheets["Parts"], sheets["Bases"]
+    report_repeats(parts, "Part", parts["Part"], "This part")
+    _check_place_names(settings, bases)
+    known = {
+        Names.PART: parts["Part"],
+        Names.BASE: bases["Base"],
+        Names.PLACE: [*bases["Base"], settings["Depot name"]],
+        Names.PLACES: [*bases["Base"], settings["Depot name"], ALL_BASES],
+    }
+    for records in sheets.values():
+        for column in records.table.sheet.columns:
+            if column.refers_to:
+                listed = parts if column.refers_to == Names.PART else bases
+                _resolve(records, column, known[column.refers_to], listed)
+
+
+def report_repeats(records: Records, column: str, keys: Iterable[Hashable], subject: str) -> None:
+    first: dict[Hashable, int] = {}
+    for record, key in enumerate(keys):
+        if key is not FAULTY and first.setdefault(key, record) != record:
+            message = f"{subject} is already listed in {records.address(first[key], column)}."
+            records.error(record, column, message, "Keep one of the two rows, or correct the name.")
+
+
+def _check_place_names(settings: Settings, bases: Records) -> None:
+    keys = [name if name is FAULTY else name_key(name) for name in bases["Base"]]
+    report_repeats(bases, "Base", keys, "This base")
+    taken = {name_key(ALL_BASES): "stands for every base in the Calendar"}
+    depot = settings["Depot name"]
+    if depot is not FAULTY:
+        if name_key(depot) in taken:
+            message = f'"{depot}" {taken[name_key(depot)]}.'
+            settings.report(Severity.ERROR, "Depot name", message, "Give the depot another name.")
+        taken[name_key(depot)] = "is the depot's name"
+    for record, key in enumerate(keys):
+        if key in taken:
+            message = f'"{bases["Base"][record]}" {taken[key]}.'
+            bases.error(record, "Base", message, "Give the base another name.")
+
+
+def _resolve(records: Records, column: Column, known: list[str], listed: Records) -> None:
+    key: Callable[[str], str] = str if column.refers_to == Names.PART else name_key
+    numbers = {key(name): number for number, name in reversed(list(enumerate(known))) if name is not FAULTY}
+    if column.refers_to == Names.PLACES:
+        numbers[key(ALL_BASES)] = EVERY_BASE
+    cells = records[column.name]
+    names = [name for name in dict.fromkeys(cells) if name is not FAULTY]
+    found = {name: numbers.get(key(name), FAULTY) for name in names}
+    # While the list itself lacks names, an unknown one is most likely among those.
+    if len(listed) and FAULTY not in known:
+        unknown = [name for name in names if found[name] is FAULTY]
+        _report_unknown(records, column, unknown, known, listed.table.sheet.name)
+    cells[:] = [found.get(name, FAULTY) for name in cells]
+
+
+def _report_unknown(
+    records: Records, column: Column, unknown: list[str], known: list[str], sheet: str
+) -> None:
+    remedies = dict.fromkeys(unknown, f"Correct the name, or add it to {sheet}.")
+    if column.refers_to == Names.BASE:
+        remedies = dict.fromkeys(unknown, "Enter a name from Bases; the depot cannot stand here.")
+    for name in unknown[:_MOST_SUGGESTIONS]:
+        if meant := nearest(name, known):
+            remedies[name] = f'Did you mean "{meant}"? If not, add it to {sheet}.'
+    for record, name in records.each(column.name) if unknown else ():
+        if name in remedies:
+            records.error(record, column.name, f'"{name}" is not {column.refers_to}.', remedies[name])

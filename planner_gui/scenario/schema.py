@@ -1,0 +1,173 @@
+"""Every sheet, column and setting of the workbook, declared once.
+
+The reader, the checks, the template, the window's editors and docs/workbook.md all follow from this.
+"""
+
+from dataclasses import replace
+
+from planner_gui.scenario.columns import Column, Kind, Names, Sheet, name_key
+
+FORMAT_VERSION = 1
+ALL_BASES = "All bases"
+SERVICEABLE, CARCASS = "Serviceable", "Carcass"
+
+_TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = Kind.TEXT, Kind.WHOLE, Kind.NUMBER, Kind.SHARE, Kind.DATE
+_NO_LIMIT = "no limit"
+_PER_SIZE = "money per unit of size"
+
+# fmt: off
+SETTING_COLUMNS = (
+    Column("Plan start", _DATE, "The first day of the plan, day 0.", required=True),
+    Column("Horizon days", _WHOLE, "How many days to plan. Make it longer than repair plus transport.",
+           "days", required=True, minimum=1, maximum=366),
+    Column("Outlook days", _WHOLE, "The length of the outlook. The day-by-day plan does not use it.",
+           "days", default=45, minimum=1, maximum=366),
+    Column("Depot name", _TEXT, "What the other sheets call the depot.", default="Depot"),
+    Column("Depot repair capacity", _WHOLE, "How many repairs the depot can start.",
+           "starts per day", empty=_NO_LIMIT),
+    Column("Depot repair horizon days", _WHOLE, "No depot repair starts on this day or later.",
+           "days", empty="the horizon"),
+    Column("Shortfall penalty", _NUMBER, "What it is worth to avoid one aircraft below target for one day.",
+           "money per aircraft-day", default=1_000_000),
+    Column("Purchase budget", _NUMBER, "The most to spend on new units. The day-by-day plan buys nothing.",
+           "money", empty=_NO_LIMIT),
+    Column("Currency", _TEXT, "A label for money. Nothing is converted.", empty="none"),
+    Column("Format version", _WHOLE, "The version of this workbook's layout.",
+           default=FORMAT_VERSION, minimum=1),
+)
+
+SETTINGS = Sheet("Settings", "Values that hold for the whole plan, one a row.", required=True, columns=(
+    Column("Setting", _TEXT, "The name of the setting.", required=True),
+    Column("Value", _TEXT, "Its value.", empty="the setting's default"),
+))
+
+BASES = Sheet("Bases", "One row for each base that flies aircraft.", required=True, columns=(
+    Column("Base", _TEXT, "The base's name.", required=True),
+    Column("Aircraft", _WHOLE, "How many aircraft the base has.", "aircraft", required=True, minimum=1),
+    Column("Target availability", _SHARE, "The share of aircraft that should lack no part. 0 sets no target.",
+           required=True, below_maximum=True),
+    Column("Flying hours per day", _NUMBER, "The flying of the whole base, not of one aircraft.",
+           "hours per day", required=True),
+    Column("Regular days", _WHOLE, "Regular transport time from the depot.", "days", required=True),
+    Column("Regular cost", _NUMBER, "The cost of regular transport.", _PER_SIZE, default=0),
+    Column("Emergency days", _WHOLE, "Emergency transport time from the depot.",
+           "days", empty="no emergency transport"),
+    Column("Emergency cost", _NUMBER, "The cost of emergency transport.", _PER_SIZE, default=0),
+    Column("Regular capacity", _NUMBER, "How much can leave the depot for this base by regular transport.",
+           "size units per day", empty=_NO_LIMIT),
+    Column("Repair capacity", _WHOLE, "How many repairs of known carcasses the base can start.",
+           "starts per day", empty=_NO_LIMIT),
+    Column("Repair horizon days", _WHOLE, "No repair order starts at the base on this day or later.",
+           "days", empty="the horizon"),
+    Column("First target day", _WHOLE, "The first day on which the target holds. The plan start is day 0.",
+           "day number", default=0),
+    Column("Last target day", _WHOLE, "The last day on which the target holds, itself included.",
+           "day number", empty="the last day"),
+    Column("Shortfall penalty", _NUMBER, "This base's own penalty for an aircraft below target.",
+           "money per aircraft-day", empty="the setting"),
+))
+
+PARTS = Sheet("Parts", "One row for each repairable part.", required=True, columns=(
+    Column("Part", _TEXT, "The part's number or name.", required=True),
+    Column("Description", _TEXT, "Shown beside the part in orders.", empty="none"),
+    Column("Quantity per aircraft", _WHOLE, "How many are installed on one aircraft. 0 means not fitted.",
+           "units", default=1),
+    Column("MTBR hours", _NUMBER, "Mean flying hours between removals of one installed unit.",
+           "hours", required=True, above_minimum=True),
+    Column("Variance to mean", _NUMBER, "How erratic removals are: 1 is Poisson, more is negative binomial.",
+           default=1, minimum=1),
+    Column("Base repair share", _SHARE, "The share of removals that the base repairs itself, unordered.",
+           default=0),
+    Column("Base repair days", _WHOLE, "Repair time at a base. Required if Base repair share is above 0.",
+           "days", empty="no base repair"),
+    Column("Base repair cost", _NUMBER, "The cost of a repair ordered at a base.",
+           "money per unit", default=0),
+    Column("Depot repair days", _WHOLE, "Repair time at the depot.", "days", empty="no depot repair"),
+    Column("Depot repair cost", _NUMBER, "The cost of a repair at the depot.", "money per unit", default=0),
+    Column("Size", _NUMBER, "What one unit counts for in transport costs and regular capacity.",
+           "size units", default=1),
+    Column("Price", _NUMBER, "The price of a new unit. The day-by-day plan does not use it.",
+           "money per unit", empty="cannot be bought"),
+    Column("Purchase days", _WHOLE, "The time to buy a unit. The day-by-day plan does not use it.",
+           "days", default=0),
+    Column("Condemnation share", _SHARE,
+           "The share of future carcasses that is scrapped. The day-by-day plan does not use it.", default=0),
+))
+
+_PART = Column("Part", _TEXT, "A part listed in Parts.", required=True, refers_to=Names.PART)
+
+STOCK = Sheet("Stock", "What is on hand at the plan start. Rows for one part and place add up.", columns=(
+    _PART,
+    Column("Location", _TEXT, "Where the units are.", required=True, refers_to=Names.PLACE),
+    Column("Serviceable", _WHOLE, "Units ready to install.", "units", default=0),
+    Column("Carcasses", _WHOLE, "Failed units that wait for repair.", "units", default=0),
+    Column("Backorders", _WHOLE, "Holes in aircraft: at bases only, up to aircraft × quantity per aircraft.",
+           "units", default=0),
+))
+
+PIPELINE = Sheet("Pipeline", "What is already on its way or in repair.", columns=(
+    _PART,
+    Column("Location", _TEXT, "Where the units will arrive.", required=True, refers_to=Names.PLACE),
+    Column("Date", _DATE, "When they arrive. Before the plan start counts as day 0; past the last day, never.",
+           required=True),
+    Column("Quantity", _WHOLE, "How many arrive.", "units", required=True),
+    Column("Condition", Kind.CHOICE, "Whether they arrive ready to install or in need of repair.",
+           default=SERVICEABLE, choices=(SERVICEABLE, CARCASS)),
+))
+
+LANES = Sheet("Lanes", "Where one base can send units to another. One row for each direction.", columns=(
+    Column("From", _TEXT, "The base that sends.", required=True, refers_to=Names.BASE),
+    Column("To", _TEXT, "The base that receives.", required=True, refers_to=Names.BASE),
+    Column("Days", _WHOLE, "Transport time along the lane.", "days", required=True),
+    Column("Cost", _NUMBER, "The cost of transport along the lane.", _PER_SIZE, default=0),
+    Column("Max units", _WHOLE, "The most that can leave along the lane.",
+           "units per part and day", empty=_NO_LIMIT),
+))
+# fmt: on
+
+
+def _replacing(sheet: Sheet, *names: str, empty: str = "") -> tuple[Column, ...]:
+    """Optional columns that replace the sheet's columns of the same names."""
+    empty = empty or f"as in {sheet.name}"
+    return tuple(replace(sheet.column(name), required=False, default=None, empty=empty) for name in names)
+
+
+_NO_CHANGE = "no change"
+
+# fmt: off
+CALENDAR = Sheet(
+    "Calendar", "Values that differ on some dates. A later row replaces an earlier row's value.",
+    ordered=True, columns=(
+        Column("Location", _TEXT, "Where the change holds. All bases leaves the depot out.",
+               required=True, refers_to=Names.PLACES),
+        Column("From date", _DATE, "The first date of the change.", required=True),
+        Column("To date", _DATE, "The last date of the change, itself included.", empty="the From date"),
+        *_replacing(BASES, "Flying hours per day", "Target availability", empty=_NO_CHANGE),
+        Column("Repair capacity", _WHOLE, "How many repairs can start at the place. 0 closes its shop.",
+               "starts per day", empty=_NO_CHANGE),
+        *_replacing(BASES, "Regular capacity", empty=_NO_CHANGE),
+        Column("Extra repair days", _WHOLE, "Added to repairs that start at the place on these dates.",
+               "days", empty=_NO_CHANGE),
+        Column("Repair cost factor", _NUMBER, "Multiplies the cost of repairs that start on these dates.",
+               empty=_NO_CHANGE),
+        Column("Transport cost factor", _NUMBER,
+               "Multiplies the cost of transport that leaves for the base on these dates.", empty=_NO_CHANGE),
+    ),
+)
+
+PART_AT_BASE = Sheet("Part at base", "Values that differ for one part at one base.", columns=(
+    _PART,
+    Column("Base", _TEXT, "A base listed in Bases.", required=True, refers_to=Names.BASE),
+    *_replacing(PARTS, "Quantity per aircraft", "MTBR hours", "Base repair share", "Base repair days",
+                "Base repair cost"),
+    *_replacing(BASES, "Regular days", "Regular cost", "Emergency days", "Emergency cost"),
+))
+# fmt: on
+
+SHEETS = (SETTINGS, BASES, PARTS, STOCK, PIPELINE, LANES, CALENDAR, PART_AT_BASE)
+
+_SETTING_BY_KEY = {name_key(setting.name): setting for setting in SETTING_COLUMNS}
+
+
+def setting_named(name: object) -> Column | None:
+    return _SETTING_BY_KEY.get(name_key(name)) if isinstance(name, str) else None

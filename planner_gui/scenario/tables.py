@@ -1,0 +1,105 @@
+"""The planner's input as editable tables that remember where in the file each cell came from."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from planner_gui.scenario.columns import Column, Sheet
+from planner_gui.scenario.findings import Finding, Severity
+from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, SHEETS, setting_named
+from planner_gui.scenario.values import Cell
+
+
+class Row(list[Cell]):
+    """A row that came from a file. Edit it in place: it ties the planner's own columns to their row."""
+
+    __slots__ = ("line", "origin")
+
+    def __init__(self, cells: Iterable[Cell], origin: int) -> None:
+        super().__init__(cells)
+        self.origin = origin  # its row number in the file as opened, from 1
+        self.line = origin  # its row number in the file as last saved
+
+    def copy(self) -> "Row":
+        twin = Row(self, self.origin)
+        twin.line = self.line
+        return twin
+
+
+@dataclass
+class Layout:
+    """Where a table stands in its file."""
+
+    title: str  # the sheet's name as the file spells it
+    header_line: int
+    positions: dict[str, int]  # declared column name → the file's column, from 0
+
+
+@dataclass
+class Table:
+    """Rows of cell values in the sheet's declared column order. A new row is a plain list."""
+
+    sheet: Sheet
+    rows: list[list[Cell]] = field(default_factory=list)
+    layout: Layout | None = None  # None where the file has no such sheet
+
+    def copy(self) -> "Table":
+        return replace(self, rows=[row.copy() for row in self.rows])
+
+    def blank_row(self) -> list[Cell]:
+        return [None] * len(self.sheet.columns)
+
+    def column_at(self, row: int, column: int) -> Column:
+        """The declaration that a cell is parsed by. In Settings, a value follows its row's setting."""
+        setting = setting_named(self.rows[row][0]) if self.sheet is SETTINGS and column == 1 else None
+        return setting or self.sheet.columns[column]
+
+    def address(self, row: int, column: str) -> str:
+        """Such as "C7"; "row 7" where the file lacks the column, and "new row 3" where it lacks the row."""
+        cells = self.rows[row]
+        if self.layout is None or not isinstance(cells, Row):
+            return f"new row {row + 1}"
+        position = self.layout.positions.get(column)
+        return f"row {cells.line}" if position is None else f"{column_letters(position)}{cells.line}"
+
+    def finding(self, severity: Severity, row: int, column: str, message: str, remedy: str) -> Finding:
+        return Finding(severity, message, remedy, self.sheet.name, row, column, self.address(row, column))
+
+
+@dataclass(eq=False)
+class Tables(Mapping[str, Table]):
+    """Every declared sheet's table, by sheet name, whether or not the file had it."""
+
+    by_name: dict[str, Table]
+    notes: tuple[Finding, ...] = ()  # warnings about the file that no table cell holds
+    source: bytes | None = field(default=None, repr=False)  # the file as opened; a save starts from it
+
+    @classmethod
+    def blank(cls) -> "Tables":
+        """No rows, but for the names of the settings."""
+        tables = cls({sheet.name: Table(sheet) for sheet in SHEETS})
+        tables.list_every_setting()
+        return tables
+
+    def list_every_setting(self) -> None:
+        """Add an empty row for each setting that has none, so that all can be seen and edited."""
+        rows = self[SETTINGS.name].rows
+        listed = {setting_named(row[0]) for row in rows}
+        rows.extend([setting.name, None] for setting in SETTING_COLUMNS if setting not in listed)
+
+    def copy(self) -> "Tables":
+        return replace(self, by_name={name: table.copy() for name, table in self.items()})
+
+    def __getitem__(self, sheet: str) -> Table:
+        return self.by_name[sheet]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.by_name)
+
+    def __len__(self) -> int:
+        return len(self.by_name)
+
+
+def column_letters(position: int) -> str:
+    """0 is A, and 26 is AA."""
+    ahead, last = divmod(position, 26)
+    return (column_letters(ahead - 1) if ahead else "") + chr(ord("A") + last)
