@@ -5,8 +5,6 @@ from typing import Any
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 
-ORDER_FIELDS = ("kind", "part", "from", "to", "day", "quantity", "cost")
-
 
 def json_result(plan: Plan) -> dict[str, Any]:
     """Plain Python values only, unrounded."""

@@ -18,6 +18,7 @@ class Format(Enum):
     PRECISE = auto()  # six decimals
     MONEY = auto()
     PERCENT = auto()  # held as a share of 1
+    FINE_PERCENT = auto()  # likewise, with two decimals
 
 
 _PATTERNS = {
@@ -27,6 +28,7 @@ _PATTERNS = {
     Format.PRECISE: ".6f",
     Format.MONEY: ",.2f",
     Format.PERCENT: ".1%",
+    Format.FINE_PERCENT: ".2%",
 }
 
 
@@ -48,6 +50,10 @@ class Column:
         return date_words(value) if isinstance(value, date) else format(value, _PATTERNS[self.format])
 
 
+def money_column(name: str, currency: str, meaning: str = "") -> Column:
+    return Column(f"{name} ({currency})" if currency else name, Format.MONEY, meaning, adds_up=True)
+
+
 @dataclass(frozen=True)
 class Listing:
     title: str
@@ -61,3 +67,12 @@ class Listing:
         """One column, from top to bottom."""
         at = [column.name for column in self.columns].index(name)
         return [row[at] for row in self.rows]
+
+    def totals(self) -> tuple[Value, ...]:
+        """The sum of each column that adds up, and None for the others."""
+        return tuple(
+            sum(value for value in self.values(column.name) if isinstance(value, int | float))
+            if column.adds_up
+            else None
+            for column in self.columns
+        )

@@ -1,28 +1,13 @@
 """The result tables. Each is a function from a plan to a Listing."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from planner_gui.insight.listing import Column, Format, Listing, Value
+from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
 from planner_gui.insight.standing import aircraft_short, is_short
 from planner_gui.insight.wording import date_words
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import Terms, no_orders
-
-__all__ = [
-    "Column",
-    "Format",
-    "Listing",
-    "availability",
-    "every_listing",
-    "order_totals",
-    "repair_orders",
-    "shipments",
-    "shortfalls",
-    "todays_orders",
-]
 
 ACTIONS = {
     Kind.REPAIR: "Repair",
@@ -116,7 +101,7 @@ def order_totals(plan: Plan) -> Listing:
         Column("Orders today", Format.WHOLE, adds_up=True),
         Column("Orders in all", Format.WHOLE, adds_up=True),
         Column("Units", Format.WHOLE, adds_up=True),
-        _money("Cost", plan),
+        money_column("Cost", plan.problem.currency),
     )
     rows: list[tuple[Value, ...]] = [
         (
@@ -171,7 +156,7 @@ def shortfalls(plan: Plan) -> Listing:
         _TARGET,
         _SHORT,
         Column("Shortfall b", Format.PRECISE, "ln(target / availability), on which the penalty is charged."),
-        _money("Penalty", plan, "Shortfall penalty × aircraft × b. It steers the plan, and is not spent."),
+        money_column("Penalty", plan.problem.currency, "Shortfall penalty × aircraft × b; not money spent."),
     )
     missing = aircraft_short(problem, outcome)
     rows: list[tuple[Value, ...]] = [
@@ -196,12 +181,18 @@ def _orders(plan: Plan, *kinds: Kind) -> list[tuple[Order, Terms]]:
         route = order.origin != problem.depot, order.origin, order.destination
         return order.day, kinds.index(order.kind), *route, problem.parts[order.part]
 
-    entries: Iterator[tuple[Order, Terms]] = zip(plan.outcome.orders, plan.outcome.terms, strict=True)
+    entries = zip(plan.outcome.orders, plan.outcome.terms, strict=True)
     return sorted((entry for entry in entries if entry[0].kind in kinds), key=position)
 
 
 def _item_columns(arrival: Column, plan: Plan) -> tuple[Column, ...]:
-    return _PART, _DESCRIPTION, _QUANTITY, arrival, _money("Cost", plan, "For the whole quantity.")
+    return (
+        _PART,
+        _DESCRIPTION,
+        _QUANTITY,
+        arrival,
+        money_column("Cost", plan.problem.currency, "For the whole quantity."),
+    )
 
 
 def _item(plan: Plan, order: Order, terms: Terms) -> tuple[Value, ...]:
@@ -214,8 +205,3 @@ def _base_day(plan: Plan, at: tuple[int, ...]) -> tuple[Value, ...]:
     problem, (base, day) = plan.problem, at
     target = float(problem.target[at]) or None
     return problem.bases[base], problem.date_of(day), float(plan.outcome.availability[at]), target
-
-
-def _money(name: str, plan: Plan, meaning: str = "") -> Column:
-    currency = plan.problem.currency
-    return Column(f"{name} ({currency})" if currency else name, Format.MONEY, meaning, adds_up=True)

@@ -1,0 +1,88 @@
+import json
+from datetime import date
+from math import log
+
+import pytest
+from pytest import approx
+
+from planner_gui.insight import listings
+from planner_gui.insight.json_result import json_result
+from tests.insight.small_plan import small_plan
+
+MON, TUE, WED, THU = (date(2027, 3, day) for day in range(8, 12))
+
+
+def test_todays_orders_are_those_of_day_0_with_repairs_first():
+    assert listings.todays_orders(small_plan()).rows == [
+        ("Repair", "Depot", None, "00123", "Radar", 2, TUE, 1000),
+        ("Emergency shipment", "Depot", "Alder", "00123", "Radar", 1, TUE, 200),
+        ("Lateral transfer", "Birch", "Alder", "00123", "Radar", 1, WED, 40),
+    ]
+
+
+def test_every_order_is_either_a_repair_or_a_shipment():
+    plan = small_plan()
+    assert listings.repair_orders(plan).rows == [(MON, "Depot", "00123", "Radar", 2, TUE, 1000)]
+    assert listings.shipments(plan).values("Leaves") == [MON, MON, TUE]
+    assert listings.shipments(plan).values("Arrives") == [TUE, WED, THU]
+    assert listings.order_totals(plan).totals() == (None, 3, 4, 5, 1250)
+
+
+def test_availability_stands_beside_the_target_and_the_result_of_no_orders():
+    listing = listings.availability(small_plan())
+    assert listing.values("Availability")[:4] == approx([0.7, 0.8, 0.9, 1])
+    assert listing.values("With no orders")[:4] == approx([0.7] * 4)
+    assert listing.values("Standard deviation")[1] == approx((10 * 0.8 * 0.2) ** 0.5)
+    assert listing.values("Target")[::4] == [0.85, 0.9, None]
+    assert listing.values("Standing")[1::4] == ["▼ Short", "On target", "No target"]
+    assert listing.flagged == {0, 1}
+
+
+def test_shortfalls_give_aircraft_b_and_penalty():
+    listing = listings.shortfalls(small_plan())
+    b = [log(0.85 / 0.7), log(0.85 / 0.8)]
+    assert listing.values("Date") == [MON, TUE]
+    assert listing.values("Aircraft short") == approx([1.5, 0.5])
+    assert listing.values("Shortfall b") == approx(b)
+    assert listing.values("Penalty (USD)") == approx([100_000 * each for each in b])
+
+
+@pytest.mark.parametrize("listing", listings.every_listing(small_plan()), ids=lambda listing: listing.title)
+def test_rows_hold_plain_values_that_their_columns_can_show(listing):
+    assert listing.rows
+    for row in listing.rows:
+        for column, value in zip(listing.columns, row, strict=True):
+            assert type(value) in ({int, float} if column.is_number else {str, date}) | {type(None)}
+            assert bool(column.text(value)) == (value is not None)
+
+
+def test_json_holds_the_documented_names():
+    result = json.loads(json.dumps(json_result(small_plan(gap_money=500)), allow_nan=False))
+    objective = 1250 + 100_000 * log(0.85**2 / 0.7 / 0.8)
+    scalars = {name: value for name, value in result.items() if not isinstance(value, list | dict)}
+    assert scalars == approx(
+        {
+            "status": "solved",
+            "plan_start": "2027-03-08",
+            "cost": 1250,
+            "penalty": objective - 1250,
+            "objective": objective,
+            "lower_bound": objective - 500,
+            "price_bound": (objective - 500) / 2,
+            "gap": 500 / objective,
+            "gap_money": 500,
+            "gap_aircraft_days": 0.05,
+            "seconds": 0.5,
+        }
+    )
+    repair = {"kind": "repair", "part": "00123", "from": "Depot", "to": "Depot", "day": 0, "quantity": 2}
+    assert repair | {"cost": 1000} in result["orders"]
+    assert result["availability"]["Cedar"] == approx([0.75] * 4)
+    assert result["shortfall"]["Birch"] == [0] * 4
+    bases = ["Alder", "Birch", "Cedar"]
+    assert result["prices"] == {
+        "availability": {base: [1] * 4 for base in bases},
+        "repair_capacity": {place: [2] * 4 for place in [*bases, "Depot"]},
+        "regular_capacity": {base: [3] * 4 for base in bases},
+        "budget": 0,
+    }
