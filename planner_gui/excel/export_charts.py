@@ -1,0 +1,108 @@
+"""A chart of availability against target for each base."""
+
+import math
+from typing import Any
+
+from xlsxwriter.worksheet import Worksheet
+
+from planner_gui.excel.export_style import GREEN, GREY, NAVY, RED, RULE, Style, write_value
+from planner_gui.insight.listing import Value
+from planner_gui.insight.standing import is_short
+from planner_gui.model.plan import Plan
+from planner_gui.model.replay import no_orders
+
+_DATA = "Chart data"
+_ACROSS, _DOWN = 2, 4  # charts on a page
+_WIDTH, _ROWS, _ROW_HEIGHT = 440, 14, 20  # pixels, and the rows that one chart covers
+_MOST_DATE_LABELS = 7
+
+_NO_LINE = {"none": True}
+_SERIES: dict[str, dict[str, Any]] = {
+    "With the plan": {"line": {"color": NAVY, "width": 2}},
+    "With no orders": {"line": {"color": GREY, "width": 1.25, "dash_type": "dash"}},
+    # A dash for each day, as a line would slope between two targets and leave out a lone one.
+    "Target": {
+        "line": _NO_LINE,
+        "marker": {"type": "long_dash", "size": 7, "fill": {"color": GREEN}, "border": {"color": GREEN}},
+    },
+    "Short": {
+        "line": _NO_LINE,
+        "marker": {"type": "diamond", "size": 6, "fill": {"color": RED}, "border": {"color": RED}},
+    },
+}
+
+
+def add_charts(style: Style, plan: Plan) -> None:
+    """The charts read a hidden sheet, so that sorting or filtering the tables cannot spoil them."""
+    problem = plan.problem
+    sheet = style.add_sheet("Availability charts", "Expected availability of each base against its target.")
+    data = style.book.add_worksheet(_DATA)
+    data.hide()
+    dates = [problem.date_of(day) for day in range(problem.days)]
+    _write_column(data, 0, [None, "Date", *dates], style.format({"num_format": "d mmm"}))
+    for base, name in enumerate(problem.bases):
+        first = 1 + base * len(_SERIES)
+        curves = _curves(plan, base)
+        for offset, (label, curve) in enumerate(zip(_SERIES, curves, strict=True)):
+            _write_column(data, first + offset, [name, label, *curve])
+        lowest = min(value for curve in curves for value in curve if value is not None)
+        chart = _chart(style, first, problem.days, lowest)
+        placing = {"x_offset": 4, "y_offset": 4, "description": f"Availability of base {base + 1}"}
+        sheet.insert_chart(base // _ACROSS * _ROWS, base % _ACROSS, chart, placing)
+    rows = math.ceil(len(problem.bases) / _ACROSS) * _ROWS
+    sheet.set_column_pixels(0, _ACROSS - 1, _WIDTH)
+    sheet.print_area(0, 0, rows - 1, _ACROSS - 1)
+    sheet.set_h_pagebreaks(list(range(_DOWN * _ROWS, rows, _DOWN * _ROWS)))
+
+
+def _curves(plan: Plan, base: int) -> list[list[float | None]]:
+    """One list for each of `_SERIES`, with None where nothing is drawn."""
+    planned = plan.outcome.availability[base].tolist()
+    short = is_short(plan.outcome)[base]
+    return [
+        planned,
+        no_orders(plan.problem).availability[base].tolist(),
+        [target or None for target in plan.problem.target[base].tolist()],
+        [value if missed else None for value, missed in zip(planned, short, strict=True)],
+    ]
+
+
+def _write_column(data: Worksheet, column: int, values: list[Value], cell_format: Any = None) -> None:
+    for row, value in enumerate(values):
+        write_value(data, row, column, value, cell_format)
+
+
+def _chart(style: Style, first: int, days: int, lowest: float) -> Any:
+    chart = style.book.add_chart({"type": "line"})
+    lone_point = {"marker": {"type": "circle"}} if days == 1 else {}
+    for column, look in enumerate(_SERIES.values(), first):
+        cells = {"categories": [_DATA, 2, 0, days + 1, 0], "values": [_DATA, 2, column, days + 1, column]}
+        chart.add_series({"name": [_DATA, 1, column]} | cells | lone_point | look)
+    # The title refers to a cell, because a name given directly could be taken for a formula.
+    chart.set_title({"name": [_DATA, 0, first], "name_font": {"size": 12, "color": NAVY}})
+    font = {"size": 9, "color": GREY}
+    chart.set_x_axis(
+        {
+            "date_axis": True,
+            "num_format": "d mmm",
+            "num_font": font,
+            "major_unit": math.ceil(days / _MOST_DATE_LABELS),
+            "major_unit_type": "days",
+            "line": {"color": GREY},
+        }
+    )
+    chart.set_y_axis(
+        {
+            "min": max(math.ceil(lowest * 10) - 1, 0) / 10,
+            "max": 1,
+            "num_format": "0%",
+            "num_font": font,
+            "line": _NO_LINE,
+            "major_gridlines": {"visible": True, "line": {"color": RULE}},
+        }
+    )
+    chart.set_legend({"position": "bottom", "font": {"size": 9}})
+    chart.set_chartarea({"border": {"color": RULE}})
+    chart.set_size({"width": _WIDTH - 8, "height": _ROWS * _ROW_HEIGHT - 8})
+    chart.show_hidden_data()
+    return chart

@@ -1,0 +1,64 @@
+"""Any Listing as a sheet. Its header is the first row, so that other programs can read it too."""
+
+from xlsxwriter.utility import xl_pixel_width
+from xlsxwriter.worksheet import Worksheet
+
+from planner_gui.excel.export_style import (
+    FLAGGED,
+    GREY,
+    HEADER,
+    RULED,
+    Look,
+    Style,
+    column_look,
+    write_value,
+)
+from planner_gui.insight.listing import Column, Listing, Value
+
+# Widths are in pixels.
+_PADDING = 26
+_FILTER_BUTTON = 20
+_WIDEST = 340  # longer text wraps
+_PORTRAIT = 860  # a wider table would be shrunk too far on an upright page
+
+
+def add_listing(style: Style, listing: Listing) -> None:
+    sheet = style.add_sheet(listing.title, listing.note)
+    widths = [_width(column, listing.values(column.name)) for column in listing.columns]
+    for at, width in enumerate(widths):
+        sheet.set_column_pixels(at, at, width)
+    if sum(widths) > _PORTRAIT:
+        sheet.set_landscape()
+    # Filter buttons sit at the bottom right of a header, so the tall row keeps its text above them.
+    write_table(style, sheet, 0, listing, HEADER | {"valign": "top"})
+    sheet.set_row(0, 32)
+    sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
+    if listing.rows:
+        sheet.autofilter(0, 0, len(listing.rows), len(widths) - 1)
+        _rule_between_groups(style, sheet, listing)
+
+
+def write_table(style: Style, sheet: Worksheet, top: int, listing: Listing, header: Look = HEADER) -> None:
+    """The header in row `top`, and the rows or the words for none below it."""
+    for at, column in enumerate(listing.columns):
+        look = column_look(column)
+        write_value(sheet, top, at, column.name, style.format(look | header | {"num_format": "@"}))
+        plain, flagged = style.format(look | RULED), style.format(look | RULED | FLAGGED)
+        for index, row in enumerate(listing.rows):
+            write_value(sheet, top + 1 + index, at, row[at], flagged if index in listing.flagged else plain)
+    if not listing.rows:
+        write_value(sheet, top + 1, 0, listing.empty, style.format({"italic": True, "indent": 1}))
+
+
+def _width(column: Column, values: list[Value]) -> int:
+    widest_value = max((xl_pixel_width(column.text(value)) for value in set(values)), default=0)
+    header = xl_pixel_width(column.name) + _FILTER_BUTTON
+    return min(max(round(widest_value * 1.05) + _PADDING, header + _PADDING // 2), _WIDEST)
+
+
+def _rule_between_groups(style: Style, sheet: Worksheet, listing: Listing) -> None:
+    """A darker line wherever the first column changes. As a condition, it stays right after sorting."""
+    rule = style.format({"bottom": 1, "bottom_color": GREY})
+    condition = {"type": "formula", "criteria": "=$A2<>$A3", "format": rule}
+    sheet.conditional_format(1, 0, len(listing.rows), len(listing.columns) - 1, condition)

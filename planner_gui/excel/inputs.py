@@ -1,0 +1,34 @@
+"""Keeps results from being written over a planner's own figures."""
+
+from pathlib import Path
+
+from python_calamine import CalamineError, CalamineWorkbook
+
+from planner_gui.excel.files import SaveError
+from planner_gui.scenario.schema import SHEETS
+
+
+def protect_inputs(target: Path, source: Path | None) -> None:
+    """Raise SaveError if the target is the source under any name, or another planning workbook."""
+    if (source is not None and _is_same_file(target, source)) or _is_planning_workbook(target):
+        raise SaveError(
+            f"{target.name} is a planning workbook, and its figures would be lost. Choose another name."
+        )
+
+
+def _is_same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
+
+
+def _is_planning_workbook(path: Path) -> bool:
+    try:
+        if not path.is_file():
+            return False
+        with CalamineWorkbook.from_path(path) as book:
+            names = {name.strip().casefold() for name in book.sheet_names}
+    except (CalamineError, OSError):
+        return False
+    return all(sheet.name.casefold() in names for sheet in SHEETS if sheet.required)
