@@ -1,0 +1,1 @@
+"""Internal. What each command does once its arguments are understood."""

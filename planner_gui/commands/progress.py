@@ -1,0 +1,59 @@
+"""The terminal during a search: a progress bar, and Ctrl+C to stop."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from types import FrameType
+
+from planner_gui.insight.verdict import progress_words
+from planner_gui.model.plan import Plan
+
+_BAR = "Planning |{bar:20}| {elapsed}{postfix}"
+_TICK_SECONDS = 0.5
+
+
+@contextmanager
+def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
+    """Yields whether Ctrl+C has been pressed. A second press interrupts as usual."""
+    pressed = threading.Event()
+
+    def on_interrupt(_signal: int, _frame: FrameType | None) -> None:
+        if pressed.is_set():
+            raise KeyboardInterrupt
+        pressed.set()
+
+    usual = signal.signal(signal.SIGINT, on_interrupt)
+    try:
+        yield pressed.is_set
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[Plan], None] | None]:
+    """Yields the search's progress callback, or None off a terminal. The bar fills as the gap closes."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield None
+        return
+    from tqdm import tqdm
+
+    finished = threading.Event()
+    with tqdm(total=1.0, bar_format=_BAR, leave=False, dynamic_ncols=True, postfix="Ctrl+C stops") as bar:
+
+        def report(plan: Plan) -> None:
+            bar.n = min(max(1 - plan.gap, 0.0), 1.0)
+            bar.set_postfix_str(progress_words(plan))
+
+        def keep_time() -> None:
+            while not finished.wait(_TICK_SECONDS):
+                bar.refresh()
+
+        clock = threading.Thread(target=keep_time, daemon=True)
+        clock.start()
+        try:
+            yield report
+        finally:
+            finished.set()
+            clock.join()

@@ -1,0 +1,21 @@
+"""`depot-planner template`."""
+
+from pathlib import Path
+
+from planner_gui.commands import console
+from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
+from planner_gui.commands.targets import check_target
+from planner_gui.excel.files import SaveError
+from planner_gui.excel.template import write_template
+
+
+def run_template(path: Path) -> int:
+    check_target(path)
+    if path.is_file() and path.stat().st_size:
+        raise CommandError(f"{path} already exists. Choose another name, or delete it first.", WRONG_INPUT)
+    try:
+        write_template(path)
+    except SaveError as error:
+        raise CommandError(str(error), FAILED) from error
+    console.show(f"Wrote {path}. Fill it in, then check it with: depot-planner check WORKBOOK")
+    return DONE
