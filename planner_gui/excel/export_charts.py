@@ -13,7 +13,7 @@ from planner_gui.model.replay import no_orders
 
 _DATA = "Chart data"
 _ACROSS, _DOWN = 2, 4  # charts on a page
-_WIDTH, _ROWS, _ROW_HEIGHT = 440, 14, 20  # pixels, and the rows that one chart covers
+_WIDTH, _ROWS, _ROW_HEIGHT = 490, 14, 20  # pixels, and the rows that one chart covers
 _MOST_DATE_LABELS = 7
 
 _NO_LINE = {"none": True}
@@ -40,12 +40,13 @@ def add_charts(style: Style, plan: Plan) -> None:
     data.hide()
     dates = [problem.date_of(day) for day in range(problem.days)]
     _write_column(data, 0, [None, "Date", *dates], style.format({"num_format": "d mmm"}))
+    curves = [_curves(plan, base) for base in range(len(problem.bases))]
+    # One scale for all, so that bases can be compared at a glance.
+    lowest = min(value for of_base in curves for curve in of_base for value in curve if value is not None)
     for base, name in enumerate(problem.bases):
         first = 1 + base * len(_SERIES)
-        curves = _curves(plan, base)
-        for offset, (label, curve) in enumerate(zip(_SERIES, curves, strict=True)):
+        for offset, (label, curve) in enumerate(zip(_SERIES, curves[base], strict=True)):
             _write_column(data, first + offset, [name, label, *curve])
-        lowest = min(value for curve in curves for value in curve if value is not None)
         chart = _chart(style, first, problem.days, lowest)
         placing = {"x_offset": 4, "y_offset": 4, "description": f"Availability of base {base + 1}"}
         sheet.insert_chart(base // _ACROSS * _ROWS, base % _ACROSS, chart, placing)

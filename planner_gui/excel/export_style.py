@@ -17,7 +17,15 @@ RULE = "#D5DAE1"
 Look = dict[str, Any]
 """XlsxWriter's format properties."""
 
-HEADER: Look = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter"}
+HEADER: Look = {
+    "num_format": "@",
+    "indent": 1,
+    "bold": True,
+    "font_color": "white",
+    "bg_color": NAVY,
+    "text_wrap": True,
+    "valign": "vcenter",
+}
 RULED: Look = {"bottom": 1, "bottom_color": RULE}
 FLAGGED: Look = {"font_color": RED, "bg_color": "#FDF0EE"}
 
@@ -34,13 +42,12 @@ _NUMBER_FORMATS = {
 
 
 def column_look(column: Column) -> Look:
-    return {
-        "num_format": _NUMBER_FORMATS[column.format],
-        "align": "right" if column.is_number else "left",
-        "indent": 1,
-        "valign": "vcenter",
-        "text_wrap": column.format == Format.TEXT,
-    }
+    pattern = _NUMBER_FORMATS[column.format]
+    if column.is_number:
+        # Padded by the format, as LibreOffice drops the indent of some right-aligned numbers.
+        return {"num_format": pattern + "_)_)", "align": "right", "valign": "vcenter"}
+    wraps = column.format == Format.TEXT
+    return {"num_format": pattern, "align": "left", "indent": 1, "valign": "vcenter", "text_wrap": wraps}
 
 
 class Style:
@@ -64,7 +71,7 @@ class Style:
         sheet.fit_to_pages(1, 0)
         sheet.center_horizontally()
         sheet.set_margins(left=0.5, right=0.5, top=1.05, bottom=0.75)
-        heading = f'&L&"Calibri,Bold"&16&A\n&"Calibri,Regular"&9 {note.replace("&", "&&")}'
+        heading = f'&L&"Calibri,Bold"&16&A\n&9&"Calibri,Regular"{note.replace("&", "&&")}'
         sheet.set_header(heading, {"margin": 0.45, "scale_with_doc": False})
         footer = f"&L&9Depot Planner · {self._title}&R&9Page &P of &N"
         sheet.set_footer(footer, {"margin": 0.4, "scale_with_doc": False})

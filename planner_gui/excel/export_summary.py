@@ -23,7 +23,7 @@ from planner_gui.insight.listings import order_totals
 from planner_gui.insight.verdict import BaseVerdict, verdict
 from planner_gui.model.plan import Plan
 
-_WIDTHS = (230, 140, 110, 90, 140)  # pixels
+_WIDTHS = (210, 160, 120, 100, 160)  # pixels
 _BODY_SIZE = 11
 
 

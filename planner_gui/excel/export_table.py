@@ -32,6 +32,9 @@ def add_listing(style: Style, listing: Listing) -> None:
     # Filter buttons sit at the bottom right of a header, so the tall row keeps its text above them.
     write_table(style, sheet, 0, listing, HEADER | {"valign": "top"})
     sheet.set_row(0, 32)
+    if max(widths) < _WIDEST:  # wrapped text needs rows that size themselves
+        for row in range(len(listing.rows)):
+            sheet.set_row(row + 1, 18)
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
     if listing.rows:
@@ -43,7 +46,7 @@ def write_table(style: Style, sheet: Worksheet, top: int, listing: Listing, head
     """The header in row `top`, and the rows or the words for none below it."""
     for at, column in enumerate(listing.columns):
         look = column_look(column)
-        write_value(sheet, top, at, column.name, style.format(look | header | {"num_format": "@"}))
+        write_value(sheet, top, at, column.name, style.format(look | header))
         plain, flagged = style.format(look | RULED), style.format(look | RULED | FLAGGED)
         for index, row in enumerate(listing.rows):
             write_value(sheet, top + 1 + index, at, row[at], flagged if index in listing.flagged else plain)
