@@ -9,9 +9,9 @@ from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile
 from zlib import error as UnpackError
 
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError
+from python_calamine import CalamineError, CalamineWorkbook
 
-from planner_gui.excel.package import Package
+from planner_gui.excel.package import NOT_RECALCULATED, Package
 from planner_gui.excel.sheet_xml import SheetXml, XmlCell, attribute, has_formula
 from planner_gui.scenario.findings import unusable_file
 from planner_gui.scenario.values import Invalid
@@ -19,6 +19,7 @@ from planner_gui.scenario.values import Invalid
 Grid = list[list[Any]]
 """Rows of equal length, from cell A1 on. An empty cell is ""."""
 
+_SAVE_AS_XLSX = "Open it in Excel and save it as an Excel Workbook (.xlsx)."
 _ERROR_CELL = re.compile(r"""t=["']e["']""")
 
 
@@ -27,6 +28,7 @@ class Grids:
 
     def __init__(self, content: bytes, name: str) -> None:
         self._name = name
+        _refuse_compound_file(content, name)
         with self._explaining_faults():
             self._book = CalamineWorkbook.from_filelike(BytesIO(content))
             self._package = Package(content)
@@ -39,6 +41,11 @@ class Grids:
             for line, position, cell in self._hidden_faults(title):
                 _put(grid, line, position, cell)
         return grid
+
+    def may_be_stale(self, title: str) -> bool:
+        """Whether the sheet has formulas that nothing has calculated since cells were edited here."""
+        package = self._package
+        return NOT_RECALCULATED in package[package.workbook] and has_formula(package[self._parts[title]])
 
     def _hidden_faults(self, title: str) -> Iterator[tuple[int, int, Invalid]]:
         """Error cells and formulas never calculated, which calamine gives as empty or as 0."""
@@ -56,9 +63,6 @@ class Grids:
     def _explaining_faults(self) -> Iterator[None]:
         try:
             yield
-        except PasswordError as error:
-            remedy = "In Excel, save a copy without the password or sensitivity label, and open that."
-            raise unusable_file(f"{self._name} is protected by a password.", remedy) from error
         except (
             CalamineError,
             BadZipFile,
@@ -68,8 +72,18 @@ class Grids:
             ValueError,
             OSError,
         ) as error:
-            remedy = "Open it in Excel and save it as an Excel Workbook (.xlsx)."
-            raise unusable_file(f"{self._name} is not an .xlsx workbook, or is damaged.", remedy) from error
+            message = f"{self._name} is not an .xlsx workbook, or is damaged."
+            raise unusable_file(message, _SAVE_AS_XLSX) from error
+
+
+def _refuse_compound_file(content: bytes, name: str) -> None:
+    """Encrypted workbooks and those of Excel 97-2003 share a container that is not a zip."""
+    if not content.startswith(b"\xd0\xcf\x11\xe0"):
+        return
+    if "EncryptedPackage".encode("utf-16-le") in content:
+        remedy = "In Excel, save a copy without the password or sensitivity label, and open that."
+        raise unusable_file(f"{name} is protected by a password.", remedy)
+    raise unusable_file(f"{name} is in an older format than .xlsx.", _SAVE_AS_XLSX)
 
 
 def _fault(cell: XmlCell, zero_is_unknown: bool) -> Invalid | None:

@@ -6,6 +6,9 @@ from io import BytesIO
 from xml.etree import ElementTree
 from zipfile import ZIP_DEFLATED, ZipFile
 
+NOT_RECALCULATED = 'calcId="2"'
+"""Marks a file edited here. No Excel is that old, so each calculates on opening, and then replaces it."""
+
 
 class Package:
     """Parts are read when asked for. Those that are not replaced are written back byte for byte."""

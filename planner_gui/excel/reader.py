@@ -41,6 +41,12 @@ def tables_from(content: bytes, file_name: str) -> Tables:
             table.layout = find_layout(table.sheet, title, grid)
             table.rows = _rows(table.sheet, table.layout, grid)
             notes.extend(header_findings(table.sheet, table.layout, grid))
+            if grids.may_be_stale(title):
+                message = (
+                    "Its formulas were not calculated after the last edits, so their results may be old."
+                )
+                remedy = "If they depend on edited cells, open the workbook in Excel and save it."
+                notes.append(Finding(Severity.WARNING, message, remedy, table.sheet.name))
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
     tables.notes = (*notes, *_unread_sheets(grids, tables))

@@ -102,7 +102,7 @@ class Arrays:
         return np.where((first <= days) & (days <= last), target, 0.0)
 
     def _units(self) -> tuple[Ints, Ints, Ints]:
-        """Serviceable units and carcasses by [part, place, day of arrival], and backorders by [part, base]."""
+        """Units and carcasses by [part, place, day of arrival], and backorders by [part, base]."""
         stock = self._sheets["Stock"]
         shape = len(self._parts), len(self._bases) + 1, self._days
         serviceable, carcasses = np.zeros(shape, dtype=np.int64), np.zeros(shape, dtype=np.int64)

@@ -31,7 +31,7 @@ class Records:
         width = len(table.sheet.columns)
         self._rows = [index for index, row in enumerate(table.rows) if row.count(None) < width]
         self._columns = {column.name: self._read(at, column) for at, column in enumerate(table.sheet.columns)}
-        if table.sheet.required and not self._rows:
+        if table.sheet.required and not self._rows and not _reported_unreadable(table, findings):
             self._report_no_rows()
 
     def __len__(self) -> int:
@@ -136,6 +136,8 @@ class Settings:
         value = None if row is None else parse(setting, self._table.rows[row][1])
         if value is None and not setting.required:
             return setting.default
+        if value is None and _reported_unreadable(self._table, self._findings):
+            return FAULTY
         if value is None:
             remedy = f"Beside {setting.name}, enter {setting.accepts}."
             self.report(Severity.ERROR, setting.name, f"{setting.name} is not set.", remedy)
@@ -155,6 +157,12 @@ def newer_format(settings: Table) -> Finding | None:
             message = f"The workbook has format {version}, and this program reads format {FORMAT_VERSION}."
             return settings.finding(Severity.ERROR, row, "Value", message, "Install a newer Depot Planner.")
     return None
+
+
+def _reported_unreadable(table: Table, findings: list[Finding]) -> bool:
+    """Whether the reader found no header on the sheet and said so, which explains all that it lacks."""
+    headless = table.layout is not None and not table.layout.positions
+    return headless and any(found.sheet == table.sheet.name and found.cell == "A1" for found in findings)
 
 
 def _fault(column: Column, value: Invalid | None) -> tuple[str, str]:

@@ -74,8 +74,8 @@ def _backorders(stock: Records, bases: Records, parts: Records, exceptions: Reco
         in_doubt = (FAULTY, place) in fitted_there or (part, FAULTY) in fitted_there
         if usable(aircraft, fitted) and not in_doubt and 0 < total[part, place] - aircraft * fitted <= holes:
             message = (
-                f"Backorders of {parts['Part'][part]} at {bases['Base'][place]} come to {total[part, place]}, "
-                f"but {aircraft} aircraft with {fitted} each have room for {aircraft * fitted}."
+                f"Backorders of {parts['Part'][part]} at {bases['Base'][place]} come to "
+                f"{total[part, place]}, but {aircraft} aircraft with {fitted} each hold {aircraft * fitted}."
             )
             stock.error(record, "Backorders", message, "Lower them, or correct Quantity per aircraft.")
 

@@ -36,7 +36,7 @@ SETTING_COLUMNS = (
            default=FORMAT_VERSION, minimum=1),
 )
 
-SETTINGS = Sheet("Settings", "Values that hold for the whole plan, one a row.", required=True, columns=(
+SETTINGS = Sheet("Settings", "Plan-wide values, headed Setting and Value.", required=True, columns=(
     Column("Setting", _TEXT, "The name of the setting.", required=True),
     Column("Value", _TEXT, "Its value.", empty="the setting's default"),
 ))
@@ -108,7 +108,7 @@ STOCK = Sheet("Stock", "What is on hand at the plan start. Rows for one part and
 PIPELINE = Sheet("Pipeline", "What is already on its way or in repair.", columns=(
     _PART,
     Column("Location", _TEXT, "Where the units will arrive.", required=True, refers_to=Names.PLACE),
-    Column("Date", _DATE, "When they arrive. Before the plan start counts as day 0; past the last day, never.",
+    Column("Date", _DATE, "When they arrive. A date before the plan start counts as day 0.",
            required=True),
     Column("Quantity", _WHOLE, "How many arrive.", "units", required=True),
     Column("Condition", Kind.CHOICE, "Whether they arrive ready to install or in need of repair.",

@@ -1,0 +1,102 @@
+"""Changes to a package beyond one sheet's cells: new sheets, a date style, and recalculation."""
+
+import posixpath
+import re
+from itertools import count
+from xml.etree import ElementTree
+from xml.sax.saxutils import quoteattr
+
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+
+from planner_gui.excel.package import NOT_RECALCULATED, Package, relationships_part
+from planner_gui.excel.sheet_xml import attribute, element, prefix_of, without
+
+_CONTENT_TYPES = "[Content_Types].xml"
+_WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+_SHORT_DATE = 14  # the built-in format that follows the reader's regional settings
+
+
+def add_sheet(package: Package, title: str, width: int) -> None:
+    """Add an empty sheet after the others. Namespaces are the workbook's own, as Strict files differ."""
+    book = ElementTree.fromstring(package[package.workbook])
+    sheets = book.findall("{*}sheets/{*}sheet")
+    main = book.tag[1:].partition("}")[0]
+    links = next(key for key in sheets[0].attrib if key.endswith("}id"))[1:].partition("}")[0]
+    folder = posixpath.dirname(package.workbook)
+    number = next(
+        number
+        for number in count(max(int(sheet.attrib["sheetId"]) for sheet in sheets) + 1)
+        if posixpath.join(folder, f"worksheets/sheet{number}.xml") not in package
+    )
+    target, link = f"worksheets/sheet{number}.xml", f"rIdSheet{number}"
+    part = posixpath.join(folder, target)
+    package[part] = (
+        f'<?xml version="1.0" encoding="UTF-8"?><worksheet xmlns="{main}">'
+        f'<cols><col min="1" max="{width}" width="21" customWidth="1"/></cols><sheetData/></worksheet>'
+    )
+    entry = f'sheet xmlns:r="{links}" name={quoteattr(title)} sheetId="{number}" r:id="{link}"'
+    _append(package, package.workbook, "sheets", entry)
+    entry = f'Relationship Id="{link}" Type="{links}/worksheet" Target="{target}"'
+    _append(package, relationships_part(package.workbook), "Relationships", entry)
+    _append(package, _CONTENT_TYPES, "Types", f'Override PartName="/{part}" ContentType="{_WORKSHEET_TYPE}"')
+
+
+def ask_for_recalculation(package: Package) -> None:
+    """Have Excel calculate on opening, as it does for a file from an older version of itself.
+
+    The calculation chain goes too: Excel rebuilds it, but calls a file damaged if it lists a lost formula.
+    """
+    package[package.workbook] = re.sub(r'\bcalcId="\d+"', NOT_RECALCULATED, package[package.workbook])
+    for chain in package.related(package.workbook, "calcChain"):
+        if chain in package:
+            del package[chain]
+        for part in (_CONTENT_TYPES, relationships_part(package.workbook)):
+            package[part] = re.sub(r"<[^<>]*calcChain[^<>]*/>", "", package[part])
+
+
+class Styles:
+    """A cell's style decides whether its number is read as a date, so it has to suit the value."""
+
+    def __init__(self, package: Package) -> None:
+        self._package = package
+        (self._part,) = package.related(package.workbook, "styles")
+        root = ElementTree.fromstring(package[self._part])
+        own = {
+            int(f.attrib["numFmtId"]): f.attrib["formatCode"] for f in root.iterfind("{*}numFmts/{*}numFmt")
+        }
+        formats = {**BUILTIN_FORMATS, **own}
+        self._shows_date = [
+            bool(is_date_format(formats.get(int(style.get("numFmtId", 0)))))
+            for style in root.iterfind("{*}cellXfs/{*}xf")
+        ]
+
+    def for_number(self, style: int) -> int:
+        return 0 if self._is_date(style) else style
+
+    def for_date(self, style: int) -> int:
+        if self._is_date(style):
+            return style
+        if True not in self._shows_date:
+            self._add_date_style()
+        return self._shows_date.index(True)
+
+    def _is_date(self, style: int) -> bool:
+        return style < len(self._shows_date) and self._shows_date[style]
+
+    def _add_date_style(self) -> None:
+        entry = f'xf numFmtId="{_SHORT_DATE}" fontId="0" fillId="0" borderId="0" applyNumberFormat="1"'
+        _append(self._package, self._part, "cellXfs", entry)
+        self._shows_date.append(True)
+
+
+def _append(package: Package, part: str, parent: str, entry: str) -> None:
+    """Add an empty element as the last child of `parent`, and keep the parent's count right."""
+    xml = package[part]
+    match = element(parent).search(xml)
+    if match is None:
+        raise ValueError(f"{part} has no {parent}.")
+    x, attributes = prefix_of(xml), match[1]
+    if held := attribute(attributes, "count"):
+        attributes = f'{without(attributes, "count")} count="{int(held) + 1}"'
+    grown = f"<{x}{parent}{attributes}>{match[2] or ''}<{x}{entry}/></{x}{parent}>"
+    package[part] = xml[: match.start()] + grown + xml[match.end() :]

@@ -1,0 +1,39 @@
+"""The reference in docs/workbook.md, made from the declarations."""
+
+import sys
+from pathlib import Path
+
+from planner_gui.scenario.columns import Column, Sheet
+from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, SHEETS
+
+MARKER = "<!-- From here on, made by: python -m planner_gui.scenario.reference docs/workbook.md -->"
+
+
+def with_reference(page: str) -> str:
+    """The page, with everything after its marker made anew from the declarations."""
+    return "\n\n".join([page.partition(MARKER)[0] + MARKER, *map(_section, SHEETS)]) + "\n"
+
+
+def _section(sheet: Sheet) -> str:
+    heading, columns = ("Setting", SETTING_COLUMNS) if sheet is SETTINGS else ("Column", sheet.columns)
+    lines = [
+        f"## {sheet.name}",
+        "",
+        f"{'Required' if sheet.required else 'Optional'}. {sheet.help}",
+        "",
+        f"| {heading} | Meaning | Takes | If empty |",
+        "|---|---|---|---|",
+        *map(_line, columns),
+    ]
+    return "\n".join(lines)
+
+
+def _line(column: Column) -> str:
+    name = f"**{column.name}**" if column.required else column.name
+    takes = column.accepts + (f" ({column.unit})" if column.unit else "")
+    return f"| {name} | {column.help} | {takes} | {column.when_empty or 'required'} |"
+
+
+if __name__ == "__main__":
+    path = Path(sys.argv[1])
+    path.write_text(with_reference(path.read_text(encoding="utf-8")), encoding="utf-8")

@@ -1,0 +1,159 @@
+import errno
+import random
+from zipfile import ZipFile
+
+import openpyxl
+import pytest
+
+from planner_gui.excel.files import SaveError, replacing
+from planner_gui.excel.package import Package
+from planner_gui.excel.reader import read_tables
+from planner_gui.excel.template import write_template
+from planner_gui.excel.writer import save_tables
+from planner_gui.scenario.checks import check
+from planner_gui.scenario.schema import SHEETS
+from planner_gui.scenario.values import parse
+from tests.excel.workbooks import sheets, write
+from tests.scenario.fleets import add, configure, day, put, tiny_fleet
+
+TYPED = ["=A1", "#N/A", "00123", "1E5", "a<b>&\"c'", "_x0041_", "bell\x07", "two\nlines", "Ü€",
+         "0.1", "7", "-3", "0.30000000000000004", "85%", "2027-03-04", "Carcass", ""]  # fmt: skip
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "fleet.xlsx"
+
+
+def rows(tables):
+    found = {name: [row for row in table.rows if set(row) != {None}] for name, table in tables.items()}
+    return found | {"Settings": dict(map(tuple, found["Settings"]))}
+
+
+def cells(path, title):
+    return [list(row) for row in openpyxl.load_workbook(path)[title].values]
+
+
+def test_the_template_has_every_column_and_asks_only_for_what_is_required(path):
+    write_template(path)
+    tables = read_tables(path)
+    for sheet in SHEETS:
+        assert list(tables[sheet.name].layout.positions) == [column.name for column in sheet.columns]
+    assert [found.place for found in check(tables)] == [
+        "Settings B2 (Value)",
+        "Settings B3 (Value)",
+        "Bases",
+        "Parts",
+    ]
+
+
+def test_new_tables_save_and_open_the_same(path):
+    tables = tiny_fleet()
+    save_tables(tables, path)
+    assert rows(read_tables(path)) == rows(tables)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_run_of_edits_and_saves_opens_the_same(path, seed):
+    chance = random.Random(seed)
+    tables = read_tables(write(path, sheets(), date_1904=seed % 2))
+    configure(tables, Currency="=B1", Plan_start=day(seed))
+    for _ in range(3):
+        for _ in range(40):
+            table = tables[chance.choice(SHEETS[1:]).name]
+            if not table.rows or chance.random() < 0.3:
+                table.rows.insert(chance.randint(0, len(table.rows)), table.blank_row())
+            row, at = chance.randrange(len(table.rows)), chance.randrange(len(table.sheet.columns))
+            table.rows[row][at] = parse(table.column_at(row, at), chance.choice(TYPED))
+            if chance.random() < 0.1:
+                del table.rows[row]
+        save_tables(tables, path)
+        assert rows(read_tables(path)) == rows(tables)
+    assert not any(
+        cell.data_type in "fe" for page in openpyxl.load_workbook(path) for row in page for cell in row
+    )
+
+
+def test_own_columns_follow_their_rows_and_own_sheets_are_untouched(path):
+    tables = read_tables(write(path, sheets() | {"Notes": [["Ring the dock"]]}))
+    notes = ZipFile(path).read("xl/worksheets/sheet4.xml")
+    del tables["Parts"].rows[0]
+    put(tables, "Parts", 1, Size=2, MTBR_hours=-1)
+    save_tables(tables, path)
+    assert cells(path, "Parts") == [
+        ["Part", "MTBR hours", "Shelf", "Size"],
+        ["Pump", 50, "P2", None],
+        ["Fan", -1, "F3", 2],
+    ]
+    assert ZipFile(path).read("xl/worksheets/sheet4.xml") == notes
+    assert [found.cell for found in check(tables)] == ["B3"]
+
+
+def test_formulas_keep_their_results_and_their_rows(path):
+    content = sheets() | {"Notes": [[("=Parts!B4", 70)]]}
+    content["Parts"][2][1] = ("=25*2", 50)
+    content["Parts"][3][1] = ("=1/0", "#DIV/0!")
+    tables = read_tables(write(path, content))
+    tables["Parts"].rows[0] = ["Valve", None, None, 9, *[None] * 10]
+    save_tables(tables, path)
+    assert [row[:2] for row in cells(path, "Parts")[1:]] == [
+        [None, None],
+        ["Pump", "=25*2"],
+        ["Fan", "=1/0"],
+        ["Valve", 9],
+    ]
+    assert read_tables(path)["Parts"].rows[0][3] == 50
+    error, warning = check(read_tables(path))
+    assert error.cell == "B4" and "may be old" in warning.message
+
+
+def test_a_filled_down_formula_outlives_its_first_cell(path):
+    content = sheets()
+    content["Parts"][1][2], content["Parts"][2][2] = ("=B2*2", 200), ("=B3*2", 100)
+    package, part = Package(write(path, content).read_bytes()), "xl/worksheets/sheet3.xml"
+    package[part] = package[part].replace("<f>B2*2", '<f t="shared" ref="C2:C3" si="0">B2*2')
+    package[part] = package[part].replace("<f>B3*2</f>", '<f t="shared" si="0"/>')
+    path.write_bytes(package.to_bytes())
+    tables = read_tables(path)
+    del tables["Parts"].rows[0]
+    save_tables(tables, path)
+    assert cells(path, "Parts")[2] == ["Pump", 50, "=B3*2"]
+
+
+@pytest.mark.parametrize("hours", [5, ("=2+3", 5)])
+def test_the_calendar_keeps_its_order_or_is_not_saved(path, hours):
+    calendar = [["Location", "From date", "Flying hours per day"], ["Alder", day(1), hours]]
+    tables = read_tables(write(path, sheets() | {"Calendar": calendar, "Notes": [[("=1", 1)]]}))
+    add(tables, "Calendar", "Alder", day(1), None, 9)
+    tables["Calendar"].rows.reverse()
+    if hours == 5:
+        save_tables(tables, path)
+        assert [row[3] for row in read_tables(path)["Calendar"].rows] == [9, 5]
+    else:
+        with pytest.raises(SaveError, match="row 2 of Calendar"):
+            save_tables(tables, path)
+
+
+def test_a_failed_write_leaves_the_old_file_and_no_litter(path):
+    path.write_text("old")
+    with pytest.raises(SaveError, match="disk is full"), replacing(path) as temporary:
+        temporary.write_text("half")
+        raise OSError(errno.ENOSPC, "No space")
+    assert path.read_text() == "old" and list(path.parent.iterdir()) == [path]
+
+
+def test_a_target_that_cannot_be_written_gets_its_cause(tmp_path):
+    for name in ("open.xlsx", "~$open.xlsx", "fixed.xlsx"):
+        (tmp_path / name).write_text("old")
+    (tmp_path / "fixed.xlsx").chmod(0o444)
+    (tmp_path / "folder.xlsx").mkdir()
+    causes = {
+        "open.xlsx": "open in another program",
+        "fixed.xlsx": "read-only",
+        "folder.xlsx": "is a folder",
+        "nowhere/new.xlsx": "does not exist",
+        "fleet.csv": "ends in .xlsx",
+    }
+    for name, words in causes.items():
+        with pytest.raises(SaveError, match=words):
+            save_tables(tiny_fleet(), tmp_path / name)
