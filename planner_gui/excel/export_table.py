@@ -40,6 +40,7 @@ def add_listing(style: Style, listing: Listing) -> None:
     if listing.rows:
         sheet.autofilter(0, 0, len(listing.rows), len(widths) - 1)
         _rule_between_groups(style, sheet, listing)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # part numbers are text on purpose
 
 
 def write_table(style: Style, sheet: Worksheet, top: int, listing: Listing, header: Look = HEADER) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 from python_calamine import CalamineError, CalamineWorkbook
 
 from planner_gui.excel.files import SaveError
+from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.schema import SHEETS
 
 
@@ -28,7 +29,7 @@ def _is_planning_workbook(path: Path) -> bool:
         if not path.is_file():
             return False
         with CalamineWorkbook.from_path(path) as book:
-            names = {name.strip().casefold() for name in book.sheet_names}
+            names = {name_key(name) for name in book.sheet_names}
     except (CalamineError, OSError):
         return False
-    return all(sheet.name.casefold() in names for sheet in SHEETS if sheet.required)
+    return all(name_key(sheet.name) in names for sheet in SHEETS if sheet.required)
