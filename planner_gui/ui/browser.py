@@ -1,0 +1,107 @@
+"""The side list and the page that it has chosen."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from planner_gui.ui.actions import action
+from planner_gui.ui.pages import titles
+from planner_gui.ui.pages.catalogue import PAGES, RESULTS
+from planner_gui.ui.pages.page import Page
+from planner_gui.ui.theme import Tone
+from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
+from planner_gui.ui.widgets.side_list import SideList
+from planner_gui.ui.workspace import Workspace
+
+
+class Browser(QWidget):
+    page_changed = Signal()
+
+    def __init__(self, workspace: Workspace, banner: QWidget) -> None:
+        """The banner stands under every page."""
+        super().__init__()
+        self._workspace = workspace
+        self._entries = {entry.title: entry for entry in PAGES}
+        self._pages: dict[str, Page] = {}
+        self.current_title = ""
+        self.side_list = SideList([(entry.group, entry.title) for entry in PAGES])
+        self.side_list.chosen.connect(self._turn_to)
+        self._stack = QStackedWidget()
+        self._arrange(banner)
+        self.addAction(action(self, "&Next page", partial(self._step, 1), "Ctrl+PgDown", "Ctrl+Tab"))
+        self.addAction(action(self, "&Previous page", partial(self._step, -1), "Ctrl+PgUp", "Ctrl+Shift+Tab"))
+        self.addAction(action(self, "&Switch between list and page", self._swap_focus, "F6"))
+        workspace.page_requested.connect(self.show_page)
+        workspace.document.checked.connect(self._count_findings)
+        workspace.document.replaced.connect(self._follow_document)
+        workspace.planning.changed.connect(self._mark_results)
+        workspace.planning.job.running_changed.connect(self._follow_search)
+        self._follow_document()
+
+    def _arrange(self, banner: QWidget) -> None:
+        paper = QWidget()
+        paper.setBackgroundRole(QPalette.ColorRole.Base)
+        paper.setAutoFillBackground(True)
+        column, row = QVBoxLayout(paper), QHBoxLayout(self)
+        column.addWidget(self._stack, 1)
+        column.addWidget(banner)
+        row.addWidget(self.side_list)
+        row.addWidget(paper, 1)
+        for layout in (column, row):
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(0)
+
+    def show_page(self, title: str, target: object = None) -> Page:
+        self.side_list.choose(title)
+        if target is not None:
+            self._pages[title].reveal(target)
+        return self._pages[title]
+
+    def page_actions(self) -> list[QAction]:
+        page = self._pages.get(self.current_title)
+        return page.actions() if page and self._workspace.document.is_open else []
+
+    def _turn_to(self, title: str) -> None:
+        self._workspace.document.finish_typing()
+        if title not in self._pages:
+            self._pages[title] = self._entries[title].build(self._workspace, title)
+            self._stack.addWidget(self._pages[title])
+        self.current_title = title
+        self._stack.setCurrentWidget(self._pages[title])
+        self.page_changed.emit()
+
+    def _step(self, by: int) -> None:
+        order = list(self._entries)
+        self.show_page(order[(order.index(self.current_title) + by) % len(order)])
+
+    def _swap_focus(self) -> None:
+        if not self.side_list.hasFocus():
+            self.side_list.setFocus()
+        elif (page := self._pages[self.current_title]).focusProxy():
+            page.setFocus()
+        else:
+            self.focusNextChild()
+
+    def _follow_document(self) -> None:
+        for command in self.actions():
+            command.setEnabled(self._workspace.document.is_open)
+        self.page_changed.emit()
+
+    def _follow_search(self) -> None:
+        """A search that starts from an input leads to the overview. One that ends moves nobody."""
+        job = self._workspace.planning.job
+        if job.running and not job.stopping and self._entries[self.current_title].group != RESULTS:
+            self.show_page(titles.OVERVIEW)
+
+    def _count_findings(self) -> None:
+        findings = self._workspace.document.findings
+        for title in self._entries:
+            own = [finding for finding in findings if title in (finding.sheet, titles.PROBLEMS)]
+            tone = worst_tone(own)
+            self.side_list.set_badge(title, (f"{SIGNS[tone]} {len(own):,}", tone) if own else None)
+
+    def _mark_results(self) -> None:
+        out_of_date = self._workspace.planning.out_of_date
+        self.side_list.set_badge(RESULTS, ("out of date", Tone.WARNING) if out_of_date else None)

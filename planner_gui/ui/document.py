@@ -1,0 +1,132 @@
+"""The open workbook: its tables, its file, its undo history and its findings. It knows no widget."""
+
+from collections.abc import Sequence
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from planner_gui.scenario.checks import check
+from planner_gui.scenario.findings import Finding
+from planner_gui.scenario.tables import Tables
+from planner_gui.ui.edits import Edit
+from planner_gui.ui.job import Job
+
+_CHECK_DELAY_MS = 150
+_revisions = count()
+
+
+class Document(QObject):
+    replaced = Signal()  # another workbook, or none
+    table_changed = Signal(str)
+    edited = Signal()  # after every edit, undo and redo
+    retraced = Signal(str, object)  # the sheet and position that an undo or a redo changed
+    checked = Signal()
+    saved = Signal()
+    typing_must_end = Signal()
+
+    def __init__(self, check_job: Job, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.tables = Tables.blank()
+        self.path: Path | None = None
+        self.is_open = False
+        self.findings: list[Finding] = []
+        self.revision = next(_revisions)  # names the tables' state; undoing brings the old number back
+        self._saved_revision = self._checked_revision = self.revision
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.indexChanged.connect(self.edited)
+        self._check_job = check_job
+        self._check_job.succeeded.connect(self._keep_findings)
+        self._check_job.failed.connect(self.check_now)  # so that the fault is raised where it is reported
+        self._check_delay = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
+        self._check_delay.timeout.connect(self._check_in_background)
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else "New workbook"
+
+    @property
+    def modified(self) -> bool:
+        return self.revision != self._saved_revision
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.is_error]
+
+    def load(self, tables: Tables, path: Path | None) -> None:
+        tables.list_every_setting()
+        self._replace(tables, path, check(tables), is_open=True)
+
+    def close(self) -> None:
+        self._replace(Tables.blank(), None, [], is_open=False)
+
+    def edit(self, label: str, edits: Sequence[Edit]) -> None:
+        """Make the edits, on any sheets, as one undo step. The label follows "Undo"."""
+        if edits:
+            self.undo_stack.push(_Step(self, label, edits))
+
+    def finish_typing(self) -> None:
+        """Take in a cell that is still being typed. Call this before using the tables."""
+        self.typing_must_end.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self._saved_revision = path, self.revision
+        self.saved.emit()
+        self._check_delay.start()  # the findings' cell addresses have moved with the rows
+
+    def check_now(self) -> None:
+        """Bring the findings up to date without waiting for the background check."""
+        if self._checked_revision != self.revision:
+            self.stop_checking()
+            self._keep_findings(check(self.tables))
+
+    def stop_checking(self) -> None:
+        self._check_delay.stop()
+        self._check_job.cancel()
+
+    def apply(self, edits: Sequence[Edit], revision: int) -> list[Edit]:
+        """For undo steps only. Returns the edits that lead back."""
+        way_back = [edit.apply(self.tables[edit.sheet]) for edit in edits][::-1]
+        self.revision = revision
+        self.stop_checking()
+        self._check_delay.start()
+        for sheet in {edit.sheet for edit in edits}:
+            self.table_changed.emit(sheet)
+        return way_back
+
+    def _replace(self, tables: Tables, path: Path | None, findings: list[Finding], is_open: bool) -> None:
+        self.stop_checking()
+        self.tables, self.path, self.findings, self.is_open = tables, path, findings, is_open
+        self.revision = self._saved_revision = self._checked_revision = next(_revisions)
+        self.replaced.emit()
+        self.undo_stack.clear()
+        self.checked.emit()
+
+    def _check_in_background(self) -> None:
+        tables = self.tables.copy()
+        self._check_job.start(lambda report, stop_asked: check(tables))
+
+    def _keep_findings(self, findings: list[Finding]) -> None:
+        self.findings, self._checked_revision = findings, self.revision
+        self.checked.emit()
+
+
+class _Step(QUndoCommand):
+    """Undo and redo are the same move: apply the edits held, and hold the ones that lead back."""
+
+    def __init__(self, document: Document, label: str, edits: Sequence[Edit]) -> None:
+        super().__init__(label)
+        self._document, self._edits, self._revision = document, edits, next(_revisions)
+        self._place = edits[-1].sheet, edits[-1].position
+        self._is_new = True
+
+    def redo(self) -> None:
+        revision, self._revision = self._revision, self._document.revision
+        self._edits = self._document.apply(self._edits, revision)
+        if not self._is_new:
+            self._document.retraced.emit(*self._place)
+        self._is_new = False
+
+    def undo(self) -> None:
+        self.redo()

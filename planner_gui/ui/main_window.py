@@ -1,0 +1,101 @@
+"""The window: it puts the parts together, and leaves the work to them."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
+
+from planner_gui.insight.verdict import progress_words
+from planner_gui.ui.browser import Browser
+from planner_gui.ui.file_commands import FileCommands, is_sample
+from planner_gui.ui.icons import program_icon
+from planner_gui.ui.menus import add_menus, add_toolbar
+from planner_gui.ui.pages.start import StartPage
+from planner_gui.ui.plan_commands import PlanCommands
+from planner_gui.ui.preferences import Preferences
+from planner_gui.ui.widgets.job_status import JobStatus
+from planner_gui.ui.workspace import Workspace
+
+_FIRST_SIZE = QSize(1340, 820)
+_MESSAGE_MS = 10_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.preferences = preferences
+        self.workspace = Workspace(self)
+        self.files = FileCommands(self, self.workspace, preferences)
+        self.plans = PlanCommands(self, self.workspace, self.files.suggest_path)
+        self.start_page = StartPage(self.files.open_action, self.files.new_action)
+        self.browser = Browser(self.workspace, self.plans.export_banner)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.start_page)
+        self._stack.addWidget(self.browser)
+        self.setCentralWidget(self._stack)
+        add_menus(self)
+        self.toolbar = add_toolbar(self)
+        self.progress = JobStatus(
+            self.workspace.planning.job, "Planning", lambda plan: f"Best so far: {progress_words(plan)}"
+        )
+        self.statusBar().addPermanentWidget(self.progress)
+        self.setWindowIcon(program_icon())
+        self.setAcceptDrops(True)
+        if not self.restoreGeometry(preferences.geometry()):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        self._connect()
+        self._show_recent()
+        self._follow_document()
+
+    def _connect(self) -> None:
+        self.start_page.file_chosen.connect(self.files.open)
+        self.files.recent_changed.connect(self._show_recent)
+        self.workspace.announced.connect(self._announce)
+        self.workspace.planning.job.running_changed.connect(self.statusBar().clearMessage)
+        self.workspace.document.replaced.connect(self._follow_document)
+        self.workspace.document.edited.connect(self._name_window)
+        self.workspace.document.saved.connect(self._name_window)
+
+    def _follow_document(self) -> None:
+        is_open = self.workspace.document.is_open
+        self._stack.setCurrentWidget(self.browser if is_open else self.start_page)
+        self.toolbar.setVisible(is_open)
+        self.statusBar().setVisible(is_open)
+        self.statusBar().clearMessage()
+        self._name_window()
+
+    def _name_window(self) -> None:
+        document = self.workspace.document
+        sample = " (sample)" if document.path and is_sample(document.path) else ""
+        name = document.name.replace("[*]", "[*][*]")  # Qt's place for the sign of unsaved edits
+        self.setWindowTitle(f"{name}[*]{sample} – Depot Planner" if document.is_open else "Depot Planner[*]")
+        self.setWindowModified(document.modified)
+
+    def _show_recent(self) -> None:
+        self.start_page.show_recent(self.preferences.recent_files())
+
+    def _announce(self, message: str) -> None:
+        self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event.mimeData()):
+            # After the drop has ended, or a question here would freeze the file manager.
+            QTimer.singleShot(0, self, partial(self.files.open, path))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.preferences.set_geometry(self.saveGeometry())
+        self.hide()
+        self.workspace.shut_down()
+
+
+def _dropped_file(dropped: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in dropped.urls() if url.isLocalFile()), None)

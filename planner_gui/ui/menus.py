@@ -1,0 +1,147 @@
+"""The menu bar and the toolbar."""
+
+from functools import partial
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
+
+from planner_gui.ui import dialogs
+from planner_gui.ui.actions import Key, action
+from planner_gui.ui.pages.start import samples
+from planner_gui.ui.theme import Appearance, apply_appearance
+from planner_gui.ui.widgets.text import without_mnemonic
+
+if TYPE_CHECKING:
+    from planner_gui.ui.main_window import MainWindow
+
+_GETTING_STARTED = """\
+1. Open a workbook (Ctrl+O), or try a sample.
+2. Correct the inputs. Marked cells have a problem: point at one to read it.
+3. Plan (F5). Stop (Esc) keeps the best plan so far.
+4. Read the Overview, then export the orders (Ctrl+E).
+
+Ctrl+Page Down and Ctrl+Page Up turn the pages. F6 moves between the list and the page."""
+
+
+def add_menus(window: "MainWindow") -> None:
+    _file_menu(window)
+    _edit_menu(window)
+    _view_menu(window)
+    window.menuBar().addMenu("&Plan").addActions([window.plans.plan_action, window.plans.stop_action])
+    menu = window.menuBar().addMenu("&Help")
+    guide = partial(dialogs.tell, window, "From workbook to orders", _GETTING_STARTED)
+    menu.addAction(action(window, "&Getting started", guide, "F1"))
+    menu.addAction(action(window, "&About Depot Planner", partial(_about, window)))
+
+
+def add_toolbar(window: "MainWindow") -> QToolBar:
+    files, plans, job = window.files, window.plans, window.workspace.planning.job
+    toolbar = window.addToolBar("Toolbar")
+    toolbar.setMovable(False)
+    toolbar.setContentsMargins(8, 0, 8, 0)
+    if layout := toolbar.layout():
+        layout.setSpacing(8)
+    toolbar.toggleViewAction().setVisible(False)
+    toolbar.setIconSize(QSize(20, 20))
+    toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+    def add_button(command: QAction) -> QToolButton:
+        button = QToolButton(autoRaise=True, toolButtonStyle=toolbar.toolButtonStyle())
+        button.setDefaultAction(command)
+        button.setMinimumHeight(32)
+        button.setIconSize(toolbar.iconSize())
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        toolbar.addWidget(button)
+        return button
+
+    add_button(files.open_action)
+    add_button(files.save_action)
+    toolbar.addSeparator()
+    plan_or_stop = add_button(plans.plan_action)
+    add_button(plans.export_action)
+
+    def swap() -> None:
+        plan_or_stop.removeAction(plan_or_stop.defaultAction())
+        plan_or_stop.setDefaultAction(plans.stop_action if job.running else plans.plan_action)
+
+    job.running_changed.connect(swap)
+    return toolbar
+
+
+def _file_menu(window: "MainWindow") -> None:
+    files, menu = window.files, window.menuBar().addMenu("&File")
+    menu.addActions([files.new_action, files.open_action])
+    recent = menu.addMenu("Open &recent")
+    menu.aboutToShow.connect(lambda: _list_files(window, recent, window.preferences.recent_files()))
+    _list_files(window, menu.addMenu("Open a sa&mple"), samples())
+    menu.addSeparator()
+    menu.addActions([files.save_action, files.save_as_action, window.plans.export_action])
+    menu.addSeparator()
+    menu.addActions([files.close_action, action(window, "E&xit", window.close, "Ctrl+Q")])
+
+
+def _list_files(window: "MainWindow", menu: QMenu, paths: list[Path]) -> None:
+    menu.clear()
+    menu.setEnabled(bool(paths))
+    for number, path in enumerate(paths, 1):
+        name = f"&{number}  {without_mnemonic(path.name)}"
+        menu.addAction(action(menu, name, partial(window.files.open, path)))
+        menu.actions()[-1].setStatusTip(str(path))
+
+
+def _edit_menu(window: "MainWindow") -> None:
+    """Undo and Redo, then the commands of the page in view."""
+    stack, menu = window.workspace.document.undo_stack, window.menuBar().addMenu("&Edit")
+    undo = action(window, "&Undo", stack.undo, Key.Undo, icon_name="undo")
+    redo = action(window, "&Redo", stack.redo, "Ctrl+Y", Key.Redo, icon_name="redo")
+    menu.addActions([undo, redo])
+    menu.addSeparator()
+
+    def name_steps() -> None:
+        undo.setEnabled(stack.canUndo())
+        redo.setEnabled(stack.canRedo())
+        undo.setText(f"&Undo {stack.undoText()}".strip())
+        redo.setText(f"&Redo {stack.redoText()}".strip())
+
+    def follow_page() -> None:
+        for command in menu.actions()[3:]:
+            menu.removeAction(command)
+        menu.addActions(window.browser.page_actions())
+
+    window.workspace.document.edited.connect(name_steps)
+    window.browser.page_changed.connect(follow_page)
+    name_steps()
+
+
+def _view_menu(window: "MainWindow") -> None:
+    menu, browser = window.menuBar().addMenu("&View"), window.browser
+    menu.addActions(browser.actions())
+    menu.addSeparator()
+    appearances, group = menu.addMenu("&Appearance"), QActionGroup(window)
+
+    def choose(appearance: Appearance) -> None:
+        window.preferences.set_appearance(appearance)
+        apply_appearance(appearance)
+
+    for appearance in Appearance:
+        choice = group.addAction(action(window, f"&{appearance}", partial(choose, appearance)))
+        choice.setCheckable(True)
+        choice.setChecked(appearance is window.preferences.appearance())
+        appearances.addAction(choice)
+
+
+def _about(window: "MainWindow") -> None:
+    try:
+        name = f"Depot Planner {version('depot-planner')}"
+    except PackageNotFoundError:  # a checkout that is not installed
+        name = "Depot Planner"
+    detail = (
+        "What to repair, ship and move so that each base meets its availability target at least cost.\n\n"
+        "Its model is that of Muckstadt and Jackson, Cornell ORIE Technical Report 1424 (2005). "
+        "Free software under the MIT licence, built on Qt (LGPL) and OR-Tools."
+    )
+    dialogs.tell(window, name, detail)

@@ -1,0 +1,1 @@
+"""The pages of the window, one to a file. Internal."""

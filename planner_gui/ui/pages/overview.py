@@ -1,0 +1,125 @@
+"""The morning's three questions: will each base make its target, what goes out today, what is in the way."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from planner_gui.insight.listings import todays_orders
+from planner_gui.insight.standing import aircraft_short
+from planner_gui.insight.verdict import Verdict, verdict
+from planner_gui.model.plan import Plan
+from planner_gui.ui.pages import titles
+from planner_gui.ui.pages.result_page import ResultPage
+from planner_gui.ui.theme import Tone
+from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.availability_grid import AvailabilityGrid
+from planner_gui.ui.widgets.listing_view import ListingTable
+from planner_gui.ui.widgets.panels import Card
+from planner_gui.ui.workspace import Workspace
+
+_ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity")
+
+
+class OverviewPage(ResultPage):
+    def __init__(self, workspace: Workspace, title: str) -> None:
+        super().__init__(workspace, title)
+        self._card = Card()
+        self.headline = text.label(scale=1.35, bold=True, wrap=True)
+        self.details = text.label(wrap=True)
+        self._proof = text.note()
+        self.grid = AvailabilityGrid()
+        self.grid.chosen.connect(self._open_chart)
+        self._orders_heading, self._bases_heading = text.heading(), text.heading()
+        self.orders = ListingTable()
+        self.bases = QListWidget()
+        self.bases.setWordWrap(True)
+        self.bases.setSpacing(2)
+        self.bases.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.bases.setAccessibleName("Each base against its target")
+        self.bases.itemActivated.connect(self._open_base)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setBackgroundRole(QPalette.ColorRole.Base)
+        scroll.setWidget(self._arrange())
+        layout = QVBoxLayout(self.content)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(scroll)
+
+    def _arrange(self) -> QWidget:
+        words = QVBoxLayout(self._card)
+        words.setContentsMargins(14, 9, 14, 10)
+        words.setSpacing(3)
+        for line in (self.headline, self.details, self._proof):
+            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            words.addWidget(line)
+        over_grid = QHBoxLayout()
+        over_grid.addWidget(text.heading("Availability against target"))
+        over_grid.addSpacing(10)
+        key = "Green: on target.  Red with ▼: short.  Grey: no target.  Click a day for its chart."
+        over_grid.addWidget(text.note(key), 1)
+        below = QGridLayout()
+        below.setHorizontalSpacing(16)
+        pairs = (self._orders_heading, self.orders, 3), (self._bases_heading, self.bases, 2)
+        for column, (heading, view, stretch) in enumerate(pairs):
+            view.setMinimumHeight(8 * self.fontMetrics().height())
+            view.setSizePolicy(view.sizePolicy().Policy.Ignored, view.sizePolicy().Policy.Ignored)
+            below.addWidget(heading, 0, column)
+            below.addWidget(view, 1, column)
+            below.setColumnStretch(column, stretch)
+        below.setRowStretch(1, 1)
+        sheet = QWidget()
+        layout = QVBoxLayout(sheet)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._card)
+        layout.addSpacing(4)
+        layout.addLayout(over_grid)
+        layout.addWidget(self.grid)
+        layout.addSpacing(6)
+        layout.addLayout(below, 1)
+        return sheet
+
+    def show_plan(self, plan: Plan) -> None:
+        said = verdict(plan)
+        self.note.setText(said.period)
+        self._card.set_tone(Tone.GOOD if said.all_met else Tone.BAD)
+        self.headline.setText(f"{'✓' if said.all_met else '▼'} {said.headline}")
+        self.details.setText(" ".join(filter(None, (said.cost, said.gain, said.penalty))))
+        self._proof.setText(f"{said.gap} {said.ending}".strip())
+        self.grid.show_plan(plan)
+        self._show_orders(plan)
+        self._show_bases(plan, said)
+
+    def _show_orders(self, plan: Plan) -> None:
+        listing = todays_orders(plan)
+        kept = [at for at, column in enumerate(listing.columns) if column.name in _ORDER_COLUMNS]
+        columns = tuple(listing.columns[at] for at in kept)
+        rows = [tuple(row[at] for at in kept) for row in listing.rows]
+        self.orders.show_listing(replace(listing, columns=columns, rows=rows))
+        header = self.orders.horizontalHeader()
+        header.setSectionResizeMode(_ORDER_COLUMNS.index("Description"), header.ResizeMode.Stretch)
+        self._orders_heading.setText(f"Release today ({len(rows):,})")
+
+    def _show_bases(self, plan: Plan, said: Verdict) -> None:
+        self._bases_heading.setText("Base by base" if said.all_met else "Where it falls short")
+        missing = aircraft_short(plan.problem, plan.outcome)
+        self.bases.clear()
+        for at, base in sorted(enumerate(said.bases), key=lambda entry: -missing[entry[0]].sum()):
+            item = QListWidgetItem(f"{'▼' if base.short else '✓'} {base.name}: {base.words}", self.bases)
+            item.setData(Qt.ItemDataRole.UserRole, (at, int(missing[at].argmax())))
+
+    def _open_base(self, item: QListWidgetItem) -> None:
+        self._open_chart(*item.data(Qt.ItemDataRole.UserRole))
+
+    def _open_chart(self, base: int, day: int) -> None:
+        self.workspace.page_requested.emit(titles.CHARTS, (base, day))

@@ -1,0 +1,5 @@
+"""The titles of the pages that other pages lead to. An input table's page has its sheet's name."""
+
+OVERVIEW = "Overview"
+CHARTS = "Charts"
+PROBLEMS = "Problems"

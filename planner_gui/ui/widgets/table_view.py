@@ -1,0 +1,69 @@
+"""The look and habits that every table in the window shares."""
+
+import csv
+import io
+
+from PySide6.QtCore import QEvent, QLocale, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QTableView
+
+Index = QModelIndex | QPersistentModelIndex
+NO_PARENT = QModelIndex()
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+_MEASURED_ROWS = 200  # asking a Python model for every row would take seconds
+
+
+class PaddedCell(QStyledItemDelegate):
+    """Keeps a figure apart from the text in the next column. A style sheet would cut off the palette."""
+
+    def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
+        return f" {value} "
+
+
+class TableView(QTableView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWordWrap(False)
+        self.setItemDelegate(PaddedCell(self))
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.verticalHeader().setSectionResizeMode(self.verticalHeader().ResizeMode.Fixed)
+        self.horizontalHeader().setHighlightSections(False)
+
+    def fit_columns(self, padding: int = 24) -> None:
+        model, metrics = self.model(), self.fontMetrics()
+        rows = range(0, model.rowCount(), model.rowCount() // _MEASURED_ROWS + 1)
+        for column in range(model.columnCount()):
+            texts = {model.index(row, column).data() or "" for row in rows}
+            cells = min(max(map(metrics.horizontalAdvance, texts), default=0), 24 * metrics.height())
+            header = self.horizontalHeader().sectionSizeHint(column)
+            self.setColumnWidth(column, max(cells + padding, header + padding // 3))
+
+    def selected_rows(self) -> list[int]:
+        spans = self.selectionModel().selection()
+        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
+
+    def copy(self) -> None:
+        """Put the selection on the clipboard as Excel does: a line a row, with tabs between cells."""
+        cells = {(index.row(), index.column()): index.data() for index in self.selectedIndexes()}
+        if not cells:
+            return
+        columns = sorted({column for _, column in cells})
+        text = io.StringIO()
+        csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
+            [cells.get((row, column), "") for column in columns] for row in self.selected_rows()
+        )
+        QApplication.clipboard().setText(text.getvalue())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.viewport().update()  # the models' tints come from the palette
+        super().changeEvent(event)

@@ -1,0 +1,71 @@
+import gc
+import shutil
+import threading
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QThread
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+from planner_gui.locations import samples_folder
+from planner_gui.ui.app import open_window
+from tests.ui.driving import Dialogs, HeldSearch, plan
+
+
+@pytest.fixture(autouse=True)
+def no_leaked_threads(qapp, monkeypatch):
+    """Fails any test that leaves a thread running."""
+    started, start = [], QThread.start
+    monkeypatch.setattr(QThread, "start", lambda thread: (started.append(thread), start(thread)))
+    before = set(threading.enumerate())
+    yield
+    leaked = [thread for thread in started if thread.isRunning()]
+    leaked += [thread for thread in set(threading.enumerate()) - before if not thread.daemon]
+    assert not leaked, "the test left a thread running"
+    assert gc.isenabled(), "a job was never released"
+
+
+@pytest.fixture
+def dialogs(monkeypatch):
+    dialogs = Dialogs()
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: dialogs.answer(box))
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", dialogs.choose_file)
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", dialogs.choose_file)
+    return dialogs
+
+
+@pytest.fixture
+def window(qtbot, tmp_path, dialogs, no_leaked_threads):
+    window = open_window(QSettings(str(tmp_path / "window.ini"), QSettings.Format.IniFormat))
+    window.resize(1366, 700)
+    with qtbot.waitActive(window):
+        window.activateWindow()
+    yield window
+    dialogs.answers = ["Don't save"]
+    assert window.close()
+    window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    return Path(shutil.copy(samples_folder() / "tutorial.xlsx", tmp_path / "fleet.xlsx"))
+
+
+@pytest.fixture
+def opened(window, workbook):
+    window.files.open(workbook)
+    return window
+
+
+@pytest.fixture
+def planned(qtbot, opened):
+    plan(qtbot, opened)
+    return opened
+
+
+@pytest.fixture
+def held_search(monkeypatch):
+    search = HeldSearch()
+    monkeypatch.setattr("planner_gui.solve.planner.solve", search)
+    return search
