@@ -61,6 +61,8 @@ class MainWindow(QMainWindow):
     def _follow_document(self) -> None:
         is_open = self.workspace.document.is_open
         self._stack.setCurrentWidget(self.browser if is_open else self.start_page)
+        if is_open:
+            self.browser.side_list.setFocus()
         self.toolbar.setVisible(is_open)
         self.statusBar().setVisible(is_open)
         self.statusBar().clearMessage()

@@ -26,7 +26,7 @@ class Tone(Enum):
 # Window, base, button, text, highlight.
 _SCHEMES = {
     Appearance.LIGHT: ("#f2f3f5", "#ffffff", "#f7f8fa", "#1c2128", "#2468b4"),
-    Appearance.DARK: ("#26292e", "#1b1d21", "#363a41", "#e4e7eb", "#3474bd"),
+    Appearance.DARK: ("#353940", "#1b1d21", "#3a3e46", "#e4e7eb", "#3474bd"),
 }
 
 

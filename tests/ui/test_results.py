@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication
 
@@ -12,6 +13,7 @@ from planner_gui.ui.theme import Appearance, Tone, apply_appearance, wash
 from planner_gui.ui.widgets.date_ticks import named_days
 from tests.ui.driving import plan, press
 
+SMOOTH = Qt.TransformationMode.SmoothTransformation
 OUT_OF_REACH = Path(__file__).parents[1] / "cases" / "out-of-reach.xlsx"
 
 
@@ -25,7 +27,9 @@ def test_every_page_is_reached_by_keyboard_fits_and_follows_the_palette(planned,
         seen.add(planned.browser.current_title)
         picture = planned.grab().toImage()
         assert (picture.width(), picture.height()) == (1366, 700)
-        assert (picture.pixelColor(1100, 500).lightnessF() < 0.5) == (appearance is Appearance.DARK)
+        assert (picture.scaled(1, 1, mode=SMOOTH).pixelColor(0, 0).lightnessF() < 0.5) == (
+            appearance is Appearance.DARK
+        )
     assert seen == {page.title for page in PAGES}
 
 
@@ -67,7 +71,7 @@ def test_the_chart_switches_units_and_reads_out_a_day(planned):
     assert page.chart.curves["With the plan"].getData()[1] == pytest.approx(100 * outcome.availability[1])
     press(planned, "Right")
     assert f"{outcome.availability[1, 1]:.1%} available" in page.readout.text()
-    page.aircraft.click()
+    page.unit.setCurrentText("In aircraft")
     assert page.chart.curves["With the plan"].getData()[1] == pytest.approx(outcome.aircraft_up[1])
 
 

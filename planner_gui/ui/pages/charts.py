@@ -1,6 +1,7 @@
 """Each base's availability chart."""
 
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QRadioButton, QVBoxLayout
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QVBoxLayout
 
 from planner_gui.insight.verdict import BaseVerdict, verdict
 from planner_gui.model.plan import Plan
@@ -20,13 +21,15 @@ class ChartsPage(ResultPage):
         self._verdicts: tuple[BaseVerdict, ...] = ()
         self.bases = QListWidget()
         self.bases.setAccessibleName("Base")
-        self.bases.setFixedWidth(10 * self.fontMetrics().height())
+        self.bases.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.bases.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.bases.setSpacing(2)
         self.bases.currentRowChanged.connect(self._draw)
         self._name, self._words = text.heading(), text.label(wrap=True)
-        self.percent, self.aircraft = QRadioButton("Percent"), QRadioButton("Aircraft")
-        self.percent.setChecked(True)
-        self.aircraft.toggled.connect(self._draw)
+        self.unit = QComboBox()
+        self.unit.setAccessibleName("Unit")
+        self.unit.addItems(["In percent", "In aircraft"])
+        self.unit.currentIndexChanged.connect(self._draw)
         self.chart = AvailabilityChart()
         self.chart.day_changed.connect(self._read_out)
         self.readout = text.label(wrap=True)
@@ -36,8 +39,7 @@ class ChartsPage(ResultPage):
         top = QHBoxLayout()
         top.addWidget(self._name)
         top.addWidget(self._words, 1)
-        top.addWidget(self.percent)
-        top.addWidget(self.aircraft)
+        top.addWidget(self.unit)
         card = Card()
         QVBoxLayout(card).addWidget(self.readout)
         right = QVBoxLayout()
@@ -56,6 +58,8 @@ class ChartsPage(ResultPage):
         self.note.setText("Point at a day, or use the arrow keys in the chart, to read its values.")
         self.bases.clear()
         self.bases.addItems([f"{'▼' if base.short else '✓'} {base.name}" for base in self._verdicts])
+        line = self.fontMetrics().height()
+        self.bases.setFixedWidth(min(self.bases.sizeHintForColumn(0) + 3 * line, 16 * line))
         names = plan.problem.bases
         self.bases.setCurrentRow(names.index(chosen) if chosen in names else 0)
 
@@ -70,7 +74,7 @@ class ChartsPage(ResultPage):
         if self._plan and 0 <= base < len(self._verdicts):
             self._name.setText(self._verdicts[base].name)
             self._words.setText(self._verdicts[base].words)
-            self.chart.show_base(self._plan, base, self.aircraft.isChecked())
+            self.chart.show_base(self._plan, base, in_aircraft=self.unit.currentIndex() == 1)
 
     def _read_out(self, day: int) -> None:
         if self._plan:

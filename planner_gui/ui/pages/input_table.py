@@ -47,7 +47,9 @@ class TablePage(Page):
         self.addAction(action(self, "C&lear cells", view.clear_cells, "Del"))
         if not self._is_settings:
             below, selected = "Add a row below this one", "Remove the selected rows"
-            self.add_action = action(self, "&Add row", self._add_row, "Ctrl++", icon_name="add", tip=below)
+            self.add_action = action(
+                self, "&Add row", self._add_row, "Ctrl++", "Ctrl+=", icon_name="add", tip=below
+            )
             self.remove_action = action(
                 self, "Re&move rows", self._remove_rows, "Ctrl+-", icon_name="remove", tip=selected
             )

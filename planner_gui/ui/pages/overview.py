@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
     QScrollArea,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -73,7 +74,7 @@ class OverviewPage(ResultPage):
         pairs = (self._orders_heading, self.orders, 3), (self._bases_heading, self.bases, 2)
         for column, (heading, view, stretch) in enumerate(pairs):
             view.setMinimumHeight(8 * self.fontMetrics().height())
-            view.setSizePolicy(view.sizePolicy().Policy.Ignored, view.sizePolicy().Policy.Ignored)
+            view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             below.addWidget(heading, 0, column)
             below.addWidget(view, 1, column)
             below.setColumnStretch(column, stretch)
@@ -84,7 +85,7 @@ class OverviewPage(ResultPage):
         layout.addWidget(self._card)
         layout.addSpacing(4)
         layout.addLayout(over_grid)
-        layout.addWidget(self.grid)
+        layout.addWidget(self.grid, 2)
         layout.addSpacing(6)
         layout.addLayout(below, 1)
         return sheet

@@ -44,9 +44,7 @@ class ProblemsPage(Page):
         self._findings, errors = document.findings[:_MOST_LISTED], len(document.errors)
         warnings = count_words(len(document.findings) - errors, "warning")
         if errors:
-            self.banner.say(
-                Tone.BAD, f"{count_words(errors, 'error')} to mend before planning, and {warnings}."
-            )
+            self.banner.say(Tone.BAD, f"{count_words(errors, 'error')} to mend before planning.")
         elif self._findings:
             self.banner.say(Tone.WARNING, f"No errors, and {warnings}. The workbook can be planned.", "Plan")
         else:

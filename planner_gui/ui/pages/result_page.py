@@ -86,6 +86,7 @@ class _Invitation(QWidget):
             )
         else:
             words = "No plan yet", "Plan works out what to repair, ship and move, at least cost.", "Plan (F5)"
-        for widget, said in zip((self.heading, self._detail, self.button), words, strict=True):
-            widget.setText(said)
+        self.heading.setText(words[0])
+        self._detail.setText(words[1])
+        self.button.setText(words[2])
         self.button.setVisible(not running)

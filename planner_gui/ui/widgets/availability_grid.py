@@ -2,7 +2,14 @@
 
 from PySide6.QtCore import QAbstractTableModel, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette, QPen, QResizeEvent
-from PySide6.QtWidgets import QAbstractButton, QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QHeaderView,
+    QSizePolicy,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
 
 from planner_gui.insight.standing import is_short
 from planner_gui.model.plan import Plan
@@ -16,6 +23,7 @@ Role = Qt.ItemDataRole
 _NARROWEST_DAY, _WIDEST_DAY = 7, 96
 _DEEPEST_TINT_AT = 0.15  # of b
 _MANY_BASES = 12
+_ROWS_ALWAYS_SEEN = 8
 
 
 class _GridModel(QAbstractTableModel):
@@ -82,7 +90,7 @@ class _Names(QHeaderView):
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
         names = self.plan.problem.bases if self.plan else ()
-        widest = min(max(map(metrics.horizontalAdvance, names), default=0), 11 * metrics.height())
+        widest = min(max(map(metrics.horizontalAdvance, names), default=0), 12 * metrics.height())
         return QSize(widest + 12, 2 * metrics.height() + 4)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -99,7 +107,7 @@ class _Names(QHeaderView):
         painter.setPen(grey(self.palette(), 1))
         for row, name in enumerate(plan.problem.bases):
             rect = QRect(0, self.sectionViewportPosition(row), self.width() - 8, self.sectionSize(row))
-            fitted = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, rect.width())
+            fitted = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, rect.width())
             painter.drawText(rect, LEFT, fitted)
 
     def _draw_dates(self, painter: QPainter, plan: Plan) -> None:
@@ -117,14 +125,14 @@ class _Names(QHeaderView):
         room = metrics.horizontalAdvance("28 May") + 8
         for day in named_days(problem.start, problem.days, room / width):
             date, left = problem.date_of(day), self.sectionViewportPosition(day)
-            painter.drawLine(left, 4, left, self.height())
             if left + room - 4 <= self.width():
+                painter.drawLine(left, 4, left, self.height())
                 rect = QRect(left + 4, 0, room, self.height())
                 painter.drawText(rect, LEFT, f"{date:%a}\n{date.day} {date:%b}")
 
 
 class AvailabilityGrid(TableView):
-    """As tall as its rows need. A click or Enter chooses a base and day."""
+    """No taller than its rows need. A click or Enter chooses a base and day."""
 
     chosen = Signal(int, int)
 
@@ -144,7 +152,7 @@ class AvailabilityGrid(TableView):
             corner.setMaximumSize(0, 0)
         self.setTabKeyNavigation(False)
         self.setSelectionMode(self.SelectionMode.NoSelection)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setAccessibleName("Availability of each base on each day")
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.clicked.connect(self._choose)
@@ -175,7 +183,9 @@ class AvailabilityGrid(TableView):
     def _fit(self) -> None:
         if self._model is None:
             return
-        share = (self.width() - self._bases.sizeHint().width()) // self._model.columnCount()
+        share = self.viewport().width() // self._model.columnCount()
         self._dates.setDefaultSectionSize(min(max(share, _NARROWEST_DAY), _WIDEST_DAY))
         scroll_bar = self.horizontalScrollBar().sizeHint().height() if share < _NARROWEST_DAY else 0
-        self.setFixedHeight(self._dates.sizeHint().height() + self._bases.length() + scroll_bar)
+        frame = self._dates.sizeHint().height() + scroll_bar
+        self.setMaximumHeight(frame + self._bases.length())
+        self.setMinimumHeight(frame + min(self._bases.length(), _ROWS_ALWAYS_SEEN * self.rowHeight(0)))

@@ -42,7 +42,8 @@ class TableView(QTableView):
             self.setColumnWidth(column, max(cells + padding, header + padding // 3))
 
     def selected_rows(self) -> list[int]:
-        spans = self.selectionModel().selection()
+        selection = self.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
         return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
 
     def copy(self) -> None:
