@@ -120,6 +120,8 @@ def _penalty(plan: Plan) -> str:
 def _gap(plan: Plan) -> str:
     if plan.gap <= _EXACT:
         return "Proven best: no plan has a lower cost plus penalty."
+    if plan.lower_bound <= 0:
+        return "Nothing is proven about how close this plan is to the best."
     saving = money_words(plan.gap_money, plan.problem.currency)
     if plan.gap_aircraft_days is not None:
         saving += f", the penalty for {amount_words(plan.gap_aircraft_days, 2)} aircraft-days"

@@ -58,6 +58,11 @@ def test_the_gap_is_told_in_percent_money_and_aircraft_days():
     assert progress_words(plan) == "cost 1,250 USD, penalty 25,478 USD, gap 1.87%"
 
 
+def test_a_bound_of_zero_is_not_called_a_proof():
+    plan = small_plan(gap_money=small_plan().outcome.objective)
+    assert verdict(plan).gap.startswith("Nothing is proven")
+
+
 @pytest.mark.parametrize(("status", "word"), [(Status.STOPPED, "stopped"), (Status.TIME_LIMIT, "time limit")])
 def test_a_search_that_was_cut_short_says_so(status, word):
     assert word in verdict(small_plan(status=status)).details[-1]
