@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 Button = QMessageBox.StandardButton
-_WORKBOOKS = "Excel workbooks (*.xlsx)"
+_WORKBOOKS = "Excel workbooks (*.xlsx *.xlsm)"
 
 
 def tell(parent: QWidget, headline: str, detail: str) -> None:
@@ -46,10 +46,12 @@ def file_to_open(parent: QWidget, folder: Path) -> Path | None:
 
 
 def file_to_write(parent: QWidget, caption: str, suggestion: Path) -> Path | None:
-    name, _ = QFileDialog.getSaveFileName(parent, caption, str(suggestion), _WORKBOOKS)
-    if not name or name.lower().endswith(".xlsx"):
+    """A path with the suggestion's suffix, or None for Cancel."""
+    suffix = suggestion.suffix
+    name, _ = QFileDialog.getSaveFileName(parent, caption, str(suggestion), f"Excel workbooks (*{suffix})")
+    if not name or name.lower().endswith(suffix):
         return Path(name) if name else None
-    path = Path(f"{name}.xlsx")  # the dialog has asked about another name than this one
+    path = Path(name + suffix)  # the dialog has asked about another name than this one
     if path.exists() and not ask(parent, f"{path.name} already exists.", "Replace it?", "Replace"):
         return None
     return path

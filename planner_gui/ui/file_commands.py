@@ -77,12 +77,13 @@ class FileCommands(QObject):
 
     def save(self) -> bool:
         path = self._document.path
-        if path is None or is_sample(path) or path.suffix.lower() != ".xlsx":
+        if path is None or is_sample(path) or path.suffix.lower() != self._suffix():
             return self.save_as()
         return self._write(path)
 
     def save_as(self) -> bool:
-        path = dialogs.file_to_write(self._window, "Save the workbook as", self.suggest_path(""))
+        suggestion = self.suggest_path("").with_suffix(self._suffix())
+        path = dialogs.file_to_write(self._window, "Save the workbook as", suggestion)
         if path and is_sample(path):
             dialogs.warn(self._window, "The samples stay as they are.", "Save your copy in another folder.")
             return False
@@ -102,6 +103,11 @@ class FileCommands(QObject):
         question = f"Save your changes to {self._document.name}?"
         answer = dialogs.ask(self._window, question, "If you don't, they are lost.", "&Save", "Do&n't save")
         return self.save() if answer == "&Save" else answer is not None
+
+    def _suffix(self) -> str:
+        """A workbook with macros has to stay one."""
+        path = self._document.path
+        return ".xlsm" if path and path.suffix.lower() == ".xlsm" else ".xlsx"
 
     def _write(self, path: Path) -> bool:
         from planner_gui.excel.writer import save_tables  # slow to import, so not at start-up

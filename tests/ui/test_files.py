@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from zipfile import ZipFile
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
@@ -53,6 +54,19 @@ def test_save_takes_in_the_cell_being_typed(opened, workbook):
     press(opened, "Ctrl+S")
     assert cell(read_tables(workbook), "Bases", 0, "Aircraft") == 31
     assert not opened.isWindowModified()
+
+
+def test_a_workbook_with_macros_is_saved_as_one(window, workbook, dialogs, tmp_path):
+    with ZipFile(workbook) as plain, ZipFile(tmp_path / "macros.xlsm", "w") as macros:
+        kinds = b"openxmlformats-officedocument.spreadsheetml.sheet.main", b"ms-excel.sheet.macroEnabled.main"
+        for name in plain.namelist():
+            macros.writestr(name, plain.read(name).replace(*kinds))
+    window.files.open(tmp_path / "macros.xlsm")
+    type_into(window, "Bases", 0, "Aircraft", "31")
+    dialogs.files = [tmp_path / "copy"]
+    assert window.files.save() and window.files.save_as()
+    for name in ("macros.xlsm", "copy.xlsm"):
+        assert cell(read_tables(tmp_path / name), "Bases", 0, "Aircraft") == 31
 
 
 def test_a_new_workbook_asks_for_a_name(window, dialogs, tmp_path):
