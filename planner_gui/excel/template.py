@@ -16,6 +16,7 @@ _INTRODUCTION = (
     "Fill in Settings, Bases and Parts; the other sheets may stay empty. Dark headers and bold settings are "
     "required. Select a header to see what it means. Sheets and columns of your own are kept, and not read."
 )
+_ALIGNMENTS = {Kind.TEXT: "left", Kind.CHOICE: "center"}
 _NUMBER_FORMATS = {Kind.TEXT: "@", Kind.CHOICE: "@", Kind.DATE: "yyyy-mm-dd"}
 
 
@@ -60,8 +61,8 @@ def _write_headers(book: Any, page: Any, sheet: Sheet) -> None:
     for at, column in enumerate(sheet.columns):
         fill, ink = ("#1F3864", "#FFFFFF") if column.required else ("#D9E1F2", "#000000")
         look = {"bold": True, "text_wrap": True, "valign": "vcenter", "bg_color": fill, "font_color": ink}
-        look["align"] = "left" if column.kind in (Kind.TEXT, Kind.CHOICE) else "right"
-        width = {"Description": 34, "Part": 22}.get(column.name, 15)
+        look["align"] = _ALIGNMENTS.get(column.kind, "right")
+        width = {"Description": 34, "Part": 22}.get(column.name, 16)
         page.set_column(at, at, width, book.add_format(_look(column)))
         page.write_string(0, at, column.name, book.add_format(look))
         page.data_validation(0, at, 0, at, _prompt(column))
@@ -87,7 +88,10 @@ def _printable(page: Any) -> Any:
 
 def _look(column: Column) -> dict[str, str]:
     """Names are formatted as text, or Excel would turn a typed 00123 into 123."""
-    return {"num_format": _NUMBER_FORMATS.get(column.kind, "General")}
+    return {
+        "num_format": _NUMBER_FORMATS.get(column.kind, "General"),
+        "align": _ALIGNMENTS.get(column.kind, "right"),
+    }
 
 
 def _prompt(column: Column) -> dict[str, str]:
