@@ -118,7 +118,8 @@ class AvailabilityChart(QWidget):
         self._legend.clear()
         self._legend.setLabelTextColor(grey(palette, 0.9))
         for name, curve in self.curves.items():
-            self._legend.addItem(curve, name + "&nbsp;" * 6)
+            if name != "Short of target" or curve.getData()[0] is not None:
+                self._legend.addItem(curve, name + "&nbsp;" * 6)
 
     def _name_dates(self) -> None:
         if self._plan is None:

@@ -20,7 +20,7 @@ from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, Index, TableView
 from planner_gui.ui.widgets.text import tooltip
 
 Role = Qt.ItemDataRole
-_NARROWEST_DAY, _WIDEST_DAY = 7, 96
+_NARROWEST_DAY, _WIDEST_DAY = 7, 140
 _DEEPEST_TINT_AT = 0.15  # of b
 _MANY_BASES = 12
 _ROWS_ALWAYS_SEEN = 8

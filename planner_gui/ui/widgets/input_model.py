@@ -18,6 +18,8 @@ from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
 from planner_gui.ui.widgets.text import tooltip
 
 Role = Qt.ItemDataRole
+_READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 
 
 class InputModel(QAbstractTableModel):
@@ -61,8 +63,7 @@ class InputModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.table.sheet.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return flags | Qt.ItemFlag.ItemIsEditable if self.can_write(index.row(), index.column()) else flags
+        return _EDITABLE if self.can_write(index.row(), index.column()) else _READ_ONLY
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role in (Role.DisplayRole, Role.EditRole):

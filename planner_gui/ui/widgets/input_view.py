@@ -37,7 +37,7 @@ class InputView(TableView):
             self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
     def clear_cells(self) -> None:
-        self.cells.write("clearing cells", dict.fromkeys(self._selected_cells(), ""))
+        self.cells.write("clearing cells", dict.fromkeys(self.selected_cells(), ""))
 
     def cut(self) -> None:
         self.copy()
@@ -45,7 +45,7 @@ class InputView(TableView):
 
     def paste(self) -> None:
         """One value fills the selection; a block starts at its top left, and adds the rows it needs."""
-        text, selected = QApplication.clipboard().text(), self._selected_cells()
+        text, selected = QApplication.clipboard().text(), self.selected_cells()
         block = [line or [""] for line in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
         if not block or not selected:
             return
@@ -55,9 +55,6 @@ class InputView(TableView):
         top, left = min(selected)
         texts = {(top + r, left + c): text for r, line in enumerate(block) for c, text in enumerate(line)}
         self.cells.write("pasting", texts)
-
-    def _selected_cells(self) -> list[tuple[int, int]]:
-        return [(index.row(), index.column()) for index in self.selectedIndexes()]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self.state() == self.State.EditingState

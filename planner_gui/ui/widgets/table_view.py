@@ -2,6 +2,7 @@
 
 import csv
 import io
+from itertools import product
 
 from PySide6.QtCore import QEvent, QLocale, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -41,14 +42,22 @@ class TableView(QTableView):
             header = self.horizontalHeader().sectionSizeHint(column)
             self.setColumnWidth(column, max(cells + padding, header + padding // 3))
 
-    def selected_rows(self) -> list[int]:
+    def selected_cells(self) -> list[tuple[int, int]]:
+        """Rows and columns, from the selection's ranges: Qt's own list asks the model about each cell."""
         selection = self.selectionModel().selection()
-        spans = map(selection.at, range(selection.count()))
-        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
+        return [
+            cell
+            for span in map(selection.at, range(selection.count()))
+            for cell in product(range(span.top(), span.bottom() + 1), range(span.left(), span.right() + 1))
+        ]
+
+    def selected_rows(self) -> list[int]:
+        return sorted({row for row, _ in self.selected_cells()})
 
     def copy(self) -> None:
         """Put the selection on the clipboard as Excel does: a line a row, with tabs between cells."""
-        cells = {(index.row(), index.column()): index.data() for index in self.selectedIndexes()}
+        model = self.model()
+        cells = {cell: model.data(model.createIndex(*cell)) for cell in self.selected_cells()}
         if not cells:
             return
         columns = sorted({column for _, column in cells})
