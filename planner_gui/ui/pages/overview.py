@@ -95,7 +95,7 @@ class OverviewPage(ResultPage):
         self.note.setText(said.period)
         self._card.set_tone(Tone.GOOD if said.all_met else Tone.BAD)
         self.headline.setText(f"{'✓' if said.all_met else '▼'} {said.headline}")
-        self.details.setText(" ".join(filter(None, (said.cost, said.gain, said.penalty))))
+        self.details.setText(f"{said.cost} {said.gain}\n{said.penalty}")
         self._proof.setText(f"{said.gap} {said.ending}".strip())
         self.grid.show_plan(plan)
         self._show_orders(plan)
