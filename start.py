@@ -69,7 +69,12 @@ def install(extras: str) -> None:
 def fingerprint() -> str:
     """Changes when the checkout moves, or its dependencies or compiled code change."""
     digest = hashlib.sha256(os.fsencode(ROOT))
-    for pattern in ("pyproject.toml", "hatch_build.py", "planner_gui/**/*.[ch]"):
+    for pattern in (
+        "pyproject.toml",
+        "hatch_build.py",
+        "planner_gui/solve/kernel/build.py",
+        "planner_gui/**/*.[ch]",
+    ):
         for path in sorted(ROOT.glob(pattern)):
             digest.update(path.read_bytes())
     return digest.hexdigest()

@@ -13,7 +13,7 @@ CASES = ROOT / "tests" / "cases"
 
 @pytest.fixture
 def workbook(tmp_path):
-    """A copy of a small fleet that uses every kind of order."""
+    """A copy of a small fleet with several parts and bases."""
     return Path(shutil.copyfile(CASES / "mixed-3.xlsx", tmp_path / "fleet.xlsx"))
 
 

@@ -13,6 +13,7 @@ from pytest import approx
 from planner_gui.cli import main
 from planner_gui.commands import plan as command
 from planner_gui.solve.planner import solve
+from tests.commands.conftest import CASES
 
 KINDS = {
     "Repair": "repair",
@@ -26,14 +27,15 @@ def plan(*arguments):
     return main(["plan", *map(str, arguments)])
 
 
-def test_the_export_agrees_with_the_json(workbook, tmp_path, capsys):
-    assert plan(workbook, "--out", tmp_path / "orders.xlsx", "--json", "-") == 0
+@pytest.mark.parametrize("case", ["mixed-3.xlsx", "out-of-reach.xlsx"])
+def test_the_export_agrees_with_the_json(case, tmp_path, capsys):
+    assert plan(CASES / case, "--out", tmp_path / "orders.xlsx", "--json", "-") == 0
     result = json.loads(capsys.readouterr().out)
     book = openpyxl.load_workbook(tmp_path / "orders.xlsx")
     start = datetime.fromisoformat(result["plan_start"])
 
     def rows(name):
-        return list(book[name].values)[1:]
+        return [row for row in list(book[name].values)[1:] if row[1]]  # not the words for an empty table
 
     orders = Counter((*list(order.values())[:6], round(order["cost"], 6)) for order in result["orders"])
     repairs = Counter(
@@ -48,6 +50,7 @@ def test_the_export_agrees_with_the_json(workbook, tmp_path, capsys):
         (KINDS[kind], part, origin, to or origin, 0, units, round(cost, 6))
         for kind, origin, to, part, _, units, _, cost in rows("Today's orders")
     )
+    assert orders
     assert repairs + shipments == orders
     assert today == Counter({order: count for order, count in orders.items() if order[4] == 0})
 
