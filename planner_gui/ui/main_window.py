@@ -51,6 +51,7 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         self.start_page.file_chosen.connect(self.files.open)
+        self.browser.page_changed.connect(self.plans.export_banner.hide)
         self.files.recent_changed.connect(self._show_recent)
         self.workspace.announced.connect(self._announce)
         self.workspace.planning.job.running_changed.connect(self.statusBar().clearMessage)

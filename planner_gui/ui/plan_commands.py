@@ -38,7 +38,6 @@ class PlanCommands(QObject):
             self, "&Export…", self.export, "Ctrl+E", icon_name="export", tip="Write the orders to a workbook"
         )
         workspace.plan_requested.connect(self.plan)
-        workspace.page_requested.connect(self.export_banner.hide)
         self._planning.changed.connect(self._enable)
         self._planning.changed.connect(self.export_banner.hide)
         self._planning.job.succeeded.connect(self._planned)
