@@ -31,6 +31,7 @@ class Plan:
     price_bound: float  # what `prices` alone prove; below `lower_bound` only on very small fleets
     prices: Prices
     seconds: float
+    memory: object = None  # what the search learned, for the next one to start from
 
     @property
     def gap_money(self) -> float:

@@ -1,0 +1,183 @@
+"""The model written out in full as one program, apart from the solver: the tests' oracle and the baseline."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import optimize, sparse
+
+from planner_gui.model.availability import availability_loss
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.plan import Prices
+from planner_gui.model.problem import Floats, Problem
+
+_SCALE = 1e4  # of the targets' rows, since a solver's tolerance on them is multiplied by M
+_NO_LOSS = 1e-12
+
+
+class FullProgram:
+    """Minimise cost·x subject to rows·x ≤ limits and 0 ≤ x ≤ upper.
+
+    With `whole`, orders are whole and G is exact. Without, G is replaced by its lower convex hull.
+    """
+
+    def __init__(self, problem: Problem, *, whole: bool) -> None:
+        self.problem, self.whole = problem, whole
+        self.cost: list[float] = []
+        self.upper: list[float] = []
+        self.integer: list[bool] = []
+        self.limits: list[float] = []
+        self.orders: dict[int, Order] = {}  # by column
+        self._entries: list[tuple[int, int, float]] = []
+        self._shortfalls: list[int] = []
+        self._targets = self._shared(np.where(problem.target > 0, 0.0, np.inf))
+        self._repairs = self._shared(problem.repair_capacity)
+        self._regulars = self._shared(problem.regular_capacity)
+        for (base, day), row in self._targets.items():
+            self.limits[row] = -np.log(problem.target[base, day]) * _SCALE
+            self._shortfalls.append(self._column(problem.shortfall_price[base] / _SCALE))
+            self._entries.append((row, self._shortfalls[-1], -1))
+        for part in range(len(problem.parts)):
+            self._add_part(part)
+
+    def rows(self) -> sparse.csr_array:
+        rows, columns, values = np.array(self._entries).reshape(-1, 3).T
+        return sparse.csr_array(
+            (values, (rows.astype(int), columns.astype(int))), (len(self.limits), len(self.cost))
+        )
+
+    def solve(self, time_limit: float = np.inf) -> optimize.OptimizeResult:
+        """By HiGHS."""
+        return self._solve(np.array(self.cost), np.array(self.limits), time_limit)
+
+    def orders_of(self, solution: Floats) -> list[Order]:
+        quantities = ((order, round(solution[column])) for column, order in self.orders.items())
+        return [order._replace(quantity=quantity) for order, quantity in quantities if quantity]
+
+    def bound_at(self, prices: Prices) -> float:
+        """The Lagrangian bound: min of cost·x + prices·(shared rows·x − limits), with the shared rows dropped."""
+        price, limits = np.zeros(len(self.limits)), np.array(self.limits)
+        relaxed = limits.copy()
+        for rows, values in (
+            (self._targets, prices.availability / _SCALE),
+            (self._repairs, prices.repair_capacity),
+            (self._regulars, prices.regular_capacity),
+        ):
+            for at, row in rows.items():
+                price[row], relaxed[row] = values[at], np.inf
+        cost = np.array(self.cost) + self.rows().T @ price
+        return self._solve(cost, relaxed, np.inf).fun - price @ limits
+
+    def _solve(self, cost: Floats, limits: Floats, time_limit: float) -> optimize.OptimizeResult:
+        return optimize.milp(
+            cost,
+            constraints=optimize.LinearConstraint(self.rows(), -np.inf, limits),
+            integrality=np.array(self.integer, dtype=int),
+            bounds=optimize.Bounds(0, np.array(self.upper)),
+            options={"time_limit": time_limit, "mip_rel_gap": 1e-7},
+        )
+
+    def _column(self, cost: float = 0.0, upper: float = np.inf, *, integer: bool = False) -> int:
+        self.cost.append(cost)
+        self.upper.append(upper)
+        self.integer.append(integer and self.whole)
+        return len(self.cost) - 1
+
+    def _row(self, limit: float, terms: list[tuple[int, float]]) -> int:
+        self._entries += [(len(self.limits), column, value) for column, value in terms]
+        self.limits.append(limit)
+        return len(self.limits) - 1
+
+    def _shared(self, limits: Floats) -> dict[tuple[int, ...], int]:
+        return {
+            tuple(at): self._row(limits[tuple(at)], []) for at in np.argwhere(np.isfinite(limits)).tolist()
+        }
+
+    def _choices(self, part: int, day: int) -> Iterator[tuple[Kind, int, int, int, float, float]]:
+        """Kind, origin, destination, days, unit cost and most units."""
+        p = self.problem
+        for place in np.flatnonzero(day < p.repair_horizon).tolist():
+            days = p.repair_days[part, place] + p.extra_repair_days[place, day]
+            yield (
+                Kind.REPAIR,
+                place,
+                place,
+                days,
+                p.repair_cost[part, place] * p.repair_factor[place, day],
+                np.inf,
+            )
+        rate = p.size[part] * p.transport_factor[:, day]
+        for base in range(p.depot):
+            at = part, base
+            yield Kind.REGULAR, p.depot, base, p.regular_days[at], p.regular_cost[at] * rate[base], np.inf
+            yield (
+                Kind.EMERGENCY,
+                p.depot,
+                base,
+                p.emergency_days[at],
+                p.emergency_cost[at] * rate[base],
+                np.inf,
+            )
+        for lane in p.lanes:
+            cost = lane.cost * rate[lane.destination]
+            yield Kind.LATERAL, lane.origin, lane.destination, lane.days, cost, lane.max_units
+
+    def _add_part(self, part: int) -> None:
+        p = self.problem
+        units, carcasses = (
+            defaultdict(list),
+            defaultdict(list),
+        )  # by place and day: what is taken, less what comes
+        for day in range(p.days):
+            for kind, origin, destination, days, cost, most in self._choices(part, day):
+                if day + days >= p.days:
+                    continue
+                column = self._column(cost, most, integer=True)
+                self.orders[column] = Order(kind, part, origin, destination, day, 0)
+                (carcasses if kind == Kind.REPAIR else units)[origin, day].append((column, 1))
+                units[destination, day + days].append((column, -1))
+                if kind == Kind.REPAIR and (origin, day) in self._repairs:
+                    self._entries.append((self._repairs[origin, day], column, 1))
+                if kind == Kind.REGULAR and (destination, day) in self._regulars:
+                    self._entries.append((self._regulars[destination, day], column, p.size[part]))
+        for place in range(len(p.places)):
+            self._on_hand(p.carcasses[part, place], [carcasses[place, day] for day in range(p.days)])
+            on_hand = self._on_hand(p.serviceable[part, place], [units[place, day] for day in range(p.days)])
+            if place < p.depot:
+                self._add_supply(part, place, on_hand)
+
+    def _on_hand(self, supply: np.ndarray, taken: list[list[tuple[int, float]]]) -> list[int]:
+        """on hand(t) ≤ on hand(t − 1) + supply(t) − taken(t)."""
+        on_hand = [self._column() for _ in supply]
+        for day, column in enumerate(on_hand):
+            self._row(supply[day], [(column, 1), *taken[day], *([(on_hand[day - 1], -1)] if day else [])])
+        return on_hand
+
+    def _add_supply(self, part: int, base: int, on_hand: list[int]) -> None:
+        """S(t) ≤ on hand(t) and S(t) ≤ S(t + 1), with G(S) on each target's row."""
+        p = self.problem
+        every_supply = np.arange(p.serviceable[part].sum() + p.carcasses[part].sum() + 1)
+        fleet = p.variance_ratio[part], p.aircraft[base], p.fitted[part, base], p.backorders[part, base]
+        losses = availability_loss(p.missing[part, base][:, None], *fleet, every_supply)
+        supplied = [self._column() for _ in on_hand]
+        for day, column in enumerate(supplied):
+            self._row(0, [(column, 1), (on_hand[day], -1)])
+            if day:
+                self._row(0, [(supplied[day - 1], 1), (column, -1)])
+            if (base, day) in self._targets:
+                self._add_loss(self._targets[base, day], column, losses[day])
+
+    def _add_loss(self, target: int, supplied: int, loss: Floats) -> None:
+        """G(S) = G(0) + Σ steps taken. Unordered steps of a non-convex G would undercut its hull."""
+        changes = np.diff(loss[: np.count_nonzero(loss > _NO_LOSS) + 1])
+        ordered = self.whole and bool((np.diff(changes) < -_NO_LOSS).any())
+        if not self.whole and changes.size:
+            changes = optimize.isotonic_regression(changes).x  # the slopes of the lower convex hull
+        self.limits[target] -= loss[0] * _SCALE
+        steps = [self._column(upper=1, integer=ordered) for _ in changes]
+        self._entries += [
+            (target, step, change * _SCALE) for step, change in zip(steps, changes, strict=True)
+        ]
+        self._row(0, [(supplied, -1), *((step, 1) for step in steps)])
+        for earlier, later in zip(steps, steps[1:] if ordered else [], strict=False):
+            self._row(0, [(later, 1), (earlier, -1)])

@@ -1,0 +1,1 @@
+"""Internal. From a problem to an audited plan with a proven gap."""

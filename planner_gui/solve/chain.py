@@ -1,0 +1,46 @@
+"""One thread's search for whole-unit orders, guided by the master's prices."""
+
+import numpy as np
+
+from planner_gui.model.problem import Floats
+from planner_gui.solve.engine import Engine
+from planner_gui.solve.kernel.library import address
+from planner_gui.solve.schedule import Charge, Schedule
+
+_ROUNDING_SWEEPS = 12
+
+
+class Chain:
+    def __init__(self, engine: Engine, soft: Charge, fee: Floats, seed: int) -> None:
+        self._kernel, self._soft, self._fee = engine.kernel, soft, fee
+        self._random = np.random.default_rng(seed)
+        self._parts = len(engine.network.problem.parts)
+        self.now, self.best = Schedule(engine), Schedule(engine)
+        shaker = self._kernel.shaker_new(
+            self.now.pointer, self.best.pointer, soft.pointer(), address(fee), seed
+        )
+        self._shaker = engine.own(shaker, self._kernel.shaker_free)
+
+    def learn(self, schedule: Schedule) -> None:
+        """Remember these plans as things that the parts might do."""
+        self._kernel.shaker_learn(self._shaker, schedule.pointer)
+
+    def make_valid(self) -> None:
+        """Turn the rounded mix in `now` into a valid schedule, by sweeps under an ever stiffer charge."""
+        soft = self._soft
+        assert soft.price is not None and soft.weight is not None
+        price, weight = soft.price, 0.15 * soft.weight
+        restless = np.zeros(self._parts, dtype=bool)
+        for sweep in range(_ROUNDING_SWEEPS):
+            parts = self._random.permutation(self._parts)
+            charge = Charge(soft.ceiling, price, weight, soft.toll)
+            restless[self.now.sweep(charge, parts[restless[parts]] if sweep % 3 else parts)] = True
+            self.learn(self.now)
+            price = 0.7 * price + 0.3 * np.clip(price + weight * self.now.excess, 0, soft.ceiling)
+            weight = 1.5 * weight
+        self.now.settle(Charge(soft.ceiling, toll=soft.toll), self._random.permutation(self._parts))
+        if self.now.judged(self._fee) < self.best.judged(self._fee):
+            self.best.copy_from(self.now)
+
+    def anneal(self, work: int, temperature: float) -> None:
+        self._kernel.shaker_run(self._shaker, work, temperature)

@@ -1,0 +1,219 @@
+/* Tables of G, and of its lower convex hull, over the supply that each base can have on each day. */
+#include "kernel.h"
+
+#define FILL_FLOOR 1e-6
+#define NEGLIGIBLE_LOSS 1e-13
+#define RESCALE_BITS 400
+
+typedef struct { double *values; size_t size, room; } Buffer;
+
+static void append(Buffer *buffer, double value) {
+    if (buffer->size == buffer->room) {
+        buffer->room = 2 * buffer->room + 256;
+        buffer->values = realloc(buffer->values, buffer->room * sizeof(double));
+        if (!buffer->values) abort();
+    }
+    buffer->values[buffer->size++] = value;
+}
+
+/* F(n) = P(X <= n) and W(n) = E[max(n - X, 0)], each times an unknown factor and 2^-exponent(n).
+   The running exponent keeps both in range however far the mean is above n. */
+typedef struct { Buffer below, slack, exponent; } Sums;
+
+static void sum_distribution(Sums *sums, double mean, double variance, int64_t top) {
+    sums->below.size = sums->slack.size = sums->exponent.size = 0;
+    double start = mean / variance, growth = 1 - 1 / variance;
+    double mass = 1, below = 1, slack = 0, exponent = 0;
+    for (int64_t n = 0;; n++) {
+        append(&sums->below, below);
+        append(&sums->slack, slack);
+        append(&sums->exponent, exponent);
+        if (n >= top || (n > mean && mass * variance < 1e-17 * below)) return;
+        mass *= (start + growth * (double)n) / (double)(n + 1);
+        slack += below;
+        below += mass;
+        if (below > 0x1p400) {
+            mass = ldexp(mass, -RESCALE_BITS);
+            below = ldexp(below, -RESCALE_BITS);
+            slack = ldexp(slack, -RESCALE_BITS);
+            exponent += RESCALE_BITS;
+        }
+    }
+}
+
+/* B / (N q), from  N q - B = (W(n) - W(s)) / F(n)  with net stock s and n = s + N q. */
+static double empty_share(const Sums *sums, int64_t stock, int64_t positions) {
+    int64_t end = (int64_t)sums->below.size - 1, top = stock + positions;
+    if (stock >= end) return 0;
+    int64_t at = top < end ? top : end;
+    double filled = sums->slack.values[at] / sums->below.values[at] + (double)(top - at);
+    if (stock > 0) {
+        double slack = sums->slack.values[stock] / sums->below.values[at];
+        int shift = (int)(sums->exponent.values[stock] - sums->exponent.values[at]);
+        filled -= shift ? ldexp(slack, shift) : slack;
+    }
+    return 1 - filled / (double)positions;
+}
+
+/* Appends G(S) = -q ln(max(1 - B / (N q), floor)) for S from curve->first, and lowers curve->last to
+   where it vanishes. */
+static void append_losses(Buffer *table, Sums *sums, const Network *net, int part, int cell, Curve *curve) {
+    int base = cell / net->days, fitted = net->fitted[part * net->bases + base];
+    int64_t positions = (int64_t)fitted * net->aircraft[base], holes = net->backorders[part * net->bases + base];
+    double mean = net->missing[(size_t)part * net->bases * net->days + cell];
+    if (positions) sum_distribution(sums, mean, net->variance[part], curve->last - holes + positions);
+    for (int supplied = curve->first; supplied <= curve->last; supplied++) {
+        double empty = positions ? empty_share(sums, supplied - holes, positions) : 0;
+        double loss = empty > NEGLIGIBLE_LOSS ? -fitted * log1p(-clip(empty, 0, 1 - FILL_FLOOR)) : 0;
+        append(table, loss);
+        if (loss == 0) curve->last = supplied;
+    }
+}
+
+static int is_convex(const double *loss, int count) {
+    for (int k = 2; k < count; k++)
+        if (loss[k] - loss[k - 1] < loss[k - 1] - loss[k - 2]) return 0;
+    return 1;
+}
+
+/* Appends the lower convex hull of the table's last `count` values. */
+static void append_hull(Buffer *table, int count) {
+    size_t start = table->size - count;
+    for (int k = 0; k < count; k++) append(table, 0);
+    const double *loss = table->values + start;
+    double *hull = table->values + start + count;
+    int *corner = ALLOCATE(int, count), corners = 0;
+    for (int k = 0; k < count; k++) {
+        while (corners >= 2) {
+            int a = corner[corners - 2], b = corner[corners - 1];
+            if ((loss[b] - loss[a]) * (k - a) < (loss[k] - loss[a]) * (b - a)) break;
+            corners--;
+        }
+        corner[corners++] = k;
+    }
+    for (int c = 1; c < corners; c++) {
+        int a = corner[c - 1], b = corner[c];
+        for (int k = a; k < b; k++) hull[k] = loss[a] + (loss[b] - loss[a]) * (k - a) / (b - a);
+    }
+    hull[count - 1] = loss[count - 1];
+    free(corner);
+}
+
+/* Lowers days[store] along the routes, forwards or backwards, until nothing changes. */
+static void spread_days(const Network *net, int part, int *days, int backwards) {
+    const int *duration = net->duration + (size_t)part * net->routes;
+    const int *from = backwards ? net->destination : net->origin, *to = backwards ? net->origin : net->destination;
+    for (int changed = 1; changed;) {
+        changed = 0;
+        for (int route = 0; route < net->routes; route++)
+            if (days[from[route]] + duration[route] < days[to[route]]) {
+                days[to[route]] = days[from[route]] + duration[route];
+                changed = 1;
+            }
+    }
+}
+
+/* S is at least the base's own units less all that its lanes could take,
+   and at most all the units that could have reached it. */
+static void bound_supply(const Network *net, int part, int base, const int *held, int *away, Curve *curves) {
+    int days = net->days;
+    for (int store = 0; store < net->stores; store++) away[store] = store == base ? 0 : days;
+    spread_days(net, part, away, 1);
+    int64_t can_leave = 0;
+    for (int route = 0; route < net->routes; route++)
+        for (int day = 0; net->origin[route] == base && day < days; day++)
+            can_leave += net->limit[route * days + day];
+    for (int day = 0; day < days; day++) {
+        Curve *curve = &curves[base * days + day];
+        curve->idle = held[base * days + day];
+        curve->first = curve->idle > can_leave ? curve->idle - (int)can_leave : 0;
+        curve->last = 0;
+        for (int store = 0; store < net->stores; store++)
+            if (away[store] <= day) curve->last += held[store * days + day - away[store]];
+    }
+}
+
+static void find_ranges(Network *net, int part, Curve *curves) {
+    int days = net->days, *held = ALLOCATE(int, net->stores * days), *away = ALLOCATE(int, net->stores);
+    const int *supply = net->supply + (size_t)part * net->stores * days;
+    int *first_day = net->first_day + (size_t)part * net->stores;
+    for (int store = 0; store < net->stores; store++) {
+        first_day[store] = 0;
+        for (int day = 0, units = 0; day < days; day++) {
+            held[store * days + day] = units += supply[store * days + day];
+            first_day[store] += units == 0;
+        }
+    }
+    spread_days(net, part, first_day, 0);
+    for (int base = 0; base < net->bases; base++) bound_supply(net, part, base, held, away, curves);
+    free(held);
+    free(away);
+}
+
+static void tabulate_part(Network *net, int part, Sums *sums, size_t *offsets) {
+    int cells = net->bases * net->days;
+    Curve *curves = net->curves + (size_t)part * cells;
+    find_ranges(net, part, curves);
+    Buffer table = {0};
+    for (int cell = 0; cell < cells; cell++) {
+        size_t start = offsets[2 * cell] = offsets[2 * cell + 1] = table.size;
+        append_losses(&table, sums, net, part, cell, &curves[cell]);
+        int count = (int)(table.size - start);
+        if (is_convex(table.values + start, count)) continue;
+        offsets[2 * cell + 1] = table.size;
+        append_hull(&table, count);
+    }
+    double *values = net->tables[part] = ALLOCATE(double, table.size);
+    memcpy(values, table.values, table.size * sizeof(double));
+    free(table.values);
+    for (int cell = 0; cell < cells; cell++) {
+        curves[cell].loss = values + offsets[2 * cell];
+        curves[cell].hull = values + offsets[2 * cell + 1];
+    }
+}
+
+EXPORT void curves_new(Network *net) {
+    net->curves = ALLOCATE(Curve, (size_t)net->parts * net->bases * net->days);
+    net->tables = ALLOCATE(double *, net->parts);
+    net->first_day = ALLOCATE(int, (size_t)net->parts * net->stores);
+}
+
+/* Fills the curves of every `stride`-th part from `first`. */
+EXPORT void curves_tabulate(Network *net, int first, int stride) {
+    Sums sums = {0};
+    size_t *offsets = ALLOCATE(size_t, 2 * net->bases * net->days);
+    for (int part = first; part < net->parts && !stopped(net); part += stride)
+        tabulate_part(net, part, &sums, offsets);
+    free(offsets);
+    free(sums.below.values);
+    free(sums.slack.values);
+    free(sums.exponent.values);
+}
+
+EXPORT void curves_free(Network *net) {
+    for (int part = 0; part < net->parts; part++) free(net->tables[part]);
+    free(net->tables);
+    free(net->curves);
+    free(net->first_day);
+}
+
+/* Copies one curve, G and then its hull, for S = first ... last, and returns first and last in `range`. */
+EXPORT void curve_read(const Network *net, int part, int cell, int *range, double *values) {
+    const Curve *curve = curves_of(net, part) + cell;
+    range[0] = curve->first;
+    range[1] = curve->last;
+    if (!values) return;
+    size_t count = curve->last - curve->first + 1;
+    memcpy(values, curve->loss, count * sizeof(double));
+    memcpy(values + count, curve->hull, count * sizeof(double));
+}
+
+/* Each row's excess over its allowance when nothing is ordered. */
+EXPORT void idle_excess(const Network *net, int hull, double *excess) {
+    for (int row = 0; row < net->rows; row++) excess[row] = -net->allowance[row];
+    for (int part = 0; part < net->parts; part++) {
+        const Curve *curves = curves_of(net, part);
+        for (int row = 0; row < net->bases * net->days; row++)
+            excess[row] += hull ? hull_at(&curves[row], curves[row].idle) : loss_at(&curves[row], curves[row].idle);
+    }
+}

@@ -1,0 +1,99 @@
+"""The kernel's structures and functions, as ctypes sees them. Each call releases the GIL."""
+
+import ctypes
+from ctypes import c_double, c_int, c_int64, c_uint64, c_void_p
+from functools import cache
+
+import numpy as np
+
+from planner_gui.solve.kernel.build import build
+
+NETWORK_SIZES = ("parts", "bases", "stores", "routes", "days", "rows")
+NETWORK_ARRAYS = {
+    "supply": np.int32,
+    "origin": np.int32,
+    "destination": np.int32,
+    "duration": np.int32,
+    "cost": np.float64,
+    "usage": np.float64,
+    "delay": np.int32,
+    "factor": np.float64,
+    "limit": np.int32,
+    "row": np.int32,
+    "allowance": np.float64,
+    "ceiling": np.float64,
+    "missing": np.float64,
+    "variance": np.float64,
+    "aircraft": np.int32,
+    "fitted": np.int32,
+    "backorders": np.int32,
+}
+
+
+class NetworkStruct(ctypes.Structure):
+    _fields_ = (
+        *((name, c_int) for name in (*NETWORK_SIZES, "stop")),
+        *((name, c_void_p) for name in (*NETWORK_ARRAYS, "curves", "tables", "first_day")),
+    )
+
+
+class ChargeStruct(ctypes.Structure):
+    _fields_ = (
+        ("price", c_void_p),
+        ("weight", c_void_p),
+        ("ceiling", c_void_p),
+        ("toll", c_double),
+        ("stiffness", c_double),
+    )
+
+
+_TYPES = {"p": c_void_p, "i": c_int, "l": c_int64, "u": c_uint64, "d": c_double, "": None}
+
+# Arguments, then result, in the letters of _TYPES.
+_SIGNATURES = {
+    "curves_new": "p:",
+    "curves_tabulate": "pii:",
+    "curves_free": "p:",
+    "curve_read": "piipp:",
+    "idle_excess": "pip:",
+    "bench_new": "p:p",
+    "bench_free": "p:",
+    "schedule_new": "ppp:p",
+    "schedule_free": "p:",
+    "schedule_copy": "pp:",
+    "schedule_objective": "p:d",
+    "schedule_cost": "p:d",
+    "schedule_sweep": "pppip:",
+    "schedule_tidy": "pp:",
+    "schedule_read": "pp:i",
+    "schedule_write": "ppi:",
+    "judged": "pp:d",
+    "shaker_new": "ppppu:p",
+    "shaker_free": "p:",
+    "shaker_learn": "pp:",
+    "shaker_run": "pld:",
+    "mix_new": "ppp:p",
+    "mix_free": "p:",
+    "mix_cost": "p:d",
+    "mix_settle": "ppi:",
+    "mix_price": "ppppipp:",
+    "mix_round": "pp:",
+    "mix_read": "pipp:i",
+    "mix_write": "ppp:",
+}
+
+
+@cache
+def library() -> ctypes.CDLL:
+    kernel = ctypes.CDLL(str(build()))
+    for name, signature in _SIGNATURES.items():
+        arguments, result = signature.split(":")
+        function = getattr(kernel, name)
+        function.argtypes = [_TYPES[letter] for letter in arguments]
+        function.restype = _TYPES[result]
+    return kernel
+
+
+def address(array: np.ndarray | None) -> int | None:
+    """The caller keeps the array alive for as long as the kernel uses it."""
+    return None if array is None else array.ctypes.data

@@ -1,0 +1,127 @@
+/* One part's cheapest plan under a charge, as a flow over days.
+
+   A unit waits in a store, takes a route, or is committed to the base whose shelf it is on. Only committed
+   units count towards S, and they never leave: that is the reserve rule. Every unit ends in the sink. */
+#include "kernel.h"
+
+typedef struct {
+    Bench *bench;
+    const Network *net;
+    int part;
+    const int *first_day;
+    const Charge *charge;
+    const double *rest; /* [row], the excess that the other parts leave */
+} Layout;
+
+static inline int node_at(const Layout *l, int layer, int day) {
+    int layers = l->net->stores + l->net->bases;
+    return day < l->net->days ? day * layers + layer : l->net->days * layers;
+}
+
+static inline Arc *add_arc(const Layout *l, int tail, int head, int flow, int slot) {
+    Graph *g = &l->bench->graph;
+    int index = g->arc_count++;
+    g->links[index].tail = tail;
+    g->links[index].head = head;
+    l->bench->arc_slot[index] = slot;
+    g->arcs[index] = (Arc){.flow = flow, .upper = UNLIMITED, .row = -1};
+    return &g->arcs[index];
+}
+
+static inline int is_charged(const Charge *charge, int row) {
+    return charge->price && !charge->weight ? charge->price[row] > 0 : charge->ceiling[row] > 0;
+}
+
+static void add_commitments(const Layout *l, int day) {
+    const Network *net = l->net;
+    for (int base = 0; base < net->bases; base++) {
+        if (day < l->first_day[base]) continue;
+        int row = base * net->days + day, supplied = l->bench->supplied[row];
+        int committed = node_at(l, net->stores + base, day);
+        const Curve *curve = curves_of(net, l->part) + row;
+        Arc *arc = add_arc(l, committed, node_at(l, net->stores + base, day + 1), supplied, -1);
+        arc->lower = curve->first;
+        if (is_charged(l->charge, row)) {
+            arc->row = row;
+            arc->curve = curve;
+            arc->rest = l->rest ? l->rest[row] - loss_at(curve, curve->idle) : 0;
+        }
+        add_arc(l, node_at(l, base, day), committed, supplied - (day ? l->bench->supplied[row - 1] : 0), -1);
+    }
+}
+
+static void add_waits(const Layout *l, int day) {
+    const Network *net = l->net;
+    for (int store = 0; store < net->stores; store++) {
+        if (day < l->first_day[store]) continue;
+        int cell = store * net->days + day;
+        int waiting = l->bench->on_hand[cell] - (store < net->bases ? l->bench->supplied[cell] : 0);
+        add_arc(l, node_at(l, store, day), node_at(l, store, day + 1), waiting, -1);
+    }
+}
+
+static void charge_capacity(const Layout *l, Arc *arc, int row, double usage) {
+    if (!l->charge->price) {
+        double room = (CAPACITY_TOLERANCE - l->rest[row]) / usage;
+        arc->upper = (int)clip(room, arc->flow, arc->upper);
+    } else if (!l->charge->weight) {
+        arc->rate += l->charge->price[row] * usage;
+    } else {
+        arc->row = row;
+        arc->rest = l->rest[row];
+        arc->usage = usage;
+    }
+}
+
+static void add_routes(const Layout *l, int day, int open) {
+    const Network *net = l->net;
+    for (int k = 0; k < open; k++) {
+        int route = l->bench->open[k], slot = route * net->days + day, origin = net->origin[route];
+        int arrival = arrival_day(net, l->part, route, day), flow = l->bench->ordered[slot];
+        if (!flow && (day < l->first_day[origin] || arrival >= net->days || !net->limit[slot])) continue;
+        Arc *arc = add_arc(l, node_at(l, origin, day), node_at(l, net->destination[route], arrival), flow, slot);
+        arc->upper = net->limit[slot];
+        arc->rate = unit_cost(net, l->part, route, day) + l->charge->toll;
+        double usage = net->usage[(size_t)l->part * net->routes + route];
+        if (net->row[slot] >= 0 && usage > 0) charge_capacity(l, arc, net->row[slot], usage);
+        if (arrival == day && origin < net->bases) l->bench->graph.in_order = 0;
+    }
+}
+
+/* Lays out the arcs from the last day to the first, carrying the flow of `start`. Returns the units in it. */
+static int lay_out(const Layout *l, const PartPlan *start) {
+    const Network *net = l->net;
+    Bench *bench = l->bench;
+    const Move *moves = start->moves, *end = moves + start->move_count;
+    int open = 0, units = start->units;
+    for (int route = 0; route < net->routes; route++)
+        if (l->first_day[net->origin[route]] < net->days) bench->open[open++] = route;
+    count_units(bench, l->part, moves, start->move_count);
+    for (const Move *move = moves; move < end; move++) bench->ordered[move->route * net->days + move->day] = move->quantity;
+    bench->graph.arc_count = 0;
+    bench->graph.in_order = 1;
+    bench->graph.charge = l->charge;
+    for (int day = net->days - 1; day >= 0; day--) {
+        add_commitments(l, day);
+        add_waits(l, day);
+        add_routes(l, day, open);
+    }
+    for (const Move *move = moves; move < end; move++) bench->ordered[move->route * net->days + move->day] = 0;
+    for (int store = 0; store < net->stores; store++) units += bench->on_hand[(store + 1) * net->days - 1];
+    return units;
+}
+
+/* The part's cheapest plan, judged on the hull of G, or NULL if none beats `start`.
+   `rest` may be NULL under a charge of prices alone. */
+PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest) {
+    const Network *net = bench->net;
+    Layout layout = {bench, net, part, net->first_day + (size_t)part * net->stores, charge, rest};
+    Graph *g = &bench->graph;
+    if (!cheapen_flow(g, lay_out(&layout, start))) return NULL;
+    int count = 0;
+    for (int index = g->arc_count - 1; index >= 0; index--) {
+        int slot = bench->arc_slot[index], flow = g->arcs[index].flow;
+        if (slot >= 0 && flow) bench->moves[count++] = (Move){slot / net->days, slot % net->days, flow};
+    }
+    return plan_new(bench, part, bench->moves, count);
+}

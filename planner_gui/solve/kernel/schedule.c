@@ -1,0 +1,151 @@
+/* A whole-unit plan for every part, and sweeps in which each part answers the others. */
+#include "kernel.h"
+
+void add_loads(Schedule *schedule, const PartPlan *plan, int sign) {
+    for (int k = 0; k < plan->load_count; k++) schedule->excess[plan->loads[k].row] += sign * plan->loads[k].exact;
+    schedule->cost += sign * plan->cost;
+}
+
+/* Gives the part a new plan and returns its old one. */
+PartPlan *swap_plan(Schedule *schedule, int part, PartPlan *plan) {
+    PartPlan *old = schedule->plans[part];
+    add_loads(schedule, old, -1);
+    add_loads(schedule, plan, 1);
+    schedule->plans[part] = plan;
+    return old;
+}
+
+/* Sums the loads afresh, so that rounding cannot build up. */
+void recount(Schedule *schedule) {
+    const Network *net = schedule->bench->net;
+    memcpy(schedule->excess, schedule->idle, net->rows * sizeof(double));
+    schedule->cost = 0;
+    for (int part = 0; part < net->parts; part++) add_loads(schedule, schedule->plans[part], 1);
+}
+
+static int exceeds_capacity(const PartPlan *plan, const Charge *charge, const double *rest) {
+    for (const Load *load = plan->loads; load < plan->loads + plan->load_count; load++)
+        if (isinf(charge->ceiling[load->row]) && rest[load->row] + load->exact > CAPACITY_TOLERANCE) return 1;
+    return 0;
+}
+
+/* What the plan adds to the charged objective, on G itself, when the other parts leave `rest`. */
+double plan_charge(const PartPlan *plan, const Charge *charge, const double *rest) {
+    if (!charge->price && exceeds_capacity(plan, charge, rest)) return INFINITY;
+    double total = plan->cost + charge->toll * plan->units;
+    for (const Load *load = plan->loads; load < plan->loads + plan->load_count; load++) {
+        int row = load->row;
+        if (charge->price || !isinf(charge->ceiling[row]))
+            total += row_charge(charge, row, rest[row] + load->exact) - row_charge(charge, row, rest[row]);
+    }
+    return total;
+}
+
+/* Lets the part answer the others. If it finds a better plan it takes it, and its old plan is returned. */
+PartPlan *answer(Schedule *schedule, int part, const Charge *charge) {
+    Bench *bench = schedule->bench;
+    PartPlan *old = schedule->plans[part];
+    add_loads(schedule, old, -1);
+    double before = plan_charge(old, charge, schedule->excess);
+    PartPlan *fallback = isinf(before) ? plan_new(bench, part, NULL, 0) : NULL;
+    PartPlan *best = fallback ? fallback : old;
+    if (fallback) before = plan_charge(fallback, charge, schedule->excess);
+    PartPlan *found = best_response(bench, part, best, charge, schedule->excess);
+    if (found && plan_charge(found, charge, schedule->excess) < before) {
+        free(fallback);
+        best = found;
+    } else {
+        free(found);
+    }
+    add_loads(schedule, schedule->plans[part] = best, 1);
+    return best == old ? NULL : old;
+}
+
+/* cost + sum of ceiling * shortfall, or infinity if a capacity is exceeded. */
+EXPORT double schedule_objective(const Schedule *schedule) {
+    const double *ceiling = schedule->bench->net->ceiling;
+    double total = schedule->cost;
+    for (int row = 0; row < schedule->bench->net->rows; row++) {
+        double excess = schedule->excess[row];
+        if (excess > (isinf(ceiling[row]) ? CAPACITY_TOLERANCE : 0)) total += ceiling[row] * excess;
+    }
+    return total;
+}
+
+EXPORT Schedule *schedule_new(const Network *net, const double *idle, double *excess) {
+    Schedule *schedule = ALLOCATE(Schedule, 1);
+    *schedule = (Schedule){bench_new(net), ALLOCATE(PartPlan *, net->parts), idle, excess, 0};
+    for (int part = 0; part < net->parts; part++) schedule->plans[part] = plan_new(schedule->bench, part, NULL, 0);
+    recount(schedule);
+    return schedule;
+}
+
+EXPORT void schedule_free(Schedule *schedule) {
+    for (int part = 0; part < schedule->bench->net->parts; part++) free(schedule->plans[part]);
+    free(schedule->plans);
+    bench_free(schedule->bench);
+    free(schedule);
+}
+
+EXPORT void schedule_copy(Schedule *schedule, const Schedule *source) {
+    for (int part = 0; part < schedule->bench->net->parts; part++)
+        free(swap_plan(schedule, part, plan_copy(source->plans[part])));
+    recount(schedule);
+}
+
+EXPORT double schedule_cost(const Schedule *schedule) { return schedule->cost; }
+
+/* Each listed part answers in turn, and `changed` says which did better. */
+EXPORT void schedule_sweep(Schedule *schedule, const Charge *charge, const int *parts, int count, int *changed) {
+    for (int k = 0; k < count && !stopped(schedule->bench->net); k++) {
+        PartPlan *old = answer(schedule, parts[k], charge);
+        changed[k] = old != NULL;
+        free(old);
+    }
+}
+
+/* Writes each move as part, route, day and quantity, unless `moves` is NULL, and returns their number. */
+EXPORT int schedule_read(const Schedule *schedule, int *moves) {
+    int count = 0;
+    for (int part = 0; part < schedule->bench->net->parts; part++) {
+        const PartPlan *plan = schedule->plans[part];
+        for (int k = 0; k < plan->move_count; k++, count++)
+            if (moves) {
+                moves[4 * count] = part;
+                memcpy(moves + 4 * count + 1, &plan->moves[k], sizeof(Move));
+            }
+    }
+    return count;
+}
+
+/* Takes what a store is short of off the last move that leaves it by then. Returns the moves left. */
+static int trim_move(Bench *bench, int count) {
+    const Network *net = bench->net;
+    int cell = 0, last = -1;
+    while (bench->on_hand[cell] >= 0) cell++;
+    for (int k = 0; k < count; k++) {
+        const Move *move = &bench->moves[k];
+        if (net->origin[move->route] != cell / net->days || move->day > cell % net->days) continue;
+        if (last < 0 || move->day > bench->moves[last].day) last = k;
+    }
+    bench->moves[last].quantity += bench->on_hand[cell];
+    if (bench->moves[last].quantity <= 0) bench->moves[last] = bench->moves[--count];
+    return count;
+}
+
+/* Takes moves in the form that schedule_read writes, each route and day once, as far as they are possible. */
+EXPORT void schedule_write(Schedule *schedule, const int *moves, int count) {
+    Bench *bench = schedule->bench;
+    const Network *net = bench->net;
+    for (int part = 0, k = 0; part < net->parts; part++) {
+        int own = 0;
+        for (; k < count && moves[4 * k] == part; k++) {
+            Move move = {moves[4 * k + 1], moves[4 * k + 2], moves[4 * k + 3]};
+            move.quantity = imin(move.quantity, net->limit[move.route * net->days + move.day]);
+            if (move.quantity && arrival_day(net, part, move.route, move.day) < net->days) bench->moves[own++] = move;
+        }
+        while (!count_units(bench, part, bench->moves, own)) own = trim_move(bench, own);
+        free(swap_plan(schedule, part, plan_new(bench, part, bench->moves, own)));
+    }
+    recount(schedule);
+}

@@ -1,0 +1,105 @@
+/* The plans that each part has had, kept to tell quickly which part could best make up for another's change. */
+#include "shelf.h"
+
+#define PARTS_LOOKED_AT 300 /* in one choice, so that a large fleet's turn takes no longer than a wing's */
+#define WASTE_RECOVERED 0.35 /* the most of the targets' waste that one part is hoped to recover */
+
+Option describe_plan(const Shelves *shelves, PartPlan *plan) {
+    Option option = {plan, 0, 0, plan->cost, plan->cost};
+    int targets = shelves->net->bases * shelves->net->days;
+    for (const Load *load = plan->loads; load < plan->loads + plan->load_count; load++) {
+        double priced = shelves->price[load->row] * load->exact;
+        option.value += priced;
+        if (load->row >= targets) {
+            option.outlay += priced;
+            continue;
+        }
+        uint64_t bits;
+        memcpy(&bits, &load->exact, sizeof bits);
+        option.key = (option.key ^ bits) * 0x9e3779b97f4a7c15u + load->row;
+        option.targets++;
+    }
+    return option;
+}
+
+/* Keeps a copy, unless the shelf has a better plan with the same supply, or is full of better ones. */
+void shelve(Shelves *shelves, int part, PartPlan *plan) {
+    Shelf *shelf = &shelves->shelf[part];
+    Option option = describe_plan(shelves, plan);
+    int k = 0;
+    while (k < imin(shelf->count, SHELF_SIZE - 1) && shelf->options[k].key != option.key) k++;
+    if (k == shelf->count) shelf->count++;
+    else if (shelf->options[k].value <= option.value) return;
+    else free(shelf->options[k].plan);
+    for (; k > 0 && shelf->options[k - 1].value > option.value; k--) shelf->options[k] = shelf->options[k - 1];
+    option.plan = plan_copy(plan);
+    shelf->options[k] = option;
+}
+
+static inline double option_charge(const Shelves *shelves, const Option *option, const Charge *charge,
+                                   const double *excess) {
+    double total = option->outlay;
+    for (const Load *load = option->plan->loads; load < option->plan->loads + option->targets; load++)
+        total += row_charge(charge, load->row, excess[load->row] + load->exact) - shelves->charged[load->row];
+    return total;
+}
+
+static void shift_targets(Shelves *shelves, const Option *option, int sign, const Charge *charge, double *excess) {
+    for (const Load *load = option->plan->loads; load < option->plan->loads + option->targets; load++) {
+        excess[load->row] += sign * load->exact;
+        shelves->charged[load->row] = row_charge(charge, load->row, excess[load->row]);
+    }
+}
+
+/* What the part's best shelved plan of a value below `reach` would gain, or NAN if it has none. Capacity
+   counts at its price however full it is, since the part's own flow will look for another day. */
+static double promise(Shelves *shelves, Schedule *schedule, int part, const Charge *charge, double reach) {
+    const Shelf *shelf = &shelves->shelf[part];
+    const Option *own = &shelf->own;
+    double before = NAN, least = INFINITY;
+    for (const Option *option = shelf->options; option < shelf->options + shelf->count; option++) {
+        if (option->value >= reach) break;
+        if (option->key == own->key) continue;
+        if (isnan(before)) {
+            shift_targets(shelves, own, -1, charge, schedule->excess);
+            before = option_charge(shelves, own, charge, schedule->excess);
+            schedule->bench->graph.work += 6 * own->targets;
+        }
+        least = fmin(least, option_charge(shelves, option, charge, schedule->excess));
+        schedule->bench->graph.work += 2 * option->targets;
+    }
+    if (!isnan(before)) shift_targets(shelves, own, 1, charge, schedule->excess);
+    return before - least;
+}
+
+/* The part, from `first` on and not yet asked in this turn, whose shelf promises most; or -1. */
+int most_promising(Shelves *shelves, Schedule *schedule, const Charge *charge, int first, int turn) {
+    const Network *net = shelves->net;
+    double waste = 0, most = 0;
+    for (int row = 0; row < net->bases * net->days; row++) {
+        shelves->charged[row] = row_charge(charge, row, schedule->excess[row]);
+        waste += shelves->charged[row] - shelves->price[row] * schedule->excess[row];
+    }
+    schedule->bench->graph.work += net->rows + net->parts;
+    int best = -1;
+    for (int n = 0, looked = 0; n < net->parts && looked < PARTS_LOOKED_AT; n++) {
+        int part = (first + n) % net->parts;
+        const Shelf *shelf = &shelves->shelf[part];
+        if (shelf->asked == turn || shelf->count < 2) continue;
+        double gain = promise(shelves, schedule, part, charge, shelf->own.value + WASTE_RECOVERED * waste - most);
+        looked += !isnan(gain);
+        if (gain > most) most = gain, best = part;
+    }
+    return best;
+}
+
+Shelves shelves_new(const Network *net, const double *price) {
+    return (Shelves){net, price, ALLOCATE(Shelf, net->parts), ALLOCATE(double, net->rows)};
+}
+
+void shelves_free(Shelves *shelves) {
+    for (Shelf *shelf = shelves->shelf; shelf < shelves->shelf + shelves->net->parts; shelf++)
+        for (int k = 0; k < shelf->count; k++) free(shelf->options[k].plan);
+    free(shelves->shelf);
+    free(shelves->charged);
+}

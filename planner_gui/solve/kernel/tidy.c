@@ -1,0 +1,137 @@
+/* The last word on a plan: no order that could be dropped for free, and none that could start earlier for free. */
+#include "kernel.h"
+
+#define SAME_MONEY 1e-9
+#define SAME_AIRCRAFT 1e-12
+
+typedef struct {
+    Schedule *schedule;
+    Charge charge;
+    int part;
+    double *loss;  /* [base, day], the sum of G over all parts */
+    int *supplied; /* [base, day], of the part's present plan */
+    int *on_hand;  /* [store, day], likewise */
+    Move *moves;
+} Tidier;
+
+/* The part's plan with `units` of one move left out, or started on `day` if that is not negative. */
+static PartPlan *rewritten(Tidier *t, int which, int units, int day) {
+    const Network *net = t->schedule->bench->net;
+    const PartPlan *plan = t->schedule->plans[t->part];
+    Move moved = {plan->moves[which].route, day, units};
+    int count = 0;
+    for (int k = 0; k < plan->move_count; k++) {
+        Move move = plan->moves[k];
+        if (k == which) move.quantity -= units;
+        if (move.route == moved.route && move.day == day) moved.quantity += move.quantity;
+        else if (move.quantity) t->moves[count++] = move;
+    }
+    if (day >= 0) {
+        if (moved.quantity > net->limit[moved.route * net->days + day]) return NULL;
+        t->moves[count++] = moved;
+    }
+    return plan_new(t->schedule->bench, t->part, t->moves, count);
+}
+
+static void keep_counts(Tidier *t) {
+    const Bench *bench = t->schedule->bench;
+    memcpy(t->supplied, bench->supplied, bench->net->bases * bench->net->days * sizeof(int));
+    memcpy(t->on_hand, bench->on_hand, bench->net->stores * bench->net->days * sizeof(int));
+}
+
+/* The aircraft-days gained if the part's supply becomes the bench's. With `apply`, the loss follows. */
+static double aircraft_gained(Tidier *t, int apply) {
+    const Network *net = t->schedule->bench->net;
+    const Curve *curves = curves_of(net, t->part);
+    const int *supplied = t->schedule->bench->supplied;
+    double gained = 0;
+    for (int cell = 0; cell < net->bases * net->days; cell++) {
+        if (supplied[cell] == t->supplied[cell]) continue;
+        double change = loss_at(&curves[cell], supplied[cell]) - loss_at(&curves[cell], t->supplied[cell]);
+        gained += net->aircraft[cell / net->days] * exp(-t->loss[cell]) * expm1(-change);
+        if (apply) t->loss[cell] += change;
+    }
+    return gained;
+}
+
+/* Makes the change if it is free and, for a new start, neither loses aircraft nor arrives later. */
+static int try_change(Tidier *t, int which, int units, int day) {
+    Schedule *schedule = t->schedule;
+    const Network *net = schedule->bench->net;
+    PartPlan *old = schedule->plans[t->part], *plan = rewritten(t, which, units, day);
+    if (!plan) return 0;
+    add_loads(schedule, old, -1);
+    double before = plan_charge(old, &t->charge, schedule->excess);
+    int wanted = plan_charge(plan, &t->charge, schedule->excess) <= before + SAME_MONEY + 1e-14 * fabs(before);
+    if (wanted && day >= 0) {
+        Move move = old->moves[which];
+        wanted = aircraft_gained(t, 0) > -SAME_AIRCRAFT &&
+                 arrival_day(net, t->part, move.route, day) <= arrival_day(net, t->part, move.route, move.day);
+    }
+    if (wanted) {
+        aircraft_gained(t, 1);
+        keep_counts(t);
+    }
+    add_loads(schedule, schedule->plans[t->part] = wanted ? plan : old, 1);
+    free(wanted ? old : plan);
+    return wanted;
+}
+
+/* Tries the whole move, then half as many units, and so on down to one. */
+static int try_any_units(Tidier *t, int which, int day) {
+    int quantity = t->schedule->plans[t->part]->moves[which].quantity;
+    for (int units = quantity; units; units /= 2)
+        if (try_change(t, which, units, day)) return 1;
+    return 0;
+}
+
+static int drop_move(Tidier *t, int which) { return try_any_units(t, which, -1); }
+
+static int advance_move(Tidier *t, int which) {
+    const Network *net = t->schedule->bench->net;
+    Move move = t->schedule->plans[t->part]->moves[which];
+    int earliest = move.day;
+    while (earliest && t->on_hand[net->origin[move.route] * net->days + earliest - 1]) earliest--;
+    for (int day = earliest; day < move.day; day++) {
+        int slot = move.route * net->days + day, row = net->row[slot];
+        double usage = net->usage[(size_t)t->part * net->routes + move.route];
+        if (!net->limit[slot] || (row >= 0 && t->schedule->excess[row] + usage > CAPACITY_TOLERANCE)) continue;
+        if (try_any_units(t, which, day)) return 1;
+    }
+    return 0;
+}
+
+static void note_supply(Tidier *t, int part) {
+    Bench *bench = t->schedule->bench;
+    const PartPlan *plan = t->schedule->plans[t->part = part];
+    count_units(bench, part, plan->moves, plan->move_count);
+    keep_counts(t);
+}
+
+static int change_all(Tidier *t, int (*change)(Tidier *, int)) {
+    const Network *net = t->schedule->bench->net;
+    int changed = 0;
+    for (int part = 0; part < net->parts; part++) {
+        if (t->schedule->plans[part]->move_count) note_supply(t, part);
+        for (int which = 0; which < t->schedule->plans[part]->move_count; which++)
+            while (which < t->schedule->plans[part]->move_count && change(t, which)) changed = 1;
+    }
+    return changed;
+}
+
+/* It ends, because each change leaves fewer units ordered, or as many and on earlier days. */
+EXPORT void schedule_tidy(Schedule *schedule, const double *ceiling) {
+    const Network *net = schedule->bench->net;
+    int cells = net->bases * net->days;
+    Tidier t = {schedule, {NULL, NULL, ceiling, 0, 1}, 0, ALLOCATE(double, cells), ALLOCATE(int, cells),
+                ALLOCATE(int, net->stores * net->days), ALLOCATE(Move, net->routes * net->days + 1)};
+    for (int part = 0; part < net->parts; part++) {
+        note_supply(&t, part);
+        for (int cell = 0; cell < cells; cell++) t.loss[cell] += loss_at(curves_of(net, part) + cell, t.supplied[cell]);
+    }
+    while (change_all(&t, drop_move) | change_all(&t, advance_move)) recount(schedule);
+    free(t.loss);
+    free(t.supplied);
+    free(t.on_hand);
+    free(t.moves);
+}

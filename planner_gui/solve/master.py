@@ -1,0 +1,133 @@
+"""Prices for the shared rows, and the lower bound that they prove."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from planner_gui.model.problem import Floats, Ints
+from planner_gui.solve.engine import THREADS, Engine
+from planner_gui.solve.kernel.library import address
+from planner_gui.solve.scales import Scales
+from planner_gui.solve.schedule import Charge, Schedule
+
+_UPDATES = 6  # of the prices, in a round
+_SWEEPS = 8  # over the parts' shares, before each update
+_MOST_RISE = 0.1  # of a price in one update; higher prices would only be chasing plans not yet found
+_STALLED_ROUNDS = 6
+
+
+class Layer(NamedTuple):
+    """One pooled plan of each part, with its share of the mix; −1 for a part with no more plans."""
+
+    moves: Ints
+    share: Floats
+
+
+class Master:
+    """Column generation: parts offer plans at the prices, and the mix of those plans sets new prices."""
+
+    def __init__(self, engine: Engine, scales: Scales, start: Schedule) -> None:
+        self._engine, self._kernel, self._scales = engine, engine.kernel, scales
+        self._ceiling = engine.network.ceiling
+        self._idle = engine.idle_excess(hull=True)
+        self._excess, self._marginal = np.empty((2, self._idle.size))
+        mix = self._kernel.mix_new(start.pointer, address(self._excess), address(self._marginal))
+        self._mix = engine.own(mix, self._kernel.mix_free)
+        self._benches = [
+            engine.own(self._kernel.bench_new(engine.pointer), self._kernel.bench_free)
+            for _ in range(THREADS)
+        ]
+        parts = np.arange(len(engine.network.problem.parts), dtype=np.int32)
+        self._shares = [parts[thread::THREADS].copy() for thread in range(THREADS)]
+        self._value, self._gain = np.zeros((2, parts.size))
+        missed = scales.is_target & (self._idle > 0)
+        self._price = np.where(missed, np.minimum(5 * scales.first_price, self._ceiling), 0.0)
+        self._boost = np.ones_like(self._price)
+        self._last_move = self._last_excess = np.zeros_like(self._price)
+        self._bounds: list[float] = []
+        self.bound, self.best_price = 0.0, np.zeros_like(self._price)
+
+    @property
+    def rounds(self) -> int:
+        return len(self._bounds)
+
+    @property
+    def cost(self) -> float:
+        """Of the mix's orders."""
+        return self._kernel.mix_cost(self._mix)
+
+    def improve(self) -> None:
+        """One round."""
+        if self.rounds:
+            self._engine.run([self._reprice])
+        self._prove()
+
+    def is_within(self, tolerance: float) -> bool:
+        """Whether more rounds could raise the bound by no more than this share.
+
+        The mix, with its overruns charged, is above the relaxation's optimum. Where M is so large that
+        rounding keeps it far above, it is enough that the bound has stalled and no part wants to change.
+        """
+        margin = tolerance * self.bound + 1e-6 * self._scales.order_cost
+        dear = np.where(self._scales.is_target, self._ceiling, 2 * self._scales.typical_price(self._price))
+        if self.cost + dear @ np.maximum(self._excess, 0) <= self.bound + margin:
+            return True
+        stalled = self.rounds > _STALLED_ROUNDS and self.bound - self._bounds[-_STALLED_ROUNDS] < margin / 4
+        return stalled and self._gain.sum() + self._price @ np.abs(self._excess) * 0.1 < margin
+
+    def round_into(self, schedule: Schedule) -> None:
+        """Give each part the plan with the largest share. Capacities may be exceeded."""
+        self._kernel.mix_round(self._mix, schedule.pointer)
+
+    def layers(self, scratch: Schedule) -> list[Layer]:
+        layers: list[Layer] = []
+        longest = 1
+        while len(layers) < longest:
+            share = np.empty_like(self._value)
+            longest = self._kernel.mix_read(self._mix, len(layers), scratch.pointer, address(share))
+            layers.append(Layer(scratch.moves(), share))
+        return layers
+
+    def resume(self, price: Floats, layers: list[Layer], scratch: Schedule) -> None:
+        """Take up the prices and the mix of an earlier search."""
+        self._price = np.minimum(price, self._ceiling)
+        for layer in layers:
+            scratch.adopt(layer.moves)
+            self._kernel.mix_write(self._mix, scratch.pointer, address(layer.share))
+
+    def _prove(self) -> None:
+        """bound = Σ over parts of min(cost + price·load) + price·(excess with no orders)."""
+        results = address(self._value), address(self._gain)
+        self._engine.run(
+            partial(
+                self._kernel.mix_price,
+                self._mix,
+                bench,
+                address(self._price),
+                address(parts),
+                parts.size,
+                *results,
+            )
+            for bench, parts in zip(self._benches, self._shares, strict=True)
+        )
+        bound = float(self._value.sum() + self._price @ self._idle)
+        if bound > self.bound:
+            self.bound, self.best_price = bound, self._price
+        self._bounds.append(self.bound)
+
+    def _reprice(self) -> None:
+        """The method of multipliers: price ← clip(price + ρ·excess, 0, ceiling) at the best mix."""
+        for _ in range(_UPDATES):
+            typical = self._scales.typical_price(self._price)
+            charge = Charge(self._ceiling, self._price, self._scales.weight(self._price) * self._boost)
+            self._kernel.mix_settle(self._mix, charge.pointer(), _SWEEPS)
+            self._hasten_creeping_rows(self._marginal - self._price, typical)
+            self._price = np.minimum(self._marginal, self._price + _MOST_RISE * typical)
+
+    def _hasten_creeping_rows(self, move: Floats, typical: Floats) -> None:
+        """A price that inches one way while its row's excess stays has far to go, so its ρ grows."""
+        same_way = move * self._last_move > 0
+        creeping = (np.abs(self._excess) > 0.8 * self._last_excess) & (np.abs(move) < 0.05 * typical)
+        self._boost = np.clip(self._boost * np.where(same_way, np.where(creeping, 1.15, 1), 0.7), 1, 1000)
+        self._last_move, self._last_excess = move, np.abs(self._excess)

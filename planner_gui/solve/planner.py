@@ -1,0 +1,102 @@
+"""From a problem to an audited plan."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from planner_gui.model.plan import Plan, Status
+from planner_gui.model.problem import Floats, Ints, Problem
+from planner_gui.model.replay import replay
+from planner_gui.solve.engine import Engine, SearchInterrupted
+from planner_gui.solve.network import build_network
+from planner_gui.solve.search import Memory, Search
+
+_REPORT_SECONDS = 0.3
+_ROUNDING_MARGIN = 1e-11  # of the bound, which is a long sum
+
+
+def solve(
+    problem: Problem,
+    *,
+    gap: float | None = None,
+    time_limit: float | None = None,
+    progress: Callable[[Plan], None] | None = None,
+    stop: Callable[[], bool] | None = None,
+    previous: Plan | None = None,
+) -> Plan:
+    """The best plan found until the gap is reached, the search stops paying, time runs out or `stop` says so.
+
+    `progress` gets the best plan so far, a few times a second. `stop` is polled. Both are called on the
+    caller's thread. `previous`, a plan for much the same problem, is where the search starts.
+    """
+    return _Run(problem, time_limit, progress, stop).plan(gap, previous)
+
+
+class _Run:
+    def __init__(
+        self,
+        problem: Problem,
+        time_limit: float | None,
+        progress: Callable[[Plan], None] | None,
+        stop: Callable[[], bool] | None,
+    ) -> None:
+        self._started = self._next_report = time.perf_counter()
+        self._deadline = np.inf if time_limit is None else self._started + time_limit
+        self._progress, self._stop = progress, stop
+        self._network = build_network(problem)
+        self._status = Status.SOLVED
+
+    def plan(self, gap: float | None, previous: Plan | None) -> Plan:
+        memory = previous.memory if previous and isinstance(previous.memory, Memory) else None
+        if memory:
+            self._next_report += _REPORT_SECONDS  # it will most likely be done before then
+        with Engine(self._network, self._interrupted) as engine:
+            search = None
+            try:
+                engine.tabulate()
+                search = Search(engine, gap, self._report)
+                search.run(memory)
+            except SearchInterrupted:
+                if search is None:
+                    return self._audited(
+                        np.empty((0, 4), dtype=int), 0, 0, np.zeros_like(self._network.ceiling)
+                    )
+            moves = search.tidied_moves()
+            plan = self._plan_of(search, moves)
+            return replace(plan, memory=search.memory(moves)) if self._status == Status.SOLVED else plan
+
+    def _interrupted(self) -> bool:
+        if self._stop and self._stop():
+            self._status = Status.STOPPED
+        elif time.perf_counter() >= self._deadline:
+            self._status = Status.TIME_LIMIT
+        return self._status != Status.SOLVED
+
+    def _report(self, search: Search) -> None:
+        """Audits take time too, so they are spaced to take at most a tenth of it."""
+        now = time.perf_counter()
+        if self._progress and now >= self._next_report:
+            self._progress(replace(self._plan_of(search, search.tidied_moves()), status=Status.STOPPED))
+            done = time.perf_counter()
+            self._next_report = done + max(_REPORT_SECONDS, min(9 * (done - now), 2))
+
+    def _plan_of(self, search: Search, moves: Ints) -> Plan:
+        return self._audited(moves, search.bound, search.master.bound, search.master.best_price)
+
+    def _audited(self, moves: Ints, bound: float, price_bound: float, price: Floats) -> Plan:
+        network = self._network
+        outcome = replay(network.problem, network.orders(moves))
+        if bound > outcome.objective * (1 + 1e-6) + 1e-9 * network.ceiling[: network.targets].max():
+            raise ArithmeticError(f"The bound {bound} is above the replayed objective {outcome.objective}.")
+        bound, price_bound = (_safe(value, outcome.objective) for value in (bound, price_bound))
+        seconds = time.perf_counter() - self._started
+        return Plan(
+            network.problem, outcome, self._status, bound, price_bound, network.prices(price), seconds
+        )
+
+
+def _safe(bound: float, objective: float) -> float:
+    """A bound within rounding of the objective proves the plan optimal."""
+    return objective if bound >= objective * (1 - _ROUNDING_MARGIN) else bound * (1 - _ROUNDING_MARGIN)

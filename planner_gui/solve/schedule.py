@@ -1,0 +1,87 @@
+"""A whole-unit plan for every part, held in the kernel."""
+
+import ctypes
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner_gui.model.problem import Floats, Ints
+from planner_gui.solve.engine import Engine
+from planner_gui.solve.kernel.library import ChargeStruct, address
+
+_MOST_SWEEPS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Charge:
+    """What a part pays for one more unit of load on a row with excess x: clip(price + weight·x, 0, ceiling).
+
+    With no prices it is the true charge: the ceiling for each unit over, and no capacity may be exceeded.
+    """
+
+    ceiling: Floats
+    price: Floats | None = None
+    weight: Floats | None = None
+    toll: float = 0.0  # for each unit ordered, to settle ties
+
+    def pointer(self) -> object:
+        arrays = map(address, (self.price, self.weight, self.ceiling))
+        return ctypes.byref(ChargeStruct(*arrays, self.toll, 1.0))
+
+
+class Schedule:
+    """It starts with no orders."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._kernel = engine.kernel
+        self.excess = np.empty_like(engine.idle)  # [row], kept up to date by the kernel
+        pointer = self._kernel.schedule_new(engine.pointer, address(engine.idle), address(self.excess))
+        self.pointer = engine.own(pointer, self._kernel.schedule_free)
+
+    @property
+    def objective(self) -> float:
+        """Cost and penalty, or inf while a capacity is exceeded."""
+        return self._kernel.schedule_objective(self.pointer)
+
+    @property
+    def cost(self) -> float:
+        return self._kernel.schedule_cost(self.pointer)
+
+    def judged(self, fee: Floats) -> float:
+        """The objective, and for each base the largest fee among the targets that it misses."""
+        return self._kernel.judged(self.pointer, address(fee))
+
+    def tidy(self, ceiling: Floats) -> None:
+        """Drop every order that can go for free, and start every order as early as is free."""
+        self._kernel.schedule_tidy(self.pointer, address(ceiling))
+
+    def copy_from(self, source: "Schedule") -> None:
+        if source is not self:
+            self._kernel.schedule_copy(self.pointer, source.pointer)
+
+    def sweep(self, charge: Charge, parts: Ints) -> Ints:
+        """Let these parts answer the others in turn. Returns those that changed."""
+        listed = np.ascontiguousarray(parts, dtype=np.int32)
+        changed = np.zeros_like(listed)
+        self._kernel.schedule_sweep(
+            self.pointer, charge.pointer(), address(listed), listed.size, address(changed)
+        )
+        return parts[changed > 0]
+
+    def settle(self, charge: Charge, parts: Ints) -> None:
+        """Sweep until the parts that changed last change no more."""
+        for _ in range(_MOST_SWEEPS):
+            parts = self.sweep(charge, parts)
+            if not parts.size:
+                return
+
+    def moves(self) -> Ints:
+        """Rows of part, route, day and quantity."""
+        moves = np.empty((self._kernel.schedule_read(self.pointer, None), 4), dtype=np.int32)
+        self._kernel.schedule_read(self.pointer, address(moves))
+        return moves.astype(np.int64)
+
+    def adopt(self, moves: Ints) -> None:
+        """Take these moves, less those that the stock does not allow."""
+        by_part = np.ascontiguousarray(moves[np.argsort(moves[:, 0], kind="stable")], dtype=np.int32)
+        self._kernel.schedule_write(self.pointer, address(by_part), len(by_part))
