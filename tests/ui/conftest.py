@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from planner_gui.locations import samples_folder
 from planner_gui.ui.app import open_window
-from tests.ui.driving import Dialogs, HeldSearch, plan
+from tests.ui.driving import Dialogs, HeldSearch, plan, quick_solve
 
 
 @pytest.fixture(autouse=True)
@@ -35,7 +35,8 @@ def dialogs(monkeypatch):
 
 
 @pytest.fixture
-def window(qtbot, tmp_path, dialogs, no_leaked_threads):
+def window(qtbot, tmp_path, dialogs, no_leaked_threads, monkeypatch):
+    monkeypatch.setattr("planner_gui.solve.planner.solve", quick_solve)
     window = open_window(QSettings(str(tmp_path / "window.ini"), QSettings.Format.IniFormat))
     window.resize(1366, 700)
     with qtbot.waitActive(window):
@@ -65,7 +66,7 @@ def planned(qtbot, opened):
 
 
 @pytest.fixture
-def held_search(monkeypatch):
+def held_search(window, monkeypatch):
     search = HeldSearch()
     monkeypatch.setattr("planner_gui.solve.planner.solve", search)
     return search

@@ -2,6 +2,7 @@
 
 import threading
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
@@ -10,6 +11,8 @@ from PySide6.QtWidgets import QApplication
 
 from planner_gui.model.plan import Status
 from planner_gui.solve.planner import solve
+
+quick_solve = partial(solve, gap=0.2)  # the window's tests need real orders, and no close proof
 
 
 class Dialogs:
@@ -36,7 +39,7 @@ class HeldSearch:
 
     def __call__(self, problem, *, progress, stop, previous):
         self.previous.append(previous)
-        best = solve(problem)
+        best = quick_solve(problem)
         progress(best)
         while not self.let_go.wait(0.005):
             if stop():
