@@ -38,7 +38,7 @@ class Document(QObject):
         self.undo_stack.indexChanged.connect(self.edited)
         self._check_job = check_job
         self._check_job.succeeded.connect(self._keep_findings)
-        self._check_job.failed.connect(self.check_now)  # so that the fault is raised where it is reported
+        self._check_job.failed.connect(_raise)
         self._check_delay = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
         self._check_delay.timeout.connect(self._check_in_background)
 
@@ -49,6 +49,11 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return self.revision != self._saved_revision
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether the findings allow for the latest edit."""
+        return self._checked_revision == self.revision
 
     @property
     def errors(self) -> list[Finding]:
@@ -75,11 +80,10 @@ class Document(QObject):
         self.saved.emit()
         self._check_delay.start()  # the findings' cell addresses have moved with the rows
 
-    def check_now(self) -> None:
-        """Bring the findings up to date without waiting for the background check."""
-        if self._checked_revision != self.revision:
-            self.stop_checking()
-            self._keep_findings(check(self.tables))
+    def take_findings(self, findings: list[Finding], revision: int) -> None:
+        """Findings from a build elsewhere. They are dropped if the tables have changed since."""
+        if revision == self.revision:
+            self._keep_findings(findings)
 
     def stop_checking(self) -> None:
         self._check_delay.stop()
@@ -110,6 +114,11 @@ class Document(QObject):
     def _keep_findings(self, findings: list[Finding]) -> None:
         self.findings, self._checked_revision = findings, self.revision
         self.checked.emit()
+
+
+def _raise(fault: Exception) -> None:
+    """On the window's thread, where faults are reported."""
+    raise fault
 
 
 class _Step(QUndoCommand):

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from planner_gui.excel.files import SaveError
 from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan, Status
-from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import action
 from planner_gui.ui.job import Report, StopAsked
@@ -50,12 +50,10 @@ class PlanCommands(QObject):
 
     def plan(self) -> None:
         self._document.finish_typing()
-        self._document.check_now()
-        if errors := self._document.errors:
-            self._workspace.page_requested.emit(titles.PROBLEMS, None)
-            self._workspace.announced.emit(f"Mend {count_words(len(errors), 'error')}, then plan again.")
+        if self._document.is_checked and self._document.errors:
+            self._lead_to_errors(self._document.errors)
         else:
-            self._planning.start()
+            self._planning.start()  # building checks the latest edits, off the window's thread
 
     def export(self) -> None:
         self._document.finish_typing()
@@ -83,8 +81,15 @@ class PlanCommands(QObject):
         self._workspace.announced.emit(f"{ending} {plan.seconds:.1f} s.")
 
     def _planning_failed(self, error: Exception) -> None:
-        detail = str(error) if isinstance(error, WorkbookError) else dialogs.fault_words(error)
-        dialogs.warn(self._window, "No plan could be made.", f"{detail}\n\nYour workbook is unchanged.")
+        if isinstance(error, WorkbookError):
+            self._lead_to_errors([finding for finding in error.findings if finding.is_error])
+        else:
+            detail = f"{dialogs.fault_words(error)}\n\nYour workbook is unchanged."
+            dialogs.warn(self._window, "No plan could be made.", detail)
+
+    def _lead_to_errors(self, errors: list[Finding]) -> None:
+        self._workspace.page_requested.emit(titles.PROBLEMS, None)
+        self._workspace.announced.emit(f"Mend {count_words(len(errors), 'error')}, then plan again.")
 
     def _export_done(self, path: Path) -> None:
         self._exported = path

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.build import build_problem
+from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.document import Document
 from planner_gui.ui.job import Job, Report, StopAsked
@@ -21,6 +22,7 @@ class Planning(QObject):
         self.plan: Plan | None = None
         self._planned = self._searching = document.revision
         job.succeeded.connect(self._keep)
+        job.failed.connect(self._mark_errors)
         job.running_changed.connect(self.changed)
         document.edited.connect(self.changed)
         document.replaced.connect(self._forget)
@@ -37,6 +39,10 @@ class Planning(QObject):
     def _keep(self, plan: Plan) -> None:
         self.plan, self._planned = plan, self._searching
         self.changed.emit()
+
+    def _mark_errors(self, error: Exception) -> None:
+        if isinstance(error, WorkbookError):
+            self._document.take_findings(error.findings, self._searching)
 
     def _forget(self) -> None:
         self.plan = None

@@ -1,8 +1,11 @@
+import threading
+
 import openpyxl
 
 from planner_gui.insight.listings import todays_orders
 from planner_gui.insight.verdict import verdict
 from planner_gui.model.plan import Status
+from planner_gui.scenario import build
 from planner_gui.ui.theme import Tone
 from tests.ui.driving import column_texts, plan, press, type_into
 
@@ -21,6 +24,25 @@ def test_from_open_to_export(qtbot, opened, dialogs, tmp_path):
     sheet = openpyxl.load_workbook(tmp_path / "orders.xlsx")["Today's orders"]
     assert [value for row in sheet.values for value in row if value in parts] == parts
     assert "orders.xlsx" in opened.plans.export_banner.message.text()
+
+
+def test_planning_builds_off_the_windows_thread(qtbot, opened, monkeypatch):
+    threads, check_rules = [], build.check_rules
+    monkeypatch.setattr(
+        build, "check_rules", lambda *tables: (threads.append(threading.get_ident()), check_rules(*tables))
+    )
+    type_into(opened, "Bases", 0, "Aircraft", "13", enter=False)
+    plan(qtbot, opened)
+    assert threads and threading.get_ident() not in threads
+
+
+def test_an_error_typed_just_before_plan_is_led_to(qtbot, opened, dialogs):
+    type_into(opened, "Bases", 0, "Aircraft", "many", enter=False)
+    with qtbot.waitSignal(opened.workspace.planning.job.failed):
+        press(opened, "F5")
+    assert opened.browser.current_title == "Problems" and not dialogs.said
+    assert [error.column for error in opened.workspace.document.errors] == ["Aircraft"]
+    assert opened.statusBar().currentMessage() == "Mend 1 error, then plan again."
 
 
 def test_stop_keeps_the_best_plan_and_plan_works_again(qtbot, opened, held_search):
