@@ -168,7 +168,10 @@ def shortfalls(plan: Plan) -> Listing:
         )
         for at in map(tuple, np.argwhere(is_short(outcome)))
     ]
-    note = "Days on which a base misses its target. The penalty steers the plan; it is not money spent."
+    note = (
+        "Days on which a base misses its target. The penalty is charged on b = ln(target / availability), "
+        "and is not money spent."
+    )
     return Listing("Shortfalls", columns, rows, "No base falls short of its target.", note)
 
 

@@ -114,7 +114,10 @@ def _penalty(plan: Plan) -> str:
         return "There is no shortfall, so no penalty."
     missing = amount_words(float(aircraft_short(plan.problem, plan.outcome).sum()))
     penalty = money_words(plan.outcome.penalty, plan.problem.currency)
-    return f"The shortfall is {missing} aircraft-days. Its penalty of {penalty} is not money spent."
+    return (
+        f"The shortfall is {missing} aircraft-days. Its penalty of {penalty} is not money spent; "
+        "it is charged on the shortfall b, which weighs each missing aircraft more as availability falls."
+    )
 
 
 def _gap(plan: Plan) -> str:

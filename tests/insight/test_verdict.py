@@ -24,7 +24,8 @@ def test_cost_is_kept_apart_from_penalty():
     assert verdict(small_plan()).details == (
         "The plan costs 1,250 USD for 4 orders, with 3 to release today.",
         "It gains 6.0 aircraft-days over ordering nothing.",
-        "The shortfall is 2.0 aircraft-days. Its penalty of 25,478 USD is not money spent.",
+        "The shortfall is 2.0 aircraft-days. Its penalty of 25,478 USD is not money spent; "
+        "it is charged on the shortfall b, which weighs each missing aircraft more as availability falls.",
         "Proven best: no plan has a lower cost plus penalty.",
     )
 
