@@ -10,7 +10,7 @@ from types import FrameType
 from planner_gui.insight.verdict import progress_words
 from planner_gui.model.plan import Plan
 
-_BAR = "Planning |{bar:20}| {elapsed}{postfix}"
+_BAR = "|{bar:10}| {elapsed}{postfix}"  # short, to leave room for the figures in 80 columns
 _TICK_SECONDS = 0.5
 
 
@@ -40,7 +40,9 @@ def progress_bar() -> Iterator[Callable[[Plan], None] | None]:
     from tqdm import tqdm
 
     finished = threading.Event()
-    with tqdm(total=1.0, bar_format=_BAR, leave=False, dynamic_ncols=True, postfix="Ctrl+C stops") as bar:
+    with tqdm(
+        total=1.0, bar_format=_BAR, leave=False, dynamic_ncols=True, postfix="planning; Ctrl+C stops"
+    ) as bar:
 
         def report(plan: Plan) -> None:
             bar.n = min(max(1 - plan.gap, 0.0), 1.0)

@@ -11,7 +11,7 @@ def figures(plan: Plan) -> list[tuple[Column, Value]]:
     return [
         (money_column("Cost", currency, "What the orders cost."), outcome.cost),
         (Column("Aircraft-days short", Format.DECIMAL, "Below target, over all bases and days."), short),
-        (money_column("Penalty", currency, "Penalty rate × aircraft × b; not spent."), outcome.penalty),
+        (money_column("Penalty", currency, "Shortfall penalty × aircraft × b; not spent."), outcome.penalty),
         (money_column("Objective", currency, "Cost plus penalty, which is minimised."), outcome.objective),
         (money_column("Lower bound", currency, "No plan has a smaller objective."), float(plan.lower_bound)),
         (Column("Gap", Format.FINE_PERCENT, "The most that any other plan could save."), float(plan.gap)),

@@ -59,10 +59,10 @@ def verdict(plan: Plan) -> Verdict:
 
 
 def progress_words(plan: Plan) -> str:
-    """The best plan so far, in a few words for a progress bar."""
+    """The best plan so far, in a few words for a progress bar. A narrow terminal cuts off the end."""
     outcome, currency = plan.outcome, plan.problem.currency
     penalty = f", penalty {money_words(outcome.penalty, currency)}" if outcome.penalty else ""
-    return f"cost {money_words(outcome.cost, currency)}{penalty}, gap {plan.gap:.2%}"
+    return f"gap {plan.gap:.2%}, cost {money_words(outcome.cost, currency)}{penalty}"
 
 
 def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:

@@ -71,14 +71,14 @@ def test_a_summary_is_printed_beside_a_json_file(workbook, tmp_path, capsys):
     result, said = json.loads((tmp_path / "result.json").read_text()), capsys.readouterr()
     assert all(base in said.out for base in result["availability"])
     assert f"{len(result['orders'])} orders" in said.out
-    assert "Planning" not in said.err  # no bar off a terminal
+    assert "Ctrl+C stops" not in said.err  # no bar off a terminal
 
 
 def test_a_terminal_gets_a_progress_bar(workbook, capsys, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert plan(workbook, "--json", "-") == 0
     said = capsys.readouterr()
-    assert "Planning" in said.err
+    assert "Ctrl+C stops" in said.err
     assert "gap" in said.err
     assert json.loads(said.out)["status"] == "solved"
 

@@ -56,7 +56,7 @@ def test_the_gap_is_told_in_percent_money_and_aircraft_days():
         "Proven within 1.87% of the best: "
         "no plan could save more than 500 USD, the penalty for 0.05 aircraft-days."
     )
-    assert progress_words(plan) == "cost 1,250 USD, penalty 25,478 USD, gap 1.87%"
+    assert progress_words(plan) == "gap 1.87%, cost 1,250 USD, penalty 25,478 USD"
 
 
 def test_a_bound_of_zero_is_not_called_a_proof():
