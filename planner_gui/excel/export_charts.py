@@ -48,7 +48,7 @@ def add_charts(style: Style, plan: Plan) -> None:
         for offset, (label, curve) in enumerate(zip(_SERIES, curves[base], strict=True)):
             _write_column(data, first + offset, [name, label, *curve])
         chart = _chart(style, first, problem.days, lowest)
-        placing = {"x_offset": 4, "y_offset": 4, "description": f"Availability of base {base + 1}"}
+        placing = {"y_offset": 4, "description": f"Availability of base {base + 1}"}
         sheet.insert_chart(base // _ACROSS * _ROWS, base % _ACROSS, chart, placing)
     rows = math.ceil(len(problem.bases) / _ACROSS) * _ROWS
     sheet.set_column_pixels(0, _ACROSS - 1, _WIDTH)
@@ -104,6 +104,7 @@ def _chart(style: Style, first: int, days: int, lowest: float) -> Any:
     )
     chart.set_legend({"position": "bottom", "font": {"size": 9}})
     chart.set_chartarea({"border": {"color": RULE}})
-    chart.set_size({"width": _WIDTH - 8, "height": _ROWS * _ROW_HEIGHT - 8})
+    # Ending on the column's edge, it widens with the column where another font stands in for Calibri.
+    chart.set_size({"width": _WIDTH, "height": _ROWS * _ROW_HEIGHT - 8})
     chart.show_hidden_data()
     return chart

@@ -71,7 +71,7 @@ class OverviewPage(ResultPage):
         over_grid.addWidget(text.note(key), 1)
         below = QGridLayout()
         below.setHorizontalSpacing(16)
-        pairs = (self._orders_heading, self.orders, 3), (self._bases_heading, self.bases, 2)
+        pairs = (self._orders_heading, self.orders, 2), (self._bases_heading, self.bases, 1)
         for column, (heading, view, stretch) in enumerate(pairs):
             view.setMinimumHeight(8 * self.fontMetrics().height())
             view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
