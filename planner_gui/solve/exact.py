@@ -7,13 +7,22 @@ import numpy as np
 
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
-from planner_gui.solve.network import UNLIMITED, Network
+from planner_gui.solve.network import Network
+from planner_gui.solve.schedule import Schedule
 
 _MOST_ORDERS = 1500  # possible orders
 _MOST_STEPS = 6000  # steps of G
-_MOST_NODES = 1500  # a limit in nodes rather than seconds keeps the plan repeatable
-_ROW_SCALE = 1e4  # SCIP's tolerance on a target's row is multiplied by M
-_SETTINGS = f"limits/totalnodes = {_MOST_NODES}\nmisc/catchctrlc = FALSE\nseparating/maxroundsroot = 15\n"
+_ROW_SCALE = 1e3  # SCIP's tolerance on a target's row is multiplied by M
+_NEGLIGIBLE = 1e-8  # of the objective. Smaller steps of G only upset SCIP, and leaving them out lowers G
+_SETTINGS = """
+limits/totalnodes = {nodes}
+misc/catchctrlc = FALSE
+numerics/feastol = 1e-7
+separating/maxroundsroot = 3
+separating/maxrounds = 0
+presolving/maxrestarts = 0
+branching/pscost/priority = 100000
+"""
 
 
 def is_very_small(engine: Engine) -> bool:
@@ -26,13 +35,17 @@ def is_very_small(engine: Engine) -> bool:
     return sum(engine.curve(part, row).loss.size - 1 for part in parts for row in rows) <= _MOST_STEPS
 
 
-def solve_exactly(engine: Engine, to_beat: float) -> tuple[Ints | None, float]:
-    """Moves with an objective of at most `to_beat`, if SCIP finds any, and the lower bound that it proves."""
+def solve_exactly(engine: Engine, start: Schedule) -> tuple[Ints | None, float]:
+    """The best moves that SCIP finds from this start, if any, and the lower bound that it proves."""
     from ortools.linear_solver import pywraplp  # slow to import, and few plans need it
 
     solver = pywraplp.Solver.CreateSolver("SCIP")
-    solver.SetSolverSpecificParametersAsString(_SETTINGS)
-    orders = _Program(engine, solver).build()
+    orders = _Program(engine, solver, _NEGLIGIBLE * start.objective).build()
+    known = {tuple(key): quantity for *key, quantity in start.moves().tolist()}
+    solver.SetHint(list(orders.values()), [known.get(key, 0) for key in orders])
+    # A limit in nodes rather than seconds keeps the plan repeatable. Larger programs' nodes take longer.
+    nodes = min(20_000, int(2.5e8 / solver.NumVariables() ** 1.8))
+    solver.SetSolverSpecificParametersAsString(_SETTINGS.format(nodes=nodes))
     parameters = pywraplp.MPSolverParameters()
     parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 1e-7)
     [status] = engine.run([lambda: solver.Solve(parameters)], cancel=solver.InterruptSolve)
@@ -42,7 +55,7 @@ def solve_exactly(engine: Engine, to_beat: float) -> tuple[Ints | None, float]:
     moves = moves.reshape(-1, 4)
     bound = solver.Objective().BestBound()
     # A bound above a plan in hand can only be numerical trouble, and proves nothing.
-    return moves[moves[:, 3] > 0], bound if bound <= to_beat * (1 + 1e-6) else 0.0
+    return moves[moves[:, 3] > 0], bound if bound <= start.objective * (1 + 1e-6) else 0.0
 
 
 def _possible(network: Network) -> np.ndarray:
@@ -52,7 +65,8 @@ def _possible(network: Network) -> np.ndarray:
 
 
 class _Program:
-    def __init__(self, engine: Engine, solver: Any) -> None:
+    def __init__(self, engine: Engine, solver: Any, negligible_money: float) -> None:
+        self._negligible_money = negligible_money
         self._engine, self._network, self._solver = engine, engine.network, solver
         self._objective = solver.Objective()
         self._moved: defaultdict[tuple[int, int, int], list[tuple[Any, int]]] = defaultdict(list)
@@ -81,7 +95,7 @@ class _Program:
 
     def _order(self, part: int, route: int, day: int) -> Any:
         network = self._network
-        most = min(network.limit[route, day], network.supply[part].sum(), UNLIMITED)
+        most = min(network.limit[route, day], network.supply[part].sum())
         order = self._solver.IntVar(0, int(most), "")
         self._objective.SetCoefficient(order, network.cost[part, route] * network.factor[route, day])
         if network.row[route, day] >= 0:
@@ -119,12 +133,14 @@ class _Program:
     def _loss(self, part: int, row: int, supplied: Any) -> None:
         """G(S) = G(first) + Σ steps taken. Where G is not convex they are binary, and taken in order."""
         solver, shared, curve = self._solver, self._rows[row], self._engine.curve(part, row)
-        shared.SetUb(shared.Ub() - curve.loss[0] * _ROW_SCALE)
+        matters = curve.loss * self._network.ceiling[row] > self._negligible_money
+        loss = (curve.loss * matters)[: matters.sum() + 1]
+        shared.SetUb(shared.Ub() - loss[0] * _ROW_SCALE)
         within_supply = solver.Constraint(-solver.infinity(), -curve.first)
         within_supply.SetCoefficient(supplied, -1)
         convex = _is_convex(curve.loss, curve.hull)
-        steps = [solver.Var(0, 1, not convex, "") for _ in curve.loss[1:]]
-        for number, (step, change) in enumerate(zip(steps, np.diff(curve.loss).tolist(), strict=True)):
+        steps = [solver.Var(0, 1, not convex, "") for _ in loss[1:]]
+        for number, (step, change) in enumerate(zip(steps, np.diff(loss).tolist(), strict=True)):
             shared.SetCoefficient(step, change * _ROW_SCALE)
             within_supply.SetCoefficient(step, 1)
             if number and not convex:

@@ -122,7 +122,7 @@ class Search:
         if not resumed or self.gap > 0.01 + 2 * self._patience.previous_gap:
             self._start_from_mix(chains)
         work = int(_EPOCH_WORK * np.clip(self._network.size / _USUAL_SIZE, 0.5, None) ** 0.7)
-        work //= 10 if very_small else 2 if resumed else 1
+        work //= 4 if very_small else 2 if resumed else 1
         epoch = 0
         while self._patience.goes_on(self.gap):
             self._anneal(chains, work, _TEMPERATURES[-1 if resumed else epoch % len(_TEMPERATURES)])
@@ -163,7 +163,7 @@ class Search:
 
     def _close_gap(self) -> None:
         self._fee = np.zeros_like(self._fee)
-        moves, self._exact_bound = exact.solve_exactly(self._engine, self.best.objective)
+        moves, self._exact_bound = exact.solve_exactly(self._engine, self.best)
         if moves is not None:
             self._scratch.adopt(moves)
             self._offer(self._scratch)
