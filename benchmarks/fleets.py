@@ -15,8 +15,8 @@ START = date(2027, 3, 1)
 
 @dataclass(frozen=True)
 class Family:
-    parts: int = 200
-    bases: int = 6
+    parts: int = 300
+    bases: int = 8
     days: int = 21
     stock: float = 1.0  # depot stock and carcasses, against the demand that they have to cover
     reach: float = (

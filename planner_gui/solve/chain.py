@@ -29,7 +29,7 @@ class Chain:
         """Turn the rounded mix in `now` into a valid schedule, by sweeps under an ever stiffer charge."""
         soft = self._soft
         assert soft.price is not None and soft.weight is not None
-        price, weight = soft.price, 0.15 * soft.weight
+        price, weight = soft.price, 0.2 * soft.weight
         restless = np.zeros(self._parts, dtype=bool)
         for sweep in range(_ROUNDING_SWEEPS):
             parts = self._random.permutation(self._parts)
@@ -37,7 +37,7 @@ class Chain:
             restless[self.now.sweep(charge, parts[restless[parts]] if sweep % 3 else parts)] = True
             self.learn(self.now)
             price = 0.7 * price + 0.3 * np.clip(price + weight * self.now.excess, 0, soft.ceiling)
-            weight = 1.5 * weight
+            weight = 1.8 * weight
         self.now.settle(Charge(soft.ceiling, toll=soft.toll), self._random.permutation(self._parts))
         if self.now.judged(self._fee) < self.best.judged(self._fee):
             self.best.copy_from(self.now)

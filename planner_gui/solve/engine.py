@@ -76,9 +76,9 @@ class Engine:
 
     def curve(self, part: int, row: int) -> Curve:
         ends = np.zeros(2, dtype=np.int32)
-        self.kernel.curve_read(self.pointer, part, int(row), address(ends), None)
+        self.kernel.curve_read(self.pointer, part, row, address(ends), None)
         values = np.empty((2, ends[1] - ends[0] + 1))
-        self.kernel.curve_read(self.pointer, part, int(row), address(ends), address(values))
+        self.kernel.curve_read(self.pointer, part, row, address(ends), address(values))
         return Curve(int(ends[0]), *values)
 
     def _check(self) -> None:

@@ -32,7 +32,9 @@ def is_very_small(engine: Engine) -> bool:
     if _possible(network).sum() > _MOST_ORDERS:
         return False
     parts, rows = range(len(network.problem.parts)), np.flatnonzero(network.ceiling[: network.targets])
-    return sum(engine.curve(part, row).loss.size - 1 for part in parts for row in rows) <= _MOST_STEPS
+    return (
+        sum(engine.curve(part, row).loss.size - 1 for part in parts for row in rows.tolist()) <= _MOST_STEPS
+    )
 
 
 def solve_exactly(engine: Engine, start: Schedule) -> tuple[Ints | None, float]:
@@ -41,7 +43,7 @@ def solve_exactly(engine: Engine, start: Schedule) -> tuple[Ints | None, float]:
 
     solver = pywraplp.Solver.CreateSolver("SCIP")
     orders = _Program(engine, solver, _NEGLIGIBLE * start.objective).build()
-    known = {tuple(key): quantity for *key, quantity in start.moves().tolist()}
+    known = {tuple(move[:3]): move[3] for move in start.moves().tolist()}
     solver.SetHint(list(orders.values()), [known.get(key, 0) for key in orders])
     # A limit in nodes rather than seconds keeps the plan repeatable. Larger programs' nodes take longer.
     nodes = min(20_000, int(2.5e8 / solver.NumVariables() ** 1.8))
@@ -71,7 +73,7 @@ class _Program:
         self._objective = solver.Objective()
         self._moved: defaultdict[tuple[int, int, int], list[tuple[Any, int]]] = defaultdict(list)
 
-    def build(self) -> dict[tuple[int, int, int], Any]:
+    def build(self) -> dict[tuple[int, ...], Any]:
         """Returns the variable of each part, route and day."""
         network = self._network
         self._rows = [self._shared_row(row) for row in range(network.ceiling.size)]

@@ -23,11 +23,14 @@ def miss_fees(network: Network, price: Floats, cost: float) -> Floats:
     return within_reach(network, price) * _CHEAP * cost / network.problem.depot**0.5
 
 
-def mend(network: Network, price: Floats, schedule: Schedule, trial: Schedule) -> Floats:
-    """Meet hairline misses where that is cheap. Returns ceilings under which the extra orders pay."""
+def mend(network: Network, price: Floats, schedule: Schedule, trial: Schedule, most: float) -> Floats:
+    """Meet hairline misses where that is cheap, and keeps the objective to `most`.
+
+    Returns ceilings under which the extra orders pay.
+    """
     reachable = within_reach(network, price)
     parts = np.arange(len(network.problem.parts))
-    ceiling, allowed = network.ceiling, schedule.objective + _CHEAP * schedule.cost
+    ceiling, allowed = network.ceiling, min(schedule.objective + _CHEAP * schedule.cost, most)
     # The smallest offer comes first, so that the part that can do it cheapest takes it.
     for offer in _CHEAP * schedule.cost / np.array([16, 4, 1]):
         missed = _hairlines(network, schedule, reachable)

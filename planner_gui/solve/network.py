@@ -70,10 +70,10 @@ class Network:
     def orders(self, moves: Ints) -> list[Order]:
         """The orders for rows of part, route, day and quantity, by day."""
         keys = self._route_keys()
-        orders = [
-            Order(keys[route][0], part, *keys[route][1:], day, quantity)
-            for part, route, day, quantity in moves.tolist()
-        ]
+        orders = []
+        for part, route, day, quantity in moves.tolist():
+            kind, origin, destination = keys[route]
+            orders.append(Order(kind, part, origin, destination, day, quantity))
         return sorted(orders, key=lambda order: (order.day, order.part, *order))
 
     def prices(self, by_row: Floats) -> Prices:

@@ -2,13 +2,14 @@
 
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
 
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Ints, Problem
-from planner_gui.model.replay import replay
+from planner_gui.model.replay import no_orders, replay
 from planner_gui.solve.engine import Engine, SearchInterrupted
 from planner_gui.solve.network import build_network
 from planner_gui.solve.search import Memory, Search
@@ -52,7 +53,10 @@ class _Run:
         memory = previous.memory if previous and isinstance(previous.memory, Memory) else None
         if memory:
             self._next_report += _REPORT_SECONDS  # it will most likely be done before then
-        with Engine(self._network, self._interrupted) as engine:
+        with Engine(self._network, self._interrupted) as engine, ThreadPoolExecutor(1) as aside:
+            self._without_orders = aside.submit(
+                no_orders, self._network.problem
+            )  # every audit starts from it
             search = None
             try:
                 engine.tabulate()
@@ -87,6 +91,7 @@ class _Run:
 
     def _audited(self, moves: Ints, bound: float, price_bound: float, price: Floats) -> Plan:
         network = self._network
+        self._without_orders.result()
         outcome = replay(network.problem, network.orders(moves))
         if bound > outcome.objective * (1 + 1e-6) + 1e-9 * network.ceiling[: network.targets].max():
             raise ArithmeticError(f"The bound {bound} is above the replayed objective {outcome.objective}.")

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -12,16 +13,18 @@ from planner_gui.solve import exact, hairlines
 from planner_gui.solve.chain import Chain
 from planner_gui.solve.engine import THREADS, Engine
 from planner_gui.solve.master import Layer, Master
-from planner_gui.solve.patience import Patience
+from planner_gui.solve.patience import GOOD_ENOUGH, Patience
 from planner_gui.solve.scales import Scales
 from planner_gui.solve.schedule import Charge, Schedule
 
 _BOUND_TOLERANCE = 5e-4
 _MOST_ROUNDS = 120
-_ROUNDS_BETWEEN_PLANS = 12
+_ROUNDS_BETWEEN_PLANS = 14
 _EPOCH_WORK = 25_000_000  # about a tenth of a second
 _USUAL_SIZE = 300_000  # parts × routes × days of a wing
 _TEMPERATURES = (0.04, 0.02, 0.008, 0.0)  # shares of the gap, one for each epoch of a cycle
+_CATCH_UP_STEPS = 5
+_ACCEPTABLE = 0.01  # the gap of a plan that only catches up with an edit
 
 
 class Memory(NamedTuple):
@@ -31,7 +34,7 @@ class Memory(NamedTuple):
     moves: Ints
     price: Floats
     layers: list[Layer]
-    gap: float
+    gap: float  # of the last full search, so that a run of edits cannot widen it step by step
 
 
 class Search:
@@ -45,7 +48,11 @@ class Search:
         self._hard = Charge(self._network.ceiling, toll=1e-7 * self._scales.order_cost)
         self._fee = np.zeros_like(self._network.ceiling)
         self._tidy_ceiling = self._network.ceiling
+        self._very_small = exact.is_very_small(engine)
+        self._epoch_work = int(_EPOCH_WORK * max(self._network.size / _USUAL_SIZE, 0.4) ** 0.5)
         self._exact_bound = 0.0
+        self._resumed = False
+        self._inherited_gap: float | None = None
         self._recent_mixes: deque[Schedule] = deque(maxlen=10)
         self.best, self._scratch = Schedule(engine), Schedule(engine)
         self.master = Master(engine, self._scales, self.best)
@@ -62,15 +69,14 @@ class Search:
     def run(self, memory: Memory | None) -> None:
         if self.gap == 0:
             return
-        resumed = memory is not None and memory.shape == self._network.shape
-        if memory is not None and resumed:
-            self._resume(memory)
-        self._find_prices()
-        very_small = exact.is_very_small(self._engine)
-        self._find_whole_units(resumed=resumed, very_small=very_small)
-        if very_small and not self._is_as_close_as_asked(1e-7):
+        # A very small fleet is quick anyway, and then an edit gives the plan that a fresh start gives.
+        resumable = memory and memory.shape == self._network.shape and not self._very_small
+        if not (memory and resumable and self._catches_up(memory)):
+            self._find_prices(min(_BOUND_TOLERANCE, max((self._patience.asked_gap or 1) / 4, 1e-6)))
+            self._find_whole_units()
+        if self._very_small and not self._is_within(1e-7):
             self._close_gap()
-        if not self._is_as_close_as_asked(1e-4):
+        elif not self._is_within(1e-4):
             self._mend_hairlines()
 
     def tidied_moves(self) -> Ints:
@@ -79,35 +85,64 @@ class Search:
         return self._scratch.moves()
 
     def memory(self, moves: Ints) -> Memory:
-        layers = self.master.layers(self._scratch)
-        return Memory(self._network.shape, moves, self.master.best_price, layers, max(self.gap, 1e-9))
+        gap = self.gap if self._inherited_gap is None else self._inherited_gap
+        return Memory(
+            self._network.shape, moves, self.master.best_price, self.master.layers(self._scratch), gap
+        )
 
-    def _is_as_close_as_asked(self, default: float) -> bool:
-        return self.gap <= max(self._patience.asked_gap or 0.0, default)
+    def _is_within(self, gap: float) -> bool:
+        return self.gap <= gap
+
+    def _standing(self) -> tuple[float, float]:
+        """The gap, and the share of the objective that is cost."""
+        return self.gap, self.best.cost / max(self.best.objective, 1e-9)
+
+    def _catches_up(self, memory: Memory) -> bool:
+        """Mend the earlier plan and prices with a little work. Says whether that is about as good as it was."""
+        self._resume(memory)
+        asked = self._patience.asked_gap
+        goal = max(GOOD_ENOUGH, memory.gap + 0.002, 1.15 * memory.gap) if asked is None else asked
+        chains: list[Chain] = []
+        self.master.improve()
+        for step in range(_CATCH_UP_STEPS):
+            if self._is_within(goal):
+                break
+            if step == 1 and not self._is_within(_ACCEPTABLE + memory.gap):  # the edit reaches far
+                self._find_prices(goal / 4)
+                chains = self._chains_from_mix()
+                continue
+            if step and not self.master.is_within(goal / 8):
+                self.master.improve()
+            chains = chains or self._new_chains()
+            self._anneal(chains, self._epoch_work // 4, 0)
+        if not self._is_within(max(goal, _ACCEPTABLE, 1.4 * memory.gap) if asked is None else asked):
+            return False
+        self._inherited_gap = memory.gap
+        return True
 
     def _resume(self, memory: Memory) -> None:
-        self._patience.previous_gap = memory.gap
+        self._resumed = True
         self.master.resume(memory.price, memory.layers, self._scratch)
-        self._scratch.adopt(memory.moves)
-        self._offer_made_valid(self._scratch)
         for layer in memory.layers[: self._recent_mixes.maxlen]:
             self._recent_mixes.append(Schedule(self._engine))
             self._recent_mixes[-1].adopt(layer.moves)
+        self._scratch.adopt(memory.moves)
+        if np.isinf(self._scratch.objective):
+            self._make_valid(self._scratch)
+        self._offer(self._scratch)
 
-    def _find_prices(self) -> None:
+    def _find_prices(self, tolerance: float) -> None:
         master = self.master
-        tolerance = min(_BOUND_TOLERANCE, max((self._patience.asked_gap or 1) / 4, 1e-6))
-        if self._patience.previous_gap:
-            tolerance = max(tolerance, self._patience.previous_gap / 8)
         while master.rounds < _MOST_ROUNDS:
             master.improve()
-            if master.is_within(tolerance) or self._patience.is_satisfied(self.gap):
+            if master.is_within(tolerance) or self._patience.is_satisfied(*self._standing()):
                 return
             if master.rounds % 2 == 0:
                 self._keep_mix()
-            if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not self._patience.previous_gap:
+            if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not self._resumed:
                 master.round_into(self._scratch)
-                self._offer_made_valid(self._scratch)
+                self._make_valid(self._scratch)
+                self._offer(self._scratch)
 
     def _keep_mix(self) -> None:
         """Plans that the parts held on the way to the prices are the local search's first ideas."""
@@ -115,40 +150,38 @@ class Search:
         mixes.append(mixes.popleft() if len(mixes) == mixes.maxlen else Schedule(self._engine))
         self.master.round_into(mixes[-1])
 
-    def _find_whole_units(self, *, resumed: bool, very_small: bool) -> None:
-        if self._patience.is_satisfied(self.gap):
+    def _find_whole_units(self) -> None:
+        if self._patience.is_satisfied(*self._standing()):
             return
+        chains = self._chains_from_mix()
+        work = self._epoch_work // (4 if self._very_small else 1)
+        temperatures = cycle(_TEMPERATURES)
+        while self._patience.goes_on(*self._standing()):
+            self._anneal(chains, work, next(temperatures))
+
+    def _chains_from_mix(self) -> list[Chain]:
         chains = self._new_chains()
-        if not resumed or self.gap > 0.01 + 2 * self._patience.previous_gap:
-            self._start_from_mix(chains)
-        work = int(_EPOCH_WORK * np.clip(self._network.size / _USUAL_SIZE, 0.5, None) ** 0.7)
-        work //= 4 if very_small else 2 if resumed else 1
-        epoch = 0
-        while self._patience.goes_on(self.gap):
-            self._anneal(chains, work, _TEMPERATURES[-1 if resumed else epoch % len(_TEMPERATURES)])
-            epoch += 1
-
-    def _new_chains(self) -> list[Chain]:
-        price = self.master.best_price
-        self._fee = hairlines.miss_fees(self._network, price, min(self.master.cost, self.bound))
-        weight = np.where(self._scales.is_target, 3, 1) * self._scales.weight(price)
-        soft = Charge(self._network.ceiling, price, weight, self._hard.toll)
-        chains = [Chain(self._engine, soft, self._fee, seed) for seed in range(THREADS)]
-        for chain in chains:
-            chain.now.copy_from(self.best)
-            for mix in self._recent_mixes:
-                chain.learn(mix)
-        return chains
-
-    def _start_from_mix(self, chains: list[Chain]) -> None:
         for chain in chains:
             self.master.round_into(chain.now)
         self._engine.run(chain.make_valid for chain in chains)
         for chain in chains:
             self._offer(chain.best)
+        return chains
+
+    def _new_chains(self) -> list[Chain]:
+        price = self.master.best_price
+        if not self._very_small:
+            self._fee = hairlines.miss_fees(self._network, price, min(self.master.cost, self.bound))
+        weight = np.where(self._scales.is_target, 3, 1) * self._scales.weight(price)
+        soft = Charge(self._network.ceiling, price, weight, self._hard.toll)
+        chains = [Chain(self._engine, soft, self._fee, seed) for seed in range(THREADS)]
+        for chain in chains:
+            for mix in self._recent_mixes:
+                chain.learn(mix)
+        return chains
 
     def _anneal(self, chains: list[Chain], work: int, heat: float) -> None:
-        """One epoch. At its end the chains share what they found, and all go on from the best."""
+        """One epoch. At its end the chains share what they found, and all go on from the leader's plan."""
         temperature = heat * (self.best.objective - self.bound) * min(1, (60 / self._parts.size) ** 0.5)
         for chain in chains:
             chain.best.copy_from(self.best)
@@ -162,19 +195,22 @@ class Search:
             chain.now.copy_from(leader.now)
 
     def _close_gap(self) -> None:
-        self._fee = np.zeros_like(self._fee)
+        if self._is_within(self._patience.asked_gap or 0):
+            return
         moves, self._exact_bound = exact.solve_exactly(self._engine, self.best)
         if moves is not None:
             self._scratch.adopt(moves)
             self._offer(self._scratch)
 
     def _mend_hairlines(self) -> None:
-        mend = partial(hairlines.mend, self._network, self.master.best_price, self.best, self._scratch)
+        """Never at the price of a gap that was asked for."""
+        asked = self._patience.asked_gap
+        most = np.inf if asked is None or asked >= 1 else self.bound / (1 - asked)
+        mend = partial(hairlines.mend, self._network, self.master.best_price, self.best, self._scratch, most)
         [self._tidy_ceiling] = self._engine.run([mend])
 
-    def _offer_made_valid(self, schedule: Schedule) -> None:
+    def _make_valid(self, schedule: Schedule) -> None:
         self._engine.run([partial(schedule.settle, self._hard, self._parts)])
-        self._offer(schedule)
 
     def _offer(self, schedule: Schedule) -> None:
         if schedule.judged(self._fee) < self.best.judged(self._fee):

@@ -87,7 +87,12 @@ def _part(dice, name):
 
 
 def _add_stock(dice, tables, part, bases, days):
-    depot = {"Part": part, "Location": "Depot", "Serviceable": dice.whole(0, 4), "Carcasses": dice.whole(0, 4)}
+    depot = {
+        "Part": part,
+        "Location": "Depot",
+        "Serviceable": dice.whole(0, 4),
+        "Carcasses": dice.whole(0, 4),
+    }
     add_row(tables, "Stock", depot)
     for base in bases:
         holes = dice.pick(0, 0, 1, 2) if part == "P0" else 0
@@ -102,7 +107,11 @@ def _add_lanes(dice, tables, bases):
     for origin in bases:
         for destination in bases:
             if origin != destination and dice.pick(True, True, False):
-                terms = {"Days": dice.whole(0, 2), "Cost": dice.pick(None, 120), "Max units": dice.pick(None, 1)}
+                terms = {
+                    "Days": dice.whole(0, 2),
+                    "Cost": dice.pick(None, 120),
+                    "Max units": dice.pick(None, 1),
+                }
                 add_row(tables, "Lanes", {"From": origin, "To": destination, **terms})
 
 

@@ -52,7 +52,7 @@ def test_small_fleets_agree_with_the_full_mip(seed):
 @pytest.mark.parametrize("seed", range(30, 42))
 def test_the_search_by_part_needs_no_mip_to_come_close(seed, without_mip):
     problem = small_fleet(seed)
-    plan, best = solve(problem, gap=0.002), optimum(problem)
+    plan, best = solve(problem), optimum(problem)
     assert plan.outcome.objective <= 1.01 * best + 1e-6
     assert plan.lower_bound <= best * (1 + 1e-9) + 1e-6
 
@@ -60,7 +60,7 @@ def test_the_search_by_part_needs_no_mip_to_come_close(seed, without_mip):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_prices_prove_the_bound_which_is_the_full_lps_optimum(seed, without_mip):
     problem = build_problem(generate(Family(parts=12, bases=3, days=10, lanes=1, reach=0.9), seed))
-    plan, program = solve(problem, gap=0.03), FullProgram(problem, whole=False)
+    plan, program = solve(problem), FullProgram(problem, whole=False)
     assert plan.lower_bound == pytest.approx(program.bound_at(plan.prices), rel=1e-5)
     assert plan.lower_bound == pytest.approx(program.solve().fun, rel=2e-3)
     assert all((price >= 0).all() for price in vars(plan.prices).values())
@@ -68,12 +68,14 @@ def test_the_prices_prove_the_bound_which_is_the_full_lps_optimum(seed, without_
 
 def test_thousands_of_units_are_priced_exactly(without_mip):
     problem = build_problem(generate(Family(parts=3, bases=2, days=6, lanes=1, bulk_parts=2, stock=4), 1))
-    plan, program = solve(problem, gap=0.03), FullProgram(problem, whole=False)
+    plan, program = solve(problem), FullProgram(problem, whole=False)
     assert problem.serviceable.sum() > 2000
     assert program.bound_at(plan.prices) * (1 - 1e-6) <= plan.lower_bound <= plan.outcome.objective
 
 
-@pytest.mark.parametrize("family", [Family(parts=4, bases=2, grounding_parts=2), Family(parts=3, bulk_parts=1)])
+@pytest.mark.parametrize(
+    "family", [Family(parts=4, bases=2, grounding_parts=2), Family(parts=3, bulk_parts=1)]
+)
 def test_the_kernels_losses_are_the_models_and_their_hull_is_convex_and_below(family):
     problem = build_problem(generate(family, 3))
     with Engine(build_network(problem), bool) as engine:

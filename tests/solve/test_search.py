@@ -96,4 +96,6 @@ def test_planning_again_copes_with_stock_that_the_last_plan_relied_on(squadron):
 
 def test_a_previous_plan_for_another_fleet_is_ignored(squadron):
     other = solve(small_fleet(1))
-    assert solve(squadron, gap=0.05, previous=other).outcome.orders == solve(squadron, gap=0.05).outcome.orders
+    assert (
+        solve(squadron, gap=0.05, previous=other).outcome.orders == solve(squadron, gap=0.05).outcome.orders
+    )

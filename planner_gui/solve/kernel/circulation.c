@@ -10,7 +10,8 @@ static inline int next_node(const Graph *g, int step) { return step >= 0 ? g->li
 static inline double step_cost(const Graph *g, int step) { return step >= 0 ? g->links[step].forward : g->backward[~step]; }
 
 static inline double shared_cost(const Graph *g, const Arc *arc, int flow) {
-    return row_charge(g->charge, arc->row, arc->rest + (arc->curve ? hull_at(arc->curve, flow) : arc->usage * flow));
+    double load = !arc->curve ? arc->usage * flow : g->on_hull ? hull_at(arc->curve, flow) : loss_at(arc->curve, flow);
+    return row_charge(g->charge, arc->row, arc->rest + load);
 }
 
 /* Sets the cost of `batch` more units, and of as many fewer. Returns the size of the numbers involved. */
@@ -23,6 +24,8 @@ static inline double price_arc(Graph *g, int index, int batch) {
         double now = shared_cost(g, arc, arc->flow);
         if (more < INFINITY) more += shared_cost(g, arc, arc->flow + batch) - now;
         if (fewer < INFINITY) fewer += shared_cost(g, arc, arc->flow - batch) - now;
+        /* Where G is concave, there and back would seem to pay. Overstating one step rules that out. */
+        if (!g->on_hull && more + fewer < 0) more = -fewer;
         size += fabs(now) + (fewer < INFINITY ? fabs(fewer) : 0);
     }
     g->links[index].forward = more;

@@ -3,6 +3,7 @@
 
 #define FILL_FLOOR 1e-6
 #define NEGLIGIBLE_LOSS 1e-13
+#define NOTICEABLE_BEND 1e-9
 #define RESCALE_BITS 400
 
 typedef struct { double *values; size_t size, room; } Buffer;
@@ -76,8 +77,8 @@ static int is_convex(const double *loss, int count) {
     return 1;
 }
 
-/* Appends the lower convex hull of the table's last `count` values. */
-static void append_hull(Buffer *table, int count) {
+/* Appends the lower convex hull of the table's last `count` values. Returns how far they rise above it. */
+static double append_hull(Buffer *table, int count) {
     size_t start = table->size - count;
     for (int k = 0; k < count; k++) append(table, 0);
     const double *loss = table->values + start;
@@ -97,6 +98,9 @@ static void append_hull(Buffer *table, int count) {
     }
     hull[count - 1] = loss[count - 1];
     free(corner);
+    double bend = 0;
+    for (int k = 0; k < count; k++) bend = fmax(bend, loss[k] - hull[k]);
+    return bend;
 }
 
 /* Lowers days[store] along the routes, forwards or backwards, until nothing changes. */
@@ -161,7 +165,7 @@ static void tabulate_part(Network *net, int part, Sums *sums, size_t *offsets) {
         int count = (int)(table.size - start);
         if (is_convex(table.values + start, count)) continue;
         offsets[2 * cell + 1] = table.size;
-        append_hull(&table, count);
+        net->bent[part] |= append_hull(&table, count) > NOTICEABLE_BEND;
     }
     double *values = net->tables[part] = ALLOCATE(double, table.size);
     memcpy(values, table.values, table.size * sizeof(double));
@@ -175,6 +179,7 @@ static void tabulate_part(Network *net, int part, Sums *sums, size_t *offsets) {
 EXPORT void curves_new(Network *net) {
     net->curves = ALLOCATE(Curve, (size_t)net->parts * net->bases * net->days);
     net->tables = ALLOCATE(double *, net->parts);
+    net->bent = ALLOCATE(int, net->parts);
     net->first_day = ALLOCATE(int, (size_t)net->parts * net->stores);
 }
 
@@ -194,6 +199,7 @@ EXPORT void curves_free(Network *net) {
     for (int part = 0; part < net->parts; part++) free(net->tables[part]);
     free(net->tables);
     free(net->curves);
+    free(net->bent);
     free(net->first_day);
 }
 

@@ -57,6 +57,7 @@ typedef struct {
     const int *backorders;     /* [part, base] */
     Curve *curves;             /* [part, base, day] */
     double **tables;           /* [part], the memory behind its curves */
+    int *bent;                 /* [part], whether any of its curves is above its hull */
     int *first_day;            /* [part, store], before which no unit can be there */
 } Network;
 
@@ -98,6 +99,10 @@ typedef struct {
     double stiffness; /* multiplies every weight */
 } Charge;
 
+static inline double marginal_charge(const Charge *charge, int row, double excess) {
+    return clip(charge->price[row] + charge->stiffness * charge->weight[row] * excess, 0, charge->ceiling[row]);
+}
+
 static inline double row_charge(const Charge *charge, int row, double excess) {
     if (!charge->price) return excess > 0 ? charge->ceiling[row] * excess : 0;
     double price = charge->price[row];
@@ -108,7 +113,7 @@ static inline double row_charge(const Charge *charge, int row, double excess) {
 }
 
 /* An arc whose flow f costs  rate * f + row_charge(rest + load(f)),  where the load is
-   the curve's hull at f, or usage * f. */
+   the curve at f, or usage * f. */
 typedef struct {
     int flow, lower, upper, row;
     double rate, rest, usage;
@@ -121,6 +126,7 @@ typedef struct { int tail, head; double forward; } Link;
 typedef struct {
     int nodes, arc_count; /* the last node is the sink */
     int in_order;         /* one pass over the arcs in their order finds all shortest forward paths */
+    int on_hull;          /* else on G itself, and the flow found is only the cheapest nearby */
     const Charge *charge;
     Arc *arcs;
     Link *links;
@@ -166,7 +172,8 @@ PartPlan *plan_new(Bench *bench, int part, const Move *moves, int count);
 PartPlan *plan_copy(const PartPlan *plan);
 
 /* response.c */
-PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest);
+PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest,
+                        int on_hull);
 
 /* schedule.c */
 void add_loads(Schedule *schedule, const PartPlan *plan, int sign);

@@ -33,7 +33,7 @@ NETWORK_ARRAYS = {
 class NetworkStruct(ctypes.Structure):
     _fields_ = (
         *((name, c_int) for name in (*NETWORK_SIZES, "stop")),
-        *((name, c_void_p) for name in (*NETWORK_ARRAYS, "curves", "tables", "first_day")),
+        *((name, c_void_p) for name in (*NETWORK_ARRAYS, "curves", "tables", "bent", "first_day")),
     )
 
 

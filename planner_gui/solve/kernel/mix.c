@@ -29,10 +29,6 @@ static inline double priced(const PartPlan *plan, const double *price) {
     return total;
 }
 
-static inline double marginal_at(const Charge *charge, int row, double excess) {
-    return clip(charge->price[row] + charge->weight[row] * excess, 0, charge->ceiling[row]);
-}
-
 /* Sets `change` to the loads of `to` less those of `from`, and lists the rows where they differ. */
 static int list_change(Mix *mix, const PartPlan *from, const PartPlan *to) {
     int count = 0, kept = 0;
@@ -55,7 +51,7 @@ static double best_shift(const Mix *mix, const Charge *charge, int count, double
         double slope = cost_change, curvature = 0;
         for (int k = 0; k < count; k++) {
             int row = mix->changed_rows[k];
-            double change = mix->change[row], marginal = marginal_at(charge, row, mix->excess[row] + shift * change);
+            double change = mix->change[row], marginal = marginal_charge(charge, row, mix->excess[row] + shift * change);
             slope += marginal * change;
             if (marginal > 0 && marginal < charge->ceiling[row]) curvature += charge->weight[row] * change * change;
         }
@@ -84,7 +80,7 @@ static int shift_share(Mix *mix, Pool *pool, const Charge *charge) {
     for (int k = 0; k < count; k++) {
         int row = mix->changed_rows[k];
         mix->excess[row] += shift * mix->change[row];
-        mix->marginal[row] = marginal_at(charge, row, mix->excess[row]);
+        mix->marginal[row] = marginal_charge(charge, row, mix->excess[row]);
         mix->change[row] = 0;
     }
     pool->share[worst] -= shift;
@@ -94,7 +90,7 @@ static int shift_share(Mix *mix, Pool *pool, const Charge *charge) {
 
 /* Coordinate descent on the shares. Parts that do not move are looked at less and less often. */
 EXPORT void mix_settle(Mix *mix, const Charge *charge, int sweeps) {
-    for (int row = 0; row < mix->net->rows; row++) mix->marginal[row] = marginal_at(charge, row, mix->excess[row]);
+    for (int row = 0; row < mix->net->rows; row++) mix->marginal[row] = marginal_charge(charge, row, mix->excess[row]);
     for (int end = mix->sweep + sweeps; mix->sweep < end && !stopped(mix->net); mix->sweep++)
         for (Pool *pool = mix->pools; pool < mix->pools + mix->net->parts; pool++) {
             if (pool->count < 2 || pool->rest_until > mix->sweep) continue;
@@ -137,7 +133,7 @@ EXPORT void mix_price(Mix *mix, Bench *bench, const double *price, const int *pa
             if (pool->unused[k] > PATIENCE) remove_plan(pool, k);
             else if (own < least) least = own, start = pool->plans[k];
         }
-        PartPlan *found = best_response(bench, *part, start, &charge, NULL);
+        PartPlan *found = best_response(bench, *part, start, &charge, NULL, 1);
         if (found) {
             least = fmin(least, priced(found, price));
             add_plan(pool, found, 0);

@@ -111,12 +111,14 @@ static int lay_out(const Layout *l, const PartPlan *start) {
     return units;
 }
 
-/* The part's cheapest plan, judged on the hull of G, or NULL if none beats `start`.
+/* The part's cheapest plan on the hull of G, or a cheaper one near `start` on G itself; NULL if it has none.
    `rest` may be NULL under a charge of prices alone. */
-PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest) {
+PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest,
+                        int on_hull) {
     const Network *net = bench->net;
     Layout layout = {bench, net, part, net->first_day + (size_t)part * net->stores, charge, rest};
     Graph *g = &bench->graph;
+    g->on_hull = on_hull;
     if (!cheapen_flow(g, lay_out(&layout, start))) return NULL;
     int count = 0;
     for (int index = g->arc_count - 1; index >= 0; index--) {

@@ -41,24 +41,28 @@ double plan_charge(const PartPlan *plan, const Charge *charge, const double *res
     return total;
 }
 
+typedef struct { PartPlan *plan; double charge; } Offer;
+
+/* Takes `plan` as the offer if it is better, and frees whichever is left over unless that is `kept`. */
+static void consider(Offer *offer, PartPlan *plan, const Charge *charge, const double *rest, const PartPlan *kept) {
+    double total = plan ? plan_charge(plan, charge, rest) : INFINITY;
+    PartPlan *left_over = total < offer->charge ? offer->plan : plan;
+    if (total < offer->charge) *offer = (Offer){plan, total};
+    if (left_over != kept) free(left_over);
+}
+
 /* Lets the part answer the others. If it finds a better plan it takes it, and its old plan is returned. */
 PartPlan *answer(Schedule *schedule, int part, const Charge *charge) {
     Bench *bench = schedule->bench;
+    const double *rest = schedule->excess;
     PartPlan *old = schedule->plans[part];
     add_loads(schedule, old, -1);
-    double before = plan_charge(old, charge, schedule->excess);
-    PartPlan *fallback = isinf(before) ? plan_new(bench, part, NULL, 0) : NULL;
-    PartPlan *best = fallback ? fallback : old;
-    if (fallback) before = plan_charge(fallback, charge, schedule->excess);
-    PartPlan *found = best_response(bench, part, best, charge, schedule->excess);
-    if (found && plan_charge(found, charge, schedule->excess) < before) {
-        free(fallback);
-        best = found;
-    } else {
-        free(found);
-    }
-    add_loads(schedule, schedule->plans[part] = best, 1);
-    return best == old ? NULL : old;
+    Offer offer = {old, plan_charge(old, charge, rest)};
+    if (isinf(offer.charge)) consider(&offer, plan_new(bench, part, NULL, 0), charge, rest, old);
+    consider(&offer, best_response(bench, part, offer.plan, charge, rest, 1), charge, rest, old);
+    if (bench->net->bent[part]) consider(&offer, best_response(bench, part, offer.plan, charge, rest, 0), charge, rest, old);
+    add_loads(schedule, schedule->plans[part] = offer.plan, 1);
+    return offer.plan == old ? NULL : old;
 }
 
 /* cost + sum of ceiling * shortfall, or infinity if a capacity is exceeded. */

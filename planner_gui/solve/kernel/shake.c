@@ -143,6 +143,19 @@ static void take_turn(Shaker *s, int part, double threshold) {
     }
 }
 
+/* Half the time, of several parts the one whose plan is dearest at the prices, against its best. */
+static int draw_part(Shaker *s) {
+    int chosen = 0;
+    double most = -INFINITY;
+    for (int tries = draw(s, 2) ? 1 : 7; tries; tries--) {
+        int part = draw(s, s->net->parts);
+        const Shelf *shelf = &s->shelves.shelf[part];
+        double regret = shelf->own.value - shelf->options[0].value;
+        if (regret > most) most = regret, chosen = part;
+    }
+    return chosen;
+}
+
 EXPORT Shaker *shaker_new(Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed) {
     const Network *net = now->bench->net;
     Shaker *s = ALLOCATE(Shaker, 1);
@@ -170,7 +183,7 @@ EXPORT void shaker_run(Shaker *s, int64_t work, double temperature) {
     for (int part = 0; part < s->net->parts; part++) note_own(s, part);
     double best = judged(s->best, s->fee), objective = judged(now, s->fee);
     while (*clock < end && !stopped(s->net)) {
-        int part = draw(s, s->net->parts);
+        int part = draw_part(s);
         *clock += 20;
         if (s->shelves.shelf[part].count < 2 && draw(s, 10)) continue; /* it has never wanted to change */
         take_turn(s, part, objective * (1 + 1e-12) - temperature * log(1 - uniform(s)));

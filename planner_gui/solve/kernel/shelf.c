@@ -2,7 +2,7 @@
 #include "shelf.h"
 
 #define PARTS_LOOKED_AT 300 /* in one choice, so that a large fleet's turn takes no longer than a wing's */
-#define WASTE_RECOVERED 0.35 /* the most of the targets' waste that one part is hoped to recover */
+#define WASTE_RECOVERED 0.5 /* the most of the targets' waste that one part is hoped to recover */
 
 Option describe_plan(const Shelves *shelves, PartPlan *plan) {
     Option option = {plan, 0, 0, plan->cost, plan->cost};
@@ -51,25 +51,39 @@ static void shift_targets(Shelves *shelves, const Option *option, int sign, cons
     }
 }
 
-/* What the part's best shelved plan of a value below `reach` would gain, or NAN if it has none. Capacity
-   counts at its price however full it is, since the part's own flow will look for another day. */
-static double promise(Shelves *shelves, Schedule *schedule, int part, const Charge *charge, double reach) {
+static inline double at_the_margin(const Shelves *shelves, const Option *option) {
+    double total = option->outlay;
+    for (const Load *load = option->plan->loads; load < option->plan->loads + option->targets; load++)
+        total += shelves->marginal[load->row] * load->exact;
+    return total;
+}
+
+/* What the part's best shelved plan would gain, if that is more than `to_beat`. Capacity counts at its price
+   however full it is, since the part's own flow will look for another day. The charge is convex, so a plan
+   gains no more than it does at the margin, which is quicker to work out. */
+static double promise(Shelves *shelves, Schedule *schedule, int part, const Charge *charge, double hope,
+                      double to_beat) {
     const Shelf *shelf = &shelves->shelf[part];
     const Option *own = &shelf->own;
-    double before = NAN, least = INFINITY;
+    double own_margin = NAN, before = NAN, gain = to_beat;
+    int64_t work = 0;
     for (const Option *option = shelf->options; option < shelf->options + shelf->count; option++) {
-        if (option->value >= reach) break;
+        if (own->value - option->value + hope <= gain) break;
         if (option->key == own->key) continue;
+        if (isnan(own_margin)) own_margin = at_the_margin(shelves, own), work += own->targets;
+        work += option->targets + 4;
+        if (own_margin - at_the_margin(shelves, option) <= gain) continue;
         if (isnan(before)) {
             shift_targets(shelves, own, -1, charge, schedule->excess);
             before = option_charge(shelves, own, charge, schedule->excess);
-            schedule->bench->graph.work += 6 * own->targets;
+            work += 9 * own->targets;
         }
-        least = fmin(least, option_charge(shelves, option, charge, schedule->excess));
-        schedule->bench->graph.work += 2 * option->targets;
+        gain = fmax(gain, before - option_charge(shelves, option, charge, schedule->excess));
+        work += 3 * option->targets;
     }
     if (!isnan(before)) shift_targets(shelves, own, 1, charge, schedule->excess);
-    return before - least;
+    schedule->bench->graph.work += work;
+    return gain;
 }
 
 /* The part, from `first` on and not yet asked in this turn, whose shelf promises most; or -1. */
@@ -78,6 +92,7 @@ int most_promising(Shelves *shelves, Schedule *schedule, const Charge *charge, i
     double waste = 0, most = 0;
     for (int row = 0; row < net->bases * net->days; row++) {
         shelves->charged[row] = row_charge(charge, row, schedule->excess[row]);
+        shelves->marginal[row] = marginal_charge(charge, row, schedule->excess[row]);
         waste += shelves->charged[row] - shelves->price[row] * schedule->excess[row];
     }
     schedule->bench->graph.work += net->rows + net->parts;
@@ -86,15 +101,15 @@ int most_promising(Shelves *shelves, Schedule *schedule, const Charge *charge, i
         int part = (first + n) % net->parts;
         const Shelf *shelf = &shelves->shelf[part];
         if (shelf->asked == turn || shelf->count < 2) continue;
-        double gain = promise(shelves, schedule, part, charge, shelf->own.value + WASTE_RECOVERED * waste - most);
-        looked += !isnan(gain);
+        double gain = promise(shelves, schedule, part, charge, WASTE_RECOVERED * waste, most);
+        looked++;
         if (gain > most) most = gain, best = part;
     }
     return best;
 }
 
 Shelves shelves_new(const Network *net, const double *price) {
-    return (Shelves){net, price, ALLOCATE(Shelf, net->parts), ALLOCATE(double, net->rows)};
+    return (Shelves){net, price, ALLOCATE(Shelf, net->parts), ALLOCATE(double, net->rows), ALLOCATE(double, net->rows)};
 }
 
 void shelves_free(Shelves *shelves) {
@@ -102,4 +117,5 @@ void shelves_free(Shelves *shelves) {
         for (int k = 0; k < shelf->count; k++) free(shelf->options[k].plan);
     free(shelves->shelf);
     free(shelves->charged);
+    free(shelves->marginal);
 }

@@ -25,7 +25,7 @@ typedef struct {
     const Network *net;
     const double *price;
     Shelf *shelf;    /* [part] */
-    double *charged; /* [row], scratch */
+    double *charged, *marginal; /* [row], scratch */
 } Shelves;
 
 Shelves shelves_new(const Network *net, const double *price);
