@@ -55,7 +55,7 @@ class FullProgram:
         return [order._replace(quantity=quantity) for order, quantity in quantities if quantity]
 
     def bound_at(self, prices: Prices) -> float:
-        """The Lagrangian bound: min of cost·x + prices·(shared rows·x − limits), with the shared rows dropped."""
+        """The Lagrangian bound: min of cost·x + prices·(shared rows·x − limits), without those rows."""
         price, limits = np.zeros(len(self.limits)), np.array(self.limits)
         relaxed = limits.copy()
         for rows, values in (

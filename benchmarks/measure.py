@@ -1,11 +1,10 @@
 """Timing a whole command, and printing what was measured."""
 
 import json
-import os
+import re
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Iterable
 from pathlib import Path
@@ -27,16 +26,24 @@ def run_module(*arguments: object, cap: float = 3600) -> Run:
     """From start to exit, in a process of its own that prints JSON. Needs Linux, for its peak memory."""
     started = time.perf_counter()
     command = [sys.executable, "-m", *map(str, arguments)]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-        timer = threading.Timer(cap, process.kill)
-        timer.start()
-        output = process.stdout.read() if process.stdout else b""
-        _, status, usage = os.wait4(process.pid, 0)
-        timer.cancel()
-    seconds = time.perf_counter() - started
-    if status and seconds < cap:
-        raise RuntimeError(f"{command} failed")
-    return Run(seconds, usage.ru_maxrss / 1024, None if status else json.loads(output))
+    with tempfile.TemporaryFile() as output:
+        with subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=subprocess.DEVNULL) as process:
+            megabytes = 0.0
+            while process.poll() is None and time.perf_counter() - started < cap:
+                megabytes = max(megabytes, _peak_megabytes(process.pid))
+                time.sleep(0.005)
+            seconds, status = time.perf_counter() - started, process.poll()
+            process.kill()
+        if status:
+            raise RuntimeError(f"{command} failed")
+        output.seek(0)
+        return Run(seconds, megabytes, None if status is None else json.load(output))
+
+
+def _peak_megabytes(process: int) -> float:
+    """`wait4` would count the memory of the benchmark itself, which the process has before it starts anew."""
+    peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process}/status").read_text())
+    return int(peak[1]) / 1024 if peak else 0.0
 
 
 def run_planner(workbook: Path, command: str = "plan", repeats: int = 1) -> Run:

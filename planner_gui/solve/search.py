@@ -98,7 +98,7 @@ class Search:
         return self.gap, self.best.cost / max(self.best.objective, 1e-9)
 
     def _catches_up(self, memory: Memory) -> bool:
-        """Mend the earlier plan and prices with a little work. Says whether that is about as good as it was."""
+        """Mend the earlier plan and prices with a little work. Says whether that did about as well."""
         self._resume(memory)
         asked = self._patience.asked_gap
         goal = max(GOOD_ENOUGH, memory.gap + 0.002, 1.15 * memory.gap) if asked is None else asked
