@@ -28,7 +28,8 @@ def json_result(plan: Plan) -> dict[str, Any]:
             "availability": _by_name(problem.bases, prices.availability),
             "repair_capacity": _by_name(problem.places, prices.repair_capacity),
             "regular_capacity": _by_name(problem.bases, prices.regular_capacity),
-            "budget": 0.0,  # a daily plan buys nothing, so the budget never binds
+            "budget": prices.budget,
+            "spending_limit": prices.spending_limit,
         },
     }
 

@@ -14,6 +14,7 @@ ACTIONS = {
     Kind.REGULAR: "Regular shipment",
     Kind.EMERGENCY: "Emergency shipment",
     Kind.LATERAL: "Lateral transfer",
+    Kind.BUY: "Purchase",
 }
 _SHIPPING = (Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL)
 

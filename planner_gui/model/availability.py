@@ -44,9 +44,13 @@ def expected_backorders(
 
 def _likely_counts(mean: Floats, ratio: Floats, top: Floats) -> tuple[Floats, Floats]:
     """The range of X, given X ≤ top, outside which lies less than 1e-16 of the probability."""
-    spread = 9 * np.sqrt(mean * ratio)
-    highest = np.minimum(top, np.where(mean > 0, np.ceil(mean + spread + 38 * (ratio - 1) + 10), 0))
-    return np.maximum(np.floor(np.minimum(top, mean) - spread), 0), highest
+    lowest = np.floor(np.minimum(top, mean) - 9 * np.sqrt(mean * ratio))
+    return np.maximum(lowest, 0), np.minimum(top, most_missing(mean, ratio))
+
+
+def most_missing(mean: Floats, ratio: Floats) -> Floats:
+    """The count that X exceeds with a probability below 1e-16."""
+    return np.where(mean > 0, np.ceil(mean + 9 * np.sqrt(mean * ratio) + 38 * (ratio - 1) + 10), 0)
 
 
 def _mean_holes(mean: Floats, ratio: Floats, stock: Floats, lowest: Floats, terms: Floats) -> Floats:

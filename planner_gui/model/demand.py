@@ -25,3 +25,14 @@ def units_missing(removals: Floats, base_share: Floats, base_days: Ints, extra_d
             in_shop[parts, base] = removals[parts, base] @ still_out
     share = base_share[:, :, None]
     return (1 - share) * removals.cumsum(axis=2) + share * in_shop
+
+
+def carcasses_returned(removals: Floats, base_share: Floats, round_trip: Ints, condemned: Floats) -> Ints:
+    """For each part, ⌊(1 − condemned) · Σ (1 − r) · λ(s)⌋ over the bases and the days s + round trip ≤ D − 1.
+
+    `round_trip[part, base]` is the way to the depot, the repair there, and the way back.
+    """
+    days = removals.shape[2]
+    in_time = np.arange(days) + round_trip[:, :, None] < days
+    returned = ((1 - base_share) * (removals * in_time).sum(axis=2)).sum(axis=1)
+    return np.floor((1 - condemned) * returned + 1e-9).astype(np.int64)

@@ -9,10 +9,14 @@ class Kind(StrEnum):
     REGULAR = "regular"
     EMERGENCY = "emergency"
     LATERAL = "lateral"
+    BUY = "buy"
 
 
 class Order(NamedTuple):
-    """Whole units of one part that start repair or leave on one day. A repair has one place at both ends."""
+    """Whole units of one part that start repair or leave on one day.
+
+    A repair has its place at both ends, and a purchase the depot.
+    """
 
     kind: Kind
     part: int

@@ -20,6 +20,8 @@ class Prices:
     availability: Floats  # [base, day], per unit of b
     repair_capacity: Floats  # [place, day], per start
     regular_capacity: Floats  # [base, day], per size unit
+    budget: float = 0.0  # per unit of the purchase budget
+    spending_limit: float = 0.0  # per unit of the limit
 
 
 @dataclass(frozen=True, eq=False)

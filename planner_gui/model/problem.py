@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -26,7 +26,11 @@ class Lane:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """A fleet over a horizon. Places are the bases in order, then the depot. No limit is `inf`."""
+    """A fleet over a horizon. Places are the bases in order, then the depot. No limit is `inf`.
+
+    An outlook has one day, which stands for `outlook_days`. Its orders keep their own days, such as
+    `repair_days`, which only decide whether they are possible; see `days_taken`.
+    """
 
     start: date
     currency: str
@@ -62,6 +66,17 @@ class Problem:
     regular_capacity: Floats  # [base, day], size units
     lanes: tuple[Lane, ...]
 
+    price: Floats  # [part], of a new unit
+    purchase_days: Ints  # [part], or NEVER for a part with no price
+    purchase_budget: float = np.inf
+    spending_limit: float = np.inf  # on the cost of all orders
+    outlook_days: int = 0  # 0 in a daily plan
+    departures: tuple[str, ...] = ()  # from the workbook, in words, such as "higher targets"
+
+    @property
+    def is_outlook(self) -> bool:
+        return self.outlook_days > 0
+
     @property
     def bases(self) -> tuple[str, ...]:
         return self.places[:-1]
@@ -80,4 +95,14 @@ class Problem:
         return self.penalty * self.aircraft
 
     def date_of(self, day: int) -> date:
+        """Of an order."""
         return self.start + timedelta(days=int(day))
+
+    def availability_date(self, day: int) -> date:
+        """Of an availability, a target or a shortfall: in an outlook, its last date."""
+        return self.date_of(self.outlook_days - 1 if self.is_outlook else day)
+
+    def days_taken(self, own_days: ArrayLike) -> Ints:
+        """In an outlook an order arrives at once if its own days are at most D − 1, and else NEVER."""
+        days = np.asarray(own_days)
+        return np.where(days < self.outlook_days, 0, NEVER) if self.is_outlook else days

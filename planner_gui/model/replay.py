@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import fsum
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -13,6 +14,7 @@ from planner_gui.model.orders import Kind, Order
 from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
 
 _SIZE_TOLERANCE = 1e-9  # sizes such as 0.1 do not add up exactly
+_MONEY_TOLERANCE = 1e-12  # of a budget, likewise
 
 
 class BrokenPlanError(Exception):
@@ -41,6 +43,7 @@ class Outcome:
     repair_starts: Floats  # [place, day]
     regular_load: Floats  # [base, day], size units
     cost: float
+    purchases: float  # the part of the cost that buys new units
     penalty: float
 
     @property
@@ -70,6 +73,7 @@ def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) 
     lanes = {(lane.origin, lane.destination): lane for lane in problem.lanes}
     terms = tuple(_terms(problem, lanes, order) for order in orders)
     _check_lane_limits(problem, lanes, orders)
+    cost, purchases = _money_spent(problem, orders, terms)
     repair_starts, regular_load = _capacity_used(problem, orders)
     supplied = _supplied(problem, orders, terms)
     loss = _loss(problem, supplied, known)
@@ -89,7 +93,8 @@ def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) 
         aircraft_variance=aircraft_up * (1 - availability),
         repair_starts=repair_starts,
         regular_load=regular_load,
-        cost=float(sum(term.cost for term in terms)),
+        cost=cost,
+        purchases=purchases,
         penalty=float(problem.shortfall_price @ shortfall.sum(axis=1)),
     )
 
@@ -98,12 +103,16 @@ def _terms(problem: Problem, lanes: dict[tuple[int, int], Lane], order: Order) -
     _check_well_formed(problem, order)
     if order.kind == Kind.REPAIR:
         days, unit_cost = _repair_terms(problem, order)
+    elif order.kind == Kind.BUY:
+        days, unit_cost = _purchase_terms(problem, order)
     else:
         days, rate = _transport_terms(problem, lanes, order)
         unit_cost = rate * problem.size[order.part] * problem.transport_factor[order.destination, order.day]
     if days >= NEVER:
-        raise BrokenPlanError(f"{order} uses a repair or a mode that does not exist.")
-    return Terms(int(order.day + days), float(unit_cost * order.quantity))
+        raise BrokenPlanError(f"{order} uses a repair, a mode or a price that does not exist.")
+    if problem.is_outlook and days >= problem.outlook_days:
+        raise BrokenPlanError(f"{order} takes longer than the outlook.")
+    return Terms(0 if problem.is_outlook else int(order.day + days), float(unit_cost * order.quantity))
 
 
 def _check_well_formed(problem: Problem, order: Order) -> None:
@@ -126,6 +135,14 @@ def _repair_terms(problem: Problem, order: Order) -> tuple[int, float]:
         problem.repair_days[part, place] + problem.extra_repair_days[place, day],
         problem.repair_cost[part, place] * problem.repair_factor[place, day],
     )
+
+
+def _purchase_terms(problem: Problem, order: Order) -> tuple[int, float]:
+    if not problem.is_outlook:
+        raise BrokenPlanError(f"{order} buys in a daily plan.")
+    if not order.origin == order.destination == problem.depot:
+        raise BrokenPlanError(f"{order} is not delivered to the depot.")
+    return problem.purchase_days[order.part], problem.price[order.part]
 
 
 def _transport_terms(problem: Problem, lanes: dict[tuple[int, int], Lane], order: Order) -> tuple[int, float]:
@@ -154,6 +171,21 @@ def _check_lane_limits(
                 raise BrokenPlanError(f"{order} exceeds its lane's Max units.")
 
 
+def _money_spent(
+    problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, ...]
+) -> tuple[float, float]:
+    """On all orders, and on purchases."""
+    cost = fsum(term.cost for term in terms)
+    purchases = fsum(term.cost for order, term in zip(orders, terms, strict=True) if order.kind == Kind.BUY)
+    for name, spent, most in (
+        ("spending limit", cost, problem.spending_limit),
+        ("purchase budget", purchases, problem.purchase_budget),
+    ):
+        if spent > most * (1 + _MONEY_TOLERANCE):
+            raise BrokenPlanError(f"The {name} of {most} is exceeded: the orders cost {spent}.")
+    return cost, purchases
+
+
 def _capacity_used(problem: Problem, orders: tuple[Order, ...]) -> tuple[Floats, Floats]:
     starts = np.zeros_like(problem.repair_capacity)
     load = np.zeros_like(problem.regular_capacity)
@@ -176,8 +208,9 @@ def _supplied(problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, .
     """S(t) = min over u ≥ t of (In(u) − Out(u)): a unit that will be sent on never counts."""
     units, carcasses = problem.serviceable.copy(), problem.carcasses.copy()
     for order, (arrival, _) in zip(orders, terms, strict=True):
-        taken_from = carcasses if order.kind == Kind.REPAIR else units
-        taken_from[order.part, order.origin, order.day] -= order.quantity
+        if order.kind != Kind.BUY:
+            taken_from = carcasses if order.kind == Kind.REPAIR else units
+            taken_from[order.part, order.origin, order.day] -= order.quantity
         if arrival < problem.days:
             units[order.part, order.destination, arrival] += order.quantity
     on_hand = units.cumsum(axis=2)

@@ -19,14 +19,14 @@ class Arrays:
         self._sheets = sheets
         self._days = days
         self._parts, self._bases = sheets["Parts"], sheets["Bases"]
+        self._fitted = self.by_part_and_base("Quantity per aircraft").astype(np.int64)
+        hours = self._at_bases("Flying hours per day", _floats(self._bases["Flying hours per day"]))
+        self.removals = expected_removals(hours, self._fitted, self.by_part_and_base("MTBR hours"))
 
     def problem(self) -> Problem:
         settings, parts, bases = self._settings, self._parts, self._bases
-        fitted = self.by_part_and_base("Quantity per aircraft").astype(np.int64)
         base_days = self.by_part_and_base("Base repair days", NEVER).astype(np.int64)
         extra_days = self._at_places("Extra repair days", 0).astype(np.int64)
-        flying_hours = self._at_bases("Flying hours per day", _floats(bases["Flying hours per day"]))
-        removals = expected_removals(flying_hours, fitted, self.by_part_and_base("MTBR hours"))
         serviceable, carcasses, backorders = self._units()
         capacity = _floats([*bases["Repair capacity"], settings["Depot repair capacity"]], np.inf)
         horizons = _ints([*bases["Repair horizon days"], settings["Depot repair horizon days"]], self._days)
@@ -39,9 +39,9 @@ class Arrays:
             aircraft=_ints(bases["Aircraft"]),
             penalty=_floats(bases["Shortfall penalty"], settings["Shortfall penalty"]),
             target=self._target(),
-            fitted=fitted,
+            fitted=self._fitted,
             missing=units_missing(
-                removals, self.by_part_and_base("Base repair share"), base_days, extra_days[:-1]
+                self.removals, self.by_part_and_base("Base repair share"), base_days, extra_days[:-1]
             ),
             variance_ratio=_floats(parts["Variance to mean"]),
             backorders=backorders,
@@ -63,13 +63,23 @@ class Arrays:
             transport_factor=self._at_places("Transport cost factor", 1)[:-1],
             regular_capacity=self._at_bases("Regular capacity", _floats(bases["Regular capacity"], np.inf)),
             lanes=self._lanes(),
+            price=self.by_part("Price"),
+            purchase_days=np.where(self.by_part("Price", -1) < 0, NEVER, _ints(parts["Purchase days"])),
+            purchase_budget=float(_floats([settings["Purchase budget"]], np.inf)[0]),
         )
+
+    def by_part(self, column: str, empty: float = 0) -> Floats:
+        return _floats(self._parts[column], empty)
+
+    def calendar_target(self) -> Floats:
+        """[base, day], whatever the first and last target days."""
+        return self._at_bases("Target availability", _floats(self._bases["Target availability"]))
 
     def by_part_and_base(self, column: str, empty: float = 0) -> Floats:
         """[part, base]: a column of Parts or of Bases, with the values of Part at base put in."""
         values = np.empty((len(self._parts), len(self._bases)))
         if any(declared.name == column for declared in self._parts.table.sheet.columns):
-            values[:] = _floats(self._parts[column], empty)[:, None]
+            values[:] = self.by_part(column, empty)[:, None]
         else:
             values[:] = _floats(self._bases[column], empty)
         for _, part, base, value in self._sheets["Part at base"].each("Part", "Base", column):
@@ -98,8 +108,7 @@ class Arrays:
         days = np.arange(self._days)
         first = _ints(self._bases["First target day"])[:, None]
         last = _ints(self._bases["Last target day"], self._days)[:, None]
-        target = self._at_bases("Target availability", _floats(self._bases["Target availability"]))
-        return np.where((first <= days) & (days <= last), target, 0.0)
+        return np.where((first <= days) & (days <= last), self.calendar_target(), 0.0)
 
     def _units(self) -> tuple[Ints, Ints, Ints]:
         """Units and carcasses by [part, place, day of arrival], and backorders by [part, base]."""

@@ -7,6 +7,7 @@ from planner_gui.scenario.arrays import Arrays
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.scenario.horizon import warn_of_short_horizon
 from planner_gui.scenario.names import resolve_names
+from planner_gui.scenario.outlook import outlook_problem
 from planner_gui.scenario.records import Records, Settings, newer_format
 from planner_gui.scenario.rules import check_rules
 from planner_gui.scenario.schema import SETTINGS
@@ -18,12 +19,12 @@ class Built(NamedTuple):
     warnings: list[Finding]
 
 
-def build_problem(tables: Tables) -> Problem:
+def build_problem(tables: Tables, *, outlook: bool = False) -> Problem:
     """The problem that the tables describe, or WorkbookError with every error in them."""
-    return build(tables).problem
+    return build(tables, outlook=outlook).problem
 
 
-def build(tables: Tables) -> Built:
+def build(tables: Tables, *, outlook: bool = False) -> Built:
     """The problem and the warnings from one pass, or WorkbookError with every error and warning."""
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
@@ -34,8 +35,11 @@ def build(tables: Tables) -> Built:
     check_rules(settings, sheets)
     if any(finding.is_error for finding in findings):
         raise WorkbookError(_in_reading_order(findings, tables))
-    problem = Arrays(settings, sheets, settings["Horizon days"]).problem()
-    warn_of_short_horizon(settings, problem)
+    if outlook:
+        problem = outlook_problem(Arrays(settings, sheets, settings["Outlook days"]))
+    else:
+        problem = Arrays(settings, sheets, settings["Horizon days"]).problem()
+        warn_of_short_horizon(settings, problem)
     return Built(problem, _in_reading_order(findings, tables))
 
 

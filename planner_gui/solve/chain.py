@@ -38,7 +38,9 @@ class Chain:
             self.learn(self.now)
             price = 0.7 * price + 0.3 * np.clip(price + weight * self.now.excess, 0, soft.ceiling)
             weight = 1.8 * weight
-        self.now.settle(Charge(soft.ceiling, toll=soft.toll), self._random.permutation(self._parts))
+        self.now.settle(
+            Charge(soft.ceiling, toll=soft.toll, markup=soft.markup), self._random.permutation(self._parts)
+        )
         if self.now.judged(self._fee) < self.best.judged(self._fee):
             self.best.copy_from(self.now)
 

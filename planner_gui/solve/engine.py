@@ -43,7 +43,14 @@ class Engine:
         self._arrays = _kernel_arrays(network)
         parts, stores, days = network.supply.shape
         sizes = parts, network.problem.depot, stores, len(network.kinds), days, network.ceiling.size
-        self._struct = NetworkStruct(*sizes, 0, *map(address, self._arrays))
+        self._struct = NetworkStruct(
+            *sizes,
+            network.broad_rows,
+            network.spending.row,
+            0,
+            network.spending.usage,
+            *map(address, self._arrays),
+        )
         self.pointer = ctypes.addressof(self._struct)
         self._memory = ExitStack()
         self._threads = ThreadPoolExecutor(THREADS, thread_name_prefix="search")

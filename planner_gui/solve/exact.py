@@ -99,7 +99,10 @@ class _Program:
         network = self._network
         most = min(network.limit[route, day], network.supply[part].sum())
         order = self._solver.IntVar(0, int(most), "")
-        self._objective.SetCoefficient(order, network.cost[part, route] * network.factor[route, day])
+        cost = network.cost[part, route] * network.factor[route, day]
+        self._objective.SetCoefficient(order, cost)
+        if network.spending.row >= 0:
+            self._rows[network.spending.row].SetCoefficient(order, cost * network.spending.usage)
         if network.row[route, day] >= 0:
             self._rows[network.row[route, day]].SetCoefficient(order, network.usage[part, route])
         arrival = day + network.duration[part, route] + network.delay[route, day]

@@ -1,21 +1,33 @@
 """The problem as the search sees it: stores, routes between them, and rows that all parts share.
 
-The stores are each place's serviceable units, then each place's carcasses. A route is one kind of order
-between two stores. The rows are each base's target on each day, then every capacity that has a limit.
+The stores are each place's serviceable units, then each place's carcasses, and in an outlook the market.
+A route is one kind of order between two stores. The rows are each base's target on each day, then the spending
+limit, the purchase budget and every capacity, as far as they have a limit.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from planner_gui.model.availability import most_missing
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Prices
 from planner_gui.model.problem import Floats, Ints, Problem
 
 UNLIMITED = 1_000_000_000
 NO_ROW = -1
+_MONEY_UNITS = 1000  # in a budget, whatever its size, so that the kernel's one tolerance suits it
+
+
+class Purse(NamedTuple):
+    """A limit on money, as a row."""
+
+    row: int  # or NO_ROW
+    usage: float  # of the row, by one unit of money
+    allowance: float
 
 
 class Route(NamedTuple):
@@ -51,11 +63,23 @@ class Network:
     ceiling: Floats  # [row]: the price of going over. M, 0 with no target, and inf for a capacity
     repair_row: Ints  # [place, day]
     regular_row: Ints  # [base, day]
+    spending: Purse
+    budget: Purse
 
     @property
     def targets(self) -> int:
         """The number of rows that are targets."""
         return self.problem.target.size
+
+    @property
+    def purses(self) -> list[Purse]:
+        """Those that have a limit."""
+        return [purse for purse in (self.spending, self.budget) if purse.row != NO_ROW]
+
+    @property
+    def broad_rows(self) -> int:
+        """The number of leading rows that a part cannot get round by choosing another day."""
+        return self.ceiling.size if self.problem.days == 1 else self.targets + len(self.purses)
 
     @property
     def size(self) -> int:
@@ -65,7 +89,13 @@ class Network:
     @property
     def shape(self) -> tuple[object, ...]:
         """Equal for networks whose parts, routes and rows are numbered alike."""
-        return self.problem.parts, self.problem.places, self._route_keys(), self.row.tolist()
+        return (
+            self.problem.parts,
+            self.problem.places,
+            self._route_keys(),
+            self.row.tolist(),
+            self.ceiling.size,
+        )
 
     def orders(self, moves: Ints) -> list[Order]:
         """The orders for rows of part, route, day and quantity, by day."""
@@ -79,23 +109,32 @@ class Network:
     def prices(self, by_row: Floats) -> Prices:
         padded = np.append(by_row, 0.0)  # NO_ROW reads the padding
         availability = by_row[: self.targets].reshape(self.problem.target.shape).copy()
-        return Prices(availability, padded[self.repair_row], padded[self.regular_row])
+        money = (float(padded[purse.row] * purse.usage) for purse in (self.budget, self.spending))
+        return Prices(availability, padded[self.repair_row], padded[self.regular_row], *money)
 
     def _route_keys(self) -> list[tuple[Kind, int, int]]:
-        places = len(self.problem.places)
-        ends = (self.origin % places).tolist(), (self.destination % places).tolist()
+        places = range(len(self.problem.places))
+        place_of = np.array([*places, *places, self.problem.depot])
+        ends = place_of[self.origin].tolist(), place_of[self.destination].tolist()
         return list(zip(self.kinds, *ends, strict=True))
 
 
 def build_network(problem: Problem) -> Network:
     has_target = problem.target > 0
-    repair_row = _number_rows(problem.repair_capacity, problem.target.size)
-    regular_row = _number_rows(problem.regular_capacity, problem.target.size + (repair_row >= 0).sum())
+    money = np.array([problem.spending_limit, problem.purchase_budget if problem.is_outlook else np.inf])
+    money_row, repair_row, regular_row = _number_rows(
+        problem.target.size, money, problem.repair_capacity, problem.regular_capacity
+    )
+    spending, budget = map(_purse, money_row.tolist(), money.tolist())
     # In this order a route that takes no time comes after those that carry on from it.
     routes = [*_lanes(problem), *_shipments(problem, regular_row), *_repairs(problem, repair_row)]
-    capacities = np.concatenate(
-        [problem.repair_capacity[repair_row >= 0], problem.regular_capacity[regular_row >= 0]]
-    )
+    stores = [problem.serviceable, problem.carcasses]
+    if problem.is_outlook:
+        routes.append(_purchases(problem, budget))
+        stores.append(_market(problem)[:, None, None])
+    limits = [spending.allowance, budget.allowance], problem.repair_capacity, problem.regular_capacity
+    capacities = np.concatenate(limits, axis=None)
+    capacities = capacities[np.isfinite(capacities)]
 
     def table(field: str, length: int) -> np.ndarray:
         return np.array([np.broadcast_to(getattr(route, field), length) for route in routes])
@@ -106,24 +145,47 @@ def build_network(problem: Problem) -> Network:
         kinds=tuple(route.kind for route in routes),
         origin=np.array([route.origin for route in routes]),
         destination=np.array([route.destination for route in routes]),
-        duration=table("duration", parts).T,
+        duration=problem.days_taken(table("duration", parts).T),
         cost=table("cost", parts).T,
         usage=table("usage", parts).T,
         delay=table("delay", days),
         factor=table("factor", days),
         limit=table("limit", days),
         row=table("row", days),
-        supply=np.concatenate([problem.serviceable, problem.carcasses], axis=1),
+        supply=np.concatenate(stores, axis=1),
         allowance=np.append(-np.log(np.where(has_target, problem.target, 1.0)), capacities),
         ceiling=np.append(has_target * problem.shortfall_price[:, None], np.full(capacities.size, np.inf)),
         repair_row=repair_row,
         regular_row=regular_row,
+        spending=spending,
+        budget=budget,
     )
 
 
-def _number_rows(capacity: Floats, first: int) -> Ints:
-    limited = np.isfinite(capacity)
-    return np.where(limited, first + limited.cumsum().reshape(capacity.shape) - 1, NO_ROW)
+def _number_rows(first: int, *limits: Floats) -> Iterator[Ints]:
+    for limited in map(np.isfinite, limits):
+        yield np.where(limited, first + limited.cumsum().reshape(limited.shape) - 1, NO_ROW)
+        first += int(limited.sum())
+
+
+def _purse(row: int, money: float) -> Purse:
+    if row == NO_ROW:
+        return Purse(NO_ROW, 0.0, np.inf)
+    return Purse(row, _MONEY_UNITS / money, _MONEY_UNITS) if money else Purse(row, 1.0, 0.0)
+
+
+def _purchases(problem: Problem, budget: Purse) -> Route:
+    market = 2 * len(problem.places)
+    usage = problem.price * budget.usage
+    return Route(
+        Kind.BUY, market, problem.depot, problem.purchase_days, problem.price, 1.0, usage, row=budget.row
+    )
+
+
+def _market(problem: Problem) -> Ints:
+    """[part]: as many units as could be of any use, which is enough to fill every likely hole."""
+    holes = most_missing(problem.missing[:, :, 0], problem.variance_ratio[:, None]) + problem.backorders
+    return (holes.sum(axis=1) * (problem.days_taken(problem.purchase_days) == 0)).astype(np.int64)
 
 
 def _lanes(problem: Problem) -> list[Route]:

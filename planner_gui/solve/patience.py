@@ -6,17 +6,30 @@ GOOD_ENOUGH = 0.005
 _NOT_WORTH_A_LOOK = 0.001
 _FIRST_LOOK = 2  # epochs
 _WORTHWHILE = 0.03  # of the gap
+_BOUND_TOLERANCE = 5e-4
+_QUICK_GAP = 0.02
+_QUICK_EPOCHS = 2
 
 
 @dataclass
 class Patience:
     asked_gap: float | None
+    quick: bool = False
     gaps: list[float] = field(default_factory=list)  # before each epoch
+
+    @property
+    def bound_tolerance(self) -> float:
+        """How close to the relaxation's optimum the prices must come."""
+        if self.quick:
+            return _QUICK_GAP / 4
+        return min(_BOUND_TOLERANCE, max((self.asked_gap or 1) / 4, 1e-6))
 
     def is_satisfied(self, gap: float, cost_share: float) -> bool:
         """Where the penalty dwarfs the cost, a small gap can still be much money, and gets a first look."""
         if self.asked_gap is not None:
             return gap <= self.asked_gap + 1e-9
+        if self.quick:
+            return gap <= _QUICK_GAP * cost_share or len(self.gaps) >= _QUICK_EPOCHS
         looked = len(self.gaps) >= _FIRST_LOOK
         return gap <= (GOOD_ENOUGH if looked else _NOT_WORTH_A_LOOK * cost_share)
 

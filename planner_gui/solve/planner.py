@@ -12,6 +12,7 @@ from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import no_orders, replay
 from planner_gui.solve.engine import Engine, SearchInterrupted
 from planner_gui.solve.network import build_network
+from planner_gui.solve.patience import Patience
 from planner_gui.solve.search import Memory, Search
 
 _REPORT_SECONDS = 0.3
@@ -26,13 +27,15 @@ def solve(
     progress: Callable[[Plan], None] | None = None,
     stop: Callable[[], bool] | None = None,
     previous: Plan | None = None,
+    quick: bool = False,
 ) -> Plan:
     """The best plan found until the gap is reached, the search stops paying, time runs out or `stop` says so.
 
     `progress` gets the best plan so far, a few times a second. `stop` is polled. Both are called on the
-    caller's thread. `previous`, a plan for much the same problem, is where the search starts.
+    caller's thread. `previous`, a plan for much the same problem, is where the search starts. A `quick`
+    search does a fraction of the work, for a wider gap.
     """
-    return _Run(problem, time_limit, progress, stop).plan(gap, previous)
+    return _Run(problem, time_limit, progress, stop).plan(Patience(gap, quick), previous)
 
 
 class _Run:
@@ -49,7 +52,7 @@ class _Run:
         self._network = build_network(problem)
         self._status = Status.SOLVED
 
-    def plan(self, gap: float | None, previous: Plan | None) -> Plan:
+    def plan(self, patience: Patience, previous: Plan | None) -> Plan:
         memory = previous.memory if previous and isinstance(previous.memory, Memory) else None
         if memory:
             self._next_report += _REPORT_SECONDS  # it will most likely be done before then
@@ -60,7 +63,7 @@ class _Run:
             search = None
             try:
                 engine.tabulate()
-                search = Search(engine, gap, self._report)
+                search = Search(engine, patience, self._report)
                 search.run(memory)
             except SearchInterrupted:
                 if search is None:

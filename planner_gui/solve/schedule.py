@@ -23,10 +23,11 @@ class Charge:
     price: Floats | None = None
     weight: Floats | None = None
     toll: float = 0.0  # for each unit ordered, to settle ties
+    markup: float = 1.0  # with no prices: about what money is worth under the spending limit
 
     def pointer(self) -> object:
         arrays = map(address, (self.price, self.weight, self.ceiling))
-        return ctypes.byref(ChargeStruct(*arrays, self.toll, 1.0))
+        return ctypes.byref(ChargeStruct(*arrays, self.toll, 1.0, self.markup))
 
 
 class Schedule:

@@ -17,7 +17,6 @@ from planner_gui.solve.patience import GOOD_ENOUGH, Patience
 from planner_gui.solve.scales import Scales
 from planner_gui.solve.schedule import Charge, Schedule
 
-_BOUND_TOLERANCE = 5e-4
 _MOST_ROUNDS = 120
 _ROUNDS_BETWEEN_PLANS = 14
 _EPOCH_WORK = 25_000_000  # about a tenth of a second
@@ -40,15 +39,15 @@ class Memory(NamedTuple):
 class Search:
     """`best` is a valid schedule at every moment, so the search can be interrupted anywhere."""
 
-    def __init__(self, engine: Engine, asked_gap: float | None, improved: Callable[["Search"], None]) -> None:
+    def __init__(self, engine: Engine, patience: Patience, improved: Callable[["Search"], None]) -> None:
         self._engine, self._network, self._improved = engine, engine.network, improved
         self._scales = Scales(self._network)
-        self._patience = Patience(asked_gap)
+        self._patience = patience
         self._parts = np.arange(len(self._network.problem.parts))
-        self._hard = Charge(self._network.ceiling, toll=1e-7 * self._scales.order_cost)
+        self._toll = 1e-7 * self._scales.order_cost
         self._fee = np.zeros_like(self._network.ceiling)
         self._tidy_ceiling = self._network.ceiling
-        self._very_small = exact.is_very_small(engine)
+        self._very_small = not patience.quick and exact.is_very_small(engine)
         self._epoch_work = int(_EPOCH_WORK * max(self._network.size / _USUAL_SIZE, 0.4) ** 0.5)
         self._exact_bound = 0.0
         self._resumed = False
@@ -72,7 +71,7 @@ class Search:
         # A very small fleet is quick anyway, and then an edit gives the plan that a fresh start gives.
         resumable = memory and memory.shape == self._network.shape and not self._very_small
         if not (memory and resumable and self._catches_up(memory)):
-            self._find_prices(min(_BOUND_TOLERANCE, max((self._patience.asked_gap or 1) / 4, 1e-6)))
+            self._find_prices(self._patience.bound_tolerance)
             self._find_whole_units()
         if self._very_small and not self._is_within(1e-7):
             self._close_gap()
@@ -173,7 +172,7 @@ class Search:
         if not self._very_small:
             self._fee = hairlines.miss_fees(self._network, price, min(self.master.cost, self.bound))
         weight = np.where(self._scales.is_target, 3, 1) * self._scales.weight(price)
-        soft = Charge(self._network.ceiling, price, weight, self._hard.toll)
+        soft = Charge(self._network.ceiling, price, weight, self._toll, self._markup)
         chains = [Chain(self._engine, soft, self._fee, seed) for seed in range(THREADS)]
         for chain in chains:
             for mix in self._recent_mixes:
@@ -209,8 +208,13 @@ class Search:
         mend = partial(hairlines.mend, self._network, self.master.best_price, self.best, self._scratch, most)
         [self._tidy_ceiling] = self._engine.run([mend])
 
+    @property
+    def _markup(self) -> float:
+        return 1 + self._network.prices(self.master.best_price).spending_limit
+
     def _make_valid(self, schedule: Schedule) -> None:
-        self._engine.run([partial(schedule.settle, self._hard, self._parts)])
+        hard = Charge(self._network.ceiling, toll=self._toll, markup=self._markup)
+        self._engine.run([partial(schedule.settle, hard, self._parts)])
 
     def _offer(self, schedule: Schedule) -> None:
         if schedule.judged(self._fee) < self.best.judged(self._fee):

@@ -64,4 +64,6 @@ def _problem():
         transport_factor=np.ones((3, 4)),
         regular_capacity=np.full((3, 4), np.inf),
         lanes=(Lane(BIRCH, ALDER, 2, 40.0, np.inf),),
+        price=np.zeros(1),
+        purchase_days=np.full(1, NEVER),
     )

@@ -49,6 +49,8 @@ def problem():
         transport_factor=factor[:2],
         regular_capacity=np.full((2, DAYS), 4.0),
         lanes=(Lane(ALDER, BIRCH, 1, 30.0, 2),),
+        price=np.array([5000.0]),
+        purchase_days=np.array([20]),
     )
 
 

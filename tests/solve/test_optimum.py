@@ -63,7 +63,7 @@ def test_the_prices_prove_the_bound_which_is_the_full_lps_optimum(seed, without_
     plan, program = solve(problem), FullProgram(problem, whole=False)
     assert plan.lower_bound == pytest.approx(program.bound_at(plan.prices), rel=1e-5)
     assert plan.lower_bound == pytest.approx(program.solve().fun, rel=2e-3)
-    assert all((price >= 0).all() for price in vars(plan.prices).values())
+    assert all(np.all(price >= 0) for price in vars(plan.prices).values())
 
 
 def test_thousands_of_units_are_priced_exactly(without_mip):

@@ -34,10 +34,13 @@ typedef struct {
 } Curve;
 
 /* Units wait in stores and move along routes; see network.py. Store j is the shelf of base j,
-   and row j * days + t is that base's target on day t. The other rows are capacities. */
+   and row j * days + t is that base's target on day t. The other rows are capacities, of money too. */
 typedef struct {
     int parts, bases, stores, routes, days, rows;
+    int broad_rows;            /* the leading rows, which a part cannot get round by choosing another day */
+    int spending_row;          /* loaded by the cost of every order, or -1 */
     int stop;                  /* set from Python, to end any loop early */
+    double spending_usage;     /* of that row, by one unit of money */
     const int *supply;         /* [part, store, day] */
     const int *origin;         /* [route] */
     const int *destination;    /* [route] */
@@ -77,12 +80,15 @@ static inline double unit_cost(const Network *net, int part, int route, int day)
     return net->cost[(size_t)part * net->routes + route] * net->factor[route * net->days + day];
 }
 
+/* What money counts for in a part's flow, when the spending limit has this price. */
+static inline double markup_at(const Network *net, double price) { return 1 + price * net->spending_usage; }
+
 typedef struct { int route, day, quantity; } Move;
 
 /* What a part's plan adds to a shared row, compared with ordering nothing. */
 typedef struct { int row; double exact, hull; } Load;
 
-/* One part's orders. It is a single allocation and never changes. */
+/* One part's orders. It is a single allocation and never changes. Loads on broad rows come first. */
 typedef struct {
     double cost;
     int units, move_count, load_count;
@@ -97,6 +103,7 @@ typedef struct {
     const double *price, *weight, *ceiling;
     double toll; /* for each unit ordered, to settle ties */
     double stiffness; /* multiplies every weight */
+    double markup;    /* with no prices: about what money is worth under the spending limit */
 } Charge;
 
 static inline double marginal_charge(const Charge *charge, int row, double excess) {
@@ -173,7 +180,7 @@ PartPlan *plan_copy(const PartPlan *plan);
 
 /* response.c */
 PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest,
-                        int on_hull);
+                        double markup, int on_hull);
 
 /* schedule.c */
 void add_loads(Schedule *schedule, const PartPlan *plan, int sign);

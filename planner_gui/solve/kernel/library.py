@@ -8,7 +8,7 @@ import numpy as np
 
 from planner_gui.solve.kernel.build import build
 
-NETWORK_SIZES = ("parts", "bases", "stores", "routes", "days", "rows")
+NETWORK_SIZES = ("parts", "bases", "stores", "routes", "days", "rows", "broad_rows", "spending_row")
 NETWORK_ARRAYS = {
     "supply": np.int32,
     "origin": np.int32,
@@ -33,6 +33,7 @@ NETWORK_ARRAYS = {
 class NetworkStruct(ctypes.Structure):
     _fields_ = (
         *((name, c_int) for name in (*NETWORK_SIZES, "stop")),
+        ("spending_usage", c_double),
         *((name, c_void_p) for name in (*NETWORK_ARRAYS, "curves", "tables", "bent", "first_day")),
     )
 
@@ -44,6 +45,7 @@ class ChargeStruct(ctypes.Structure):
         ("ceiling", c_void_p),
         ("toll", c_double),
         ("stiffness", c_double),
+        ("markup", c_double),
     )
 
 

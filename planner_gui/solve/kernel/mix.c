@@ -121,7 +121,8 @@ static int add_plan(Pool *pool, PartPlan *plan, double share) {
    `gain` is how far that is below the value of the part's mix. Threads may price different parts at once. */
 EXPORT void mix_price(Mix *mix, Bench *bench, const double *price, const int *parts, int count, double *value,
                       double *gain) {
-    Charge charge = {price, NULL, mix->net->ceiling, 0, 1};
+    Charge charge = {price, NULL, mix->net->ceiling, 0, 1, 1};
+    double markup = mix->net->spending_row < 0 ? 1 : markup_at(mix->net, price[mix->net->spending_row]);
     for (const int *part = parts; part < parts + count && !stopped(mix->net); part++) {
         Pool *pool = &mix->pools[*part];
         double least = INFINITY, mixed = 0;
@@ -133,7 +134,7 @@ EXPORT void mix_price(Mix *mix, Bench *bench, const double *price, const int *pa
             if (pool->unused[k] > PATIENCE) remove_plan(pool, k);
             else if (own < least) least = own, start = pool->plans[k];
         }
-        PartPlan *found = best_response(bench, *part, start, &charge, NULL, 1);
+        PartPlan *found = best_response(bench, *part, start, &charge, NULL, markup, 1);
         if (found) {
             least = fmin(least, priced(found, price));
             add_plan(pool, found, 0);

@@ -83,11 +83,15 @@ PartPlan *plan_new(Bench *bench, int part, const Move *moves, int count) {
     }
     double cost = 0;
     for (const Move *move = moves; move < moves + count; move++) {
+        cost += unit_cost(net, part, move->route, move->day) * move->quantity;
+        units += move->quantity;
+    }
+    double spent = cost * net->spending_usage;
+    if (spent > 0) bench->loads[load_count++] = (Load){net->spending_row, spent, spent};
+    for (const Move *move = moves; move < moves + count; move++) {
         int row = net->row[move->route * net->days + move->day];
         double load = net->usage[(size_t)part * net->routes + move->route] * move->quantity;
         if (row >= 0 && load > 0) bench->loads[load_count++] = (Load){row, load, load};
-        cost += unit_cost(net, part, move->route, move->day) * move->quantity;
-        units += move->quantity;
     }
     return assemble(cost, units, bench->loads, load_count, moves, count);
 }

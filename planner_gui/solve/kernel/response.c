@@ -11,6 +11,7 @@ typedef struct {
     const int *first_day;
     const Charge *charge;
     const double *rest; /* [row], the excess that the other parts leave */
+    double markup;
 } Layout;
 
 static inline int node_at(const Layout *l, int layer, int day) {
@@ -81,7 +82,7 @@ static void add_routes(const Layout *l, int day, int open) {
         if (!flow && (day < l->first_day[origin] || arrival >= net->days || !net->limit[slot])) continue;
         Arc *arc = add_arc(l, node_at(l, origin, day), node_at(l, net->destination[route], arrival), flow, slot);
         arc->upper = net->limit[slot];
-        arc->rate = unit_cost(net, l->part, route, day) + l->charge->toll;
+        arc->rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->toll;
         double usage = net->usage[(size_t)l->part * net->routes + route];
         if (net->row[slot] >= 0 && usage > 0) charge_capacity(l, arc, net->row[slot], usage);
         if (arrival == day && origin < net->bases) l->bench->graph.in_order = 0;
@@ -112,11 +113,12 @@ static int lay_out(const Layout *l, const PartPlan *start) {
 }
 
 /* The part's cheapest plan on the hull of G, or a cheaper one near `start` on G itself; NULL if it has none.
-   `rest` may be NULL under a charge of prices alone. */
+   `rest` may be NULL under a charge of prices alone. A flow cannot hold a limit on its own cost, so the spending
+   row is left out, and every cost counts `markup` times. */
 PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest,
-                        int on_hull) {
+                        double markup, int on_hull) {
     const Network *net = bench->net;
-    Layout layout = {bench, net, part, net->first_day + (size_t)part * net->stores, charge, rest};
+    Layout layout = {bench, net, part, net->first_day + (size_t)part * net->stores, charge, rest, markup};
     Graph *g = &bench->graph;
     g->on_hull = on_hull;
     if (!cheapen_flow(g, lay_out(&layout, start))) return NULL;

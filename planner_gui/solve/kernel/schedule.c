@@ -1,6 +1,10 @@
 /* A whole-unit plan for every part, and sweeps in which each part answers the others. */
 #include "kernel.h"
 
+#define MARKUP_TRIES 3
+#define MARKUP_STEP 1.5
+#define MARKUP_TOLERANCE 1.1
+
 void add_loads(Schedule *schedule, const PartPlan *plan, int sign) {
     for (int k = 0; k < plan->load_count; k++) schedule->excess[plan->loads[k].row] += sign * plan->loads[k].exact;
     schedule->cost += sign * plan->cost;
@@ -51,6 +55,41 @@ static void consider(Offer *offer, PartPlan *plan, const Charge *charge, const d
     if (left_over != kept) free(left_over);
 }
 
+/* Considers the part's best flows at this markup. Returns the cost of the one on the hull. */
+static double respond(Offer *offer, Schedule *schedule, int part, const Charge *charge, double markup) {
+    Bench *bench = schedule->bench;
+    const double *rest = schedule->excess;
+    const PartPlan *old = schedule->plans[part];
+    PartPlan *plan = best_response(bench, part, offer->plan, charge, rest, markup, 1);
+    double cost = (plan ? plan : offer->plan)->cost;
+    consider(offer, plan, charge, rest, old);
+    if (bench->net->bent[part])
+        consider(offer, best_response(bench, part, offer->plan, charge, rest, markup, 0), charge, rest, old);
+    return cost;
+}
+
+/* The markup that the spending row asks of a part that spends so much. */
+static double markup_asked(const Schedule *schedule, const Charge *charge, double cost) {
+    const Network *net = schedule->bench->net;
+    double excess = schedule->excess[net->spending_row] + cost * net->spending_usage;
+    if (!charge->price) return excess > CAPACITY_TOLERANCE ? INFINITY : 1;
+    return markup_at(net, marginal_charge(charge, net->spending_row, excess));
+}
+
+/* Closes in on the markup at which the part spends just what makes the row ask for that markup. */
+static void respond_within_limit(Offer *offer, Schedule *schedule, int part, const Charge *charge) {
+    double markup = charge->price ? markup_asked(schedule, charge, offer->plan->cost) : charge->markup;
+    double low = 1, high = INFINITY, step = MARKUP_STEP;
+    for (int tries = 0; tries < MARKUP_TRIES; tries++, step *= step) {
+        double asked = markup_asked(schedule, charge, respond(offer, schedule, part, charge, markup));
+        low = fmax(low, fmin(markup, asked));
+        high = fmin(high, fmax(markup, asked));
+        if (high < MARKUP_TOLERANCE * low) return;
+        double middle = sqrt(low * high);
+        markup = asked > markup ? fmin(middle, markup * step) : fmax(middle, markup / step);
+    }
+}
+
 /* Lets the part answer the others. If it finds a better plan it takes it, and its old plan is returned. */
 PartPlan *answer(Schedule *schedule, int part, const Charge *charge) {
     Bench *bench = schedule->bench;
@@ -59,8 +98,8 @@ PartPlan *answer(Schedule *schedule, int part, const Charge *charge) {
     add_loads(schedule, old, -1);
     Offer offer = {old, plan_charge(old, charge, rest)};
     if (isinf(offer.charge)) consider(&offer, plan_new(bench, part, NULL, 0), charge, rest, old);
-    consider(&offer, best_response(bench, part, offer.plan, charge, rest, 1), charge, rest, old);
-    if (bench->net->bent[part]) consider(&offer, best_response(bench, part, offer.plan, charge, rest, 0), charge, rest, old);
+    if (bench->net->spending_row < 0) respond(&offer, schedule, part, charge, 1);
+    else respond_within_limit(&offer, schedule, part, charge);
     add_loads(schedule, schedule->plans[part] = offer.plan, 1);
     return offer.plan == old ? NULL : old;
 }

@@ -77,7 +77,7 @@ static int draw_user(Shaker *s, int row, int spared) {
     int chosen = spared, users = 0;
     for (int part = 0; part < s->net->parts; part++) {
         const Option *own = &s->shelves.shelf[part].own;
-        for (int k = own->targets; k < own->plan->load_count; k++)
+        for (int k = s->net->broad_rows > row ? 0 : own->broad; k < own->plan->load_count; k++)
             if (own->plan->loads[k].row == row && part != spared && !draw(s, ++users)) chosen = part;
     }
     s->now->bench->graph.work += 8 * s->net->parts;
@@ -159,7 +159,7 @@ static int draw_part(Shaker *s) {
 EXPORT Shaker *shaker_new(Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed) {
     const Network *net = now->bench->net;
     Shaker *s = ALLOCATE(Shaker, 1);
-    *s = (Shaker){now, best, net, *soft, {NULL, NULL, soft->ceiling, soft->toll, 1},
+    *s = (Shaker){now, best, net, *soft, {NULL, NULL, soft->ceiling, soft->toll, 1, soft->markup},
                   shelves_new(net, soft->price), fee, ALLOCATE(double, net->rows), seed};
     return s;
 }

@@ -10,14 +10,12 @@ Option describe_plan(const Shelves *shelves, PartPlan *plan) {
     for (const Load *load = plan->loads; load < plan->loads + plan->load_count; load++) {
         double priced = shelves->price[load->row] * load->exact;
         option.value += priced;
-        if (load->row >= targets) {
-            option.outlay += priced;
-            continue;
-        }
+        if (load->row < shelves->net->broad_rows) option.broad++;
+        else option.outlay += priced;
+        if (load->row >= targets) continue;
         uint64_t bits;
         memcpy(&bits, &load->exact, sizeof bits);
         option.key = (option.key ^ bits) * 0x9e3779b97f4a7c15u + load->row;
-        option.targets++;
     }
     return option;
 }
@@ -39,13 +37,13 @@ void shelve(Shelves *shelves, int part, PartPlan *plan) {
 static inline double option_charge(const Shelves *shelves, const Option *option, const Charge *charge,
                                    const double *excess) {
     double total = option->outlay;
-    for (const Load *load = option->plan->loads; load < option->plan->loads + option->targets; load++)
+    for (const Load *load = option->plan->loads; load < option->plan->loads + option->broad; load++)
         total += row_charge(charge, load->row, excess[load->row] + load->exact) - shelves->charged[load->row];
     return total;
 }
 
-static void shift_targets(Shelves *shelves, const Option *option, int sign, const Charge *charge, double *excess) {
-    for (const Load *load = option->plan->loads; load < option->plan->loads + option->targets; load++) {
+static void shift_loads(Shelves *shelves, const Option *option, int sign, const Charge *charge, double *excess) {
+    for (const Load *load = option->plan->loads; load < option->plan->loads + option->broad; load++) {
         excess[load->row] += sign * load->exact;
         shelves->charged[load->row] = row_charge(charge, load->row, excess[load->row]);
     }
@@ -53,12 +51,12 @@ static void shift_targets(Shelves *shelves, const Option *option, int sign, cons
 
 static inline double at_the_margin(const Shelves *shelves, const Option *option) {
     double total = option->outlay;
-    for (const Load *load = option->plan->loads; load < option->plan->loads + option->targets; load++)
+    for (const Load *load = option->plan->loads; load < option->plan->loads + option->broad; load++)
         total += shelves->marginal[load->row] * load->exact;
     return total;
 }
 
-/* What the part's best shelved plan would gain, if that is more than `to_beat`. Capacity counts at its price
+/* What the part's best shelved plan would gain, if that is more than `to_beat`. A day's capacity counts at its price
    however full it is, since the part's own flow will look for another day. The charge is convex, so a plan
    gains no more than it does at the margin, which is quicker to work out. */
 static double promise(Shelves *shelves, Schedule *schedule, int part, const Charge *charge, double hope,
@@ -70,18 +68,18 @@ static double promise(Shelves *shelves, Schedule *schedule, int part, const Char
     for (const Option *option = shelf->options; option < shelf->options + shelf->count; option++) {
         if (own->value - option->value + hope <= gain) break;
         if (option->key == own->key) continue;
-        if (isnan(own_margin)) own_margin = at_the_margin(shelves, own), work += own->targets;
-        work += option->targets + 4;
+        if (isnan(own_margin)) own_margin = at_the_margin(shelves, own), work += own->broad;
+        work += option->broad + 4;
         if (own_margin - at_the_margin(shelves, option) <= gain) continue;
         if (isnan(before)) {
-            shift_targets(shelves, own, -1, charge, schedule->excess);
+            shift_loads(shelves, own, -1, charge, schedule->excess);
             before = option_charge(shelves, own, charge, schedule->excess);
-            work += 9 * own->targets;
+            work += 9 * own->broad;
         }
         gain = fmax(gain, before - option_charge(shelves, option, charge, schedule->excess));
-        work += 3 * option->targets;
+        work += 3 * option->broad;
     }
-    if (!isnan(before)) shift_targets(shelves, own, 1, charge, schedule->excess);
+    if (!isnan(before)) shift_loads(shelves, own, 1, charge, schedule->excess);
     schedule->bench->graph.work += work;
     return gain;
 }
@@ -90,7 +88,7 @@ static double promise(Shelves *shelves, Schedule *schedule, int part, const Char
 int most_promising(Shelves *shelves, Schedule *schedule, const Charge *charge, int first, int turn) {
     const Network *net = shelves->net;
     double waste = 0, most = 0;
-    for (int row = 0; row < net->bases * net->days; row++) {
+    for (int row = 0; row < net->broad_rows; row++) {
         shelves->charged[row] = row_charge(charge, row, schedule->excess[row]);
         shelves->marginal[row] = marginal_charge(charge, row, schedule->excess[row]);
         waste += shelves->charged[row] - shelves->price[row] * schedule->excess[row];

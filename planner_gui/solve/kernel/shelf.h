@@ -8,10 +8,10 @@
 /* A part's plan as the prices see it. */
 typedef struct {
     PartPlan *plan;
-    int targets;   /* how many of its loads, the leading ones, are on targets */
+    int broad;     /* how many of its loads, the leading ones, are on broad rows */
     uint64_t key;  /* the same for plans that supply the bases alike */
-    double outlay; /* cost, and capacity at its price */
-    double value;  /* the outlay, and targets at their prices */
+    double outlay; /* cost, and the other rows at their prices */
+    double value;  /* the outlay, and broad rows at their prices */
 } Option;
 
 typedef struct {

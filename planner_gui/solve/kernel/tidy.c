@@ -123,7 +123,7 @@ static int change_all(Tidier *t, int (*change)(Tidier *, int)) {
 EXPORT void schedule_tidy(Schedule *schedule, const double *ceiling) {
     const Network *net = schedule->bench->net;
     int cells = net->bases * net->days;
-    Tidier t = {schedule, {NULL, NULL, ceiling, 0, 1}, 0, ALLOCATE(double, cells), ALLOCATE(int, cells),
+    Tidier t = {schedule, {NULL, NULL, ceiling, 0, 1, 1}, 0, ALLOCATE(double, cells), ALLOCATE(int, cells),
                 ALLOCATE(int, net->stores * net->days), ALLOCATE(Move, net->routes * net->days + 1)};
     for (int part = 0; part < net->parts; part++) {
         note_supply(&t, part);

@@ -1,0 +1,38 @@
+"""From the outlook's days to its one period."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from planner_gui.model.demand import carcasses_returned
+from planner_gui.model.problem import Problem
+from planner_gui.scenario.arrays import Arrays
+
+
+def outlook_problem(arrays: Arrays) -> Problem:
+    """Demand and targets of the last day, against all the stock, pipeline and capacity of the days."""
+    daily = arrays.problem()
+    carcasses = daily.carcasses.sum(axis=2, keepdims=True)
+    round_trip = 2 * daily.regular_days + daily.repair_days[:, daily.depot, None]
+    carcasses[:, daily.depot, 0] += carcasses_returned(
+        arrays.removals,
+        arrays.by_part_and_base("Base repair share"),
+        round_trip,
+        arrays.by_part("Condemnation share"),
+    )
+    places = len(daily.places)
+    return replace(
+        daily,
+        outlook_days=daily.days,
+        target=arrays.calendar_target()[:, -1:],
+        missing=daily.missing[:, :, -1:].copy(),
+        serviceable=daily.serviceable.sum(axis=2, keepdims=True),
+        carcasses=carcasses,
+        extra_repair_days=np.zeros((places, 1), dtype=np.int64),
+        repair_factor=np.ones((places, 1)),
+        repair_capacity=daily.repair_capacity.sum(axis=1, keepdims=True),
+        repair_horizon=np.ones(places, dtype=np.int64),
+        transport_factor=np.ones((daily.depot, 1)),
+        regular_capacity=daily.regular_capacity.sum(axis=1, keepdims=True),
+        lanes=tuple(replace(lane, max_units=lane.max_units * daily.days) for lane in daily.lanes),
+    )
