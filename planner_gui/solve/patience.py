@@ -29,7 +29,7 @@ class Patience:
         if self.asked_gap is not None:
             return gap <= self.asked_gap + 1e-9
         if self.quick:
-            return gap <= _QUICK_GAP * cost_share or len(self.gaps) >= _QUICK_EPOCHS
+            return gap <= _QUICK_GAP * max(cost_share, 0.25) or len(self.gaps) >= _QUICK_EPOCHS
         looked = len(self.gaps) >= _FIRST_LOOK
         return gap <= (GOOD_ENOUGH if looked else _NOT_WORTH_A_LOOK * cost_share)
 

@@ -75,7 +75,7 @@ class Search:
             self._find_whole_units()
         if self._very_small and not self._is_within(1e-7):
             self._close_gap()
-        elif not self._is_within(1e-4):
+        elif not (self._is_within(1e-4) or self._markup > 1):  # or no money is left to mend them with
             self._mend_hairlines()
 
     def tidied_moves(self) -> Ints:
@@ -138,7 +138,7 @@ class Search:
                 return
             if master.rounds % 2 == 0:
                 self._keep_mix()
-            if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not self._resumed:
+            if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not (self._resumed or self._patience.quick):
                 master.round_into(self._scratch)
                 self._make_valid(self._scratch)
                 self._offer(self._scratch)
@@ -153,7 +153,7 @@ class Search:
         if self._patience.is_satisfied(*self._standing()):
             return
         chains = self._chains_from_mix()
-        work = self._epoch_work // (4 if self._very_small else 1)
+        work = self._epoch_work // (4 if self._very_small or self._patience.quick else 1)
         temperatures = cycle(_TEMPERATURES)
         while self._patience.goes_on(*self._standing()):
             self._anneal(chains, work, next(temperatures))
