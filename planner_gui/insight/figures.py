@@ -1,18 +1,39 @@
 """The figures of a plan as a whole, each with its name and meaning."""
 
+from math import isfinite
+
 from planner_gui.insight.listing import Column, Format, Value, money_column
-from planner_gui.insight.standing import aircraft_short
+from planner_gui.insight.standing import aircraft_short, short_unit
 from planner_gui.model.plan import Plan
 
 
 def figures(plan: Plan) -> list[tuple[Column, Value]]:
     outcome, currency = plan.outcome, plan.problem.currency
     short = float(aircraft_short(plan.problem, outcome).sum())
+    over = "all bases" if plan.problem.is_outlook else "all bases and days"
+    unit = short_unit(plan.problem).capitalize()
     return [
         (money_column("Cost", currency, "What the orders cost."), outcome.cost),
-        (Column("Aircraft-days short", Format.DECIMAL, "Below target, over all bases and days."), short),
+        *_money_figures(plan),
+        (Column(f"{unit} short", Format.DECIMAL, f"Below target, over {over}."), short),
         (money_column("Penalty", currency, "Shortfall penalty × aircraft × b; not spent."), outcome.penalty),
         (money_column("Objective", currency, "Cost plus penalty, which is minimised."), outcome.objective),
         (money_column("Lower bound", currency, "No plan has a smaller objective."), float(plan.lower_bound)),
         (Column("Gap", Format.FINE_PERCENT, "The most that any other plan could save."), float(plan.gap)),
+    ]
+
+
+def _money_figures(plan: Plan) -> list[tuple[Column, Value]]:
+    """Those that apply to this plan."""
+    problem = plan.problem
+    amounts = [("Spending limit", "The most that all orders may cost.", problem.spending_limit)]
+    if problem.is_outlook:
+        amounts[:0] = [
+            ("Purchases", "The part of the cost that buys new units.", plan.outcome.purchases),
+            ("Purchase budget", "The most that purchases may cost.", problem.purchase_budget),
+        ]
+    return [
+        (money_column(name, problem.currency, meaning), float(amount))
+        for name, meaning, amount in amounts
+        if isfinite(amount)
     ]

@@ -1,8 +1,12 @@
 """The result tables. Each is a function from a plan to a Listing."""
 
+from datetime import date
+
 import numpy as np
 
+from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
+from planner_gui.insight.outlook import blocked_parts, purchases
 from planner_gui.insight.standing import aircraft_short, is_short
 from planner_gui.insight.wording import date_words
 from planner_gui.model.orders import Kind, Order
@@ -31,7 +35,9 @@ _SHORT = Column("Aircraft short", Format.DECIMAL, "Expected aircraft below the t
 
 def every_listing(plan: Plan) -> list[Listing]:
     """The tables of a plan, in the order in which a planner needs them."""
-    return [build(plan) for build in (todays_orders, repair_orders, shipments, availability, shortfalls)]
+    shared = repair_orders, shipments, availability, shortfalls
+    builds = (purchases, *shared, blocked_parts) if plan.problem.is_outlook else (todays_orders, *shared)
+    return [build(plan) for build in builds]
 
 
 def todays_orders(plan: Plan) -> Listing:
@@ -60,22 +66,28 @@ def todays_orders(plan: Plan) -> Listing:
 def repair_orders(plan: Plan) -> Listing:
     problem = plan.problem
     columns = (
-        Column("Start", Format.DATE, "When the carcasses go into the shop."),
+        Column("Start by", Format.DATE, "The last start that is ready by the outlook date.")
+        if problem.is_outlook
+        else Column("Start", Format.DATE, "When the carcasses go into the shop."),
         Column("Shop", help="The depot or base that repairs."),
         *_item_columns(Column("Ready", Format.DATE, "When the units can be used or sent."), plan),
     )
     rows = [
-        (problem.date_of(order.day), problem.places[order.origin], *_item(plan, order, terms))
+        (_date(plan, order), problem.places[order.origin], *_item(plan, order, terms))
         for order, terms in _orders(plan, Kind.REPAIR)
     ]
     note = "Every repair in the plan, by start date and shop."
+    if problem.is_outlook:
+        note = "Every repair, some of carcasses yet to come back. Start earlier to leave time for shipping."
     return Listing("Repair orders", columns, rows, "The plan starts no repairs.", note)
 
 
 def shipments(plan: Plan) -> Listing:
     problem = plan.problem
     columns = (
-        Column("Leaves", Format.DATE),
+        Column("Send by", Format.DATE, "The last date to leave and arrive by the outlook date.")
+        if problem.is_outlook
+        else Column("Leaves", Format.DATE),
         _ACTION,
         Column("From"),
         Column("To"),
@@ -83,7 +95,7 @@ def shipments(plan: Plan) -> Listing:
     )
     rows = [
         (
-            problem.date_of(order.day),
+            _date(plan, order),
             ACTIONS[order.kind],
             problem.places[order.origin],
             problem.places[order.destination],
@@ -92,22 +104,25 @@ def shipments(plan: Plan) -> Listing:
         for order, terms in _orders(plan, *_SHIPPING)
     ]
     note = "Every shipment and lateral transfer in the plan, by date and route."
+    if problem.is_outlook:
+        note = "Every shipment and lateral transfer, some of units that must first be bought or repaired."
     return Listing("Shipments", columns, rows, "The plan moves no units.", note)
 
 
 def order_totals(plan: Plan) -> Listing:
     """One row for each kind of order that the plan uses."""
+    daily = not plan.problem.is_outlook
+    counts = ("Orders today", "Orders in all") if daily else ("Orders",)
     columns = (
         _ACTION,
-        Column("Orders today", Format.WHOLE, adds_up=True),
-        Column("Orders in all", Format.WHOLE, adds_up=True),
+        *(Column(name, Format.WHOLE, adds_up=True) for name in counts),
         Column("Units", Format.WHOLE, adds_up=True),
         money_column("Cost", plan.problem.currency),
     )
     rows: list[tuple[Value, ...]] = [
         (
             ACTIONS[kind],
-            sum(int(order.day == 0) for order, _ in orders),
+            *([sum(int(order.day == 0) for order, _ in orders)] if daily else []),
             len(orders),
             sum(int(order.quantity) for order, _ in orders),
             sum(terms.cost for _, terms in orders),
@@ -142,7 +157,8 @@ def availability(plan: Plan) -> Listing:
         )
         for at in np.ndindex(short.shape)
     ]
-    note = "What each base can expect on each day, if the orders are carried out."
+    when = "the outlook date" if problem.is_outlook else "each day"
+    note = f"What each base can expect on {when}, if the orders are carried out."
     flagged = frozenset(np.flatnonzero(short).tolist())
     return Listing("Availability", columns, rows, "There are no bases.", note, flagged)
 
@@ -169,10 +185,8 @@ def shortfalls(plan: Plan) -> Listing:
         )
         for at in map(tuple, np.argwhere(is_short(outcome)))
     ]
-    note = (
-        "Days on which a base misses its target. The penalty is charged on b = ln(target / availability), "
-        "and is not money spent."
-    )
+    what = "Bases that miss their targets" if problem.is_outlook else "Days on which a base misses its target"
+    note = f"{what}. The penalty is charged on b = ln(target / availability), and is not money spent."
     return Listing("Shortfalls", columns, rows, "No base falls short of its target.", note)
 
 
@@ -180,21 +194,27 @@ def _orders(plan: Plan, *kinds: Kind) -> list[tuple[Order, Terms]]:
     """Orders of these kinds, with those for one shop or truck together, and the depot's first."""
     problem = plan.problem
 
-    def position(entry: tuple[Order, Terms]) -> tuple[int, int, bool, int, int, str]:
+    def position(entry: tuple[Order, Terms]) -> tuple[date, int, bool, int, int, str]:
         order = entry[0]
         route = order.origin != problem.depot, order.origin, order.destination
-        return order.day, kinds.index(order.kind), *route, problem.parts[order.part]
+        return _date(plan, order), kinds.index(order.kind), *route, problem.parts[order.part]
 
     entries = zip(plan.outcome.orders, plan.outcome.terms, strict=True)
     return sorted((entry for entry in entries if entry[0].kind in kinds), key=position)
 
 
+def _date(plan: Plan, order: Order) -> date:
+    problem = plan.problem
+    return last_date(problem, order) if problem.is_outlook else problem.date_of(order.day)
+
+
 def _item_columns(arrival: Column, plan: Plan) -> tuple[Column, ...]:
+    """An outlook's orders have no arrival dates."""
     return (
         _PART,
         _DESCRIPTION,
         _QUANTITY,
-        arrival,
+        *([] if plan.problem.is_outlook else [arrival]),
         money_column("Cost", plan.problem.currency, "For the whole quantity."),
     )
 
@@ -202,10 +222,11 @@ def _item_columns(arrival: Column, plan: Plan) -> tuple[Column, ...]:
 def _item(plan: Plan, order: Order, terms: Terms) -> tuple[Value, ...]:
     problem = plan.problem
     name, description = problem.parts[order.part], problem.descriptions[order.part]
-    return name, description or None, int(order.quantity), problem.date_of(terms.arrival), terms.cost
+    arrival = [] if problem.is_outlook else [problem.date_of(terms.arrival)]
+    return name, description or None, int(order.quantity), *arrival, terms.cost
 
 
 def _base_day(plan: Plan, at: tuple[int, ...]) -> tuple[Value, ...]:
     problem, (base, day) = plan.problem, at
     target = float(problem.target[at]) or None
-    return problem.bases[base], problem.date_of(day), float(plan.outcome.availability[at]), target
+    return problem.bases[base], problem.availability_date(day), float(plan.outcome.availability[at]), target

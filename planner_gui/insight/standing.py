@@ -15,6 +15,11 @@ def is_short(outcome: Outcome) -> NDArray[np.bool_]:
 
 
 def aircraft_short(problem: Problem, outcome: Outcome) -> Floats:
-    """[base, day]: N · (target − A) where the target is missed, else 0."""
+    """[base, day]: N · (target − A) where the target is missed, else 0, whatever the outcome aimed at."""
     missing = problem.aircraft[:, None] * problem.target - outcome.aircraft_up
-    return np.where(is_short(outcome), np.maximum(missing, 0.0), 0.0)
+    return np.where(missing > _ROUNDING * problem.aircraft[:, None] * problem.target, missing, 0.0)
+
+
+def short_unit(problem: Problem) -> str:
+    """What a sum of `aircraft_short` counts. An outlook has one date."""
+    return "aircraft" if problem.is_outlook else "aircraft-days"

@@ -2,8 +2,16 @@
 
 from dataclasses import dataclass
 
-from planner_gui.insight.standing import aircraft_short, is_short
-from planner_gui.insight.wording import amount_words, count_words, date_words, day_words, money_words
+from planner_gui.insight.money import budget_words, budget_worth_words, limit_words
+from planner_gui.insight.standing import aircraft_short, is_short, short_unit
+from planner_gui.insight.wording import (
+    amount_words,
+    count_words,
+    date_words,
+    day_words,
+    list_words,
+    money_words,
+)
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.replay import no_orders
 
@@ -35,11 +43,17 @@ class Verdict:
     gain: str  # what the orders add over ordering nothing; empty if there are none
     gap: str
     ending: str  # empty if the search ended by itself
+    departures: str  # how the problem differs from the workbook; empty if it does not
+    budget: str  # empty for a daily plan
+    budget_worth: str  # empty without a purchase budget
+    limit: str  # empty without a spending limit
 
     @property
     def details(self) -> tuple[str, ...]:
         """The sentences about the plan as a whole, in reading order."""
-        return tuple(filter(None, (self.cost, self.gain, self.penalty, self.gap, self.ending)))
+        money = self.budget, self.budget_worth, self.limit
+        sentences = self.departures, self.cost, self.gain, *money, self.penalty, self.gap, self.ending
+        return tuple(filter(None, sentences))
 
 
 def verdict(plan: Plan) -> Verdict:
@@ -48,13 +62,17 @@ def verdict(plan: Plan) -> Verdict:
     return Verdict(
         headline=_headline(plan, bases),
         all_met=not any(base.short for base in bases),
-        period=f"{date_words(problem.start)} to {date_words(problem.date_of(problem.days - 1))}",
+        period=_period(plan),
         bases=bases,
         cost=_cost(plan),
         penalty=_penalty(plan),
         gain=_gain(plan),
         gap=_gap(plan),
         ending=_ENDINGS[plan.status],
+        departures=_departures(plan),
+        budget=budget_words(plan),
+        budget_worth=budget_worth_words(plan),
+        limit=limit_words(plan),
     )
 
 
@@ -65,11 +83,24 @@ def progress_words(plan: Plan) -> str:
     return f"gap {plan.gap:.2%}, cost {money_words(outcome.cost, currency)}{penalty}"
 
 
+def _period(plan: Plan) -> str:
+    problem = plan.problem
+    first, last = date_words(problem.start), date_words(problem.availability_date(problem.days - 1))
+    if problem.is_outlook:
+        return f"Outlook for {last}: {count_words(problem.outlook_days, 'day')} from {first}"
+    return f"{first} to {last}"
+
+
+def _departures(plan: Plan) -> str:
+    changes = list_words(plan.problem.departures)
+    return changes and f"This plan departs from the workbook: it was made, and is judged, with {changes}."
+
+
 def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:
     with_target = int(plan.problem.target.any(axis=1).sum())
     short = [base.name for base in bases if base.short]
     if not with_target:
-        return "No base has a target on these days."
+        return f"No base has a target on {'the outlook date' if plan.problem.is_outlook else 'these days'}."
     if not short:
         return "Every base meets its target."
     if len(short) == 1:
@@ -81,6 +112,8 @@ def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:
 
 def _base_verdict(plan: Plan, base: int) -> BaseVerdict:
     problem, outcome = plan.problem, plan.outcome
+    if problem.is_outlook:
+        return _outlook_base_verdict(plan, base)
     name, target, available = problem.bases[base], problem.target[base], outcome.availability[base]
     if not target.any():
         return BaseVerdict(name, False, f"No target; lowest availability {available.min():.1%}.")
@@ -95,18 +128,35 @@ def _base_verdict(plan: Plan, base: int) -> BaseVerdict:
     return BaseVerdict(name, True, f"Short on {days}; at worst {worst}.")
 
 
+def _outlook_base_verdict(plan: Plan, base: int) -> BaseVerdict:
+    problem, outcome, at = plan.problem, plan.outcome, (base, 0)
+    short, target = bool(is_short(outcome)[at]), problem.target[at]
+    standing = "Meets its target" if target else "No target"
+    if short:
+        standing = f"Short by {amount_words(aircraft_short(problem, outcome)[at])} aircraft"
+    against = f" against {target:.1%}" if target else ""
+    idle = f"{no_orders(problem).availability[at]:.1%} with no orders"
+    return BaseVerdict(
+        problem.bases[base], short, f"{standing}: {outcome.availability[at]:.1%}{against}; {idle}."
+    )
+
+
 def _cost(plan: Plan) -> str:
     orders = plan.outcome.orders
     if not orders:
         return "The plan holds no orders, and costs nothing."
-    today = sum(order.day == 0 for order in orders)
     cost = money_words(plan.outcome.cost, plan.problem.currency)
+    if plan.problem.is_outlook:
+        return f"The plan costs {cost} for {count_words(len(orders), 'order')}."
+    today = sum(order.day == 0 for order in orders)
     return f"The plan costs {cost} for {count_words(len(orders), 'order')}, with {today:,} to release today."
 
 
 def _gain(plan: Plan) -> str:
     gain = float((plan.outcome.aircraft_up - no_orders(plan.problem).aircraft_up).sum())
-    return f"It gains {amount_words(gain)} aircraft-days over ordering nothing." if gain > 0 else ""
+    return (
+        f"It gains {amount_words(gain)} {short_unit(plan.problem)} over ordering nothing." if gain > 0 else ""
+    )
 
 
 def _penalty(plan: Plan) -> str:
@@ -115,7 +165,7 @@ def _penalty(plan: Plan) -> str:
     missing = amount_words(float(aircraft_short(plan.problem, plan.outcome).sum()))
     penalty = money_words(plan.outcome.penalty, plan.problem.currency)
     return (
-        f"The shortfall is {missing} aircraft-days. Its penalty of {penalty} is not money spent; "
+        f"The shortfall is {missing} {short_unit(plan.problem)}. Its penalty of {penalty} is not money spent; "
         "it is charged on the shortfall b, which weighs each missing aircraft more as availability falls."
     )
 
@@ -127,5 +177,5 @@ def _gap(plan: Plan) -> str:
         return "Nothing is proven about how close this plan is to the best."
     saving = money_words(plan.gap_money, plan.problem.currency)
     if plan.gap_aircraft_days is not None:
-        saving += f", the penalty for {amount_words(plan.gap_aircraft_days, 2)} aircraft-days"
+        saving += f", the penalty for {amount_words(plan.gap_aircraft_days, 2)} {short_unit(plan.problem)}"
     return f"Proven within {max(plan.gap, 0.0001):.2%} of the best: no plan could save more than {saving}."

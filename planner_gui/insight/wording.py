@@ -1,5 +1,6 @@
 """Dates and figures as a planner says them."""
 
+from collections.abc import Sequence
 from datetime import date
 
 
@@ -30,3 +31,8 @@ def amount_words(amount: float, decimals: int = 1) -> str:
     if amount <= 0:
         return "0"
     return f"less than {step:.{decimals}f}" if amount < step else f"{amount:,.{decimals}f}"
+
+
+def list_words(items: Sequence[str]) -> str:
+    """Such as "a, b and c"."""
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

@@ -1,0 +1,78 @@
+"""The cost curve as a table."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from planner_gui.insight.curve import Curve, Point
+from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
+from planner_gui.insight.standing import aircraft_short, short_unit
+from planner_gui.insight.wording import date_words, list_words, money_words
+from planner_gui.model.plan import Status
+from planner_gui.model.problem import Problem
+
+_ENDINGS = {
+    Status.SOLVED: "",
+    Status.TIME_LIMIT: " The time limit ended the curve early.",
+    Status.STOPPED: " The curve was stopped early.",
+}
+
+
+def point_words(point: Point) -> str:
+    """Such as "Current plan", "Within 63,500 USD" and "Higher targets"."""
+    problem = point.plan.problem
+    if point.is_current:
+        return "Current plan"
+    if not point.plan.outcome.orders:
+        return "Ordering nothing"
+    if np.isfinite(point.aim.limit):
+        within = f"Within {money_words(point.aim.limit, problem.currency)}"
+        return within + (", past the budget" if "no purchase budget" in problem.departures else "")
+    if point.aim.lift:
+        return "Higher targets"
+    return "Targets at any cost"
+
+
+def curve_listing(curve: Curve) -> Listing:
+    """One row for each point, in the curve's order. Bases are the last columns."""
+    problem = curve.current.plan.problem
+    rows: list[tuple[Value, ...]] = [
+        (
+            point_words(point),
+            point.cost,
+            *([point.plan.outcome.purchases] if problem.is_outlook else []),
+            point.fleet,
+            float(problem.aircraft @ point.bases),
+            short_of_current_targets(curve, point),
+            list_words(point.plan.problem.departures).capitalize() or None,
+            *point.bases.tolist(),
+        )
+        for point in curve.points
+    ]
+    when = date_words(problem.availability_date(0)) if problem.is_outlook else "each base's last target day"
+    note = f"Each row is a plan of whole units. Availability is that of {when}.{_ENDINGS[curve.status]}"
+    return Listing("What money buys", _columns(problem), rows, "There are no points.", note)
+
+
+def short_of_current_targets(curve: Curve, point: Point) -> float:
+    """Aircraft-days, or in an outlook aircraft, below the current plan's targets rather than the point's."""
+    return float(aircraft_short(curve.current.plan.problem, point.plan.outcome).sum())
+
+
+def _columns(problem: Problem) -> tuple[Column, ...]:
+    money = [money_column("Cost", problem.currency, "Of all the orders.")]
+    if problem.is_outlook:
+        money.append(money_column("Purchases", problem.currency, "The part of the cost that buys new units."))
+    columns = [
+        Column("Plan", help="What this point's search was asked for."),
+        *(replace(column, adds_up=False) for column in money),
+        Column("Fleet availability", Format.FINE_PERCENT, "Of all the bases, weighted by their aircraft."),
+        Column("Aircraft up", Format.DECIMAL, "Expected aircraft that lack no part."),
+        Column(f"{short_unit(problem).capitalize()} short", Format.DECIMAL, "Below the current targets."),
+        Column("Planned with", help="How this plan departs from the workbook."),
+    ]
+    for name in problem.bases:
+        while name in (column.name for column in columns):  # a base may be called anything, even Cost
+            name += " (base)"
+        columns.append(Column(name, Format.PERCENT, "This base's availability."))
+    return tuple(columns)

@@ -1,0 +1,25 @@
+"""An outlook's orders have no dates of their own, only a last date on which each is of use."""
+
+from datetime import date
+
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.problem import Problem
+
+
+def last_date(problem: Problem, order: Order) -> date:
+    """Plan start + D − 1 − the order's own days. It leaves no time for onward transport."""
+    return problem.date_of(problem.outlook_days - 1 - _own_days(problem, order))
+
+
+def _own_days(problem: Problem, order: Order) -> int:
+    if order.kind == Kind.BUY:
+        return int(problem.purchase_days[order.part])
+    if order.kind == Kind.LATERAL:
+        route = order.origin, order.destination
+        return next(lane.days for lane in problem.lanes if (lane.origin, lane.destination) == route)
+    days = {
+        Kind.REPAIR: problem.repair_days,
+        Kind.REGULAR: problem.regular_days,
+        Kind.EMERGENCY: problem.emergency_days,
+    }
+    return int(days[order.kind][order.part, order.destination])
