@@ -13,6 +13,7 @@ from planner_gui.model.problem import Floats, Problem
 
 _SCALE = 1e4  # of the targets' rows, since a solver's tolerance on them is multiplied by M
 _NO_LOSS = 1e-12
+_MOST_BOUGHT = 2000  # of one part
 
 
 class FullProgram:
@@ -33,6 +34,7 @@ class FullProgram:
         self._targets = self._shared(np.where(problem.target > 0, 0.0, np.inf))
         self._repairs = self._shared(problem.repair_capacity)
         self._regulars = self._shared(problem.regular_capacity)
+        self._purses = self._shared(np.array([problem.purchase_budget, problem.spending_limit]))
         for (base, day), row in self._targets.items():
             self.limits[row] = -np.log(problem.target[base, day]) * _SCALE
             self._shortfalls.append(self._column(problem.shortfall_price[base] / _SCALE))
@@ -62,6 +64,7 @@ class FullProgram:
             (self._targets, prices.availability / _SCALE),
             (self._repairs, prices.repair_capacity),
             (self._regulars, prices.regular_capacity),
+            (self._purses, np.array([prices.budget, prices.spending_limit])),
         ):
             for at, row in rows.items():
                 price[row], relaxed[row] = values[at], np.inf
@@ -121,30 +124,38 @@ class FullProgram:
         for lane in p.lanes:
             cost = lane.cost * rate[lane.destination]
             yield Kind.LATERAL, lane.origin, lane.destination, lane.days, cost, lane.max_units
+        if p.is_outlook:
+            yield Kind.BUY, p.depot, p.depot, p.purchase_days[part], p.price[part], _MOST_BOUGHT
 
     def _add_part(self, part: int) -> None:
         p = self.problem
-        units, carcasses = (
-            defaultdict(list),
-            defaultdict(list),
-        )  # by place and day: what is taken, less what comes
+        # By place and day: what is taken, less what comes.
+        units, carcasses = defaultdict(list), defaultdict(list)
         for day in range(p.days):
             for kind, origin, destination, days, cost, most in self._choices(part, day):
-                if day + days >= p.days:
+                if day + days >= (p.outlook_days or p.days):
                     continue
                 column = self._column(cost, most, integer=True)
                 self.orders[column] = Order(kind, part, origin, destination, day, 0)
-                (carcasses if kind == Kind.REPAIR else units)[origin, day].append((column, 1))
-                units[destination, day + days].append((column, -1))
-                if kind == Kind.REPAIR and (origin, day) in self._repairs:
-                    self._entries.append((self._repairs[origin, day], column, 1))
-                if kind == Kind.REGULAR and (destination, day) in self._regulars:
-                    self._entries.append((self._regulars[destination, day], column, p.size[part]))
+                if kind != Kind.BUY:
+                    (carcasses if kind == Kind.REPAIR else units)[origin, day].append((column, 1))
+                units[destination, 0 if p.is_outlook else day + days].append((column, -1))
+                self._load_shared_rows(column)
         for place in range(len(p.places)):
             self._on_hand(p.carcasses[part, place], [carcasses[place, day] for day in range(p.days)])
             on_hand = self._on_hand(p.serviceable[part, place], [units[place, day] for day in range(p.days)])
             if place < p.depot:
                 self._add_supply(part, place, on_hand)
+
+    def _load_shared_rows(self, column: int) -> None:
+        kind, part, origin, destination, day, _ = self.orders[column]
+        loads = (
+            (kind == Kind.REPAIR, self._repairs.get((origin, day)), 1),
+            (kind == Kind.REGULAR, self._regulars.get((destination, day)), self.problem.size[part]),
+            (kind == Kind.BUY, self._purses.get((0,)), self.cost[column]),
+            (True, self._purses.get((1,)), self.cost[column]),
+        )
+        self._entries += [(row, column, load) for applies, row, load in loads if applies and row is not None]
 
     def _on_hand(self, supply: np.ndarray, taken: list[list[tuple[int, float]]]) -> list[int]:
         """on hand(t) ≤ on hand(t − 1) + supply(t) − taken(t)."""
@@ -156,7 +167,8 @@ class FullProgram:
     def _add_supply(self, part: int, base: int, on_hand: list[int]) -> None:
         """S(t) ≤ on hand(t) and S(t) ≤ S(t + 1), with G(S) on each target's row."""
         p = self.problem
-        every_supply = np.arange(p.serviceable[part].sum() + p.carcasses[part].sum() + 1)
+        known = p.serviceable[part].sum() + p.carcasses[part].sum()
+        every_supply = np.arange(known + p.is_outlook * _MOST_BOUGHT + 1)
         fleet = p.variance_ratio[part], p.aircraft[base], p.fitted[part, base], p.backorders[part, base]
         losses = availability_loss(p.missing[part, base][:, None], *fleet, every_supply)
         supplied = [self._column() for _ in on_hand]

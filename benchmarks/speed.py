@@ -12,6 +12,7 @@ from benchmarks.fleets import FAMILIES, Family, generate
 from benchmarks.full_program import FullProgram
 from benchmarks.measure import ROOT, Run, print_table, run_module, run_planner, run_planner_on
 from planner_gui.excel.reader import read_tables
+from planner_gui.insight.curve import cost_curve
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build_problem
 from planner_gui.solve.planner import solve
@@ -70,6 +71,17 @@ def _overrun(problem: Problem, limit: float) -> float:
     return solve(problem, time_limit=limit).seconds - limit
 
 
+def money_rows(runs: dict[Path, Run]) -> Rows:
+    """The outlook as a whole command, and a ten-point curve against one search in the same process."""
+    for workbook, daily in runs.items():
+        outlook = run_planner(workbook.resolve(), "outlook", repeats=3)
+        plan = solve(build_problem(read_tables(workbook)))
+        curve = cost_curve(plan)
+        times = f"{outlook.seconds:.1f} s", f"{outlook.seconds / daily.seconds:.2f}×"
+        drawn = f"{len(curve.points)} points", f"{curve.seconds / plan.seconds:.1f}×"
+        yield [workbook.stem, *times, f"{outlook.result['gap']:.2%}", *drawn]
+
+
 def growth_rows() -> Rows:
     usual = run_planner_on(generate(Family(), 1))
     for name, sizes in _SIZES.items():
@@ -120,6 +132,8 @@ def main() -> None:
         "Worst gap again",
     ]
     print_table("Response", header, response_rows(options.workbooks[0]))
+    header = ["Workbook", "Outlook", "Against the daily plan", "Gap", "Daily curve", "Against one search"]
+    print_table("Outlook and curve", header, money_rows(dict(list(runs.items())[:4])))
     print_table("Growth", ["Fleet", "Time", "Ratio", "Gap", "Memory"], growth_rows())
     header = ["Family", "Size", "Median gap", "Worst gap", "In money", "Longest search"]
     print_table("Families", header, family_rows(options.seeds))

@@ -114,6 +114,36 @@ def test_each_kind_of_broken_plan_is_rejected(problem, orders, complaint):
         replay(problem, orders)
 
 
+@pytest.fixture
+def outlook(problem):
+    first_day = ("target", "missing", "serviceable", "carcasses", "extra_repair_days", "repair_factor")
+    first_day += ("repair_capacity", "transport_factor", "regular_capacity")
+    return replace(problem, outlook_days=21, **{name: getattr(problem, name)[..., :1] for name in first_day})
+
+
+def test_in_an_outlook_what_is_bought_or_repaired_arrives_at_once(outlook):
+    orders = [order("buy", DEPOT, DEPOT, 0, 2), order("repair", DEPOT, DEPOT, 0)]
+    outcome = replay(outlook, [*orders, order("emergency", DEPOT, BIRCH, 0, 6)])
+    assert outcome.supplied[0, BIRCH].tolist() == [6]
+    assert (outcome.purchases, outcome.cost) == (10_000, 10_000 + 400 + 6 * 140)
+
+
+@pytest.mark.parametrize(
+    ("changes", "place", "complaint"),
+    [
+        ({"outlook_days": 0}, DEPOT, "daily plan"),
+        ({"outlook_days": 20}, DEPOT, "longer than the outlook"),
+        ({"purchase_days": np.array([NEVER])}, DEPOT, "does not exist"),
+        ({"purchase_budget": 9999.99}, DEPOT, "purchase budget"),
+        ({"spending_limit": 9999.99}, DEPOT, "spending limit"),
+        ({}, ALDER, "not delivered to the depot"),
+    ],
+)
+def test_each_kind_of_broken_purchase_is_rejected(outlook, changes, place, complaint):
+    with pytest.raises(BrokenPlanError, match=complaint):
+        replay(replace(outlook, **changes), [order("buy", place, place, 0, 2)])
+
+
 def test_sizes_that_fill_a_capacity_exactly_fit(problem):
     tenths = replace(problem, size=np.array([0.1]), regular_capacity=np.full((2, DAYS), 0.3))
     assert replay(tenths, [order("regular", DEPOT, ALDER, 0, 3)]).regular_load[ALDER, 0] == pytest.approx(0.3)

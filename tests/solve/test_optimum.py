@@ -34,9 +34,10 @@ def without_mip(monkeypatch):
     monkeypatch.setattr(exact, "is_very_small", lambda engine: False)
 
 
-@pytest.mark.parametrize("name", [name for name, case in EXPECTED.items() if case["command"] == "plan"])
+@pytest.mark.parametrize("name", EXPECTED)
 def test_worked_cases_reach_their_optima(name):
-    plan = solve(build_problem(read_tables(CASES / f"{name}.xlsx")))
+    outlook = EXPECTED[name]["command"] == "outlook"
+    plan = solve(build_problem(read_tables(CASES / f"{name}.xlsx"), outlook=outlook))
     assert plan.outcome.objective == pytest.approx(EXPECTED[name]["objective"], abs=0.01)
     assert plan.gap < 1e-6
 
