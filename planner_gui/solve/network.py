@@ -1,8 +1,8 @@
 """The problem as the search sees it: stores, routes between them, and rows that all parts share.
 
 The stores are each place's serviceable units, then each place's carcasses, and in an outlook the market.
-A route is one kind of order between two stores. The rows are each base's target on each day, then the spending
-limit, the purchase budget and every capacity, as far as they have a limit.
+A route is one kind of order between two stores. The rows are each base's target on each day, then the
+spending limit, the purchase budget and every capacity, as far as they have a limit.
 """
 
 from collections.abc import Iterator

@@ -18,11 +18,12 @@ from tests.solve.test_optimum import CASES, EXPECTED, optimum
 
 
 def small_outlook(seed, days=20):
-    """With a quarter of the carcasses, so that most have something to buy."""
+    """With fewer units and a higher penalty, so that most have something to buy."""
     tables = small_tables(seed)
     set_setting(tables, "Outlook days", days)
     problem = build_problem(tables, outlook=True)
-    return replace(problem, carcasses=problem.carcasses // 4)
+    units = {"carcasses": problem.carcasses // 4, "serviceable": problem.serviceable // 3}
+    return replace(problem, penalty=10 * problem.penalty, **units)
 
 
 def agrees_with_the_mip(problem):
