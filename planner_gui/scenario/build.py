@@ -8,8 +8,9 @@ from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.scenario.horizon import warn_of_short_horizon
 from planner_gui.scenario.names import resolve_names
 from planner_gui.scenario.outlook import outlook_problem
+from planner_gui.scenario.purchasing import warn_of_no_purchases
 from planner_gui.scenario.records import Records, Settings, newer_format
-from planner_gui.scenario.rules import check_rules
+from planner_gui.scenario.rules import check_rules, warn_of_target_days
 from planner_gui.scenario.schema import SETTINGS
 from planner_gui.scenario.tables import Tables
 
@@ -24,8 +25,12 @@ def build_problem(tables: Tables, *, outlook: bool = False) -> Problem:
     return build(tables, outlook=outlook).problem
 
 
-def build(tables: Tables, *, outlook: bool = False) -> Built:
-    """The problem and the warnings from one pass, or WorkbookError with every error and warning."""
+def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) -> Built:
+    """The problem and the warnings from one pass, or WorkbookError with every error and warning.
+
+    Errors are the same for the daily plan and the outlook. Warnings are those of the one that is built;
+    `warn_of_both` adds the outlook's to the daily plan's.
+    """
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
     findings = list(tables.notes)
@@ -33,6 +38,8 @@ def build(tables: Tables, *, outlook: bool = False) -> Built:
     sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
     resolve_names(settings, sheets)
     check_rules(settings, sheets)
+    if not outlook:
+        warn_of_target_days(settings, sheets)
     if any(finding.is_error for finding in findings):
         raise WorkbookError(_in_reading_order(findings, tables))
     if outlook:
@@ -40,6 +47,8 @@ def build(tables: Tables, *, outlook: bool = False) -> Built:
     else:
         problem = Arrays(settings, sheets, settings["Horizon days"]).problem()
         warn_of_short_horizon(settings, problem)
+    if outlook or warn_of_both:
+        warn_of_no_purchases(settings, sheets["Parts"], outlook_asked=outlook)
     return Built(problem, _in_reading_order(findings, tables))
 
 

@@ -6,8 +6,8 @@ from planner_gui.scenario.tables import Tables
 
 
 def check(tables: Tables) -> list[Finding]:
-    """Errors first, then warnings. No error means that the tables can be planned."""
+    """Errors, then warnings, of the daily plan and the outlook. With no error, both can be planned."""
     try:
-        return build(tables).warnings
+        return build(tables, warn_of_both=True).warnings
     except WorkbookError as refusal:
         return refusal.findings

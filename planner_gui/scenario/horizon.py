@@ -22,7 +22,7 @@ def warn_of_short_horizon(settings: Settings, problem: Problem) -> None:
         parts = some_of((problem.parts[part] for part in np.flatnonzero(late.any(axis=1))), most=20)
         message = (
             f"A horizon of {problem.days} days is not longer than repair plus transport for {parts}. "
-            "The plan starts no repair whose unit cannot reach a base in time."
+            "The daily plan starts no repair whose unit cannot reach a base in time."
         )
         remedy = f"To plan these repairs, raise Horizon days to {arrival[late].max() + 1} or more."
         settings.report(Severity.WARNING, "Horizon days", message, remedy)

@@ -12,15 +12,20 @@ _BASES_ONLY = ("Flying hours per day", "Target availability", "Regular capacity"
 
 def check_rules(settings: Settings, sheets: dict[str, Records]) -> None:
     bases, calendar = sheets["Bases"], sheets["Calendar"]
-    _target_days(settings, bases)
+    _target_day_order(bases)
     _base_repair(sheets["Parts"], sheets["Part at base"])
     _backorders(sheets["Stock"], bases, sheets["Parts"], sheets["Part at base"])
     _overdue(settings, sheets["Pipeline"])
     _lanes(sheets["Lanes"])
     _calendar_dates(calendar)
     _calendar_at_depot(calendar, depot=len(bases))
-    _calendar_targets(settings, calendar, bases)
     _repeated_pairs(sheets["Part at base"], "Part", "Base", "This part at this base")
+
+
+def warn_of_target_days(settings: Settings, sheets: dict[str, Records]) -> None:
+    """For the daily plan only: an outlook has no first and last target days."""
+    _late_targets(settings, sheets["Bases"])
+    _calendar_targets(settings, sheets["Calendar"], sheets["Bases"])
 
 
 def _repeated_pairs(records: Records, first: str, second: str, subject: str) -> None:
@@ -28,14 +33,18 @@ def _repeated_pairs(records: Records, first: str, second: str, subject: str) -> 
     report_repeats(records, first, pairs, subject)
 
 
-def _target_days(settings: Settings, bases: Records) -> None:
-    horizon = settings["Horizon days"]
+def _target_day_order(bases: Records) -> None:
     for base, first, last in bases.each("First target day", "Last target day"):
         if usable(first, last) and last < first:
             message = f"Day {last} is before the First target day, {first}."
             bases.error(base, "Last target day", message, f"Enter {first} or more, or leave it empty.")
-        elif usable(first, horizon) and first >= horizon:
-            message = f"Day {first} is past the last day planned, {horizon - 1}, so the base has no target."
+
+
+def _late_targets(settings: Settings, bases: Records) -> None:
+    horizon = settings["Horizon days"]
+    for base, first, last in bases.each("First target day", "Last target day"):
+        if usable(first, horizon) and first >= horizon and not (usable(last) and last < first):
+            message = f"Day {first} is past the daily plan's last, {horizon - 1}, so it has no target here."
             bases.warn(base, "First target day", message, "Enter an earlier day, or raise Horizon days.")
 
 
@@ -127,7 +136,10 @@ def _calendar_targets(settings: Settings, calendar: Records, bases: Records) -> 
             if place in (base, EVERY_BASE) and usable(name) and _reaches_outside(days, *window)
         ]
         if missed:
-            message = f"On dates outside the target days of {some_of(missed)}, this target has no effect."
+            message = (
+                f"On dates outside the target days of {some_of(missed)}, "
+                "this target has no effect on the daily plan."
+            )
             remedy = "Change the dates, or First target day and Last target day in Bases."
             calendar.warn(record, "Target availability", message, remedy)
 
