@@ -8,12 +8,13 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from planner_gui.commands import console
+from planner_gui.commands import console, curve_points
 from planner_gui.commands.console import FAILED, CommandError
 
 _USAGE = """%(prog)s [WORKBOOK]       open the window
        %(prog)s COMMAND ...      work without it"""
 _STATUSES = "Exit status: 0 a result, shortfalls or not; 2 wrong workbook or arguments; 1 anything else."
+_STOPPING = "Ctrl+C stops the search and keeps the best plan."
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -41,11 +42,15 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: argparse.Namespace, started: float) -> int:
-    if arguments.command == "plan":
+    if arguments.command in ("plan", "outlook"):
         from planner_gui.commands.plan import run_plan
+        from planner_gui.commands.search import Request
 
         deadline = None if arguments.time_limit is None else started + arguments.time_limit
-        return run_plan(arguments.workbook, arguments.out, arguments.json, arguments.gap, deadline)
+        points = arguments.curve_points or (curve_points.USUAL if arguments.curve else 0)
+        outlook = arguments.command == "outlook"
+        request = Request(outlook, arguments.gap, deadline, arguments.spending_limit, points)
+        return run_plan(arguments.workbook, request, arguments.out, arguments.json)
     if arguments.command == "check":
         from planner_gui.commands.check import run_check
 
@@ -72,7 +77,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="depot-planner",
         usage=_USAGE,
-        description="Plans what to repair, ship and move so that each base meets its availability target.",
+        description="Plans what to repair, ship, move and buy so that each base meets its target.",
         epilog=_STATUSES,
     )
     commands = parser.add_subparsers(
@@ -84,17 +89,27 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
             name, help=purpose, description=purpose, epilog=_STATUSES, allow_abbrev=False
         )
 
-    plan = add_command("plan", "Plan day-by-day orders. Ctrl+C stops the search and keeps the best plan.")
-    plan.add_argument("workbook", metavar="WORKBOOK", type=Path)
-    plan.add_argument("--out", metavar="ORDERS.xlsx", type=_xlsx, help="export the orders to this workbook")
-    plan.add_argument("--json", metavar="FILE", help="write the result as JSON; - for standard output")
-    plan.add_argument("--gap", metavar="SHARE", type=_share, help="stop within this proven gap; 0.01 is 1%%")
-    plan.add_argument("--time-limit", metavar="SECONDS", type=_seconds, help="stop this long after the start")
+    _add_search_arguments(add_command("plan", f"Plan day-by-day orders. {_STOPPING}"))
+    _add_search_arguments(
+        add_command("outlook", f"Plan what to buy, repair and move in 30 to 60 days. {_STOPPING}")
+    )
     check = add_command("check", "List every error and warning in a workbook, without planning.")
     check.add_argument("workbook", metavar="WORKBOOK", type=Path)
     template = add_command("template", "Write an empty workbook to fill in.")
     template.add_argument("file", metavar="FILE.xlsx", type=_xlsx)
     return parser, list(commands.choices)
+
+
+def _add_search_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("workbook", metavar="WORKBOOK", type=Path)
+    add("--out", metavar="ORDERS.xlsx", type=_xlsx, help="export the orders to this workbook")
+    add("--json", metavar="FILE", help="write the result as JSON; - for standard output")
+    add("--gap", metavar="SHARE", type=_share, help="stop within this proven gap; 0.01 is 1%%")
+    add("--time-limit", metavar="SECONDS", type=_seconds, help="stop this long after the start")
+    add("--spending-limit", metavar="MONEY", type=_money, help="the most that all the orders may cost")
+    add("--curve", action="store_true", help="also draw the curve of cost against availability")
+    add("--curve-points", metavar="N", type=_points, help=f"draw it with N points, not {curve_points.USUAL}")
 
 
 def _xlsx(text: str) -> Path:
@@ -109,6 +124,17 @@ def _share(text: str) -> float:
 
 def _seconds(text: str) -> float:
     return _number(text, sys.float_info.max, "a number of seconds, such as 60")
+
+
+def _money(text: str) -> float:
+    return _number(text, sys.float_info.max, "an amount of money in plain digits, such as 250000")
+
+
+def _points(text: str) -> int:
+    allowed = curve_points.ALLOWED
+    if not (text.isdecimal() and int(text) in allowed):
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number from {allowed[0]} to {allowed[-1]}")
+    return int(text)
 
 
 def _number(text: str, most: float, expected: str) -> float:

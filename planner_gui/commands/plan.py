@@ -1,9 +1,8 @@
-"""`depot-planner plan`."""
+"""`depot-planner plan` and `depot-planner outlook`."""
 
 import json
 import os
 import tempfile
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -12,39 +11,34 @@ from planner_gui.commands import console
 from planner_gui.commands.check import report
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.progress import progress_bar, stop_on_interrupt
+from planner_gui.commands.search import Request, Result, search
+from planner_gui.commands.summary import summary
 from planner_gui.commands.targets import check_target
 from planner_gui.excel.files import SaveError, replacing
 from planner_gui.excel.inputs import protect_inputs
 from planner_gui.excel.reader import read_tables
 from planner_gui.insight.json_result import json_result
-from planner_gui.insight.verdict import verdict
-from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.solve.planner import solve
 
 _STANDARD_OUTPUT = "-"
 
 
-def run_plan(
-    workbook: Path, out: Path | None, json_name: str | None, gap: float | None, deadline: float | None
-) -> int:
-    """`deadline` is on the clock of `time.monotonic`."""
+def run_plan(workbook: Path, request: Request, out: Path | None, json_name: str | None) -> int:
     json_file = None if json_name is None or json_name == _STANDARD_OUTPUT else Path(json_name)
     _check_outputs(workbook, [path for path in (out, json_file) if path])
-    problem = _read(workbook)
+    problem = _read(workbook, request.outlook)
     with stop_on_interrupt() as interrupted:
-        with progress_bar() as progress:
-            time_left = None if deadline is None else max(deadline - time.monotonic(), 0.0)
-            plan = solve(problem, gap=gap, time_limit=time_left, progress=progress, stop=interrupted)
+        with progress_bar(request.curve_points) as progress:
+            result = search(problem, request, progress, interrupted)
         # Files come first, so that a closed pipe cannot lose them.
-        exported = out is None or _save(out, lambda path: _export(plan, path, workbook))
-        written = json_file is None or _save(json_file, lambda path: _write_json(plan, path))
+        exported = out is None or _save(out, lambda path: _export(result, path, workbook))
+        written = json_file is None or _save(json_file, lambda path: _write_json(result, path))
     if json_name == _STANDARD_OUTPUT:
-        console.show(_json_text(plan))
+        console.show(_json_text(result))
     else:
-        console.show(_summary(plan) + (f"\n\nThe orders are in {out}." if out and exported else ""))
+        console.show(summary(result) + (f"\n\nThe orders are in {out}." if out and exported else ""))
     return DONE if exported and written else FAILED
 
 
@@ -59,9 +53,9 @@ def _check_outputs(workbook: Path, outputs: list[Path]) -> None:
         raise CommandError("--out and --json name the same file. Give each its own.", WRONG_INPUT)
 
 
-def _read(workbook: Path) -> Problem:
+def _read(workbook: Path, outlook: bool) -> Problem:
     try:
-        problem, warnings = build(read_tables(workbook))
+        problem, warnings = build(read_tables(workbook), outlook=outlook)
     except WorkbookError as refusal:
         raise CommandError(report(workbook, refusal.findings), WRONG_INPUT) from refusal
     for warning in warnings:
@@ -83,24 +77,17 @@ def _save(path: Path, write: Callable[[Path], None]) -> bool:
     return True
 
 
-def _export(plan: Plan, path: Path, workbook: Path) -> None:
+def _export(result: Result, path: Path, workbook: Path) -> None:
     from planner_gui.excel.export import export_plan  # slow to import, and not always needed
 
-    export_plan(plan, path, workbook)
+    export_plan(result.plan, path, workbook, result.curve)
 
 
-def _write_json(plan: Plan, path: Path) -> None:
+def _write_json(result: Result, path: Path) -> None:
     with replacing(path) as temporary:
-        temporary.write_text(_json_text(plan) + "\n", encoding="ascii")
+        temporary.write_text(_json_text(result) + "\n", encoding="ascii")
 
 
-def _json_text(plan: Plan) -> str:
+def _json_text(result: Result) -> str:
     """ASCII only, so that it reads the same in every encoding."""
-    return json.dumps(json_result(plan), allow_nan=False)
-
-
-def _summary(plan: Plan) -> str:
-    said = verdict(plan)
-    width = max((len(base.name) for base in said.bases), default=0)
-    bases = [f"{'!' if base.short else ' '} {base.name:<{width}}  {base.words}" for base in said.bases]
-    return "\n".join([said.period, said.headline, "", *bases, "", *said.details])
+    return json.dumps(json_result(*result), allow_nan=False)

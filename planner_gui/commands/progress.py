@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 
+from planner_gui.insight.curve import Curve
 from planner_gui.insight.verdict import progress_words
 from planner_gui.model.plan import Plan
 
@@ -32,8 +33,11 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[Plan], None] | None]:
-    """Yields the search's progress callback, or None off a terminal. The bar fills as the gap closes."""
+def progress_bar(curve_points: int = 0) -> Iterator[Callable[[Plan | Curve], None] | None]:
+    """Yields the search's progress callback, or None off a terminal.
+
+    The bar fills as the gap closes, and then again as the curve gets its points.
+    """
     if sys.stderr is None or not sys.stderr.isatty():
         yield None
         return
@@ -44,9 +48,14 @@ def progress_bar() -> Iterator[Callable[[Plan], None] | None]:
         total=1.0, bar_format=_BAR, leave=False, dynamic_ncols=True, postfix="planning; Ctrl+C stops"
     ) as bar:
 
-        def report(plan: Plan) -> None:
-            bar.n = min(max(1 - plan.gap, 0.0), 1.0)
-            bar.set_postfix_str(progress_words(plan))
+        def report(found: Plan | Curve) -> None:
+            if isinstance(found, Plan):
+                done, words = 1 - found.gap, progress_words(found)
+            else:
+                points = len(found.points)
+                done, words = points / curve_points, f"curve: {points} of {curve_points} points; Ctrl+C stops"
+            bar.n = min(max(done, 0.0), 1.0)
+            bar.set_postfix_str(words)
 
         def keep_time() -> None:
             while not finished.wait(_TICK_SECONDS):

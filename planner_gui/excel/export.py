@@ -6,30 +6,43 @@ from pathlib import Path
 from xlsxwriter import Workbook
 
 from planner_gui.excel.export_charts import add_charts
+from planner_gui.excel.export_curve import add_curve
+from planner_gui.excel.export_outlook import add_outlook_chart
 from planner_gui.excel.export_style import Style
 from planner_gui.excel.export_summary import add_summary
 from planner_gui.excel.export_table import add_listing
 from planner_gui.excel.files import replacing
 from planner_gui.excel.inputs import protect_inputs
+from planner_gui.insight.curve import Curve
 from planner_gui.insight.listings import every_listing
-from planner_gui.insight.wording import date_words
+from planner_gui.insight.wording import date_words, list_words
 from planner_gui.model.plan import Plan
 
 
-def export_plan(plan: Plan, path: Path, source: Path | None = None) -> None:
+def export_plan(plan: Plan, path: Path, source: Path | None = None, curve: Curve | None = None) -> None:
     """Write the summary, a sheet for each listing, and the charts; or raise SaveError and change nothing.
 
     `source` is the workbook that was planned. The summary names it, and it is never written over.
+    A `curve` gets a sheet of its own; `plan` may be any of its points.
     """
     protect_inputs(path, source)
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
-        title = f"Plan of {date_words(plan.problem.start)}"
+        title = _title(plan)
         book.set_properties({"title": title, "comments": "Made by Depot Planner"})
         style = Style(book, title)
         add_summary(style, plan, source)
         for listing in every_listing(plan):
             add_listing(style, listing)
-        add_charts(style, plan)
+        (add_outlook_chart if plan.problem.is_outlook else add_charts)(style, plan)
+        if curve:
+            add_curve(style, curve)
     with replacing(path) as temporary:
         temporary.write_bytes(content.getvalue())
+
+
+def _title(plan: Plan) -> str:
+    """It stands on every page, so that a loose sheet cannot pass for the workbook's own plan."""
+    problem = plan.problem
+    title = f"{'Outlook' if problem.is_outlook else 'Plan'} of {date_words(problem.start)}"
+    return f"{title}, with {list_words(problem.departures)}" if problem.departures else title

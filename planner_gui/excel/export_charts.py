@@ -3,10 +3,15 @@
 import math
 from typing import Any
 
-from xlsxwriter.worksheet import Worksheet
-
-from planner_gui.excel.export_style import GREEN, GREY, NAVY, RED, RULE, Style, write_value
-from planner_gui.insight.listing import Value
+from planner_gui.excel.export_axes import (
+    AXIS_FONT,
+    NO_LINE,
+    add_data_sheet,
+    finish_chart,
+    marker,
+    write_column,
+)
+from planner_gui.excel.export_style import GREEN, GREY, NAVY, RED, Style
 from planner_gui.insight.standing import is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
@@ -16,37 +21,34 @@ _ACROSS, _DOWN = 2, 4  # charts on a page
 _WIDTH, _ROWS, _ROW_HEIGHT = 490, 14, 20  # pixels, and the rows that one chart covers
 _MOST_DATE_LABELS = 7
 
-_NO_LINE = {"none": True}
 _SERIES: dict[str, dict[str, Any]] = {
     "With the plan": {"line": {"color": NAVY, "width": 2}},
     "With no orders": {"line": {"color": GREY, "width": 1.25, "dash_type": "dash"}},
     # A dash for each day, as a line would slope between two targets and leave out a lone one.
     "Target": {
-        "line": _NO_LINE,
-        "marker": {"type": "long_dash", "size": 7, "fill": {"color": GREEN}, "border": {"color": GREEN}},
+        "line": NO_LINE,
+        "marker": marker("long_dash", 7, GREEN),
     },
     "Short": {
-        "line": _NO_LINE,
-        "marker": {"type": "diamond", "size": 6, "fill": {"color": RED}, "border": {"color": RED}},
+        "line": NO_LINE,
+        "marker": marker("diamond", 6, RED),
     },
 }
 
 
 def add_charts(style: Style, plan: Plan) -> None:
-    """The charts read a hidden sheet, so that sorting or filtering the tables cannot spoil them."""
     problem = plan.problem
     sheet = style.add_sheet("Availability charts", "Expected availability of each base against its target.")
-    data = style.book.add_worksheet(_DATA)
-    data.hide()
+    data = add_data_sheet(style, _DATA)
     dates = [problem.date_of(day) for day in range(problem.days)]
-    _write_column(data, 0, [None, "Date", *dates], style.format({"num_format": "d mmm"}))
+    write_column(data, 0, [None, "Date", *dates], style.format({"num_format": "d mmm"}))
     curves = [_curves(plan, base) for base in range(len(problem.bases))]
     # One scale for all, so that bases can be compared at a glance.
     lowest = min(value for of_base in curves for curve in of_base for value in curve if value is not None)
     for base, name in enumerate(problem.bases):
         first = 1 + base * len(_SERIES)
         for offset, (label, curve) in enumerate(zip(_SERIES, curves[base], strict=True)):
-            _write_column(data, first + offset, [name, label, *curve])
+            write_column(data, first + offset, [name, label, *curve])
         chart = _chart(style, first, problem.days, lowest)
         placing = {"y_offset": 4, "description": f"Availability of base {base + 1}"}
         sheet.insert_chart(base // _ACROSS * _ROWS, base % _ACROSS, chart, placing)
@@ -68,11 +70,6 @@ def _curves(plan: Plan, base: int) -> list[list[float | None]]:
     ]
 
 
-def _write_column(data: Worksheet, column: int, values: list[Value], cell_format: Any = None) -> None:
-    for row, value in enumerate(values):
-        write_value(data, row, column, value, cell_format)
-
-
 def _chart(style: Style, first: int, days: int, lowest: float) -> Any:
     chart = style.book.add_chart({"type": "line"})
     lone_point = {"marker": {"type": "circle"}} if days == 1 else {}
@@ -81,30 +78,16 @@ def _chart(style: Style, first: int, days: int, lowest: float) -> Any:
         chart.add_series({"name": [_DATA, 1, column]} | cells | lone_point | look)
     # The title refers to a cell, because a name given directly could be taken for a formula.
     chart.set_title({"name": [_DATA, 0, first], "name_font": {"size": 12, "color": NAVY}})
-    font = {"size": 9, "color": GREY}
     chart.set_x_axis(
         {
             "date_axis": True,
             "num_format": "d mmm",
-            "num_font": font,
+            "num_font": AXIS_FONT,
             "major_unit": math.ceil(days / _MOST_DATE_LABELS),
             "major_unit_type": "days",
             "line": {"color": GREY},
         }
     )
-    chart.set_y_axis(
-        {
-            "min": max(math.ceil(lowest * 10) - 1, 0) / 10,
-            "max": 1,
-            "num_format": "0%",
-            "num_font": font,
-            "line": _NO_LINE,
-            "major_gridlines": {"visible": True, "line": {"color": RULE}},
-        }
-    )
-    chart.set_legend({"position": "bottom", "font": {"size": 9}})
-    chart.set_chartarea({"border": {"color": RULE}})
     # Ending on the column's edge, it widens with the column where another font stands in for Calibri.
-    chart.set_size({"width": _WIDTH, "height": _ROWS * _ROW_HEIGHT - 8})
-    chart.show_hidden_data()
+    finish_chart(chart, lowest, _WIDTH, _ROWS * _ROW_HEIGHT - 8)
     return chart

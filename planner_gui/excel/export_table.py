@@ -22,7 +22,7 @@ _WIDEST = 340  # longer text wraps
 _PORTRAIT = 860  # a wider table would be shrunk too far on an upright page
 
 
-def add_listing(style: Style, listing: Listing) -> None:
+def add_listing(style: Style, listing: Listing) -> Worksheet:
     sheet = style.add_sheet(listing.title, listing.note)
     widths = [_width(column, listing.values(column.name)) for column in listing.columns]
     for at, width in enumerate(widths):
@@ -41,6 +41,7 @@ def add_listing(style: Style, listing: Listing) -> None:
         sheet.autofilter(0, 0, len(listing.rows), len(widths) - 1)
         _rule_between_groups(style, sheet, listing)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # part numbers are text on purpose
+    return sheet
 
 
 def write_table(style: Style, sheet: Worksheet, top: int, listing: Listing, header: Look = HEADER) -> None:

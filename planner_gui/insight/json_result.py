@@ -1,12 +1,18 @@
 """The result that other programs read. Its names may be added to, and never changed."""
 
+from math import isfinite
 from typing import Any
 
+from planner_gui.insight.blocked import blocked
+from planner_gui.insight.curve import Curve, Point
+from planner_gui.insight.curve_listing import point_words, short_of_current_targets
+from planner_gui.insight.deadlines import last_date
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
+from planner_gui.model.replay import no_orders
 
 
-def json_result(plan: Plan) -> dict[str, Any]:
+def json_result(plan: Plan, curve: Curve | None = None) -> dict[str, Any]:
     """Plain Python values only, unrounded."""
     problem, outcome, prices = plan.problem, plan.outcome, plan.prices
     return {
@@ -21,21 +27,70 @@ def json_result(plan: Plan) -> dict[str, Any]:
         "gap_money": float(plan.gap_money),
         "gap_aircraft_days": plan.gap_aircraft_days,
         "seconds": float(plan.seconds),
+        "spending_limit": _limit(problem.spending_limit),
         "orders": _orders(plan),
         "availability": _by_name(problem.bases, outcome.availability),
+        "availability_with_no_orders": _by_name(problem.bases, no_orders(problem).availability),
         "shortfall": _by_name(problem.bases, outcome.shortfall),
         "prices": {
             "availability": _by_name(problem.bases, prices.availability),
             "repair_capacity": _by_name(problem.places, prices.repair_capacity),
             "regular_capacity": _by_name(problem.bases, prices.regular_capacity),
-            "budget": prices.budget,
-            "spending_limit": prices.spending_limit,
+            "budget": float(prices.budget),
+            "spending_limit": float(prices.spending_limit),
         },
+        **(_outlook(plan) if problem.is_outlook else {}),
+        **({"curve": _curve(curve)} if curve else {}),
     }
 
 
+def _outlook(plan: Plan) -> dict[str, Any]:
+    problem = plan.problem
+    return {
+        "outlook_date": problem.availability_date(0).isoformat(),
+        "purchases": plan.outcome.purchases,
+        "purchase_budget": _limit(problem.purchase_budget),
+        "blocked_parts": [
+            {
+                "base": problem.bases[each.base],
+                "part": problem.parts[each.part],
+                "base_is_short": each.base_is_short,
+                "aircraft_lost": each.aircraft_lost,
+                "why_not_bought": each.why_not_bought,
+                "why_not_repaired": each.why_not_repaired,
+            }
+            for each in blocked(plan)
+        ],
+    }
+
+
+def _curve(curve: Curve) -> dict[str, Any]:
+    points = [_point(curve, point) for point in curve.points]
+    return {"status": curve.status.value, "seconds": curve.seconds, "points": points}
+
+
+def _point(curve: Curve, point: Point) -> dict[str, Any]:
+    problem = point.plan.problem
+    return {
+        "label": point_words(point),
+        "current": point.is_current,
+        "departures": list(problem.departures),
+        "cost": point.cost,
+        "purchases": point.plan.outcome.purchases,
+        "fleet_availability": point.fleet,
+        "base_availability": dict(zip(problem.bases, point.bases.tolist(), strict=True)),
+        "aircraft_short": short_of_current_targets(curve, point),
+        "orders": _orders(point.plan),
+    }
+
+
+def _limit(money: float) -> float | None:
+    """JSON has no infinity."""
+    return float(money) if isfinite(money) else None
+
+
 def _orders(plan: Plan) -> list[dict[str, Any]]:
-    parts, places = plan.problem.parts, plan.problem.places
+    problem, parts, places = plan.problem, plan.problem.parts, plan.problem.places
     return [
         {
             "kind": order.kind.value,
@@ -45,6 +100,7 @@ def _orders(plan: Plan) -> list[dict[str, Any]]:
             "day": int(order.day),
             "quantity": int(order.quantity),
             "cost": terms.cost,
+            **({"last_date": last_date(problem, order).isoformat()} if problem.is_outlook else {}),
         }
         for order, terms in zip(plan.outcome.orders, plan.outcome.terms, strict=True)
     ]

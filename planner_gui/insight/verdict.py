@@ -165,7 +165,8 @@ def _penalty(plan: Plan) -> str:
     missing = amount_words(float(aircraft_short(plan.problem, plan.outcome).sum()))
     penalty = money_words(plan.outcome.penalty, plan.problem.currency)
     return (
-        f"The shortfall is {missing} {short_unit(plan.problem)}. Its penalty of {penalty} is not money spent; "
+        f"The shortfall is {missing} {short_unit(plan.problem)}. "
+        f"Its penalty of {penalty} is not money spent; "
         "it is charged on the shortfall b, which weighs each missing aircraft more as availability falls."
     )
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan, Prices, Status
-from planner_gui.model.problem import Lane, Problem
+from planner_gui.model.problem import NEVER, Lane, Problem
 from planner_gui.model.replay import replay
 
 ALDER, BIRCH, CEDAR, DEPOT = range(4)

@@ -73,6 +73,7 @@ def test_json_holds_the_documented_names():
             "gap_money": 500,
             "gap_aircraft_days": 0.05,
             "seconds": 0.5,
+            "spending_limit": None,
         }
     )
     repair = {"kind": "repair", "part": "00123", "from": "Depot", "to": "Depot", "day": 0, "quantity": 2}
@@ -85,4 +86,5 @@ def test_json_holds_the_documented_names():
         "repair_capacity": {place: [2] * 4 for place in [*bases, "Depot"]},
         "regular_capacity": {base: [3] * 4 for base in bases},
         "budget": 0,
+        "spending_limit": 0,
     }

@@ -1,0 +1,47 @@
+"""What `plan` and `outlook` compute, for the command line and for Python alike."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import inf
+from typing import NamedTuple
+
+from planner_gui.insight.curve import Curve, cost_curve
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Problem
+from planner_gui.solve.planner import solve
+
+
+@dataclass(frozen=True)
+class Request:
+    outlook: bool
+    gap: float | None
+    deadline: float | None  # on the clock of `time.monotonic`, for the plan and the curve together
+    spending_limit: float | None
+    curve_points: int  # 0 for no curve
+
+    def time_left(self) -> float | None:
+        return None if self.deadline is None else max(self.deadline - time.monotonic(), 0.0)
+
+
+class Result(NamedTuple):
+    plan: Plan
+    curve: Curve | None
+
+
+def search(
+    problem: Problem,
+    request: Request,
+    progress: Callable[[Plan | Curve], None] | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Result:
+    """The plan, and then the curve through it if one is asked for."""
+    limit = inf if request.spending_limit is None else float(request.spending_limit)
+    problem = replace(problem, spending_limit=limit)
+    plan = solve(problem, gap=request.gap, time_limit=request.time_left(), progress=progress, stop=stop)
+    if not request.curve_points:
+        return Result(plan, None)
+    curve = cost_curve(
+        plan, points=request.curve_points, time_limit=request.time_left(), progress=progress, stop=stop
+    )
+    return Result(plan, curve)

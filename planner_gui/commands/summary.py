@@ -1,0 +1,41 @@
+"""A result as a short text for the terminal."""
+
+from planner_gui.commands.search import Result
+from planner_gui.insight.curve_listing import curve_listing
+from planner_gui.insight.listing import Listing
+from planner_gui.insight.listings import order_totals
+from planner_gui.insight.outlook import blocked_parts
+from planner_gui.insight.verdict import verdict
+
+_MOST_BLOCKED = 5
+
+
+def summary(result: Result) -> str:
+    plan, said = result.plan, verdict(result.plan)
+    width = max((len(base.name) for base in said.bases), default=0)
+    bases = [f"{'!' if base.short else ' '} {base.name:<{width}}  {base.words}" for base in said.bases]
+    lines = [said.period, said.headline, "", *bases, "", *said.details]
+    if plan.problem.is_outlook:
+        lines += _table(order_totals(plan))
+        lines += _table(blocked_parts(plan), ("Standing", "Description"), _MOST_BLOCKED)
+    if result.curve:
+        listing = curve_listing(result.curve)
+        of_bases = [column.name for column in listing.columns[-len(plan.problem.bases) :]]
+        lines += [*_table(listing, ("Aircraft up", *of_bases)), listing.note]
+    return "\n".join(lines)
+
+
+def _table(listing: Listing, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
+    """Aligned columns under the title, and nothing at all for no rows."""
+    if not listing.rows:
+        return []
+    columns = []
+    for column in listing.columns:
+        if column.name not in without:
+            cells = [column.name, *map(column.text, listing.values(column.name)[:most])]
+            width = max(map(len, cells))
+            columns.append([cell.rjust(width) if column.is_number else cell.ljust(width) for cell in cells])
+    lines = ["  ".join(("", *cells)).rstrip() for cells in zip(*columns, strict=True)]
+    left_out = len(listing.rows) - (len(lines) - 1)
+    more = [f"  and {left_out:,} more, which --out and --json list"] if left_out else []
+    return ["", listing.title, *lines, *more]
