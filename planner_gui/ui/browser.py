@@ -7,8 +7,9 @@ from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.ui.actions import action
+from planner_gui.ui.job import Job
 from planner_gui.ui.pages import titles
-from planner_gui.ui.pages.catalogue import PAGES, RESULTS
+from planner_gui.ui.pages.catalogue import RESULTS, PageEntry, pages_of
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
@@ -23,10 +24,10 @@ class Browser(QWidget):
         """The banner stands under every page."""
         super().__init__()
         self._workspace = workspace
-        self._entries = {entry.title: entry for entry in PAGES}
-        self._pages: dict[str, Page] = {}
+        self._entries = pages_of(workspace.mode)
+        self._pages: dict[PageEntry, Page] = {}
         self.current_title = ""
-        self.side_list = SideList([(entry.group, entry.title) for entry in PAGES])
+        self.side_list = SideList()
         self.side_list.chosen.connect(self._turn_to)
         self._stack = QStackedWidget()
         self._arrange(banner)
@@ -36,8 +37,11 @@ class Browser(QWidget):
         workspace.page_requested.connect(self.show_page)
         workspace.document.checked.connect(self._count_findings)
         workspace.document.replaced.connect(self._follow_document)
-        workspace.planning.changed.connect(self._mark_results)
-        workspace.planning.job.running_changed.connect(self._follow_search)
+        workspace.results_changed.connect(self._mark_results)
+        workspace.mode_changed.connect(self._follow_mode)
+        for planning in workspace.plannings.values():
+            planning.job.running_changed.connect(partial(self._follow_search, planning.job))
+        self._list_pages()
         self._follow_document()
 
     def _arrange(self, banner: QWidget) -> None:
@@ -54,22 +58,25 @@ class Browser(QWidget):
             layout.setSpacing(0)
 
     def show_page(self, title: str, target: object = None) -> Page:
+        """One of the pages of the mode shown."""
         self.side_list.choose(title)
+        page = self._pages[self._entries[title]]
         if target is not None:
-            self._pages[title].reveal(target)
-        return self._pages[title]
+            page.reveal(target)
+        return page
 
     def page_actions(self) -> list[QAction]:
-        page = self._pages.get(self.current_title)
+        page = self._stack.currentWidget()
         return page.actions() if page and self._workspace.document.is_open else []
 
     def _turn_to(self, title: str) -> None:
         self._workspace.document.finish_typing()
-        if title not in self._pages:
-            self._pages[title] = self._entries[title].build(self._workspace, title)
-            self._stack.addWidget(self._pages[title])
+        entry = self._entries[title]
+        if entry not in self._pages:
+            self._pages[entry] = entry.build(self._workspace, title)
+            self._stack.addWidget(self._pages[entry])
         self.current_title = title
-        self._stack.setCurrentWidget(self._pages[title])
+        self._stack.setCurrentWidget(self._pages[entry])
         self.page_changed.emit()
 
     def _step(self, by: int) -> None:
@@ -79,7 +86,7 @@ class Browser(QWidget):
     def _swap_focus(self) -> None:
         if not self.side_list.hasFocus():
             self.side_list.setFocus()
-        elif (page := self._pages[self.current_title]).focusProxy():
+        elif (page := self._stack.currentWidget()) and page.focusProxy():
             page.setFocus()
         else:
             self.focusNextChild()
@@ -89,9 +96,18 @@ class Browser(QWidget):
             command.setEnabled(self._workspace.document.is_open)
         self.page_changed.emit()
 
-    def _follow_search(self) -> None:
+    def _list_pages(self) -> None:
+        self.side_list.set_entries([(entry.group, title) for title, entry in self._entries.items()])
+
+    def _follow_mode(self) -> None:
+        """Stay on the page if the other mode has it too."""
+        self._entries = pages_of(self._workspace.mode)
+        self._list_pages()
+        self._count_findings()
+        self.show_page(self.current_title if self.current_title in self._entries else titles.OVERVIEW)
+
+    def _follow_search(self, job: Job) -> None:
         """A search that starts from an input leads to the overview. One that ends moves nobody."""
-        job = self._workspace.planning.job
         if job.running and not job.stopping and self._entries[self.current_title].group != RESULTS:
             self.show_page(titles.OVERVIEW)
 

@@ -7,15 +7,16 @@ from PySide6.QtCore import QMimeData, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from planner_gui.insight.verdict import progress_words
 from planner_gui.ui.browser import Browser
 from planner_gui.ui.file_commands import FileCommands, is_sample
 from planner_gui.ui.icons import program_icon
+from planner_gui.ui.limit_notice import LimitNotice
 from planner_gui.ui.menus import add_menus, add_toolbar
+from planner_gui.ui.mode_switch import ModeSwitch
 from planner_gui.ui.pages.start import StartPage
 from planner_gui.ui.plan_commands import PlanCommands
 from planner_gui.ui.preferences import Preferences
-from planner_gui.ui.widgets.job_status import JobStatus
+from planner_gui.ui.run_status import RunStatus
 from planner_gui.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1340, 820)
@@ -35,12 +36,15 @@ class MainWindow(QMainWindow):
         self._stack.addWidget(self.start_page)
         self._stack.addWidget(self.browser)
         self.setCentralWidget(self._stack)
+        self.mode_switch = ModeSwitch(self.workspace)
+        self.limit_notice = LimitNotice(self.workspace)
         add_menus(self)
         self.toolbar = add_toolbar(self)
-        self.progress = JobStatus(
-            self.workspace.planning.job, "Planning", lambda plan: f"Best so far: {progress_words(plan)}"
-        )
-        self.statusBar().addPermanentWidget(self.progress)
+        self.progress = {
+            mode: RunStatus(self.workspace, planning) for mode, planning in self.workspace.plannings.items()
+        }
+        for status in self.progress.values():
+            self.statusBar().addPermanentWidget(status)
         self.setWindowIcon(program_icon())
         self.setAcceptDrops(True)
         if not self.restoreGeometry(preferences.geometry()):
@@ -54,7 +58,10 @@ class MainWindow(QMainWindow):
         self.browser.page_changed.connect(self.plans.export_banner.hide)
         self.files.recent_changed.connect(self._show_recent)
         self.workspace.announced.connect(self._announce)
-        self.workspace.planning.job.running_changed.connect(self.statusBar().clearMessage)
+        self.workspace.mode_changed.connect(self.statusBar().clearMessage)
+        for planning in self.workspace.plannings.values():
+            planning.job.running_changed.connect(self.statusBar().clearMessage)
+            planning.drawing.job.running_changed.connect(self.statusBar().clearMessage)
         self.workspace.document.replaced.connect(self._follow_document)
         self.workspace.document.edited.connect(self._name_window)
         self.workspace.document.saved.connect(self._name_window)

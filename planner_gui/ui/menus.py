@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QWidget
 
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
@@ -24,6 +24,8 @@ _GETTING_STARTED = """\
 3. Plan (F5). Stop (Esc) keeps the best plan so far.
 4. Read the Overview, then export the orders (Ctrl+E).
 
+The Outlook (Ctrl+2) looks a month or two ahead, and can buy. Ctrl+1 leads back to the daily plan.
+
 Ctrl+Page Down and Ctrl+Page Up turn the pages. F6 moves between the list and the page."""
 
 
@@ -31,7 +33,7 @@ def add_menus(window: "MainWindow") -> None:
     _file_menu(window)
     _edit_menu(window)
     _view_menu(window)
-    window.menuBar().addMenu("&Plan").addActions([window.plans.plan_action, window.plans.stop_action])
+    _plan_menu(window)
     menu = window.menuBar().addMenu("&Help")
     guide = partial(dialogs.tell, window, "From workbook to orders", _GETTING_STARTED)
     menu.addAction(action(window, "&Getting started", guide, "F1"))
@@ -39,7 +41,7 @@ def add_menus(window: "MainWindow") -> None:
 
 
 def add_toolbar(window: "MainWindow") -> QToolBar:
-    files, plans, job = window.files, window.plans, window.workspace.planning.job
+    files, plans, workspace = window.files, window.plans, window.workspace
     toolbar = window.addToolBar("Toolbar")
     toolbar.setMovable(False)
     toolbar.setContentsMargins(8, 0, 8, 0)
@@ -61,15 +63,36 @@ def add_toolbar(window: "MainWindow") -> QToolBar:
     add_button(files.open_action)
     add_button(files.save_action)
     toolbar.addSeparator()
+    toolbar.addWidget(window.mode_switch)
     plan_or_stop = add_button(plans.plan_action)
     add_button(plans.export_action)
+    toolbar.addWidget(_at_right(window.limit_notice))
 
     def swap() -> None:
         plan_or_stop.removeAction(plan_or_stop.defaultAction())
-        plan_or_stop.setDefaultAction(plans.stop_action if job.running else plans.plan_action)
+        plan_or_stop.setDefaultAction(
+            plans.stop_action if workspace.planning.running_job else plans.plan_action
+        )
 
-    job.running_changed.connect(swap)
+    workspace.results_changed.connect(swap)
     return toolbar
+
+
+def _at_right(widget: QWidget) -> QWidget:
+    """In a holder, too, because a toolbar decides for itself whether its own widgets show."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.addStretch()
+    layout.addWidget(widget)
+    return holder
+
+
+def _plan_menu(window: "MainWindow") -> None:
+    plans, menu = window.plans, window.menuBar().addMenu("&Plan")
+    menu.addActions(list(window.mode_switch.commands.values()))
+    menu.addSeparator()
+    menu.addActions([plans.plan_action, plans.stop_action, plans.remove_limit_action])
 
 
 def _file_menu(window: "MainWindow") -> None:

@@ -1,8 +1,10 @@
-"""Plan, Stop and Export, and what the planner is told about each."""
+"""Plan, Stop and Export for the mode shown, and what the planner is told about each."""
 
 from collections.abc import Callable
 from functools import partial
+from math import inf
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QUrl
 from PySide6.QtGui import QDesktopServices
@@ -15,58 +17,84 @@ from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import action
 from planner_gui.ui.job import Report, StopAsked
+from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages import titles
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from planner_gui.insight.curve import Curve
 
 
 class PlanCommands(QObject):
     def __init__(self, window: QWidget, workspace: Workspace, suggest_path: Callable[[str], Path]) -> None:
         super().__init__(window)
         self._window, self._workspace, self._suggest_path = window, workspace, suggest_path
-        self._document, self._planning = workspace.document, workspace.planning
+        self._document = workspace.document
         self._exported = Path()
         self.export_job = workspace.new_job()
         self.export_banner = Banner()
         self.plan_action = action(self, "&Plan", self.plan, "F5", icon_name="plan", tip="Work out the orders")
         stop_tip = "End the search and keep the best plan so far"
-        self.stop_action = action(
-            self, "&Stop", self._planning.job.stop, "Esc", icon_name="stop", tip=stop_tip
-        )
+        self.stop_action = action(self, "&Stop", self.stop, "Esc", icon_name="stop", tip=stop_tip)
+        self.remove_limit_action = action(self, "&Remove the spending limit", partial(self.plan_within, inf))
         self.export_action = action(
             self, "&Export…", self.export, "Ctrl+E", icon_name="export", tip="Write the orders to a workbook"
         )
+        self._connect()
+        self._enable()
+
+    def _connect(self) -> None:
+        workspace = self._workspace
         workspace.plan_requested.connect(self.plan)
-        self._planning.changed.connect(self._enable)
-        self._planning.changed.connect(self.export_banner.hide)
-        self._planning.job.succeeded.connect(self._planned)
-        self._planning.job.failed.connect(self._planning_failed)
+        workspace.limit_requested.connect(self.plan_within)
+        workspace.export_requested.connect(self._export_point)
+        workspace.results_changed.connect(self._enable)
+        workspace.mode_changed.connect(self.export_banner.hide)
+        self._document.edited.connect(self.export_banner.hide)
+        for planning in workspace.plannings.values():
+            planning.job.succeeded.connect(self._planned)
+            planning.job.failed.connect(self._planning_failed)
+            planning.drawing.job.failed.connect(self._drawing_failed)
         self.export_job.running_changed.connect(self._enable)
         self.export_job.succeeded.connect(self._export_done)
         self.export_job.failed.connect(self._export_failed)
         self.export_banner.button.clicked.connect(self._open_export)
-        self._enable()
 
     def plan(self) -> None:
+        """A spending limit stays in force until it is removed."""
+        self.plan_within(self._workspace.planning.spending_limit)
+
+    def plan_within(self, spending_limit: float) -> None:
         self._document.finish_typing()
+        self.export_banner.hide()
         if self._document.is_checked and self._document.errors:
             self._lead_to_errors(self._document.errors)
-        else:
-            self._planning.start()  # building checks the latest edits, off the window's thread
+        else:  # building checks the latest edits, off the window's thread
+            self._workspace.planning.start(spending_limit)
+
+    def stop(self) -> None:
+        self._workspace.planning.stop()
 
     def export(self) -> None:
+        planning = self._workspace.planning
+        if planning.plan:
+            self._export(planning.plan, planning.drawing.curve, _name_ending(planning.plan))
+
+    def _export_point(self, plan: Plan) -> None:
+        self._export(plan, None, _name_ending(plan, f" costing {plan.outcome.cost:.0f}"))
+
+    def _export(self, plan: Plan, curve: "Curve | None", name_ending: str) -> None:
         self._document.finish_typing()
-        plan = self._planning.plan
-        if plan is None or not self._may_export():
+        if not self._may_export():
             return
-        suggestion = self._suggest_path(f" orders {plan.problem.start.isoformat()}")
-        if path := dialogs.file_to_write(self._window, "Export the orders", suggestion):
+        if path := dialogs.file_to_write(self._window, "Export the orders", self._suggest_path(name_ending)):
             self.export_banner.say(Tone.NOTE, f"Exporting to {path}…")
-            self.export_job.start(partial(_export, plan, path, self._document.path))
+            self.export_job.start(partial(_write, plan, curve, path, self._document.path))
 
     def _may_export(self) -> bool:
-        if not self._planning.out_of_date:
+        if not self._workspace.planning.out_of_date:
             return True
         detail = "The inputs have changed since it was made, and its orders do not allow for that."
         answer = dialogs.ask(
@@ -77,8 +105,13 @@ class PlanCommands(QObject):
         return answer == "&Export anyway"
 
     def _planned(self, plan: Plan) -> None:
-        ending = "Stopped after" if plan.status is Status.STOPPED else "Planned in"
-        self._workspace.announced.emit(f"{ending} {plan.seconds:.1f} s.")
+        ending = "stopped after" if plan.status is Status.STOPPED else "ready in"
+        mode = Mode.OUTLOOK if plan.problem.is_outlook else Mode.DAILY
+        self._workspace.announced.emit(f"{mode.value}: {ending} {plan.seconds:.1f} s.")
+
+    def _drawing_failed(self, error: Exception) -> None:
+        detail = f"{dialogs.fault_words(error)}\n\nThe plan and the points so far are still here."
+        dialogs.warn(self._window, "The curve could not be finished.", detail)
 
     def _planning_failed(self, error: Exception) -> None:
         if isinstance(error, WorkbookError):
@@ -106,15 +139,27 @@ class PlanCommands(QObject):
             dialogs.warn(self._window, "No program here opens workbooks.", f"The file is {self._exported}")
 
     def _enable(self) -> None:
-        job = self._planning.job
-        self.plan_action.setEnabled(self._document.is_open and not job.running)
-        self.stop_action.setEnabled(job.running and not job.stopping)
-        idle = not job.running and not self.export_job.running
-        self.export_action.setEnabled(self._planning.plan is not None and idle)
+        planning = self._workspace.planning
+        job = planning.running_job
+        self.plan_action.setEnabled(self._document.is_open and not planning.job.running)
+        self.stop_action.setEnabled(job is not None and not job.stopping)
+        self.remove_limit_action.setEnabled(planning.spending_limit < inf and not planning.job.running)
+        idle = not planning.job.running and not self.export_job.running
+        self.export_action.setEnabled(planning.plan is not None and idle)
 
 
-def _export(plan: Plan, path: Path, source: Path | None, report: Report, stop_asked: StopAsked) -> Path:
+def _name_ending(plan: Plan, money: str = "") -> str:
+    """Such as " outlook 2027-03-01 within 5000"."""
+    problem = plan.problem
+    if not money and problem.spending_limit < inf:
+        money = f" within {problem.spending_limit:.0f}"
+    return f" {'outlook' if problem.is_outlook else 'orders'} {problem.start.isoformat()}{money}"
+
+
+def _write(
+    plan: Plan, curve: "Curve | None", path: Path, source: Path | None, report: Report, stop_asked: StopAsked
+) -> Path:
     from planner_gui.excel.export import export_plan  # slow to import, so not at start-up
 
-    export_plan(plan, path, source)
+    export_plan(plan, path, source, curve=curve)
     return path

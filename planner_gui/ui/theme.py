@@ -40,9 +40,19 @@ def mix(under: QColor, over: QColor, share: float) -> QColor:
 
 def ink(palette: QPalette, tone: Tone) -> QColor:
     """The tone as text or a line on the page."""
-    dark = palette.color(Role.Base).lightnessF() < 0.5
+    dark = _is_dark(palette)
     lightness = 0.68 if dark else 0.42 if tone in (Tone.BAD, Tone.NOTE) else 0.29
     return QColor.fromHslF(tone.value / 360, 0.5 if dark and tone is Tone.GOOD else 0.75, lightness)
+
+
+def series_ink(palette: QPalette, number: int) -> QColor:
+    """For one of many lines. Golden-ratio steps keep them apart, and clear of the tones' blue and green."""
+    hue = (270 + 200 * (0.618 * number % 1)) % 360
+    return QColor.fromHslF(hue / 360, 0.6, (0.6 if _is_dark(palette) else 0.34) + 0.08 * (number % 3))
+
+
+def _is_dark(palette: QPalette) -> bool:
+    return palette.color(Role.Base).lightnessF() < 0.5
 
 
 def wash(palette: QPalette, tone: Tone, strength: float = 0.14) -> QColor:

@@ -1,23 +1,43 @@
-"""What the pages share: the document, its plan, the background jobs, and a way to lead to each other."""
+"""What the pages share: the document, its plans, the background jobs, and a way to lead to each other."""
 
 from PySide6.QtCore import QObject, Signal
 
 from planner_gui.ui.document import Document
 from planner_gui.ui.job import Job
+from planner_gui.ui.mode import Mode
 from planner_gui.ui.planning import Planning
 
 
 class Workspace(QObject):
     page_requested = Signal(str, object)  # a page's title, and what that page should `reveal`, or None
     plan_requested = Signal()
+    limit_requested = Signal(float)  # plan within this spending limit; `inf` removes it
+    export_requested = Signal(object)  # a plan other than the one shown, such as a point of the curve
+    mode_changed = Signal()
+    results_changed = Signal()  # anything about `planning`, or which one that is
     announced = Signal(str)  # a passing message for the status bar
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._jobs: list[Job] = []
         self.document = Document(self.new_job(), self)
-        self.planning = Planning(self.document, self.new_job())
+        self.mode = Mode.DAILY
+        self.plannings = {mode: Planning(mode, self.document, self.new_job) for mode in Mode}
+        for planning in self.plannings.values():
+            planning.changed.connect(self.results_changed)
         self.document.retraced.connect(self.page_requested)
+
+    @property
+    def planning(self) -> Planning:
+        """That of the mode shown."""
+        return self.plannings[self.mode]
+
+    def switch_to(self, mode: Mode) -> None:
+        """A search in the other mode carries on."""
+        if mode is not self.mode:
+            self.mode = mode
+            self.mode_changed.emit()
+            self.results_changed.emit()
 
     def new_job(self) -> Job:
         """A job that is shut down with the window."""

@@ -16,7 +16,7 @@ def test_from_open_to_export(qtbot, opened, dialogs, tmp_path):
     result = plan(qtbot, opened)
     assert result.problem.aircraft[0] == 13 and opened.browser.current_title == "Overview"
     overview, parts = opened.browser.show_page("Overview"), todays_orders(result).values("Part")
-    assert verdict(result).headline in overview.headline.text()
+    assert verdict(result).headline in overview.card.headline.text()
     assert parts and column_texts(overview.orders.model(), 3) == parts
     dialogs.files = [tmp_path / "orders.xlsx"]
     with qtbot.waitSignal(opened.plans.export_job.succeeded, timeout=60_000):
@@ -49,7 +49,8 @@ def test_stop_keeps_the_best_plan_and_plan_works_again(qtbot, opened, held_searc
     planning = opened.workspace.planning
     with qtbot.waitSignal(planning.job.progressed, timeout=60_000):
         press(opened, "F5")
-    assert "cost" in opened.progress.words.text() and "gap" in opened.progress.words.text()
+    words = opened.progress[planning.mode].search.words
+    assert words.isVisible() and "cost" in words.text() and "gap" in words.text()
     assert not opened.plans.plan_action.isEnabled()
     with qtbot.waitSignal(planning.job.succeeded):
         press(opened, "Esc")

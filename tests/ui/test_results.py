@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication
 
-from planner_gui.ui.pages.catalogue import PAGES
+from planner_gui.ui.mode import Mode
+from planner_gui.ui.pages.catalogue import pages_of
 from planner_gui.ui.theme import Appearance, Tone, apply_appearance, wash
 from planner_gui.ui.widgets.date_ticks import named_days
 from tests.ui.driving import plan, press
@@ -18,19 +19,22 @@ OUT_OF_REACH = Path(__file__).parents[1] / "cases" / "out-of-reach.xlsx"
 
 
 @pytest.mark.parametrize("appearance", [Appearance.LIGHT, Appearance.DARK])
-def test_every_page_is_reached_by_keyboard_fits_and_follows_the_palette(planned, appearance):
+@pytest.mark.parametrize("mode", Mode)
+def test_every_page_is_reached_by_keyboard_fits_and_follows_the_palette(qtbot, opened, appearance, mode):
+    opened.workspace.switch_to(mode)
+    plan(qtbot, opened)
     seen = set()
     apply_appearance(appearance)
-    for _ in PAGES:
-        press(planned, "Ctrl+PgDown")
+    for _ in pages_of(mode):
+        press(opened, "Ctrl+PgDown")
         QApplication.processEvents()
-        seen.add(planned.browser.current_title)
-        picture = planned.grab().toImage()
+        seen.add(opened.browser.current_title)
+        picture = opened.grab().toImage()
         assert (picture.width(), picture.height()) == (1366, 700)
         assert (picture.scaled(1, 1, mode=SMOOTH).pixelColor(0, 0).lightnessF() < 0.5) == (
             appearance is Appearance.DARK
         )
-    assert seen == {page.title for page in PAGES}
+    assert seen == set(pages_of(mode))
 
 
 @pytest.mark.parametrize("appearance", [Appearance.LIGHT, Appearance.DARK])

@@ -1,15 +1,20 @@
 """Every page of the side list, in order. A new page is its own file and one line here."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
-from planner_gui.insight import listings
+from planner_gui.insight import listings, outlook
+from planner_gui.insight.listing import Listing
+from planner_gui.model.plan import Plan
 from planner_gui.scenario.schema import SHEETS
+from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages import titles
 from planner_gui.ui.pages.charts import ChartsPage
 from planner_gui.ui.pages.input_table import TablePage
 from planner_gui.ui.pages.listing_page import ListingPage
+from planner_gui.ui.pages.money import MoneyPage
+from planner_gui.ui.pages.outlook_overview import OutlookOverviewPage
 from planner_gui.ui.pages.overview import OverviewPage
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.pages.problems import ProblemsPage
@@ -23,16 +28,34 @@ class PageEntry:
     group: str
     title: str
     build: Callable[[Workspace, str], Page]  # called with the title, when the page is first shown
+    mode: Mode | None = None  # None for a page of both
+
+
+def _listing(title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None) -> PageEntry:
+    return PageEntry(RESULTS, title, partial(ListingPage, listing_of=listing_of), mode)
 
 
 PAGES = (
-    PageEntry(RESULTS, titles.OVERVIEW, OverviewPage),
-    PageEntry(RESULTS, "Today's orders", partial(ListingPage, listing_of=listings.todays_orders)),
-    PageEntry(RESULTS, "Repair orders", partial(ListingPage, listing_of=listings.repair_orders)),
-    PageEntry(RESULTS, "Shipments", partial(ListingPage, listing_of=listings.shipments)),
-    PageEntry(RESULTS, titles.CHARTS, ChartsPage),
-    PageEntry(RESULTS, "Availability", partial(ListingPage, listing_of=listings.availability)),
-    PageEntry(RESULTS, "Shortfalls", partial(ListingPage, listing_of=listings.shortfalls)),
+    PageEntry(RESULTS, titles.OVERVIEW, OverviewPage, Mode.DAILY),
+    PageEntry(RESULTS, titles.OVERVIEW, OutlookOverviewPage, Mode.OUTLOOK),
+    _listing("Today's orders", listings.todays_orders, Mode.DAILY),
+    _listing("Purchases", outlook.purchases, Mode.OUTLOOK),
+    _listing("Repair orders", listings.repair_orders),
+    _listing("Shipments", listings.shipments),
+    PageEntry(RESULTS, titles.CHARTS, ChartsPage, Mode.DAILY),
+    _listing("Availability", listings.availability),
+    _listing("Shortfalls", listings.shortfalls),
+    _listing("Parts to take up", outlook.blocked_parts, Mode.OUTLOOK),
+    PageEntry(RESULTS, "What money buys", MoneyPage),
     *(PageEntry(INPUTS, sheet.name, TablePage) for sheet in SHEETS),
     PageEntry(INPUTS, titles.PROBLEMS, ProblemsPage),
 )
+
+
+def pages_of(mode: Mode) -> dict[str, PageEntry]:
+    """By title. A result page of both modes is built for each, so each keeps its own filters and choices."""
+    return {
+        entry.title: replace(entry, mode=mode) if entry.group == RESULTS else entry
+        for entry in PAGES
+        if entry.mode in (None, mode)
+    }

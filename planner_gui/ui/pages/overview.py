@@ -1,15 +1,11 @@
 """The morning's three questions: will each base make its target, what goes out today, what is in the way."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QScrollArea,
     QSizePolicy,
     QVBoxLayout,
     QWidget,
@@ -21,11 +17,10 @@ from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui.pages import titles
 from planner_gui.ui.pages.result_page import ResultPage
-from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.availability_grid import AvailabilityGrid
 from planner_gui.ui.widgets.listing_view import ListingTable
-from planner_gui.ui.widgets.panels import Card
+from planner_gui.ui.widgets.verdict_card import VerdictCard
 from planner_gui.ui.workspace import Workspace
 
 _ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity")
@@ -34,10 +29,7 @@ _ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity")
 class OverviewPage(ResultPage):
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
-        self._card = Card()
-        self.headline = text.label(scale=1.35, bold=True, wrap=True)
-        self.details = text.label(wrap=True)
-        self._proof = text.note()
+        self.card = VerdictCard()
         self.grid = AvailabilityGrid()
         self.grid.chosen.connect(self._open_chart)
         self._orders_heading, self._bases_heading = text.heading(), text.heading()
@@ -48,22 +40,9 @@ class OverviewPage(ResultPage):
         self.bases.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.bases.setAccessibleName("Each base against its target")
         self.bases.itemActivated.connect(self._open_base)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setBackgroundRole(QPalette.ColorRole.Base)
-        scroll.setWidget(self._arrange())
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(scroll)
+        self.fill_with_scrolling(self._arrange())
 
     def _arrange(self) -> QWidget:
-        words = QVBoxLayout(self._card)
-        words.setContentsMargins(14, 9, 14, 10)
-        words.setSpacing(3)
-        for line in (self.headline, self.details, self._proof):
-            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            words.addWidget(line)
         over_grid = QHBoxLayout()
         over_grid.addWidget(text.heading("Availability against target"))
         over_grid.addSpacing(10)
@@ -82,7 +61,7 @@ class OverviewPage(ResultPage):
         sheet = QWidget()
         layout = QVBoxLayout(sheet)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._card)
+        layout.addWidget(self.card)
         layout.addSpacing(4)
         layout.addLayout(over_grid)
         layout.addWidget(self.grid, 2)
@@ -93,23 +72,15 @@ class OverviewPage(ResultPage):
     def show_plan(self, plan: Plan) -> None:
         said = verdict(plan)
         self.note.setText(said.period)
-        self._card.set_tone(Tone.GOOD if said.all_met else Tone.BAD)
-        self.headline.setText(f"{'✓' if said.all_met else '▼'} {said.headline}")
-        self.details.setText(f"{said.cost} {said.gain}\n{said.penalty}")
-        self._proof.setText(f"{said.gap} {said.ending}".strip())
+        self.card.show_verdict(said)
         self.grid.show_plan(plan)
         self._show_orders(plan)
         self._show_bases(plan, said)
 
     def _show_orders(self, plan: Plan) -> None:
         listing = todays_orders(plan)
-        kept = [at for at, column in enumerate(listing.columns) if column.name in _ORDER_COLUMNS]
-        columns = tuple(listing.columns[at] for at in kept)
-        rows = [tuple(row[at] for at in kept) for row in listing.rows]
-        self.orders.show_listing(replace(listing, columns=columns, rows=rows))
-        header = self.orders.horizontalHeader()
-        header.setSectionResizeMode(_ORDER_COLUMNS.index("Description"), header.ResizeMode.Stretch)
-        self._orders_heading.setText(f"Release today ({len(rows):,})")
+        self.orders.show_columns(listing, _ORDER_COLUMNS, "Description")
+        self._orders_heading.setText(f"Release today ({len(listing.rows):,})")
 
     def _show_bases(self, plan: Plan, said: Verdict) -> None:
         self._bases_heading.setText("Base by base" if said.all_met else "Where it falls short")

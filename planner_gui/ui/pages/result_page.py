@@ -1,20 +1,28 @@
 """A page that shows the plan, says so when the plan is out of date, and invites one when there is none."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QPalette, QShowEvent
+from PySide6.QtWidgets import QPushButton, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan
+from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
 
+_INVITATIONS = {
+    Mode.DAILY: ("No plan yet", "Plan works out what to repair, ship and move, at least cost."),
+    Mode.OUTLOOK: ("No outlook yet", "Plan works out what to buy, repair and move by the outlook date."),
+}
+
 
 class ResultPage(Page):
     """A subclass fills `content` and writes `show_plan`, which is called only while the page is in view."""
+
+    out_of_date_words = "Out of date: the inputs have changed since this plan."
 
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
@@ -29,11 +37,24 @@ class ResultPage(Page):
         self.body.addWidget(self._stack, 1)
         for button in (self.banner.button, self.invitation.button):
             button.clicked.connect(workspace.plan_requested)
-        workspace.planning.changed.connect(self._refresh)
+        workspace.results_changed.connect(self._refresh)
         workspace.document.checked.connect(self._refresh)
 
     def show_plan(self, plan: Plan) -> None:
         raise NotImplementedError
+
+    def follow_plan(self, plan: Plan) -> None:
+        """Called after any change around the plan in view, such as to its curve or to what is running."""
+
+    def fill_with_scrolling(self, sheet: QWidget) -> None:
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setBackgroundRole(QPalette.ColorRole.Base)
+        scroll.setWidget(sheet)
+        layout = QVBoxLayout(self.content)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(scroll)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -46,16 +67,16 @@ class ResultPage(Page):
         self._stack.setCurrentWidget(self.content if plan else self.invitation)
         if plan is None:
             self.note.clear()
-            self.invitation.invite(running, len(self.workspace.document.errors))
-        elif plan is not self._shown:
-            self.show_plan(plan)
+            self.invitation.invite(planning.mode, running, len(self.workspace.document.errors))
+        else:
+            if plan is not self._shown:
+                self.show_plan(plan)
+            self.follow_plan(plan)
         self._shown = plan
         if plan and running:
             self.banner.say(Tone.NOTE, "Planning again. These are the results of the last plan.")
         elif planning.out_of_date:
-            self.banner.say(
-                Tone.WARNING, "Out of date: the inputs have changed since this plan.", "Plan again"
-            )
+            self.banner.say(Tone.WARNING, self.out_of_date_words, "Plan again")
         else:
             self.banner.hide()
 
@@ -75,17 +96,14 @@ class _Invitation(QWidget):
         layout.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignCenter)
         layout.addStretch(3)
 
-    def invite(self, running: bool, errors: int) -> None:
+    def invite(self, mode: Mode, running: bool, errors: int) -> None:
+        heading, purpose = _INVITATIONS[mode]
         if running:
             words = "Planning…", "Stop ends the search early and keeps the best plan so far.", ""
         elif errors:
-            words = (
-                "No plan yet",
-                f"The workbook has {count_words(errors, 'error')} to mend.",
-                "Show problems",
-            )
+            words = heading, f"The workbook has {count_words(errors, 'error')} to mend.", "Show problems"
         else:
-            words = "No plan yet", "Plan works out what to repair, ship and move, at least cost.", "Plan (F5)"
+            words = heading, purpose, "Plan (F5)"
         self.heading.setText(words[0])
         self._detail.setText(words[1])
         self.button.setText(words[2])

@@ -14,6 +14,7 @@ from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.date_ticks import named_days
+from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line
 
 _DAY_KEYS: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
@@ -29,21 +30,9 @@ class AvailabilityChart(QWidget):
         self._base, self._in_aircraft = 0, False
         self.day = 0
         self.curves: dict[str, pg.PlotDataItem] = {}
-        self._view = pg.GraphicsLayoutWidget()
-        self._view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._view.ci.setContentsMargins(0, 0, 32, 0)
-        self._legend = pg.LegendItem(colCount=5, horSpacing=8, sampleType=_Sample)
-        self._legend.mouseDragEvent = lambda event: None
-        self._view.addItem(self._legend, 0, 0)
-        self._view.ci.layout.setAlignment(self._legend, Qt.AlignmentFlag.AlignHCenter)
-        self._plot = self._view.addPlot(1, 0, enableMenu=False)
-        self._plot.setMouseEnabled(x=False, y=False)
-        self._plot.hideButtons()
-        self._plot.showGrid(x=False, y=True, alpha=0.3)
-        self._plot.getAxis("left").setStyle(maxTickLevel=0)
-        self._plot.getAxis("left").setTickDensity(1.6)
-        self._plot.getAxis("left").enableAutoSIPrefix(False)
-        self._plot.getAxis("bottom").setStyle(hideOverlappingLabels=False, tickTextOffset=6)
+        self._view = PlotCanvas(legend_columns=5)
+        self._plot = self._view.plot
+        self._plot.getAxis("bottom").setStyle(hideOverlappingLabels=False)
         self._cursor = pg.InfiniteLine()
         self._view.scene().sigMouseMoved.connect(self._hover)
         layout = QVBoxLayout(self)
@@ -82,16 +71,16 @@ class AvailabilityChart(QWidget):
             pg.FillBetweenItem(pg.PlotCurveItem(days, low), pg.PlotCurveItem(days, high), band)
         )
         self.curves = {
-            "With the plan": _curve(days, planned, pen=pg.mkPen(blue, width=2.5)),
-            "± 1 standard deviation": _curve([], [], pen=pg.mkPen(band, width=10)),
-            "With no orders": _curve(days, idle, pen=pg.mkPen(grey(palette, 0.55), width=2, dash=[3, 3])),
+            "With the plan": line(days, planned, pen=pg.mkPen(blue, width=2.5)),
+            "± 1 standard deviation": line([], [], pen=pg.mkPen(band, width=10)),
+            "With no orders": line(days, idle, pen=pg.mkPen(grey(palette, 0.55), width=2, dash=[3, 3])),
             # A target holds for the whole of its day, so each step reaches half a day to either side.
-            "Target": _curve(
+            "Target": line(
                 np.repeat(days, 2) + np.tile([-0.5, 0.5], len(days)),
                 np.repeat(target, 2),
                 pen=pg.mkPen(ink(palette, Tone.GOOD), width=2),
             ),
-            "Short of target": _curve(
+            "Short of target": line(
                 days[short], planned[short], pen=None, symbol="t", symbolBrush=red, symbolPen=None
             ),
         }
@@ -108,18 +97,13 @@ class AvailabilityChart(QWidget):
         self._name_dates()
 
     def _dress(self, quantity: str) -> None:
-        palette = self.palette()
-        self._view.setBackground(palette.base())
-        self._cursor.setPen(pg.mkPen(grey(palette, 0.35)))
-        for side in ("left", "bottom"):
-            self._plot.getAxis(side).setPen(grey(palette, 0.4))
-            self._plot.getAxis(side).setTextPen(grey(palette, 0.75))
-        self._plot.setLabel("left", quantity, color=grey(palette, 0.75).name())
-        self._legend.clear()
-        self._legend.setLabelTextColor(grey(palette, 0.9))
-        for name, curve in self.curves.items():
-            if name != "Short of target" or curve.getData()[0] is not None:
-                self._legend.addItem(curve, name + "&nbsp;" * 6)
+        self._cursor.setPen(pg.mkPen(grey(self.palette(), 0.35)))
+        legend = {
+            name: curve
+            for name, curve in self.curves.items()
+            if name != "Short of target" or curve.getData()[0] is not None
+        }
+        self._view.dress(self.palette(), legend, left=quantity)
 
     def _name_dates(self) -> None:
         if self._plan is None:
@@ -145,14 +129,3 @@ class AvailabilityChart(QWidget):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self._plan:
             self._draw(self._plan)
-
-
-class _Sample(pg.ItemSample):
-    """A legend's sample that does not hide its curve when clicked."""
-
-    def mouseClickEvent(self, event: object) -> None:
-        pass
-
-
-def _curve(days: object, values: object, **style: object) -> pg.PlotDataItem:
-    return pg.PlotDataItem(days, values, antialias=True, connect="finite", **style)

@@ -1,5 +1,7 @@
 """The one view for every table of results: sort by a header, filter by words or by a column's value."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
@@ -41,6 +43,15 @@ class ListingTable(TableView):
         self.setAccessibleName(listing.title)
         self.horizontalHeader().setVisible(bool(listing.rows))
         self.fit_columns()
+
+    def show_columns(self, listing: Listing, names: tuple[str, ...], stretched: str = "") -> None:
+        """Some of the listing's columns, in this order. One may take up the room that is left."""
+        kept = [at for name in names for at, column in enumerate(listing.columns) if column.name == name]
+        rows = [tuple(row[at] for at in kept) for row in listing.rows]
+        self.show_listing(replace(listing, columns=tuple(listing.columns[at] for at in kept), rows=rows))
+        if stretched:
+            header = self.horizontalHeader()
+            header.setSectionResizeMode(names.index(stretched), header.ResizeMode.Stretch)
 
     def sort_by_current_column(self, order: Qt.SortOrder) -> None:
         column = max(self.currentIndex().column(), 0)

@@ -1,7 +1,7 @@
 """The list of pages, in groups, with a badge where one has something to count."""
 
-from PySide6.QtCore import QRect, QSize, Qt, Signal
-from PySide6.QtGui import QPainter, QPalette
+from PySide6.QtCore import QRect, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from planner_gui.ui.theme import Tone, grey, ink, mix, wash
@@ -9,20 +9,15 @@ from planner_gui.ui.widgets.table_view import LEFT, Index
 
 Badge = tuple[str, Tone]
 _BADGE = Qt.ItemDataRole.UserRole
+_GROUP_GAP = 12
 
 
 class SideList(QListWidget):
     chosen = Signal(str)
 
-    def __init__(self, entries: list[tuple[str, str]]) -> None:
-        """Each entry is a group and a title. Groups cannot be chosen."""
+    def __init__(self) -> None:
         super().__init__()
         self._items: dict[str, QListWidgetItem] = {}
-        for group, title in entries:
-            if group not in self._items:
-                self._items[group] = QListWidgetItem(group, self)
-                self._items[group].setFlags(Qt.ItemFlag.NoItemFlags)
-            self._items[title] = QListWidgetItem(title, self)
         self.setItemDelegate(_Entry(self))
         self.setFrameShape(self.Shape.NoFrame)
         self.setFixedWidth(12 * self.fontMetrics().height() + 10)
@@ -31,6 +26,30 @@ class SideList(QListWidget):
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setAccessibleName("Pages")
         self.currentTextChanged.connect(self.chosen)
+
+    def set_entries(self, entries: list[tuple[str, str]]) -> None:
+        """Each entry is a group and a title. Groups cannot be chosen."""
+        with QSignalBlocker(self):
+            self.clear()
+            self._items = {}
+            for group, title in entries:
+                if group not in self._items:
+                    self._items[group] = QListWidgetItem(group, self)
+                    self._items[group].setFlags(Qt.ItemFlag.NoItemFlags)
+                self._items[title] = QListWidgetItem(title, self)
+        self._fit_rows()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_rows()
+        super().resizeEvent(event)
+
+    def _fit_rows(self) -> None:
+        """Rows close up on a low screen, so that every page shows without scrolling."""
+        items, line = self._items.values(), self.fontMetrics().height()
+        gaps = [0 if item.flags() & Qt.ItemFlag.ItemIsEnabled else _GROUP_GAP for item in items]
+        room = (self.height() - sum(gaps)) // max(len(gaps), 1)
+        for item, gap in zip(items, gaps, strict=True):
+            item.setSizeHint(QSize(0, min(max(room, line + 3), line + 12) + gap))
 
     def choose(self, title: str) -> None:
         self.setCurrentItem(self._items[title])
@@ -45,13 +64,10 @@ class SideList(QListWidget):
 
 
 class _Entry(QStyledItemDelegate):
-    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(0, option.fontMetrics.height() + (12 if _is_page(index) else 24))
-
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         palette, font = QPalette(option.palette), option.font
         palette.setCurrentColorGroup(QPalette.ColorGroup.Active)
-        rect = option.rect.adjusted(8, 1 if _is_page(index) else 13, -8, -1)
+        rect = option.rect.adjusted(8, 1 if _is_page(index) else 1 + _GROUP_GAP, -8, -1)
         selected = bool(option.state & QStyle.StateFlag.State_Selected)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -1,0 +1,35 @@
+"""What the mode shown has running, for the status bar."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from planner_gui.insight.verdict import progress_words
+from planner_gui.insight.wording import count_words
+from planner_gui.ui.planning import Planning
+from planner_gui.ui.widgets.job_status import JobStatus
+from planner_gui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from planner_gui.insight.curve import Curve
+
+
+class RunStatus(QWidget):
+    def __init__(self, workspace: Workspace, planning: Planning) -> None:
+        super().__init__()
+        self._workspace, self._planning = workspace, planning
+        self.search = JobStatus(planning.job, "Planning", lambda plan: f"Best so far: {progress_words(plan)}")
+        self.drawing = JobStatus(planning.drawing.job, "Drawing the curve", _points_words)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.search)
+        layout.addWidget(self.drawing)
+        workspace.mode_changed.connect(self._follow)
+        self.setHidden(workspace.planning is not planning)
+
+    def _follow(self) -> None:
+        self.setVisible(self._workspace.planning is self._planning)
+
+
+def _points_words(curve: "Curve") -> str:
+    return f"{count_words(len(curve.points), 'point')} so far."

@@ -1,0 +1,57 @@
+"""The look that the line charts share. Importing this file loads pyqtgraph, so do it late."""
+
+from collections.abc import Mapping
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+
+# isort: split
+import pyqtgraph as pg  # after PySide6, so that it picks that binding
+
+from planner_gui.ui.theme import grey
+
+
+class PlotCanvas(pg.GraphicsLayoutWidget):
+    """A plot under its legend, which the mouse can neither drag nor zoom."""
+
+    def __init__(self, legend_columns: int) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.ci.setContentsMargins(0, 0, 32, 0)
+        self._legend = pg.LegendItem(colCount=legend_columns, horSpacing=8, sampleType=_Sample)
+        self._legend.mouseDragEvent = lambda event: None
+        self.addItem(self._legend, 0, 0)
+        self.ci.layout.setAlignment(self._legend, Qt.AlignmentFlag.AlignHCenter)
+        self.plot = self.addPlot(1, 0, enableMenu=False)
+        self.plot.setMouseEnabled(x=False, y=False)
+        self.plot.hideButtons()
+        self.plot.showGrid(x=False, y=True, alpha=0.3)
+        self.plot.getAxis("left").setStyle(maxTickLevel=0)
+        self.plot.getAxis("left").setTickDensity(1.6)
+        self.plot.getAxis("left").enableAutoSIPrefix(False)
+        self.plot.getAxis("bottom").setStyle(tickTextOffset=6)
+
+    def dress(self, palette: QPalette, legend: Mapping[str, pg.PlotDataItem], **axis_titles: str) -> None:
+        """Titles are given by side, such as `left`. All the text is plain."""
+        self.setBackground(palette.base())
+        for side in ("left", "bottom"):
+            self.plot.getAxis(side).setPen(grey(palette, 0.4))
+            self.plot.getAxis(side).setTextPen(grey(palette, 0.75))
+        for side, title in axis_titles.items():
+            self.plot.setLabel(side, escape(title), color=grey(palette, 0.75).name())
+        self._legend.clear()
+        self._legend.setLabelTextColor(grey(palette, 0.9))
+        for name, line in legend.items():
+            self._legend.addItem(line, escape(name) + "&nbsp;" * 6)
+
+
+class _Sample(pg.ItemSample):
+    """A legend's sample that does not hide its curve when clicked."""
+
+    def mouseClickEvent(self, event: object) -> None:
+        pass
+
+
+def line(x: object, y: object, **style: object) -> pg.PlotDataItem:
+    return pg.PlotDataItem(x, y, antialias=True, connect="finite", **style)
