@@ -17,7 +17,7 @@ _MOST_BOUGHT = 2000  # of one part
 
 
 class FullProgram:
-    """Minimise cost·x subject to rows·x ≤ limits and 0 ≤ x ≤ upper.
+    """Minimise cost·x subject to rows·x ≤ limits and lower ≤ x ≤ upper.
 
     With `whole`, orders are whole and G is exact. Without, G is replaced by its lower convex hull.
     """
@@ -25,6 +25,7 @@ class FullProgram:
     def __init__(self, problem: Problem, *, whole: bool) -> None:
         self.problem, self.whole = problem, whole
         self.cost: list[float] = []
+        self.lower: list[float] = []
         self.upper: list[float] = []
         self.integer: list[bool] = []
         self.limits: list[float] = []
@@ -76,12 +77,13 @@ class FullProgram:
             cost,
             constraints=optimize.LinearConstraint(self.rows(), -np.inf, limits),
             integrality=np.array(self.integer, dtype=int),
-            bounds=optimize.Bounds(0, np.array(self.upper)),
+            bounds=optimize.Bounds(np.array(self.lower), np.array(self.upper)),
             options={"time_limit": time_limit, "mip_rel_gap": 1e-7},
         )
 
     def _column(self, cost: float = 0.0, upper: float = np.inf, *, integer: bool = False) -> int:
         self.cost.append(cost)
+        self.lower.append(0)
         self.upper.append(upper)
         self.integer.append(integer and self.whole)
         return len(self.cost) - 1
@@ -129,14 +131,17 @@ class FullProgram:
 
     def _add_part(self, part: int) -> None:
         p = self.problem
+        musts = {must._replace(quantity=0): must.quantity for must in p.overrides.musts}
         # By place and day: what is taken, less what comes.
         units, carcasses = defaultdict(list), defaultdict(list)
         for day in range(p.days):
             for kind, origin, destination, days, cost, most in self._choices(part, day):
-                if day + days >= (p.outlook_days or p.days):
+                order = Order(kind, part, origin, destination, day, 0)
+                if day + days >= (p.outlook_days or p.days) and order not in musts:
                     continue
-                column = self._column(cost, most, integer=True)
-                self.orders[column] = Order(kind, part, origin, destination, day, 0)
+                caps = [cap.most for cap in p.overrides.caps if cap.matches(order)]
+                column = self._column(cost, min([most, *caps]), integer=True)
+                self.orders[column], self.lower[column] = order, musts.get(order, 0)
                 if kind != Kind.BUY:
                     (carcasses if kind == Kind.REPAIR else units)[origin, day].append((column, 1))
                 units[destination, 0 if p.is_outlook else day + days].append((column, -1))

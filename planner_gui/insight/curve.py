@@ -5,14 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from math import hypot
+from math import floor, hypot, log10
 from typing import NamedTuple
 
 import numpy as np
 
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Problem
-from planner_gui.model.replay import no_orders
+from planner_gui.model.replay import replay
 from planner_gui.solve.planner import solve
 
 USUAL_POINTS = 10
@@ -141,7 +141,8 @@ def _between(low: Point, high: Point) -> Aim:
     """Past the targets a spending limit would trade a real target for a raised one, so the lift is halved."""
     if high.aim.lift:
         return high.aim._replace(lift=(low.aim.lift + high.aim.lift) / 2)
-    return high.aim._replace(limit=float(f"{(low.cost + high.cost) / 2:.3g}"))
+    middle = (low.cost + high.cost) / 2
+    return high.aim._replace(limit=round(middle, 1 - floor(log10(high.cost - low.cost or 1))))
 
 
 def _rising(found: list[Point], current: Point) -> tuple[Point, ...]:
@@ -156,7 +157,8 @@ def _rising(found: list[Point], current: Point) -> tuple[Point, ...]:
 
 
 def _ordering_nothing(plan: Plan) -> Plan:
-    return replace(plan, outcome=no_orders(plan.problem), seconds=0.0, memory=None)
+    """Nothing but what the overrides need."""
+    return replace(plan, outcome=replay(plan.problem, plan.problem.overrides.least), seconds=0.0, memory=None)
 
 
 def _last_lift(plan: Plan) -> float:

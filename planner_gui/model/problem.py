@@ -1,10 +1,12 @@
 """Everything that a plan depends on, as arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from planner_gui.model.overrides import Overrides
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -70,6 +72,7 @@ class Problem:
     purchase_days: Ints  # [part], or NEVER for a part with no price
     purchase_budget: float = np.inf
     spending_limit: float = np.inf  # on the cost of all orders
+    overrides: Overrides = field(default_factory=Overrides)
     outlook_days: int = 0  # 0 in a daily plan
     departures: tuple[str, ...] = ()  # from the workbook, in words, such as "higher targets"
 

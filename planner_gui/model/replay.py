@@ -1,6 +1,6 @@
 """The audit: carry out any list of orders by the model's rules, and report what comes of them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import fsum
@@ -11,6 +11,7 @@ import numpy as np
 
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.orders import Kind, Order
+from planner_gui.model.overrides import Cap
 from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
 
 _SIZE_TOLERANCE = 1e-9  # sizes such as 0.1 do not add up exactly
@@ -55,7 +56,7 @@ _without_orders: WeakKeyDictionary[Problem, Outcome] = WeakKeyDictionary()
 
 
 def no_orders(problem: Problem) -> Outcome:
-    """What happens if nothing is ordered."""
+    """What happens if nothing is ordered, whatever the overrides."""
     if problem not in _without_orders:
         _without_orders[problem] = _replay(problem, (), None)
     return _without_orders[problem]
@@ -66,7 +67,9 @@ def replay(problem: Problem, orders: Iterable[Order]) -> Outcome:
 
     A = exp(−Σ G), b = max(0, Σ G + ln target), and penalty = Σ M·b.
     """
-    return _replay(problem, tuple(orders), no_orders(problem))
+    outcome = _replay(problem, tuple(orders), no_orders(problem))
+    _check_overrides(problem, outcome.orders)
+    return outcome
 
 
 def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) -> Outcome:
@@ -169,6 +172,21 @@ def _check_lane_limits(
             sent[key] += order.quantity
             if sent[key] > lanes[order.origin, order.destination].max_units:
                 raise BrokenPlanError(f"{order} exceeds its lane's Max units.")
+
+
+def _check_overrides(problem: Problem, orders: tuple[Order, ...]) -> None:
+    ordered: Counter[Order] = Counter()
+    for order in orders if problem.overrides else ():
+        ordered[order._replace(quantity=0)] += order.quantity
+    for must in problem.overrides.musts:
+        if ordered[must._replace(quantity=0)] < must.quantity:
+            raise BrokenPlanError(f"{must} is required by an override, and the plan lacks it.")
+    caps: defaultdict[int | None, list[Cap]] = defaultdict(list)
+    for cap in problem.overrides.caps:
+        caps[cap.part].append(cap)
+    for order, quantity in ordered.items():
+        if any(quantity > cap.most and cap.matches(order) for cap in caps[None] + caps[order.part]):
+            raise BrokenPlanError(f"{order._replace(quantity=quantity)} is forbidden by an override.")
 
 
 def _money_spent(

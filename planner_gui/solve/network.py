@@ -5,17 +5,18 @@ A route is one kind of order between two stores. The rows are each base's target
 spending limit, the purchase budget and every capacity, as far as they have a limit.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from planner_gui.model.availability import most_missing
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Prices
 from planner_gui.model.problem import Floats, Ints, Problem
+from planner_gui.solve.bounds import order_bounds
 
 UNLIMITED = 1_000_000_000
 NO_ROW = -1
@@ -56,7 +57,9 @@ class Network:
     usage: Floats  # [part, route]
     delay: Ints  # [route, day]
     factor: Floats  # [route, day]
-    limit: Ints  # [route, day]
+    rule: Ints  # [part]: 0 for all the parts that no override names
+    least: Ints  # [rule, route, day], units of the part
+    most: Ints  # [rule, route, day]
     row: Ints  # [route, day]
     supply: Ints  # [part, store, day]
     allowance: Floats  # [row]: −ln target, or the capacity
@@ -106,6 +109,18 @@ class Network:
             orders.append(Order(kind, part, origin, destination, day, quantity))
         return sorted(orders, key=lambda order: (order.day, order.part, *order))
 
+    def moves(self, orders: Iterable[Order]) -> Ints:
+        """Rows of part, route, day and quantity."""
+        route = {key: number for number, key in enumerate(self._route_keys())}
+        moves = [(o.part, route[o.kind, o.origin, o.destination], o.day, o.quantity) for o in orders]
+        return np.array(moves, dtype=np.int64).reshape(-1, 4)
+
+    def possible(self, parts: Ints, last_day: Ints) -> NDArray[np.bool_]:
+        """[listed part, route, day]: the order is required, or allowed and there by the part's last day."""
+        arrival = self.duration[parts, :, None] + self.delay + np.arange(self.problem.days)
+        in_time, rule = arrival <= last_day[:, None, None], self.rule[parts]
+        return (in_time & (self.most[rule] > 0)) | (self.least[rule] > 0)
+
     def prices(self, by_row: Floats) -> Prices:
         padded = np.append(by_row, 0.0)  # NO_ROW reads the padding
         availability = by_row[: self.targets].reshape(self.problem.target.shape).copy()
@@ -113,10 +128,14 @@ class Network:
         return Prices(availability, padded[self.repair_row], padded[self.regular_row], *money)
 
     def _route_keys(self) -> list[tuple[Kind, int, int]]:
-        places = range(len(self.problem.places))
-        place_of = np.array([*places, *places, self.problem.depot])
-        ends = place_of[self.origin].tolist(), place_of[self.destination].tolist()
-        return list(zip(self.kinds, *ends, strict=True))
+        return _route_keys(self.problem, zip(self.kinds, self.origin, self.destination, strict=True))
+
+
+def _route_keys(problem: Problem, routes: Iterable[tuple[Kind, int, int]]) -> list[tuple[Kind, int, int]]:
+    """Each route's kind, and its ends as places rather than stores."""
+    places = range(len(problem.places))
+    place_of = [*places, *places, problem.depot]
+    return [(kind, place_of[origin], place_of[destination]) for kind, origin, destination in routes]
 
 
 def build_network(problem: Problem) -> Network:
@@ -140,6 +159,8 @@ def build_network(problem: Problem) -> Network:
         return np.array([np.broadcast_to(getattr(route, field), length) for route in routes])
 
     parts, days = len(problem.parts), problem.days
+    keys = _route_keys(problem, (route[:3] for route in routes))
+    rule, least, most = order_bounds(problem, keys, table("limit", days))
     return Network(
         problem=problem,
         kinds=tuple(route.kind for route in routes),
@@ -150,7 +171,9 @@ def build_network(problem: Problem) -> Network:
         usage=table("usage", parts).T,
         delay=table("delay", days),
         factor=table("factor", days),
-        limit=table("limit", days),
+        rule=rule,
+        least=least,
+        most=most,
         row=table("row", days),
         supply=np.concatenate(stores, axis=1),
         allowance=np.append(-np.log(np.where(has_target, problem.target, 1.0)), capacities),
@@ -183,9 +206,12 @@ def _purchases(problem: Problem, budget: Purse) -> Route:
 
 
 def _market(problem: Problem) -> Ints:
-    """[part]: as many units as could be of any use, which is enough to fill every likely hole."""
+    """[part]: as many units as could be of any use, to fill every likely hole and every Must."""
     holes = most_missing(problem.missing[:, :, 0], problem.variance_ratio[:, None]) + problem.backorders
-    return (holes.sum(axis=1) * (problem.days_taken(problem.purchase_days) == 0)).astype(np.int64)
+    wanted = holes.sum(axis=1)
+    for must in problem.overrides.musts:
+        wanted[must.part] += must.quantity
+    return (wanted * (problem.days_taken(problem.purchase_days) == 0)).astype(np.int64)
 
 
 def _lanes(problem: Problem) -> list[Route]:

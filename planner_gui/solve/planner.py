@@ -11,6 +11,7 @@ from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import no_orders, replay
 from planner_gui.solve.engine import Engine, SearchInterrupted
+from planner_gui.solve.least import check_spending_limit
 from planner_gui.solve.network import build_network
 from planner_gui.solve.patience import Patience
 from planner_gui.solve.search import Memory, Search
@@ -35,6 +36,7 @@ def solve(
     caller's thread. `previous`, a plan for much the same problem, is where the search starts. A `quick`
     search does a fraction of the work, for a wider gap.
     """
+    check_spending_limit(problem)
     return _Run(problem, time_limit, progress, stop).plan(Patience(gap, quick), previous)
 
 
@@ -57,9 +59,8 @@ class _Run:
         if memory:
             self._next_report += _REPORT_SECONDS  # it will most likely be done before then
         with Engine(self._network, self._interrupted) as engine, ThreadPoolExecutor(1) as aside:
-            self._without_orders = aside.submit(
-                no_orders, self._network.problem
-            )  # every audit starts from it
+            # Every audit starts from it.
+            self._without_orders = aside.submit(no_orders, self._network.problem)
             search = None
             try:
                 engine.tabulate()
@@ -67,9 +68,8 @@ class _Run:
                 search.run(memory)
             except SearchInterrupted:
                 if search is None:
-                    return self._audited(
-                        np.empty((0, 4), dtype=int), 0, 0, np.zeros_like(self._network.ceiling)
-                    )
+                    least = self._network.moves(self._network.problem.overrides.least)
+                    return self._audited(least, 0, 0, np.zeros_like(self._network.ceiling))
             moves = search.tidied_moves()
             plan = self._plan_of(search, moves)
             return replace(plan, memory=search.memory(moves)) if self._status == Status.SOLVED else plan

@@ -31,7 +31,7 @@ class Charge:
 
 
 class Schedule:
-    """It starts with no orders."""
+    """It starts with no orders but those that the overrides need."""
 
     def __init__(self, engine: Engine) -> None:
         self._kernel = engine.kernel
@@ -70,10 +70,11 @@ class Schedule:
         return parts[changed > 0]
 
     def settle(self, charge: Charge, parts: Ints) -> None:
-        """Sweep until the parts that changed last change no more."""
+        """Sweep until the parts that changed last change no more. All answer while a Must lacks room."""
+        restless = parts
         for _ in range(_MOST_SWEEPS):
-            parts = self.sweep(charge, parts)
-            if not parts.size:
+            restless = self.sweep(charge, parts if np.isinf(self.objective) else restless)
+            if not restless.size:
                 return
 
     def moves(self) -> Ints:
@@ -86,3 +87,10 @@ class Schedule:
         """Take these moves, less those that the stock does not allow."""
         by_part = np.ascontiguousarray(moves[np.argsort(moves[:, 0], kind="stable")], dtype=np.int32)
         self._kernel.schedule_write(self.pointer, address(by_part), len(by_part))
+
+
+def set_least_plans(engine: Engine) -> None:
+    """Tell the kernel what each part falls back on, before any other schedule is made."""
+    network, least = engine.network, Schedule(engine)
+    least.adopt(network.moves(network.problem.overrides.least))
+    engine.kernel.schedule_as_least(least.pointer)

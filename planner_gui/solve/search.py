@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner_gui.model.overrides import Overrides
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve import exact, hairlines
 from planner_gui.solve.chain import Chain
@@ -15,7 +16,7 @@ from planner_gui.solve.engine import THREADS, Engine
 from planner_gui.solve.master import Layer, Master
 from planner_gui.solve.patience import GOOD_ENOUGH, Patience
 from planner_gui.solve.scales import Scales
-from planner_gui.solve.schedule import Charge, Schedule
+from planner_gui.solve.schedule import Charge, Schedule, set_least_plans
 
 _MOST_ROUNDS = 120
 _ROUNDS_BETWEEN_PLANS = 14
@@ -33,6 +34,7 @@ class Memory(NamedTuple):
     moves: Ints
     price: Floats
     layers: list[Layer]
+    overrides: Overrides
     gap: float  # of the last full search, so that a run of edits cannot widen it step by step
 
 
@@ -53,6 +55,7 @@ class Search:
         self._resumed = False
         self._inherited_gap: float | None = None
         self._recent_mixes: deque[Schedule] = deque(maxlen=10)
+        set_least_plans(engine)
         self.best, self._scratch = Schedule(engine), Schedule(engine)
         self.master = Master(engine, self._scales, self.best)
 
@@ -85,9 +88,8 @@ class Search:
 
     def memory(self, moves: Ints) -> Memory:
         gap = self.gap if self._inherited_gap is None else self._inherited_gap
-        return Memory(
-            self._network.shape, moves, self.master.best_price, self.master.layers(self._scratch), gap
-        )
+        network, layers = self._network, self.master.layers(self._scratch)
+        return Memory(network.shape, moves, self.master.best_price, layers, network.problem.overrides, gap)
 
     def _is_within(self, gap: float) -> bool:
         return self.gap <= gap
@@ -126,7 +128,7 @@ class Search:
             self._recent_mixes.append(Schedule(self._engine))
             self._recent_mixes[-1].adopt(layer.moves)
         self._scratch.adopt(memory.moves)
-        if np.isinf(self._scratch.objective):
+        if np.isinf(self._scratch.objective) or memory.overrides != self._network.problem.overrides:
             self._make_valid(self._scratch)
         self._offer(self._scratch)
 

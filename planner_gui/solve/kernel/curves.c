@@ -126,7 +126,7 @@ static void bound_supply(const Network *net, int part, int base, const int *held
     int64_t can_leave = 0;
     for (int route = 0; route < net->routes; route++)
         for (int day = 0; net->origin[route] == base && day < days; day++)
-            can_leave += net->limit[route * days + day];
+            can_leave += most_of(net, part)[route * days + day];
     for (int day = 0; day < days; day++) {
         Curve *curve = &curves[base * days + day];
         curve->idle = held[base * days + day];

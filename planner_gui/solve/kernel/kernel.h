@@ -49,7 +49,8 @@ typedef struct {
     const double *usage;       /* [part, route], of the route's capacity row */
     const int *delay;          /* [route, day] */
     const double *factor;      /* [route, day] */
-    const int *limit;          /* [route, day], units of each part */
+    const int *rule;           /* [part], 0 unless an override names it */
+    const int *least, *most;   /* [rule, route, day], units of the part */
     const int *row;            /* [route, day], or -1 */
     const double *allowance;   /* [row]: -ln target, or the capacity */
     const double *ceiling;     /* [row]: M, 0 on a day with no target, and infinite for a capacity */
@@ -62,6 +63,7 @@ typedef struct {
     double **tables;           /* [part], the memory behind its curves */
     int *bent;                 /* [part], whether any of its curves is above its hull */
     int *first_day;            /* [part, store], before which no unit can be there */
+    struct PartPlan **least_plans; /* [part], which honour the overrides and fit together; or NULL for none */
 } Network;
 
 static inline int stopped(const Network *net) { return __atomic_load_n(&net->stop, __ATOMIC_RELAXED); }
@@ -80,6 +82,14 @@ static inline double unit_cost(const Network *net, int part, int route, int day)
     return net->cost[(size_t)part * net->routes + route] * net->factor[route * net->days + day];
 }
 
+/* The part's bounds on its orders, by [route, day]. */
+static inline const int *least_of(const Network *net, int part) {
+    return net->least + (size_t)net->rule[part] * net->routes * net->days;
+}
+static inline const int *most_of(const Network *net, int part) {
+    return net->most + (size_t)net->rule[part] * net->routes * net->days;
+}
+
 /* What money counts for in a part's flow, when the spending limit has this price. */
 static inline double markup_at(const Network *net, double price) { return 1 + price * net->spending_usage; }
 
@@ -89,7 +99,7 @@ typedef struct { int route, day, quantity; } Move;
 typedef struct { int row; double exact, hull; } Load;
 
 /* One part's orders. It is a single allocation and never changes. Loads on broad rows come first. */
-typedef struct {
+typedef struct PartPlan {
     double cost;
     int units, move_count, load_count;
     Load *loads;
@@ -177,6 +187,7 @@ EXPORT void bench_free(Bench *bench);
 int count_units(Bench *bench, int part, const Move *moves, int count);
 PartPlan *plan_new(Bench *bench, int part, const Move *moves, int count);
 PartPlan *plan_copy(const PartPlan *plan);
+PartPlan *least_plan(Bench *bench, int part);
 
 /* response.c */
 PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest,

@@ -18,7 +18,9 @@ NETWORK_ARRAYS = {
     "usage": np.float64,
     "delay": np.int32,
     "factor": np.float64,
-    "limit": np.int32,
+    "rule": np.int32,
+    "least": np.int32,
+    "most": np.int32,
     "row": np.int32,
     "allowance": np.float64,
     "ceiling": np.float64,
@@ -34,7 +36,7 @@ class NetworkStruct(ctypes.Structure):
     _fields_ = (
         *((name, c_int) for name in (*NETWORK_SIZES, "stop")),
         ("spending_usage", c_double),
-        *((name, c_void_p) for name in (*NETWORK_ARRAYS, "curves", "tables", "bent", "first_day")),
+        *((name, c_void_p) for name in (*NETWORK_ARRAYS, "curves", "tables", "bent", "first_day", "least_plans")),
     )
 
 
@@ -61,6 +63,7 @@ _SIGNATURES = {
     "bench_new": "p:p",
     "bench_free": "p:",
     "schedule_new": "ppp:p",
+    "schedule_as_least": "p:",
     "schedule_free": "p:",
     "schedule_copy": "pp:",
     "schedule_objective": "p:d",

@@ -99,3 +99,8 @@ PartPlan *plan_new(Bench *bench, int part, const Move *moves, int count) {
 PartPlan *plan_copy(const PartPlan *plan) {
     return assemble(plan->cost, plan->units, plan->loads, plan->load_count, plan->moves, plan->move_count);
 }
+
+/* What the part falls back on: no orders but those that the overrides need. */
+PartPlan *least_plan(Bench *bench, int part) {
+    return bench->net->least_plans ? plan_copy(bench->net->least_plans[part]) : plan_new(bench, part, NULL, 0);
+}

@@ -76,12 +76,14 @@ static void charge_capacity(const Layout *l, Arc *arc, int row, double usage) {
 
 static void add_routes(const Layout *l, int day, int open) {
     const Network *net = l->net;
+    const int *least = least_of(net, l->part), *most = most_of(net, l->part);
     for (int k = 0; k < open; k++) {
         int route = l->bench->open[k], slot = route * net->days + day, origin = net->origin[route];
         int arrival = arrival_day(net, l->part, route, day), flow = l->bench->ordered[slot];
-        if (!flow && (day < l->first_day[origin] || arrival >= net->days || !net->limit[slot])) continue;
+        if (!flow && (day < l->first_day[origin] || arrival >= net->days || !most[slot])) continue;
         Arc *arc = add_arc(l, node_at(l, origin, day), node_at(l, net->destination[route], arrival), flow, slot);
-        arc->upper = net->limit[slot];
+        arc->lower = least[slot];
+        arc->upper = most[slot];
         arc->rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->toll;
         double usage = net->usage[(size_t)l->part * net->routes + route];
         if (net->row[slot] >= 0 && usage > 0) charge_capacity(l, arc, net->row[slot], usage);

@@ -90,6 +90,12 @@ static void respond_within_limit(Offer *offer, Schedule *schedule, int part, con
     }
 }
 
+/* Even the least plan may not fit. Then it is for other parts to make room. */
+static Offer fall_back(Bench *bench, int part, const Charge *charge, const double *rest) {
+    PartPlan *plan = least_plan(bench, part);
+    return (Offer){plan, plan_charge(plan, charge, rest)};
+}
+
 /* Lets the part answer the others. If it finds a better plan it takes it, and its old plan is returned. */
 PartPlan *answer(Schedule *schedule, int part, const Charge *charge) {
     Bench *bench = schedule->bench;
@@ -97,7 +103,7 @@ PartPlan *answer(Schedule *schedule, int part, const Charge *charge) {
     PartPlan *old = schedule->plans[part];
     add_loads(schedule, old, -1);
     Offer offer = {old, plan_charge(old, charge, rest)};
-    if (isinf(offer.charge)) consider(&offer, plan_new(bench, part, NULL, 0), charge, rest, old);
+    if (isinf(offer.charge)) offer = fall_back(bench, part, charge, rest);
     if (bench->net->spending_row < 0) respond(&offer, schedule, part, charge, 1);
     else respond_within_limit(&offer, schedule, part, charge);
     add_loads(schedule, schedule->plans[part] = offer.plan, 1);
@@ -118,10 +124,13 @@ EXPORT double schedule_objective(const Schedule *schedule) {
 EXPORT Schedule *schedule_new(const Network *net, const double *idle, double *excess) {
     Schedule *schedule = ALLOCATE(Schedule, 1);
     *schedule = (Schedule){bench_new(net), ALLOCATE(PartPlan *, net->parts), idle, excess, 0};
-    for (int part = 0; part < net->parts; part++) schedule->plans[part] = plan_new(schedule->bench, part, NULL, 0);
+    for (int part = 0; part < net->parts; part++) schedule->plans[part] = least_plan(schedule->bench, part);
     recount(schedule);
     return schedule;
 }
+
+/* Makes the schedule's plans those that the parts fall back on. It must not change afterwards. */
+EXPORT void schedule_as_least(Schedule *schedule) { ((Network *)schedule->bench->net)->least_plans = schedule->plans; }
 
 EXPORT void schedule_free(Schedule *schedule) {
     for (int part = 0; part < schedule->bench->net->parts; part++) free(schedule->plans[part]);
@@ -176,7 +185,18 @@ static int trim_move(Bench *bench, int count) {
     return count;
 }
 
-/* Takes moves in the form that schedule_read writes, each route and day once, as far as they are possible. */
+static int holds_required(const Bench *bench, int part, int count) {
+    const Network *net = bench->net;
+    const int *least = least_of(net, part);
+    int64_t lacking = 0;
+    for (int slot = 0; net->rule[part] && slot < net->routes * net->days; slot++) lacking += least[slot];
+    for (const Move *move = bench->moves; move < bench->moves + count; move++)
+        lacking -= imin(move->quantity, least[move->route * net->days + move->day]);
+    return !lacking;
+}
+
+/* Takes moves in the form that schedule_read writes, each route and day once, as far as they are possible.
+   A part whose moves break a Must falls back on its least plan. */
 EXPORT void schedule_write(Schedule *schedule, const int *moves, int count) {
     Bench *bench = schedule->bench;
     const Network *net = bench->net;
@@ -184,11 +204,14 @@ EXPORT void schedule_write(Schedule *schedule, const int *moves, int count) {
         int own = 0;
         for (; k < count && moves[4 * k] == part; k++) {
             Move move = {moves[4 * k + 1], moves[4 * k + 2], moves[4 * k + 3]};
-            move.quantity = imin(move.quantity, net->limit[move.route * net->days + move.day]);
-            if (move.quantity && arrival_day(net, part, move.route, move.day) < net->days) bench->moves[own++] = move;
+            int in_time = arrival_day(net, part, move.route, move.day) < net->days;
+            const int *most = in_time ? most_of(net, part) : least_of(net, part);
+            move.quantity = imin(move.quantity, most[move.route * net->days + move.day]);
+            if (move.quantity) bench->moves[own++] = move;
         }
         while (!count_units(bench, part, bench->moves, own)) own = trim_move(bench, own);
-        free(swap_plan(schedule, part, plan_new(bench, part, bench->moves, own)));
+        int valid = holds_required(bench, part, own);
+        free(swap_plan(schedule, part, valid ? plan_new(bench, part, bench->moves, own) : least_plan(bench, part)));
     }
     recount(schedule);
 }

@@ -27,7 +27,7 @@ static PartPlan *rewritten(Tidier *t, int which, int units, int day) {
         else if (move.quantity) t->moves[count++] = move;
     }
     if (day >= 0) {
-        if (moved.quantity > net->limit[moved.route * net->days + day]) return NULL;
+        if (moved.quantity > most_of(net, t->part)[moved.route * net->days + day]) return NULL;
         t->moves[count++] = moved;
     }
     return plan_new(t->schedule->bench, t->part, t->moves, count);
@@ -77,10 +77,12 @@ static int try_change(Tidier *t, int which, int units, int day) {
     return wanted;
 }
 
-/* Tries the whole move, then half as many units, and so on down to one. */
+/* Tries all the units that no override requires, then half as many, and so on down to one. */
 static int try_any_units(Tidier *t, int which, int day) {
-    int quantity = t->schedule->plans[t->part]->moves[which].quantity;
-    for (int units = quantity; units; units /= 2)
+    const Network *net = t->schedule->bench->net;
+    Move move = t->schedule->plans[t->part]->moves[which];
+    int required = least_of(net, t->part)[move.route * net->days + move.day];
+    for (int units = move.quantity - required; units; units /= 2)
         if (try_change(t, which, units, day)) return 1;
     return 0;
 }
@@ -95,7 +97,7 @@ static int advance_move(Tidier *t, int which) {
     for (int day = earliest; day < move.day; day++) {
         int slot = move.route * net->days + day, row = net->row[slot];
         double usage = net->usage[(size_t)t->part * net->routes + move.route];
-        if (!net->limit[slot] || (row >= 0 && t->schedule->excess[row] + usage > CAPACITY_TOLERANCE)) continue;
+        if (!most_of(net, t->part)[slot] || (row >= 0 && t->schedule->excess[row] + usage > CAPACITY_TOLERANCE)) continue;
         if (try_any_units(t, which, day)) return 1;
     }
     return 0;

@@ -1,0 +1,30 @@
+"""The planner's own word: orders that every plan holds, and orders that none may."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from planner_gui.model.orders import Kind, Order
+
+
+class Cap(NamedTuple):
+    """Each order that it matches may be for at most so many units. None matches anything."""
+
+    kind: Kind
+    part: int | None = None
+    origin: int | None = None
+    destination: int | None = None
+    day: int | None = None
+    most: int = 0
+
+    def matches(self, order: Order) -> bool:
+        return all(own is None or own == other for own, other in zip(self[:5], order, strict=False))
+
+
+@dataclass(frozen=True)
+class Overrides:
+    musts: tuple[Order, ...] = ()  # the plan holds at least this quantity of each; no two name one order
+    caps: tuple[Cap, ...] = ()
+    least: tuple[Order, ...] = ()  # a valid plan: the musts, and the cheapest orders that make them possible
+
+    def __bool__(self) -> bool:
+        return bool(self.musts or self.caps)

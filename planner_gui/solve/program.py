@@ -1,0 +1,74 @@
+"""Whole-unit orders, stock and capacities as a MIP for SCIP. Its callers add what they are after."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planner_gui.model.problem import Ints
+from planner_gui.solve.network import NO_ROW, Network
+
+Key = tuple[int, ...]
+"""Part, route and day."""
+
+
+class Program:
+    """It minimises the cost of the orders that are `possible[part, route, day]`, for the listed parts."""
+
+    def __init__(self, network: Network, parts: Ints, possible: NDArray[np.bool_]) -> None:
+        from ortools.linear_solver import pywraplp  # slow to import, and few plans need it
+
+        self._network = network
+        self.solver = solver = pywraplp.Solver.CreateSolver("SCIP")
+        self.objective = solver.Objective()
+        self._parameters = pywraplp.MPSolverParameters()
+        self._moved: defaultdict[Key, list[tuple[Any, int]]] = defaultdict(list)
+        self._capacities = {
+            row: solver.Constraint(-solver.infinity(), network.allowance[row])
+            for row in range(network.targets, network.ceiling.size)
+        }
+        keys = ((int(parts[listed]), route, day) for listed, route, day in np.argwhere(possible).tolist())
+        self.orders: dict[Key, Any] = {key: self._order(*key) for key in keys}
+        stores = range(network.supply.shape[1])
+        self.on_hand = {(part, at): self._balances(part, at) for part in parts.tolist() for at in stores}
+
+    def solve(self, gap: float, settings: str = "") -> bool:
+        """Says whether there is a solution."""
+        self.solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\n" + settings)
+        self._parameters.SetDoubleParam(self._parameters.RELATIVE_MIP_GAP, gap)
+        return self.solver.Solve(self._parameters) in (self.solver.OPTIMAL, self.solver.FEASIBLE)
+
+    def moves(self) -> Ints:
+        """Of the solution, as rows of part, route, day and quantity."""
+        listed = [(*key, round(order.solution_value())) for key, order in self.orders.items()]
+        moves = np.array(listed, dtype=np.int64).reshape(-1, 4)
+        return moves[moves[:, 3] > 0]
+
+    def _order(self, part: int, route: int, day: int) -> Any:
+        network, rule = self._network, self._network.rule[part]
+        most = min(network.most[rule, route, day], network.supply[part].sum())
+        order = self.solver.IntVar(0, int(most), "")
+        cost = network.cost[part, route] * network.factor[route, day]
+        self.objective.SetCoefficient(order, cost)
+        if network.spending.row != NO_ROW:
+            self._capacities[network.spending.row].SetCoefficient(order, cost * network.spending.usage)
+        if network.row[route, day] != NO_ROW:
+            self._capacities[network.row[route, day]].SetCoefficient(order, network.usage[part, route])
+        arrival = day + network.duration[part, route] + network.delay[route, day]
+        self._moved[part, network.origin[route], day].append((order, -1))
+        self._moved[part, network.destination[route], arrival].append((order, 1))
+        return order
+
+    def _balances(self, part: int, store: int) -> list[Any]:
+        """on hand(t) = on hand(t − 1) + supply(t) + arrivals(t) − departures(t) ≥ 0."""
+        solver, on_hand = self.solver, []
+        for day, supply in enumerate(self._network.supply[part, store].tolist()):
+            balance = solver.Constraint(-supply, -supply)
+            on_hand.append(solver.NumVar(0, solver.infinity(), ""))
+            balance.SetCoefficient(on_hand[day], -1)
+            if day:
+                balance.SetCoefficient(on_hand[day - 1], 1)
+            for order, sign in self._moved[part, store, day]:
+                balance.SetCoefficient(order, sign)
+        return on_hand
