@@ -74,13 +74,7 @@ def _unread_sheets(grids: Grids, tables: Tables) -> Iterator[Finding]:
     read = [table.layout.title for table in tables.values() if table.layout]
     absent = [name for name, table in tables.items() if table.layout is None]
     for title in grids.titles:
-        if name_key(title) == "overrides":
-            if sum(any(cell != "" for cell in row) for row in grids[title]) > 1:
-                message = (
-                    "This version does not apply overrides: the plan may break these Must and Never rows."
-                )
-                yield Finding(Severity.WARNING, message, "Check the orders against them yourself.", title)
-        elif title not in read and (meant := nearest(title, absent)):
+        if title not in read and (meant := nearest(title, absent)):
             remedy = f'If it is meant to be "{meant}", rename it in Excel.'
             yield Finding(
                 Severity.WARNING, "The sheet's name is not known, so it is not read.", remedy, title

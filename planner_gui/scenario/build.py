@@ -1,17 +1,20 @@
 """From tables to a Problem, checking everything on the way."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.arrays import Arrays
-from planner_gui.scenario.findings import Finding, WorkbookError
+from planner_gui.scenario.findings import Finding, Severity, WorkbookError
 from planner_gui.scenario.horizon import warn_of_short_horizon
 from planner_gui.scenario.names import resolve_names
 from planner_gui.scenario.outlook import outlook_problem
+from planner_gui.scenario.override_rows import override_rows
+from planner_gui.scenario.overrides import warn_of_idle_overrides, with_overrides
 from planner_gui.scenario.purchasing import warn_of_no_purchases
 from planner_gui.scenario.records import Records, Settings, newer_format
 from planner_gui.scenario.rules import check_rules, warn_of_target_days
-from planner_gui.scenario.schema import SETTINGS
+from planner_gui.scenario.schema import MUST, SETTINGS
 from planner_gui.scenario.tables import Tables
 
 
@@ -28,8 +31,8 @@ def build_problem(tables: Tables, *, outlook: bool = False) -> Problem:
 def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) -> Built:
     """The problem and the warnings from one pass, or WorkbookError with every error and warning.
 
-    Errors are the same for the daily plan and the outlook. Warnings are those of the one that is built;
-    `warn_of_both` adds the outlook's to the daily plan's.
+    Warnings, and Musts that cannot be honoured, are those of the one that is built; `warn_of_both` adds the
+    outlook's to the daily plan's, as warnings.
     """
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
@@ -38,18 +41,37 @@ def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) 
     sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
     resolve_names(settings, sheets)
     check_rules(settings, sheets)
+    overrides = override_rows(sheets["Overrides"], depot=len(sheets["Bases"]))
     if not outlook:
         warn_of_target_days(settings, sheets)
-    if any(finding.is_error for finding in findings):
-        raise WorkbookError(_in_reading_order(findings, tables))
+    _refuse_errors(findings, tables)
     if outlook:
         problem = outlook_problem(Arrays(settings, sheets, settings["Outlook days"]))
     else:
         problem = Arrays(settings, sheets, settings["Horizon days"]).problem()
         warn_of_short_horizon(settings, problem)
+        warn_of_idle_overrides(problem, sheets["Overrides"], overrides)
     if outlook or warn_of_both:
         warn_of_no_purchases(settings, sheets["Parts"], outlook_asked=outlook)
+    problem = with_overrides(problem, sheets["Overrides"], overrides)
+    _refuse_errors(findings, tables)
+    if warn_of_both and not outlook and any(row.rule == MUST for row in overrides):
+        findings += _outlook_refusals(tables)
     return Built(problem, _in_reading_order(findings, tables))
+
+
+def _refuse_errors(findings: list[Finding], tables: Tables) -> None:
+    if any(finding.is_error for finding in findings):
+        raise WorkbookError(_in_reading_order(findings, tables))
+
+
+def _outlook_refusals(tables: Tables) -> list[Finding]:
+    """As warnings, since the daily plan can still be made."""
+    try:
+        build(tables, outlook=True)
+    except WorkbookError as refusal:
+        return [replace(found, severity=Severity.WARNING) for found in refusal.findings if found.is_error]
+    return []
 
 
 def _in_reading_order(findings: list[Finding], tables: Tables) -> list[Finding]:

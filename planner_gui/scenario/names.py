@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 
 from planner_gui.scenario.columns import Column, Names, name_key
 from planner_gui.scenario.findings import Severity, nearest
-from planner_gui.scenario.records import FAULTY, Records, Settings
+from planner_gui.scenario.records import FAULTY, Records, Settings, usable
 from planner_gui.scenario.schema import ALL_BASES
 
 EVERY_BASE = -1
@@ -61,13 +61,13 @@ def _resolve(records: Records, column: Column, known: list[str], listed: Records
     if column.refers_to == Names.PLACES:
         numbers[key(ALL_BASES)] = EVERY_BASE
     cells = records[column.name]
-    names = [name for name in dict.fromkeys(cells) if name is not FAULTY]
+    names = [name for name in dict.fromkeys(cells) if usable(name)]
     found = {name: numbers.get(key(name), FAULTY) for name in names}
     # While the list itself lacks names, an unknown one is most likely among those.
     if len(listed) and FAULTY not in known:
         unknown = [name for name in names if found[name] is FAULTY]
         _report_unknown(records, column, unknown, known, listed.table.sheet.name)
-    cells[:] = [found.get(name, FAULTY) for name in cells]
+    cells[:] = [found.get(name, name) for name in cells]
 
 
 def _report_unknown(

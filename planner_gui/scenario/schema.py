@@ -10,6 +10,7 @@ from planner_gui.scenario.columns import Column, Kind, Names, Sheet, name_key
 FORMAT_VERSION = 1
 ALL_BASES = "All bases"
 SERVICEABLE, CARCASS = "Serviceable", "Carcass"
+MUST, NEVER_RULE, AT_MOST = "Must", "Never", "At most"
 
 _TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = Kind.TEXT, Kind.WHOLE, Kind.NUMBER, Kind.SHARE, Kind.DATE
 _NO_LIMIT = "no limit"
@@ -162,9 +163,27 @@ PART_AT_BASE = Sheet("Part at base", "Values that differ for one part at one bas
                 "Base repair cost"),
     *_replacing(BASES, "Regular days", "Regular cost", "Emergency days", "Emergency cost"),
 ))
+
+_ANY = "any, but a Must needs it"
+
+OVERRIDES = Sheet("Overrides", "Orders that every plan must hold, or that none may.", columns=(
+    Column("Rule", Kind.CHOICE,
+           "Must requires one order. Never forbids, and At most limits, each order that it matches.",
+           required=True, choices=(MUST, NEVER_RULE, AT_MOST)),
+    Column("Kind", Kind.CHOICE, "The kind of order. Rows of kind buy act in the outlook only.",
+           required=True, choices=("repair", "regular", "emergency", "lateral", "buy")),
+    replace(_PART, required=False, empty=_ANY),
+    Column("From", _TEXT, "The shop that repairs, or the place that sends.",
+           empty="any, or what the Kind implies", refers_to=Names.PLACE),
+    Column("To", _TEXT, "The base that receives.",
+           empty="any, or what the Kind implies", refers_to=Names.PLACE),
+    Column("Date", _DATE, "When the order starts or leaves. A purchase needs none.", empty=_ANY),
+    Column("Quantity", _WHOLE, "The least for Must, and the most for At most.",
+           "units", empty="none, for Never"),
+))
 # fmt: on
 
-SHEETS = (SETTINGS, BASES, PARTS, STOCK, PIPELINE, LANES, CALENDAR, PART_AT_BASE)
+SHEETS = (SETTINGS, BASES, PARTS, STOCK, PIPELINE, LANES, CALENDAR, PART_AT_BASE, OVERRIDES)
 
 _SETTING_BY_KEY = {name_key(setting.name): setting for setting in SETTING_COLUMNS}
 

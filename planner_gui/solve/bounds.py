@@ -6,16 +6,20 @@ from planner_gui.model.orders import Kind, Order
 from planner_gui.model.problem import Ints, Problem
 
 
-def order_bounds(problem: Problem, routes: list[tuple[Kind, int, int]], limit: Ints) -> tuple[Ints, Ints, Ints]:
+def order_bounds(
+    problem: Problem, routes: list[tuple[Kind, int, int]], limit: Ints
+) -> tuple[Ints, Ints, Ints]:
     """Each part's rule, and the least and most by [rule, route, day]. Parts that none names share rule 0."""
     musts, caps = problem.overrides.musts, problem.overrides.caps
-    named = sorted({override.part for override in (*musts, *caps) if override.part is not None})
+    named = sorted({must.part for must in musts} | {cap.part for cap in caps if cap.part is not None})
     rule = np.zeros(len(problem.parts), dtype=np.int64)
     rule[named] = 1 + np.arange(len(named))
-    most = np.tile(limit.astype(np.int32), (1 + len(named), 1, 1))
+    most = np.tile(limit, (1 + len(named), 1, 1))
     least = np.zeros_like(most)
     for must in musts:
-        least[rule[must.part], routes.index((must.kind, must.origin, must.destination)), must.day] = must.quantity
+        least[rule[must.part], routes.index((must.kind, must.origin, must.destination)), must.day] = (
+            must.quantity
+        )
     for cap in caps:
         rules = slice(None) if cap.part is None else rule[cap.part]
         days = slice(None) if cap.day is None else cap.day

@@ -70,7 +70,7 @@ class _Honouring:
         return replay(self._network.problem, self._network.orders(program.moves())).orders
 
     def _conflicts(self) -> Iterator[list[Order]]:
-        """Insist on a Must that is missed, then on one that this pushes out, and so on until no plan is left."""
+        """Insist on a Must that is missed, then on one that this pushes out, until no plan is left."""
         self._program.objective.Clear()
         for missed in self._missed.values():
             self._program.objective.SetCoefficient(missed, 1)

@@ -67,7 +67,6 @@ def test_a_missing_column_or_sheet_is_one_error(findings, tmp_path):
         ({"Parts": [["Radar", 3]]}, "no header row"),
         ({"Settings": [["Horizon days", 3]]}, "no header row"),
         ({"Stocks": [["Part"]]}, '"Stock"'),
-        ({"Overrides": [["Rule", "Kind"], ["Never", "emergency"]]}, "does not apply"),
     ],
 )
 def test_nothing_that_looks_like_input_is_left_out_in_silence(findings, changed, words):

@@ -36,7 +36,10 @@ class NetworkStruct(ctypes.Structure):
     _fields_ = (
         *((name, c_int) for name in (*NETWORK_SIZES, "stop")),
         ("spending_usage", c_double),
-        *((name, c_void_p) for name in (*NETWORK_ARRAYS, "curves", "tables", "bent", "first_day", "least_plans")),
+        *(
+            (name, c_void_p)
+            for name in (*NETWORK_ARRAYS, "curves", "tables", "bent", "first_day", "least_plans")
+        ),
     )
 
 

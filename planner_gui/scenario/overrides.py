@@ -1,0 +1,131 @@
+"""From the rows of Overrides to a problem that honours them, or errors that name those that none can."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.overrides import Cap, Overrides
+from planner_gui.model.problem import NEVER, Problem
+from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.override_rows import OverrideRow
+from planner_gui.scenario.records import Records
+from planner_gui.scenario.schema import AT_MOST, MUST
+
+
+def with_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> Problem:
+    """The result is of no use if an error has been reported."""
+    return _Overruling(problem, records).apply(rows) if rows else problem
+
+
+def warn_of_idle_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> None:
+    """Of a daily plan: rows that look as if they count, and whose date lies outside it."""
+    for row in rows:
+        day = (row.date - problem.start).days if row.date and row.kind != Kind.BUY else 0
+        if day < 0:
+            message = f"{row.date} is before the plan start, so this row has no effect."
+            records.warn(row.record, "Date", message, "Enter a new date, or remove the row.")
+        elif day >= problem.days and row.rule == MUST:
+            message = f"{row.date} is past the horizon, so the daily plan does not hold this order."
+            records.warn(row.record, "Date", message, "Enter an earlier date, or raise Horizon days.")
+
+
+class _Overruling:
+    def __init__(self, problem: Problem, records: Records) -> None:
+        self._problem, self._records = problem, records
+        self._caps: dict[Cap, int] = {}  # the record of each
+        self._musts: dict[Order, list[int]] = {}  # the records of each
+
+    def apply(self, rows: list[OverrideRow]) -> Problem:
+        from planner_gui.solve.least import MustConflictError, least_orders  # few workbooks need it
+
+        acting = [row for row in rows if self._acts(row)]
+        self._caps = {self._cap(row): row.record for row in acting if row.rule != MUST}
+        self._add_musts([row for row in acting if row.rule == MUST and row.quantity])
+        overrides = Overrides(tuple(filter(self._is_possible, self._musts)), tuple(self._caps))
+        try:
+            least = least_orders(replace(self._problem, overrides=overrides))
+        except MustConflictError as error:
+            least = ()
+            for conflict in error.conflicts:
+                self._report_conflict(conflict)
+        return replace(self._problem, overrides=replace(overrides, least=least))
+
+    def _acts(self, row: OverrideRow) -> bool:
+        problem = self._problem
+        if row.kind == Kind.BUY and not problem.is_outlook:
+            return False
+        if row.date is None:
+            return True
+        within = 0 <= (row.date - problem.start).days < (problem.outlook_days or problem.days)
+        return within and (row.rule == MUST or not problem.is_outlook)
+
+    def _day(self, row: OverrideRow) -> int | None:
+        return None if row.date is None or self._problem.is_outlook else (row.date - self._problem.start).days
+
+    def _cap(self, row: OverrideRow) -> Cap:
+        most = (row.quantity or 0) if row.rule == AT_MOST else 0
+        return Cap(row.kind, row.part, row.origin, row.destination, self._day(row), most)
+
+    def _add_musts(self, rows: list[OverrideRow]) -> None:
+        """In an outlook the rows for one order add up. In a daily plan each says "at least"."""
+        grouped: defaultdict[tuple, list[OverrideRow]] = defaultdict(list)
+        for row in rows:
+            grouped[row.kind, row.part, row.origin, row.destination, self._day(row) or 0].append(row)
+        combine = sum if self._problem.is_outlook else max
+        for key, same in grouped.items():
+            must = Order._make((*key, combine(row.quantity or 0 for row in same)))
+            self._musts[must] = [row.record for row in same]
+
+    def _is_possible(self, must: Order) -> bool:
+        """Reports what rules the order out whatever else is planned."""
+        fault = _fault(self._problem, must)
+        for cap, record in self._caps.items():
+            if must.quantity > cap.most and cap.matches(must):
+                rule = self._records.address(record, "Rule")
+                fault = f"the rule in {rule} forbids it.", "Remove one of the two rows."
+        for record in self._musts[must] if fault else ():
+            assert fault
+            self._records.error(record, "Rule", f"{self._refusal} this Must: {fault[0]}", fault[1])
+        return not fault
+
+    @property
+    def _refusal(self) -> str:
+        return f"No {'outlook' if self._problem.is_outlook else 'daily plan'} can honour"
+
+    def _report_conflict(self, conflict: list[Order]) -> None:
+        records = sorted(record for must in conflict for record in self._musts[must])
+        limits = ["the units and carcasses that can be there in time", "the capacities"]
+        limits += ["the Purchase budget"] if self._problem.is_outlook else []
+        limits += ["the Never and At most rows"] if self._caps else []
+        for record in records:
+            others = some_of(self._records.address(other, "Rule") for other in records if other != record)
+            together = f" together with {others}" if others else ""
+            message = f"{self._refusal} this Must{together}, given {', '.join(limits[:-1])} and {limits[-1]}."
+            self._records.error(record, "Rule", message, "Lower a Quantity, change a Date, or remove a row.")
+
+
+def _fault(problem: Problem, must: Order) -> tuple[str, str] | None:
+    """Why this order cannot be placed at all, and the remedy."""
+    own_days, lacking, remedy = _own_days(problem, must)
+    if own_days >= NEVER:
+        return lacking, f"{remedy}, or remove the row."
+    if problem.is_outlook and own_days >= problem.outlook_days:
+        return f"it takes {own_days} days, which is too long.", "Raise Outlook days, or remove the row."
+    if must.kind == Kind.REPAIR and must.day >= problem.repair_horizon[must.origin]:
+        return "its date is past that shop's repair horizon.", "Enter an earlier date, or raise that horizon."
+    return None
+
+
+def _own_days(problem: Problem, must: Order) -> tuple[int, str, str]:
+    """The days that the order takes, and what to say if there is no such order."""
+    part, origin, destination = must.part, must.origin, must.destination
+    if must.kind == Kind.REPAIR:
+        column = "Depot repair days" if origin == problem.depot else "Base repair days"
+        return problem.repair_days[part, origin], "the part is not repaired there.", f"Enter its {column}"
+    if must.kind == Kind.BUY:
+        return problem.purchase_days[part], "the part has no price.", "Enter its Price"
+    if must.kind == Kind.LATERAL:
+        lanes = (lane.days for lane in problem.lanes if (lane.origin, lane.destination) == must[2:4])
+        return next(lanes, NEVER), "there is no such lane.", "Add it to Lanes"
+    days = problem.regular_days if must.kind == Kind.REGULAR else problem.emergency_days
+    return days[part, destination], "the base has no emergency transport.", "Enter its Emergency days"
