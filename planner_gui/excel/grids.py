@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
-from typing import Any
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile
 from zlib import error as UnpackError
 
 from python_calamine import CalamineError, CalamineWorkbook
 
+from planner_gui.excel.file_format import FileFormat, file_format
 from planner_gui.excel.package import NOT_RECALCULATED, Package
+from planner_gui.excel.sheet_cells import Grid, Merged, SheetCells
 from planner_gui.excel.sheet_xml import SheetXml, XmlCell, attribute, has_formula
 from planner_gui.scenario.findings import unusable_file
 from planner_gui.scenario.values import Invalid
 
-Grid = list[list[Any]]
-"""Rows of equal length, from cell A1 on. An empty cell is ""."""
+__all__ = ["Grid", "Grids", "Merged", "SheetCells"]
 
 _SAVE_AS_XLSX = "Open it in Excel and save it as an Excel Workbook (.xlsx)."
 _ERROR_CELL = re.compile(r"""t=["']e["']""")
@@ -34,6 +34,11 @@ class Grids:
             self._package = Package(content)
             self._parts = self._package.sheet_parts()
         self.titles = list(self._parts)
+        self.format = file_format(content) or FileFormat.XLSX
+
+    def sheet(self, title: str) -> SheetCells:
+        """The grid, with the sheet's merged ranges and its hidden rows and columns."""
+        return SheetCells(self[title])
 
     def __getitem__(self, title: str) -> Grid:
         with self._explaining_faults():

@@ -1,0 +1,1 @@
+"""One reader for each spreadsheet format. `grids` chooses between them."""
