@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from unicodedata import normalize
 
 
 class Kind(StrEnum):
@@ -43,6 +44,12 @@ class Column:
     below_maximum: bool = False
     choices: tuple[str, ...] = ()
     refers_to: Names | None = None
+    spellings: tuple[str, ...] = ()  # other headers for it, the most telling first
+    complements: tuple[str, ...] = ()  # headers under which a file holds 1 − the value
+
+    @property
+    def is_name(self) -> bool:
+        return self.kind == Kind.TEXT and (self.required or self.refers_to is not None)
 
     @property
     def numeric(self) -> bool:
@@ -99,6 +106,15 @@ class Sheet:
         return self.columns[self.index(name)]
 
 
+_UNSEEN = str.maketrans("\u00a0\u2007\u2009\u202f", "    ", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
+_TYPESET = str.maketrans("‘’“”‐‑–—−", "''\"\"-----")
+
+
+def tidy(text: str) -> str:
+    """Text without the differences that nobody can see: outer and odd spaces, and how accents are stored."""
+    return (text if text.isascii() else normalize("NFC", text.translate(_UNSEEN))).strip()
+
+
 def name_key(name: str) -> str:
-    """A header, sheet, setting or place name without the case and spacing that do not tell it apart."""
-    return " ".join(name.split()).casefold()
+    """A name without the case, spacing and typeset punctuation that do not tell it apart."""
+    return " ".join(tidy(name).translate(_TYPESET).split()).casefold()

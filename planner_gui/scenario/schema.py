@@ -5,7 +5,8 @@ The reader, the checks, the template, the window's editors and docs/workbook.md 
 
 from dataclasses import replace
 
-from planner_gui.scenario.columns import Column, Kind, Names, Sheet, name_key
+from planner_gui.scenario.columns import Column, Kind, Names, Sheet
+from planner_gui.scenario.headings import Headings, heading_key
 
 FORMAT_VERSION = 1
 ALL_BASES = "All bases"
@@ -15,15 +16,19 @@ MUST, NEVER_RULE, AT_MOST = "Must", "Never", "At most"
 _TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = Kind.TEXT, Kind.WHOLE, Kind.NUMBER, Kind.SHARE, Kind.DATE
 _NO_LIMIT = "no limit"
 _PER_SIZE = "money per unit of size"
+_PART_NUMBER = ("Part number", "Part no", "P/N", "NSN", "NIIN", "Stock number", "LRU", "Item")
+_PLACE = ("Base", "Site", "Station", "Place")
 
 # fmt: off
 SETTING_COLUMNS = (
-    Column("Plan start", _DATE, "The first day of the plan, day 0.", required=True),
+    Column("Plan start", _DATE, "The first day of the plan, day 0.", required=True,
+           spellings=("Start date", "Plan start date")),
     Column("Horizon days", _WHOLE, "The days of the daily plan. Make it longer than repair plus transport.",
-           "days", required=True, minimum=1, maximum=366),
+           "days", required=True, minimum=1, maximum=366, spellings=("Horizon", "Planning horizon")),
     Column("Outlook days", _WHOLE, "The outlook's length. Availability is judged on its last day.",
-           "days", default=45, minimum=1, maximum=366),
-    Column("Depot name", _TEXT, "What the other sheets call the depot.", default="Depot"),
+           "days", default=45, minimum=1, maximum=366, spellings=("Outlook",)),
+    Column("Depot name", _TEXT, "What the other sheets call the depot.", default="Depot",
+           spellings=("Depot",)),
     Column("Depot repair capacity", _WHOLE, "How many repairs the depot can start.",
            "starts per day", empty=_NO_LIMIT),
     Column("Depot repair horizon days", _WHOLE, "The daily plan starts no depot repair on this day or later.",
@@ -31,25 +36,31 @@ SETTING_COLUMNS = (
     Column("Shortfall penalty", _NUMBER, "What it is worth to avoid one aircraft below target for one day.",
            "money per aircraft-day", default=1_000_000),
     Column("Purchase budget", _NUMBER, "The most that the outlook may spend on new units. Repairs are extra.",
-           "money", empty=_NO_LIMIT),
+           "money", empty=_NO_LIMIT, spellings=("Budget",)),
     Column("Currency", _TEXT, "A label for money. Nothing is converted.", empty="none"),
     Column("Format version", _WHOLE, "The version of this workbook's layout.",
            default=FORMAT_VERSION, minimum=1),
 )
 
 SETTINGS = Sheet("Settings", "Plan-wide values, headed Setting and Value.", required=True, columns=(
-    Column("Setting", _TEXT, "The name of the setting.", required=True),
+    Column("Setting", _TEXT, "The name of the setting.", required=True,
+           spellings=("Parameter", "Name", "Key")),
     Column("Value", _TEXT, "Its value.", empty="the setting's default"),
 ))
 
 BASES = Sheet("Bases", "One row for each base that flies aircraft.", required=True, columns=(
-    Column("Base", _TEXT, "The base's name.", required=True),
-    Column("Aircraft", _WHOLE, "How many aircraft the base has.", "aircraft", required=True, minimum=1),
+    Column("Base", _TEXT, "The base's name.", required=True,
+           spellings=("Base name", "Location", "Site", "Station")),
+    Column("Aircraft", _WHOLE, "How many aircraft the base has.", "aircraft", required=True, minimum=1,
+           spellings=("Number of aircraft", "PAA", "Tails")),
     Column("Target availability", _SHARE, "The share of aircraft that should lack no part. 0 sets no target.",
-           required=True, below_maximum=True),
+           required=True, below_maximum=True,
+           spellings=("Availability target", "Availability goal", "Target")),
     Column("Flying hours per day", _NUMBER, "The flying of the whole base, not of one aircraft.",
-           "hours per day", required=True),
-    Column("Regular days", _WHOLE, "Regular transport time from the depot.", "days", required=True),
+           "hours per day", required=True,
+           spellings=("Daily flying hours", "Flight hours per day", "FH per day")),
+    Column("Regular days", _WHOLE, "Regular transport time from the depot.", "days", required=True,
+           spellings=("Order and ship time", "OST")),
     Column("Regular cost", _NUMBER, "The cost of regular transport.", _PER_SIZE, default=0),
     Column("Emergency days", _WHOLE, "Emergency transport time from the depot.",
            "days", empty="no emergency transport"),
@@ -69,60 +80,76 @@ BASES = Sheet("Bases", "One row for each base that flies aircraft.", required=Tr
 ))
 
 PARTS = Sheet("Parts", "One row for each repairable part.", required=True, columns=(
-    Column("Part", _TEXT, "The part's number or name.", required=True),
-    Column("Description", _TEXT, "Shown beside the part in orders.", empty="none"),
+    Column("Part", _TEXT, "The part's number or name.", required=True, spellings=_PART_NUMBER),
+    Column("Description", _TEXT, "Shown beside the part in orders.", empty="none",
+           spellings=("Nomenclature", "Noun", "Part description")),
     Column("Quantity per aircraft", _WHOLE, "How many are installed on one aircraft. 0 means not fitted.",
-           "units", default=1),
+           "units", default=1, spellings=("QPA", "Quantity per application")),
     Column("MTBR hours", _NUMBER, "Mean flying hours between removals of one installed unit.",
-           "hours", required=True, above_minimum=True),
+           "hours", required=True, above_minimum=True,
+           spellings=("MTBR", "MTBUR", "MTBUR hours", "Mean time between removals")),
     Column("Variance to mean", _NUMBER, "How erratic removals are: 1 is Poisson, more is negative binomial.",
-           default=1, minimum=1),
+           default=1, minimum=1, spellings=("VMR", "VTMR", "Variance to mean ratio")),
     Column("Base repair share", _SHARE, "The share of removals that the base repairs itself, unordered.",
-           default=0),
+           default=0,
+           spellings=("Base repair rate", "RTS", "PBR"),
+           complements=("NRTS", "NRTS rate", "NRTS share")),
     Column("Base repair days", _WHOLE, "Repair time at a base. Required if Base repair share is above 0.",
-           "days", empty="no base repair"),
+           "days", empty="no base repair", spellings=("Base repair time", "BRT")),
     Column("Base repair cost", _NUMBER, "The cost of a repair ordered at a base.",
            "money per unit", default=0),
-    Column("Depot repair days", _WHOLE, "Repair time at the depot.", "days", empty="no depot repair"),
+    Column("Depot repair days", _WHOLE, "Repair time at the depot.", "days", empty="no depot repair",
+           spellings=("Depot repair time", "DRT")),
     Column("Depot repair cost", _NUMBER, "The cost of a repair at the depot.", "money per unit", default=0),
     Column("Size", _NUMBER, "What one unit counts for in transport costs and regular capacity.",
-           "size units", default=1),
+           "size units", default=1, spellings=("Unit size",)),
     Column("Price", _NUMBER, "The price of a new unit. Only the outlook buys.",
-           "money per unit", empty="cannot be bought"),
+           "money per unit", empty="cannot be bought",
+           spellings=("Unit price", "Purchase price", "Unit cost")),
     Column("Purchase days", _WHOLE, "From order to the depot. The outlook buys if it is below Outlook days.",
-           "days", default=0),
+           "days", default=0, spellings=("Purchase lead time", "Procurement lead time", "PLT")),
     Column("Condemnation share", _SHARE,
-           "The share of future carcasses that is scrapped, and so lost to the outlook.", default=0),
+           "The share of future carcasses that is scrapped, and so lost to the outlook.", default=0,
+           spellings=("Condemnation rate", "Condemnation", "Scrap rate")),
 ))
 
-_PART = Column("Part", _TEXT, "A part listed in Parts.", required=True, refers_to=Names.PART)
+_PART = Column("Part", _TEXT, "A part listed in Parts.", required=True, refers_to=Names.PART,
+               spellings=_PART_NUMBER)
 
 STOCK = Sheet("Stock", "What is on hand at the plan start. Rows for one part and place add up.", columns=(
     _PART,
-    Column("Location", _TEXT, "Where the units are.", required=True, refers_to=Names.PLACE),
-    Column("Serviceable", _WHOLE, "Units ready to install.", "units", default=0),
-    Column("Carcasses", _WHOLE, "Failed units that wait for repair.", "units", default=0),
+    Column("Location", _TEXT, "Where the units are.", required=True, refers_to=Names.PLACE, spellings=_PLACE),
+    Column("Serviceable", _WHOLE, "Units ready to install.", "units", default=0,
+           spellings=("Serviceable quantity", "RFI", "On hand")),
+    Column("Carcasses", _WHOLE, "Failed units that wait for repair.", "units", default=0,
+           spellings=("Carcass", "Unserviceable", "NRFI")),
     Column("Backorders", _WHOLE, "Holes in aircraft: at bases only, up to aircraft × quantity per aircraft.",
-           "units", default=0),
+           "units", default=0, spellings=("Holes", "Due out")),
 ))
 
 PIPELINE = Sheet("Pipeline", "What is already on its way or in repair.", columns=(
     _PART,
-    Column("Location", _TEXT, "Where the units will arrive.", required=True, refers_to=Names.PLACE),
+    Column("Location", _TEXT, "Where the units will arrive.", required=True, refers_to=Names.PLACE,
+           spellings=(*_PLACE, "Destination")),
     Column("Date", _DATE, "When they arrive. A date before the plan start counts as day 0.",
-           required=True),
-    Column("Quantity", _WHOLE, "How many arrive.", "units", required=True),
+           required=True, spellings=("Arrival date", "Due date", "ETA", "EDD")),
+    Column("Quantity", _WHOLE, "How many arrive.", "units", required=True,
+           spellings=("Quantity due", "Due in")),
     Column("Condition", Kind.CHOICE, "Whether they arrive ready to install or in need of repair.",
            default=SERVICEABLE, choices=(SERVICEABLE, CARCASS)),
 ))
 
 LANES = Sheet("Lanes", "Where one base can send units to another. One row for each direction.", columns=(
-    Column("From", _TEXT, "The base that sends.", required=True, refers_to=Names.BASE),
-    Column("To", _TEXT, "The base that receives.", required=True, refers_to=Names.BASE),
-    Column("Days", _WHOLE, "Transport time along the lane.", "days", required=True),
-    Column("Cost", _NUMBER, "The cost of transport along the lane.", _PER_SIZE, default=0),
+    Column("From", _TEXT, "The base that sends.", required=True, refers_to=Names.BASE,
+           spellings=("From base", "Origin")),
+    Column("To", _TEXT, "The base that receives.", required=True, refers_to=Names.BASE,
+           spellings=("To base", "Destination")),
+    Column("Days", _WHOLE, "Transport time along the lane.", "days", required=True,
+           spellings=("Transit days", "Transport days")),
+    Column("Cost", _NUMBER, "The cost of transport along the lane.", _PER_SIZE, default=0,
+           spellings=("Transport cost",)),
     Column("Max units", _WHOLE, "The most that can leave along the lane.",
-           "units per part and day", empty=_NO_LIMIT),
+           "units per part and day", empty=_NO_LIMIT, spellings=("Maximum units",)),
 ))
 # fmt: on
 
@@ -140,9 +167,11 @@ CALENDAR = Sheet(
     "Calendar", "Values that differ on some dates. A later row replaces an earlier row's value.",
     ordered=True, columns=(
         Column("Location", _TEXT, "Where the change holds. All bases leaves the depot out.",
-               required=True, refers_to=Names.PLACES),
-        Column("From date", _DATE, "The first date of the change.", required=True),
-        Column("To date", _DATE, "The last date of the change, itself included.", empty="the From date"),
+               required=True, refers_to=Names.PLACES, spellings=_PLACE),
+        Column("From date", _DATE, "The first date of the change.", required=True,
+               spellings=("Start date", "From", "Date")),
+        Column("To date", _DATE, "The last date of the change, itself included.", empty="the From date",
+               spellings=("End date", "To", "Until")),
         *_replacing(BASES, "Flying hours per day", "Target availability", empty=_NO_CHANGE),
         Column("Repair capacity", _WHOLE, "How many repairs can start at the place. 0 closes its shop.",
                "starts per day", empty=_NO_CHANGE),
@@ -158,7 +187,8 @@ CALENDAR = Sheet(
 
 PART_AT_BASE = Sheet("Part at base", "Values that differ for one part at one base.", columns=(
     _PART,
-    Column("Base", _TEXT, "A base listed in Bases.", required=True, refers_to=Names.BASE),
+    Column("Base", _TEXT, "A base listed in Bases.", required=True, refers_to=Names.BASE,
+           spellings=("Location", "Site", "Station")),
     *_replacing(PARTS, "Quantity per aircraft", "MTBR hours", "Base repair share", "Base repair days",
                 "Base repair cost"),
     *_replacing(BASES, "Regular days", "Regular cost", "Emergency days", "Emergency cost"),
@@ -185,8 +215,14 @@ OVERRIDES = Sheet("Overrides", "Orders that every plan must hold, or that none m
 
 SHEETS = (SETTINGS, BASES, PARTS, STOCK, PIPELINE, LANES, CALENDAR, PART_AT_BASE, OVERRIDES)
 
-_SETTING_BY_KEY = {name_key(setting.name): setting for setting in SETTING_COLUMNS}
+_SETTING_HEADINGS = Headings(SETTING_COLUMNS)
 
 
 def setting_named(name: object) -> Column | None:
-    return _SETTING_BY_KEY.get(name_key(name)) if isinstance(name, str) else None
+    match = _SETTING_HEADINGS.match(name)
+    return match.column if match and not match.wrong_unit else None
+
+
+def sheet_named(title: str) -> Sheet | None:
+    """The sheet that a title stands for, in the singular or the plural."""
+    return next((sheet for sheet in SHEETS if heading_key(sheet.name) == heading_key(title)), None)

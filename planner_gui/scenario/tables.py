@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
 from planner_gui.scenario.columns import Column, Sheet
 from planner_gui.scenario.findings import Finding, Severity
 from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, SHEETS, setting_named
-from planner_gui.scenario.values import Cell
+from planner_gui.scenario.values import Cell, cell_text, complement
 
 
 class Row(list[Cell]):
@@ -30,8 +31,23 @@ class Layout:
     """Where a table stands in its file."""
 
     title: str  # the sheet's name as the file spells it
-    header_line: int
+    header_line: int  # the line above the rows: a header's last, and 0 for settings from line 1 on
     positions: dict[str, int]  # declared column name → the file's column, from 0
+    complements: frozenset[str] = frozenset()  # columns whose cells hold 1 − the value, as under NRTS
+    percents: frozenset[str] = frozenset()  # share columns whose cells hold 85 for 85%
+    skipped_lines: frozenset[int] = frozenset()  # totals, notes and repeated headers below the header
+
+    def stored(self, column: str, value: Cell) -> Cell:
+        """What the file's cell must hold to be read as this value."""
+        if not isinstance(value, int | float):
+            return value
+        if column in self.complements:
+            value = complement(value)
+        if column not in self.percents:
+            return value
+        percent = float(Decimal(str(value)) * 100)
+        # A bare 0.5 or 1 would leave in doubt whether it is a share or a percentage.
+        return f"{cell_text(percent)}%" if 0 < percent < 2 else percent
 
 
 @dataclass

@@ -56,6 +56,11 @@ def cell_text(value: object) -> str:
     return str(value)
 
 
+def complement(share: float) -> float:
+    """1 − share, in decimals, so that 0.7 gives 0.3 to the last digit."""
+    return float(1 - Decimal(str(share)))
+
+
 def _refused(column: Column, written: object, reason: str) -> Invalid:
     return Invalid(written, f'"{cell_text(written)}" {reason}.', f"Enter {column.accepts}.")
 
