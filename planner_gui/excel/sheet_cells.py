@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from planner_gui.scenario.findings import Finding
+
 Grid = list[list[Any]]
 """Rows of equal length, from cell A1 on. An empty cell is "".
 
@@ -28,3 +30,4 @@ class SheetCells:
     merged: list[Merged] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)  # filtered ones too
     hidden_columns: set[int] = field(default_factory=set)
+    notes: list[Finding] = field(default_factory=list)  # warnings of stray cells left out; to be passed on
