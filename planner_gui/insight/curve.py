@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner_gui.insight.curve_targets import on_last_target_day
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Problem
 from planner_gui.model.replay import replay
@@ -45,9 +46,7 @@ class Point:
 
         A mean over the days would not do: a plan may lend what a base has to spare on its first days.
         """
-        problem = self.plan.problem
-        days_before_end = np.argmax(problem.target[:, ::-1] > 0, axis=1)
-        return self.plan.outcome.availability[np.arange(problem.depot), -1 - days_before_end]
+        return on_last_target_day(self.plan.problem, self.plan.outcome.availability)
 
     @property
     def fleet(self) -> float:

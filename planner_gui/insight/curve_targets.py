@@ -5,10 +5,14 @@ import numpy as np
 from planner_gui.model.problem import Floats, Problem
 
 
-def base_targets(problem: Problem) -> Floats:
-    """Each base's target on its last target day, or 0."""
+def on_last_target_day(problem: Problem, by_base_and_day: Floats) -> Floats:
+    """For a base with no target, on the last day."""
     days_before_end = np.argmax(problem.target[:, ::-1] > 0, axis=1)
-    return problem.target[np.arange(problem.depot), -1 - days_before_end]
+    return by_base_and_day[np.arange(problem.depot), -1 - days_before_end]
+
+
+def base_targets(problem: Problem) -> Floats:
+    return on_last_target_day(problem, problem.target)
 
 
 def fleet_target(problem: Problem) -> float:

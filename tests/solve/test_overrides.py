@@ -91,7 +91,7 @@ def test_the_prices_prove_the_bound_with_overrides(pinned):
 def test_planning_again_takes_up_new_overrides_and_drops_old_ones(pinned):
     free, problem = pinned
     with pytest.raises(BrokenPlanError, match="forbidden by an override"):
-        replay(problem, free.outcome.orders)
+        replay(replace(problem, overrides=Overrides(caps=problem.overrides.caps)), free.outcome.orders)
     overruled = solve(problem, previous=free)
     assert overruled.outcome.objective > free.outcome.objective
     assert solve(free.problem, previous=overruled).outcome.objective < overruled.outcome.objective
