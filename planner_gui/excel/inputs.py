@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from python_calamine import CalamineError, CalamineWorkbook
-
 from planner_gui.excel.files import SaveError
+from planner_gui.excel.grids import Grids
 from planner_gui.scenario.columns import name_key
+from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.schema import SHEETS
 
 
@@ -28,8 +28,7 @@ def _is_planning_workbook(path: Path) -> bool:
     try:
         if not path.is_file():
             return False
-        with CalamineWorkbook.from_path(path) as book:
-            names = {name_key(name) for name in book.sheet_names}
-    except (CalamineError, OSError):
+        names = {name_key(title) for title in Grids(path.read_bytes(), path.name).titles}
+    except (WorkbookError, OSError):
         return False
     return all(name_key(sheet.name) in names for sheet in SHEETS if sheet.required)

@@ -32,15 +32,23 @@ class Package:
     def __delitem__(self, part: str) -> None:
         del self._names[part.lower()]
 
+    def binary(self, part: str) -> bytes:
+        """A part as the file holds it."""
+        return self._zip.read(self._names[part.lower()])
+
+    def targets(self, part: str) -> dict[str, str]:
+        """The parts that a part points to, by the ids of its links."""
+        return {link: target for link, (_, target) in self._relationships(part).items()}
+
     def related(self, part: str, kind: str) -> list[str]:
         """The parts of one kind, such as "styles", that a part points to."""
         return [target for found, target in self._relationships(part).values() if found.endswith(f"/{kind}")]
 
     def sheet_parts(self) -> dict[str, str]:
         """Each sheet's part, by the sheet's title."""
-        targets = self._relationships(self.workbook)
+        targets = self.targets(self.workbook)
         return {
-            sheet.attrib["name"]: targets[value][1]
+            sheet.attrib["name"]: targets[value]
             for sheet in ElementTree.fromstring(self[self.workbook]).iterfind("{*}sheets/{*}sheet")
             for key, value in sheet.attrib.items()
             if key.endswith("}id") and value in targets

@@ -3,7 +3,10 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from planner_gui.model.problem import Problem
+from planner_gui.scenario import limits
 from planner_gui.scenario.arrays import Arrays
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError
 from planner_gui.scenario.horizon import warn_of_short_horizon
@@ -39,16 +42,27 @@ def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) 
     findings = list(tables.notes)
     settings = Settings(tables[SETTINGS.name], findings)
     sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
+    before = len(findings)
+    limits.check_counts(sheets)
+    if len(findings) > before:
+        _refuse_errors(findings, tables)
     resolve_names(settings, sheets)
+    limits.check_size(settings, sheets, outlook=outlook)
+    limits.check_variance(sheets["Parts"])
     check_rules(settings, sheets)
     overrides = override_rows(sheets["Overrides"], depot=len(sheets["Bases"]))
     if not outlook:
         warn_of_target_days(settings, sheets)
     _refuse_errors(findings, tables)
-    if outlook:
-        problem = outlook_problem(Arrays(settings, sheets, settings["Outlook days"]))
-    else:
-        problem = Arrays(settings, sheets, settings["Horizon days"]).problem()
+    with np.errstate(over="ignore", invalid="ignore"):  # absurd removals are reported just below
+        arrays = Arrays(settings, sheets, settings["Outlook days" if outlook else "Horizon days"])
+        limits.check_removals(sheets, arrays.removals)
+    limits.check_units(sheets)
+    _refuse_errors(findings, tables)
+    problem = outlook_problem(arrays) if outlook else arrays.problem()
+    limits.check_stock_levels(problem, sheets["Parts"])
+    _refuse_errors(findings, tables)
+    if not outlook:
         warn_of_short_horizon(settings, problem)
         warn_of_idle_overrides(problem, sheets["Overrides"], overrides)
     if outlook or warn_of_both:
