@@ -1,62 +1,131 @@
-"""Finding a table in a grid: its header row, and the place of each declared column."""
+"""Finding a table in a grid: its header, and the place of each declared column."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 
-from planner_gui.excel.grids import Grid
+from planner_gui.excel.sheet_cells import Grid
 from planner_gui.scenario.columns import Sheet, name_key
-from planner_gui.scenario.findings import Finding, Severity, nearest
-from planner_gui.scenario.tables import Layout, column_letters
-from planner_gui.scenario.values import Invalid, cell_text
+from planner_gui.scenario.headings import Headings, Match
+from planner_gui.scenario.schema import SETTINGS, setting_named
+from planner_gui.scenario.tables import Layout
+from planner_gui.scenario.units import fits, is_other_unit
 
-_LINES_SEARCHED = 30
+_LINES_SEARCHED = 50
+
+
+@dataclass
+class Header:
+    line: int  # its last, from 1
+    cells: list[object] = field(default_factory=list)  # by position, with two rows joined into one text
+    matches: dict[int, Match] = field(default_factory=dict)
+
+    @property
+    def positions(self) -> dict[str, int]:
+        """Where two headers name one column, the earlier spelling counts, and then the first."""
+        best: dict[str, int] = {}
+        for position, match in sorted(self.matches.items(), key=lambda item: item[1].rank):
+            if not match.wrong_unit:
+                best.setdefault(match.column.name, position)
+        return best
+
+    def layout(self, title: str) -> Layout:
+        positions = self.positions
+        complements = frozenset(name for name, at in positions.items() if self.matches[at].complement)
+        return Layout(title, self.line, positions, complements)
+
+    def says_percent(self, position: int) -> bool:
+        return any(word in str(self.cells[position]).lower() for word in ("%", "percent", "pct"))
+
+
+@cache
+def headings(sheet: Sheet) -> Headings:
+    return Headings(sheet.columns)
+
+
+def match_headers(sheet: Sheet, cells: Sequence[object], line: int = 1) -> Header:
+    """One row of cells, taken as the sheet's header."""
+    match = headings(sheet).match
+    return Header(line, list(cells), {at: found for at, cell in enumerate(cells) if (found := match(cell))})
 
 
 def find_layout(sheet: Sheet, title: str, grid: Grid) -> Layout:
-    """The header is the row near the top that names the most columns, and the first such."""
-    candidates = [_positions(sheet, row) for row in grid[:_LINES_SEARCHED]] or [{}]
-    positions = max(candidates, key=len)
-    return Layout(title, candidates.index(positions) + 1, positions)
+    return find_header(sheet, grid).layout(title)
 
 
-def _positions(sheet: Sheet, row: list[object]) -> dict[str, int]:
-    keys = [name_key(cell_text(cell)) for cell in row]
-    return {
-        column.name: keys.index(key) for column in sheet.columns if (key := name_key(column.name)) in keys
-    }
+def find_header(sheet: Sheet, grid: Grid) -> Header:
+    """The row near the top, or pair of rows, that names the most columns, and the first such."""
+    header = max(_candidates(sheet, grid), key=_merit, default=Header(1))
+    if sheet is SETTINGS and len(header.positions) < 2:
+        return _around_settings(grid) or header
+    if header.line < len(grid) and _holds_units(header, units := grid[header.line]):
+        cells = [
+            f"{cell} ({unit.strip('()[] ')})" if at in header.matches and _is_unit(header, at, unit) else cell
+            for at, (cell, unit) in enumerate(zip(header.cells, units, strict=True))
+        ]
+        return match_headers(sheet, cells, header.line + 1)
+    return header
 
 
-def header_findings(sheet: Sheet, layout: Layout, grid: Grid) -> Iterator[Finding]:
-    """Headers that would otherwise leave figures unread in silence. Any others are the planner's own."""
-    if not layout.positions:
-        if any(cell != "" for row in grid for cell in row):
-            headers = ", ".join(column.name for column in sheet.columns if column.required)
-            message = "The sheet has no header row that can be recognised, so it cannot be read."
-            remedy = f"In Excel, put the headers above its rows, starting with {headers}."
-            yield Finding(Severity.ERROR, message, remedy, sheet.name, cell="A1")
-        return
-    for position, header in enumerate(grid[layout.header_line - 1]):
-        if position not in layout.positions.values() and (doubt := _doubt(sheet, layout, header)):
-            yield Finding(*doubt, sheet.name, cell=f"{column_letters(position)}{layout.header_line}")
+def _merit(header: Header) -> int:
+    return len({match.column.name for match in header.matches.values()})
 
 
-def _doubt(sheet: Sheet, layout: Layout, header: object) -> tuple[Severity, str, str] | None:
-    if isinstance(header, Invalid):
-        return Severity.WARNING, f"{header.message} Its column is not read.", header.remedy
-    text = cell_text(header)
-    if name_key(text) in map(name_key, layout.positions):
-        return Severity.ERROR, f'Two columns are headed "{text}".', "In Excel, rename or remove one of them."
-    absent = [column.name for column in sheet.columns if column.name not in layout.positions]
-    if meant := nearest(text, absent) or _part_of(text, absent):
-        message = f'The column "{text}" is not known, so it is not read.'
-        return Severity.WARNING, message, f'If you mean "{meant}", change the header to that.'
-    return None
+def _candidates(sheet: Sheet, grid: Grid) -> Iterator[Header]:
+    for line, row in enumerate(grid[:_LINES_SEARCHED], 1):
+        if any(isinstance(cell, float) for cell in row) and not any(map(headings(sheet).match, row)):
+            continue
+        yield match_headers(sheet, row, line)
+        if line > 1 and any(row):
+            yield match_headers(sheet, list(_joined(sheet, grid[line - 2], row)), line)
 
 
-def _part_of(text: str, names: list[str]) -> str | None:
-    """The name that a header shortens or adds to, such as "MTBR" or "Size (m3)"."""
-    words = set(name_key(text).split())
-    for name in names:
-        declared = set(name_key(name).split())
-        if words and (words <= declared or declared <= words):
-            return name
-    return None
+def _joined(sheet: Sheet, upper: list[object], lower: list[object]) -> Iterator[object]:
+    """Such as "Regular" over "Days" and "Cost". A group's name reaches to the right until the next."""
+    group: object = ""
+    for above, cell in zip(upper, lower, strict=True):
+        group = above or group
+        both = f"{group} {cell}"
+        yield above if cell == "" else both if headings(sheet).match(both) else cell
+
+
+def _holds_units(header: Header, row: list[object]) -> bool:
+    """Whether the row under the header holds units, such as "days" or "$", and no figures or names."""
+    filled = [at for at in header.matches if row[at] != ""]
+    figures = [at for at in filled if header.matches[at].column.numeric]
+    return bool(figures) and all(_is_unit(header, at, row[at]) or row[at] == "-" for at in filled)
+
+
+def _is_unit(header: Header, position: int, cell: object) -> bool:
+    if not isinstance(cell, str):
+        return False
+    column, unit = header.matches[position].column, name_key(cell).strip("()[]")
+    return fits(column, unit) or (is_other_unit(column, unit) and unit[0] not in "123456789")
+
+
+def _around_settings(grid: Grid) -> Header | None:
+    """Settings need no header: their names mark one column, and the next one filled holds the values."""
+    named = [
+        (line, at)
+        for line, row in enumerate(grid[:_LINES_SEARCHED])
+        for at, cell in enumerate(row)
+        if setting_named(cell)
+    ]
+    if not named:
+        return None
+    names = Counter(at for _, at in named).most_common(1)[0][0]
+    lines = [line for line, at in named if at == names]
+    beside = [at for at in range(names + 1, len(grid[0])) if any(grid[line][at] != "" for line in lines)]
+    if not beside or setting_named(grid[lines[0]][beside[0]]):
+        return None
+    top = lines[0]
+    while top and _may_be_setting(grid[top - 1][names], grid[top - 1][beside[0]]):
+        top -= 1
+    matches = {at: Match(column, 0) for at, column in zip((names, beside[0]), SETTINGS.columns, strict=True)}
+    return Header(top, [""] * len(grid[0]), matches)
+
+
+def _may_be_setting(name: object, value: object) -> bool:
+    """A mistyped first setting must stay among the rows, to be warned of."""
+    return name != "" and not isinstance(value, str)

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from planner_gui.excel.grids import Grid, Grids
-from planner_gui.excel.headers import find_layout, header_findings
-from planner_gui.scenario.columns import Sheet, name_key
+from planner_gui.excel.grids import Grids
+from planner_gui.excel.table_reading import read_table
+from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, nearest, unusable_file
+from planner_gui.scenario.headings import heading_key
 from planner_gui.scenario.records import newer_format
-from planner_gui.scenario.schema import SETTINGS, SHEETS, setting_named
-from planner_gui.scenario.tables import Layout, Row, Table, Tables
-from planner_gui.scenario.values import Cell, parse, parse_all
+from planner_gui.scenario.schema import ALL_BASES, BASES, PARTS, SETTINGS, SHEETS, setting_named, sheet_named
+from planner_gui.scenario.tables import Table, Tables
 
 
 def read_tables(path: Path | str) -> Tables:
@@ -28,53 +28,63 @@ def read_tables(path: Path | str) -> Tables:
 
 def tables_from(content: bytes, file_name: str) -> Tables:
     grids = Grids(content, file_name)
-    titles = {name_key(title): title for title in reversed(grids.titles)}
-    if not any(name_key(sheet.name) in titles for sheet in SHEETS):
+    titles = _titles_by_sheet(grids.titles)
+    if not titles:
         lacking = ", ".join(sheet.name for sheet in SHEETS if sheet.required)
         message = f"{file_name} is not a planning workbook: it lacks the sheets {lacking}."
         raise unusable_file(message, "Start from the template or a sample, which have them.")
     tables = Tables({sheet.name: Table(sheet) for sheet in SHEETS}, source=content)
     notes: list[Finding] = []
-    for table in tables.values():
-        if title := titles.get(name_key(table.sheet.name)):
-            grid = grids[title]
-            table.layout = find_layout(table.sheet, title, grid)
-            table.rows = _rows(table.sheet, table.layout, grid)
-            notes.extend(header_findings(table.sheet, table.layout, grid))
+    known: set[str] = set()
+    for sheet in SHEETS:  # those that list the names come first
+        if title := titles.get(sheet.name):
+            if not sheet.required and not known:
+                known = listed_names(tables)
+            tables.by_name[sheet.name], findings = read_table(sheet, title, grids.sheet(title), known)
+            notes.extend(findings)
             if grids.may_be_stale(title):
                 message = (
                     "Its formulas were not calculated after the last edits, so their results may be old."
                 )
                 remedy = "If they depend on edited cells, open the workbook in Excel and save it."
-                notes.append(Finding(Severity.WARNING, message, remedy, table.sheet.name))
+                notes.append(Finding(Severity.WARNING, message, remedy, sheet.name))
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
-    tables.notes = (*notes, *_unread_sheets(grids, tables))
+    tables.notes = (*notes, *_unread_sheets(grids.titles, titles))
     tables.list_every_setting()
     return tables
 
 
-def _rows(sheet: Sheet, layout: Layout, grid: Grid) -> list[list[Cell]]:
-    body = grid[layout.header_line :]
-    columns: list[list[Cell]] = []
-    for column in sheet.columns:
-        at = layout.positions.get(column.name)
-        columns.append([None] * len(body) if at is None else parse_all(column, [row[at] for row in body]))
-    if sheet is SETTINGS and "Value" in layout.positions:
-        columns[1] = [
-            parse(setting_named(name) or sheet.column("Value"), row[layout.positions["Value"]])
-            for name, row in zip(columns[0], body, strict=True)
-        ]
-    lines = enumerate(zip(*columns, strict=True), start=layout.header_line + 1)
-    return [Row(cells, line) for line, cells in lines if cells.count(None) < len(cells)]
+def listed_names(tables: Tables) -> set[str]:
+    """The `name_key` of each part and place."""
+    names = [row[0] for sheet in (BASES, PARTS) for row in tables[sheet.name].rows]
+    depot = setting_named("Depot name")
+    named = [value for name, value in tables[SETTINGS.name].rows if value and setting_named(name) is depot]
+    return {name_key(name) for name in (*names, *(named or ["Depot"]), ALL_BASES) if isinstance(name, str)}
 
 
-def _unread_sheets(grids: Grids, tables: Tables) -> Iterator[Finding]:
+def _titles_by_sheet(titles: list[str]) -> dict[str, str]:
+    """Where "Stock" and "Stocks" are both there, the declared name counts."""
+    found: dict[str, str] = {}
+    for title in titles:
+        if (sheet := sheet_named(title)) and (
+            sheet.name not in found or name_key(title) == name_key(sheet.name)
+        ):
+            found[sheet.name] = title
+    return found
+
+
+def _unread_sheets(titles: list[str], read: dict[str, str]) -> Iterator[Finding]:
     """Sheets that the planner may believe to count. Any others are the planner's own."""
-    read = [table.layout.title for table in tables.values() if table.layout]
-    absent = [name for name, table in tables.items() if table.layout is None]
-    for title in grids.titles:
-        if title not in read and (meant := nearest(title, absent)):
+    absent = [sheet.name for sheet in SHEETS if sheet.name not in read]
+    for title in titles:
+        if title in read.values():
+            continue
+        within = (name for name in absent if heading_key(name) in heading_key(title))
+        if sheet := sheet_named(title):
+            message = f'The sheet is not read, as "{read[sheet.name]}" is.'
+            yield Finding(Severity.WARNING, message, "In Excel, join the two, or rename one.", title)
+        elif meant := nearest(title, absent) or next(within, None):
             remedy = f'If it is meant to be "{meant}", rename it in Excel.'
             yield Finding(
                 Severity.WARNING, "The sheet's name is not known, so it is not read.", remedy, title

@@ -43,6 +43,7 @@ class Column:
     above_minimum: bool = False
     below_maximum: bool = False
     choices: tuple[str, ...] = ()
+    choice_spellings: tuple[tuple[str, str], ...] = ()  # another word, and the choice that it stands for
     refers_to: Names | None = None
     spellings: tuple[str, ...] = ()  # other headers for it, the most telling first
     complements: tuple[str, ...] = ()  # headers under which a file holds 1 − the value

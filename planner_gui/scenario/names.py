@@ -1,9 +1,11 @@
 """The second stage of checking: the names of parts and places, which become their numbers."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable
 
 from planner_gui.scenario.columns import Column, Names, name_key
 from planner_gui.scenario.findings import Severity, nearest
+from planner_gui.scenario.numerals import numeral
 from planner_gui.scenario.records import FAULTY, Records, Settings, usable
 from planner_gui.scenario.schema import ALL_BASES
 
@@ -11,6 +13,7 @@ EVERY_BASE = -1
 """The place number of `All bases`."""
 
 _MOST_SUGGESTIONS = 20  # each one compares a name with every known name
+_LIKE_A_TOTAL = re.compile(r"\b(?:(?:sub)?totals?|sum|average)\W*$|^(?:sub)?total for ", re.IGNORECASE)
 
 
 def resolve_names(settings: Settings, sheets: dict[str, Records]) -> None:
@@ -29,6 +32,16 @@ def resolve_names(settings: Settings, sheets: dict[str, Records]) -> None:
             if column.refers_to:
                 listed = parts if column.refers_to == Names.PART else bases
                 _resolve(records, column, known[column.refers_to], listed)
+    _warn_of_totals(parts, "Part", sheets["Stock"]["Part"])
+    _warn_of_totals(bases, "Base", sheets["Stock"]["Location"])
+
+
+def _warn_of_totals(listed: Records, column: str, stocked: list[int]) -> None:
+    """A row that the reader could not prove to be a total, and that no stock shows to be real."""
+    for record, name in listed.each(column):
+        if usable(name) and _LIKE_A_TOTAL.search(name) and record not in stocked:
+            message = f'"{name}" is planned as a {column.lower()}, as its figures are not the sums above it.'
+            listed.warn(record, column, message, "If the row only sums up others, remove it.")
 
 
 def report_repeats(records: Records, column: str, keys: Iterable[Hashable], subject: str) -> None:
@@ -77,8 +90,16 @@ def _report_unknown(
     if column.refers_to == Names.BASE:
         remedies = dict.fromkeys(unknown, "Enter a name from Bases; the depot cannot stand here.")
     for name in unknown[:_MOST_SUGGESTIONS]:
-        if meant := nearest(name, known):
+        if meant := _as_excel_saw_it(name, known):
+            remedies[name] = f'Did you mean "{meant}"? Format the column as Text, so that Excel keeps it so.'
+        elif meant := nearest(name, known):
             remedies[name] = f'Did you mean "{meant}"? If not, add it to {sheet}.'
     for record, name in records.each(column.name) if unknown else ():
         if name in remedies:
             records.error(record, column.name, f'"{name}" is not {column.refers_to}.', remedies[name])
+
+
+def _as_excel_saw_it(name: str, known: list[str]) -> str | None:
+    """The listed name that is the same number, as 00123 is 123 and 1E5 is 100000."""
+    number = numeral(name)
+    return next((other for other in known if numeral(other) == number), None) if number else None

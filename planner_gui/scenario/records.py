@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from planner_gui.scenario.columns import Column
-from planner_gui.scenario.findings import Finding, Severity, nearest
-from planner_gui.scenario.schema import FORMAT_VERSION, SETTING_COLUMNS, setting_named
+from planner_gui.scenario.findings import Finding, Severity
+from planner_gui.scenario.schema import FORMAT_VERSION, SETTING_COLUMNS, SETTING_HEADINGS, setting_named
 from planner_gui.scenario.tables import Table
 from planner_gui.scenario.values import Invalid, cell_text, parse, parse_all
 
@@ -125,8 +125,12 @@ class Settings:
         name, value = self._table.rows[row]
         if isinstance(name, Invalid):
             self._add(Severity.ERROR, row, "Setting", name.message, name.remedy)
+        elif value is not None and (match := SETTING_HEADINGS.match(name)):
+            message = f'"{name}" is in {match.wrong_unit}, and nothing is converted.'
+            remedy = f'Write "{match.column.name}", and give its value in {match.column.unit}.'
+            self._add(Severity.ERROR, row, "Setting", message, remedy)
         elif value is not None:
-            meant = nearest(cell_text(name), (setting.name for setting in SETTING_COLUMNS))
+            meant = SETTING_HEADINGS.nearest(cell_text(name), (setting.name for setting in SETTING_COLUMNS))
             remedy = f'If you mean "{meant}", write that.' if meant else "Correct the name or remove the row."
             message = f'"{cell_text(name)}" is not a setting, so its value is not used.'
             self._add(Severity.WARNING, row, "Setting", message, remedy)

@@ -25,12 +25,20 @@ def _section(sheet: Sheet) -> str:
         "|---|---|---|---|",
         *map(_line, columns),
     ]
+    if spelled := [column for column in dict.fromkeys((*sheet.columns, *columns)) if column.spellings]:
+        lines += ["", "| Name | Other spellings |", "|---|---|", *map(_spellings, spelled)]
     return "\n".join(lines)
+
+
+def _spellings(column: Column) -> str:
+    complements = f"; 1 minus {', '.join(column.complements)}" if column.complements else ""
+    return f"| {column.name} | {', '.join(column.spellings)}{complements} |"
 
 
 def _line(column: Column) -> str:
     name = f"**{column.name}**" if column.required else column.name
     takes = column.accepts + (f" ({column.unit})" if column.unit else "")
+    takes += "".join(f"; {word} is {choice}" for word, choice in column.choice_spellings)
     return f"| {name} | {column.help} | {takes} | {column.when_empty or 'required'} |"
 
 

@@ -136,7 +136,8 @@ PIPELINE = Sheet("Pipeline", "What is already on its way or in repair.", columns
     Column("Quantity", _WHOLE, "How many arrive.", "units", required=True,
            spellings=("Quantity due", "Due in")),
     Column("Condition", Kind.CHOICE, "Whether they arrive ready to install or in need of repair.",
-           default=SERVICEABLE, choices=(SERVICEABLE, CARCASS)),
+           default=SERVICEABLE, choices=(SERVICEABLE, CARCASS),
+           choice_spellings=(("RFI", SERVICEABLE), ("Unserviceable", CARCASS), ("NRFI", CARCASS))),
 ))
 
 LANES = Sheet("Lanes", "Where one base can send units to another. One row for each direction.", columns=(
@@ -215,11 +216,11 @@ OVERRIDES = Sheet("Overrides", "Orders that every plan must hold, or that none m
 
 SHEETS = (SETTINGS, BASES, PARTS, STOCK, PIPELINE, LANES, CALENDAR, PART_AT_BASE, OVERRIDES)
 
-_SETTING_HEADINGS = Headings(SETTING_COLUMNS)
+SETTING_HEADINGS = Headings(SETTING_COLUMNS)
 
 
 def setting_named(name: object) -> Column | None:
-    match = _SETTING_HEADINGS.match(name)
+    match = SETTING_HEADINGS.match(name)
     return match.column if match and not match.wrong_unit else None
 
 

@@ -1,13 +1,19 @@
-"""The one parser for cells, whether read from a file or typed, and the text that a cell shows."""
+"""The one parser for cells, whether read from a file, pasted or typed, and the text that a cell shows."""
 
 import re
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from numbers import Real
 
-from planner_gui.scenario.columns import Column, Kind, name_key
+from planner_gui.scenario.columns import Column, Kind, name_key, tidy
+from planner_gui.scenario.dates import dates, in_words, numbered
+from planner_gui.scenario.formatted import Padded, Percentage
+from planner_gui.scenario.habits import Habits, bare_share, habits_of
+from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.numerals import numeral
+from planner_gui.scenario.units import CURRENCY, fits
 
 
 @dataclass(frozen=True)
@@ -21,26 +27,25 @@ class Invalid:
 
 Cell = str | int | float | date | Invalid | None
 
-_NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?)\s*(%?)", re.ASCII)
-# Only spellings in which day and month cannot be swapped.
-_DATE_FORMATS = ("%Y-%m-%d", "%Y/%m/%d", "%d %b %Y", "%d %B %Y", "%d-%b-%Y", "%b %d, %Y", "%B %d, %Y")
 _YEARS = range(1950, 3000)
 _ROUNDING = 1e-9  # a formula's whole result may be off in its last digits
+_EXACT_DIGITS = 1e15  # Excel keeps 15 digits of a number
+_NOTHING = re.compile(rf"(?:(?:{CURRENCY}) ?)?-+(?: ?(?:{CURRENCY}))?|n[/.]?a\.?|null|not applicable")
+_RETYPE = "In Excel, format the column as Text and type the name again."
 
 
 def parse(column: Column, written: object) -> Cell:
     """The value of what was written in a column: None if empty, Invalid if it cannot be used."""
-    if isinstance(written, str):
-        written = written.strip() or None
-    if written is None or isinstance(written, Invalid):
-        return written
-    if column.numeric:
-        return _parse_number(column, written)
-    if column.kind == Kind.DATE:
-        return _parse_date(column, written)
-    if column.kind == Kind.CHOICE:
-        return _parse_choice(column, written)
-    return cell_text(written)
+    return _parse(column, written, habits_of(column, [written]))
+
+
+def parse_all(column: Column, cells: Sequence[object], headed_percent: bool = False) -> list[Cell]:
+    """Parse a whole column, whose clear cells settle its doubtful ones, such as 03/04/2027 or 1,500."""
+    keys = list(zip(map(type, cells), cells, strict=True))  # with the type, because True equals 1
+    distinct = set(keys)
+    habits = habits_of(column, [cell for _, cell in distinct], headed_percent)
+    parsed = {key: _parse(column, key[1], habits) for key in distinct}
+    return [parsed[key] for key in keys]
 
 
 def cell_text(value: object) -> str:
@@ -51,6 +56,10 @@ def cell_text(value: object) -> str:
         return cell_text(value.written)
     if isinstance(value, bool):
         return str(value).upper()
+    if isinstance(value, Padded):
+        return value.shown
+    if isinstance(value, Percentage):
+        return f"{cell_text(float(Decimal(str(float(value))) * 100))}%"
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e21:
         return str(int(value))
     return str(value)
@@ -61,17 +70,78 @@ def complement(share: float) -> float:
     return float(1 - Decimal(str(share)))
 
 
-def _refused(column: Column, written: object, reason: str) -> Invalid:
-    return Invalid(written, f'"{cell_text(written)}" {reason}.', f"Enter {column.accepts}.")
+def _parse(column: Column, written: object, habits: Habits) -> Cell:
+    if isinstance(written, str):
+        written = tidy(written) or None
+    if written is None or isinstance(written, Invalid):
+        return written
+    if column.kind == Kind.TEXT:
+        return written if isinstance(written, str) else _as_text(column, written)
+    if isinstance(written, str) and not column.required and _says_nothing(column, name_key(written)):
+        return None
+    if column.kind == Kind.DATE:
+        return _parse_date(column, written, habits)
+    if column.kind == Kind.CHOICE:
+        return _parse_choice(column, written)
+    number = _as_number(column, written, habits)
+    return number if isinstance(number, Invalid) else _within_range(column, written, number)
 
 
-def _parse_number(column: Column, written: object) -> Cell:
-    number = _as_number(column, written)
+def _says_nothing(column: Column, text: str) -> bool:
+    """Such as "n/a", or the very words that an empty cell stands for."""
+    unlimited = column.empty == "no limit" and text == "unlimited"
+    return unlimited or text == column.empty.casefold() or _NOTHING.fullmatch(text) is not None
+
+
+def _refused(column: Column, written: object, reason: str, remedy: str = "") -> Invalid:
+    return Invalid(written, f'"{cell_text(written)}" {reason}.', remedy or f"Enter {column.accepts}.")
+
+
+def _as_text(column: Column, written: object) -> Cell:
+    if column.is_name and isinstance(written, date | time | timedelta):
+        return _refused(column, written, "is a date or time, which Excel may have made of a name", _RETYPE)
+    if column.is_name and isinstance(written, float) and abs(written) >= _EXACT_DIGITS:
+        return _refused(column, written, "is a number too long for Excel to keep its digits", _RETYPE)
+    return cell_text(written)
+
+
+def _as_number(column: Column, written: object, habits: Habits) -> float | Invalid:
+    if isinstance(written, str):
+        number = _text_as_number(column, written, habits)
+    elif isinstance(written, float | Real) and not isinstance(written, bool) and written == written:
+        number = float(written)
+    elif isinstance(written, date | time | timedelta):
+        remedy = f"Enter {column.accepts}, in a cell with the format General."
+        number = _refused(column, written, "is a date or time, not a number", remedy)
+    else:
+        number = _refused(column, written, "is not a number")
+    bare = bare_share(column, written) if column.kind == Kind.SHARE else None
+    if bare is None or not 0 < bare <= 100:
+        return number
+    percent = habits.is_percentage(bare)
+    if percent is None:
+        reason = f"could be {bare:g}% or {bare * 100:g}%"
+        return _refused(column, written, reason, "Write it with a percent sign, from 0% to 100%.")
+    return float(Decimal(str(bare)) / 100) if percent else bare
+
+
+def _text_as_number(column: Column, text: str, habits: Habits) -> float | Invalid:
+    read = numeral(text)
+    if read is None:
+        return _refused(column, text, "is not a number")
+    percent = read.unit == "%" and column.kind != Kind.WHOLE
+    if read.unit and not percent and (column.kind == Kind.SHARE or not fits(column, read.unit)):
+        return _refused(column, text, f"is not a number of {column.unit}".removesuffix(" of "))
+    number = habits.number(column, text, read)
     if number is None:
-        hint = "is not a plain number: use a point for decimals and no thousands separator"
-        return _refused(column, written, hint if re.search(r"\d,\d", str(written)) else "is not a number")
+        reason = "could be thousands or decimals, as the column has both decimal points and decimal commas"
+        return _refused(column, text, reason, "Write it as a number with no thousands separator.")
+    return float(number / 100 if percent else number)
+
+
+def _within_range(column: Column, written: object, number: float) -> Cell:
     if number > column.largest and column.maximum is None and column.kind != Kind.SHARE:
-        return Invalid(written, f'"{cell_text(written)}" is too large.', f"Enter at most {column.largest:,}.")
+        return _refused(column, written, "is too large", f"Enter at most {column.largest:,}.")
     if number < column.minimum or (column.above_minimum and number == column.minimum):
         return _refused(column, written, "is negative" if number < 0 else "is too small")
     if number > column.largest or (column.below_maximum and number == column.largest):
@@ -83,43 +153,25 @@ def _parse_number(column: Column, written: object) -> Cell:
     return round(number)
 
 
-def _as_number(column: Column, written: object) -> float | None:
-    if isinstance(written, Real) and not isinstance(written, bool):
-        return float(written) if written == written else None
-    match = _NUMBER.fullmatch(written) if isinstance(written, str) else None
-    if match is None or (match[2] and column.kind == Kind.WHOLE):
-        return None
-    return float(Decimal(match[1]) / 100) if match[2] else float(match[1])
-
-
-def _parse_date(column: Column, written: object) -> Cell:
-    day = _as_date(written)
+def _parse_date(column: Column, written: object, habits: Habits) -> Cell:
+    day: date | None = None
+    if isinstance(written, date):
+        day = written.date() if isinstance(written, datetime) else written
+    elif isinstance(written, int | float):
+        day = numbered(written)
+    elif isinstance(written, str) and (read := dates(written)):
+        if read.doubtful and len(habits.proven) != 1:
+            both = [choice for choice in read if choice]
+            reason = "could be " + " or ".join(map(in_words, both))
+            return _refused(column, written, reason, f"Say which: enter {both[0]} or {both[1]}.")
+        day = read.month_first if read.doubtful and "month" in habits.proven else read[0] or read[1]
     if day is None:
         return _refused(column, written, "cannot be read as a date")
     return day if day.year in _YEARS else _refused(column, written, "is too far from today")
 
 
-def _as_date(written: object) -> date | None:
-    if isinstance(written, datetime):
-        return written.date()
-    if isinstance(written, date):
-        return written
-    if isinstance(written, str):
-        for spelling in _DATE_FORMATS:
-            with suppress(ValueError):
-                return datetime.strptime(written, spelling).date()
-    return None
-
-
 def _parse_choice(column: Column, written: object) -> Cell:
-    for choice in column.choices:
-        if name_key(choice) == name_key(cell_text(written)):
+    for spelling, choice in (*zip(column.choices, column.choices, strict=True), *column.choice_spellings):
+        if heading_key(cell_text(written)) in (heading_key(spelling), heading_key(f"{spelling}es")):
             return choice
     return _refused(column, written, f"is not a known {column.name.lower()}")
-
-
-def parse_all(column: Column, cells: list[object]) -> list[Cell]:
-    """Parse a whole column, each distinct cell once. The type is in the key because True equals 1."""
-    keys = list(zip(map(type, cells), cells, strict=True))
-    parsed = {key: parse(column, key[1]) for key in set(keys)}
-    return [parsed[key] for key in keys]

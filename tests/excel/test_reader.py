@@ -51,7 +51,7 @@ def test_a_last_row_of_uncalculated_formulas_is_seen(tmp_path):
 
 def test_a_missing_column_or_sheet_is_one_error(findings, tmp_path):
     stock = [["Part", "Location"], ["Radar", "Alder"], ["Pump", "Alder"]]
-    (found,) = findings(Parts=[["Item", "MTBR hours"], ["Radar", 1], ["Pump", 1]], Stock=stock)
+    (found,) = findings(Parts=[["Thing", "MTBR hours"], ["Radar", 1], ["Pump", 1]], Stock=stock)
     assert '"Part" is missing' in found.message
     content = sheets() | {"Stock": stock}
     del content["Parts"]
@@ -65,8 +65,8 @@ def test_a_missing_column_or_sheet_is_one_error(findings, tmp_path):
         ({"Stock": [["Part", "Location", "Carcasses", "carcasses"]]}, "Two columns"),
         ({"Stock": [["Radar", "Alder", 3]]}, "no header row"),
         ({"Parts": [["Radar", 3]]}, "no header row"),
-        ({"Settings": [["Horizon days", 3]]}, "no header row"),
-        ({"Stocks": [["Part"]]}, '"Stock"'),
+        ({"Settings": [["Plan start", "Horizon days"], ["2027-03-01", 3]]}, "no header row"),
+        ({"Stok": [["Part"]]}, '"Stock"'),
     ],
 )
 def test_nothing_that_looks_like_input_is_left_out_in_silence(findings, changed, words):
@@ -84,7 +84,7 @@ def test_unusable_files_get_their_cause(tmp_path):
     write(tmp_path / "other.xlsx", {"Budget": [[1]]})
     write(tmp_path / "new.xlsx", {"Settings": [["Setting", "Value"], ["Format version", 2]]})
     causes = {
-        "text": "not an .xlsx",
+        "text": "text file",
         "cut": "damaged",
         "other": "Bases, Parts",
         "new": "newer",
@@ -96,7 +96,7 @@ def test_unusable_files_get_their_cause(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "words"), [("pass_protected.xlsx", "password"), ("base.xls", "older format")]
+    ("name", "words"), [("pass_protected.xlsx", "password"), ("base.xls", "lacks the sheets")]
 )
 def test_other_peoples_files_get_their_cause(name, words):
     path = ROOT.parent / "shared/public-data/spreadsheets" / name

@@ -1,0 +1,81 @@
+"""Headers that would otherwise leave figures unread in silence. Any others are the planner's own."""
+
+from collections.abc import Iterator
+
+from planner_gui.excel.headers import Header, headings
+from planner_gui.excel.sheet_cells import Grid
+from planner_gui.scenario.columns import Kind, Sheet
+from planner_gui.scenario.findings import Finding, Severity
+from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.schema import CALENDAR, PART_AT_BASE, SETTINGS, STOCK
+from planner_gui.scenario.tables import column_letters
+from planner_gui.scenario.values import Invalid, cell_text
+
+_Doubt = tuple[Severity, str, str] | None
+_ONLY_FIGURES = (STOCK, CALENDAR, PART_AT_BASE)  # their rows say nothing without an optional column
+
+
+def header_findings(sheet: Sheet, header: Header, grid: Grid) -> Iterator[Finding]:
+    if not header.matches:
+        if any(cell != "" for row in grid for cell in row):
+            headers = ", ".join(column.name for column in sheet.columns if column.required)
+            message = "The sheet has no header row that can be recognised, so it cannot be read."
+            remedy = f"In Excel, put the headers above its rows, starting with {headers}."
+            yield Finding(Severity.ERROR, message, remedy, sheet.name, cell="A1")
+        return
+    read = header.positions
+    absent = [column.name for column in sheet.columns if column.name not in read]
+    body = grid[header.line :]
+    for position in sorted(set(range(len(header.cells))) - set(read.values())):
+        if position in header.matches:
+            doubt = _known_but_unread(header, position, body)
+        else:
+            doubt = _unknown(sheet, header, position, absent, body)
+        if doubt:
+            yield Finding(*doubt, sheet.name, cell=f"{column_letters(position)}{header.line}")
+
+
+def _text(header: Header, position: int) -> str:
+    return " ".join(cell_text(header.cells[position]).split())
+
+
+def _known_but_unread(header: Header, position: int, body: Grid) -> _Doubt:
+    match, text = header.matches[position], _text(header, position)
+    column = match.column
+    taken = header.positions.get(column.name)
+    if taken is None:
+        message = f'The column "{text}" is in {match.wrong_unit}, and nothing is converted.'
+        remedy = f'In Excel, give its figures in {column.unit or "plain numbers"} under "{column.name}".'
+        return Severity.ERROR, message, remedy
+    other, remedy = _text(header, taken), "In Excel, rename or remove one of them."
+    if match.wrong_unit or (body and all(row[position] in ("", row[taken]) for row in body)):
+        return None
+    if match.rank == header.matches[taken].rank and column is not SETTINGS.columns[0]:
+        return Severity.ERROR, f'Two columns are headed "{text}".', remedy
+    declared = header.matches[taken].rank == 0
+    if declared and column.kind == Kind.TEXT:  # such as an NSN beside the Part
+        return None
+    message = f'"{other}" and "{text}" both stand for {column.name}'
+    if declared or column.kind == Kind.TEXT:
+        return Severity.WARNING, f'{message}. Only "{other}" is read.', remedy
+    return Severity.ERROR, f"{message}.", remedy
+
+
+def _unknown(sheet: Sheet, header: Header, position: int, absent: list[str], body: Grid) -> _Doubt:
+    cell, text = header.cells[position], _text(header, position)
+    if isinstance(cell, Invalid):
+        return Severity.WARNING, f"{cell.message} Its column is not read.", cell.remedy
+    message = f'The column "{text}" is not known, so it is not read.'
+    if meant := headings(sheet).nearest(text, absent):
+        return Severity.WARNING, message, f'If you mean "{meant}", change the header to that.'
+    if sheet is STOCK and heading_key(text).startswith("condition"):
+        return Severity.WARNING, message, "Put units that need repair under Carcasses, not Serviceable."
+    if not absent or not any(isinstance(row[position], float) for row in body):
+        return None
+    if not text and position > min(header.matches):
+        message = "The column has figures but no header, so it is not read."
+        return Severity.WARNING, message, "If they are meant for the plan, give it its header."
+    optional = [column.name for column in sheet.columns if column.numeric]
+    if text and sheet in _ONLY_FIGURES and set(optional) <= set(absent):
+        return Severity.WARNING, message, f"Figures are read under {', '.join(optional)}."
+    return None

@@ -1,0 +1,153 @@
+"""From one sheet's cells to a table, with a warning for whatever was skipped or could be read two ways."""
+
+from collections.abc import Collection, Iterable
+
+from planner_gui.excel.asides import Asides
+from planner_gui.excel.header_findings import header_findings
+from planner_gui.excel.headers import find_header
+from planner_gui.excel.sheet_cells import SheetCells
+from planner_gui.scenario.columns import Column, Kind, Sheet, name_key
+from planner_gui.scenario.doubts import doubts
+from planner_gui.scenario.findings import Finding, Severity, some_of
+from planner_gui.scenario.habits import habits_of
+from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.schema import PIPELINE, SETTINGS, STOCK, setting_named
+from planner_gui.scenario.tables import Row, Table, column_letters
+from planner_gui.scenario.units import is_other_unit
+from planner_gui.scenario.values import Cell, Invalid, cell_text, complement, parse, parse_all
+
+
+def read_table(
+    sheet: Sheet, title: str, cells: SheetCells, known: Collection[str] = ()
+) -> tuple[Table, list[Finding]]:
+    """`known` has the `name_key` of each listed part and place, so that none is taken for a total."""
+    reading = _Reading(sheet, title, cells)
+    if reading.layout.positions:
+        reading.read(known)
+    return Table(sheet, list(reading.rows), reading.layout), reading.findings
+
+
+class _Reading:
+    def __init__(self, sheet: Sheet, title: str, cells: SheetCells) -> None:
+        self._sheet, self._cells = sheet, cells
+        self._header = find_header(sheet, cells.grid)
+        self._body = cells.grid[self._header.line :]
+        self._first_line = self._header.line + 1
+        self.layout = self._header.layout(title)
+        self.findings = list(header_findings(sheet, self._header, cells.grid))
+        self.rows: list[Row] = []
+
+    def read(self, known: Collection[str]) -> None:
+        banners = self._spread_merged()
+        if self._sheet is not SETTINGS:
+            self._skip(Asides(self._sheet, self._header, self._body, known).find(banners))
+        columns = [self._values(column) for column in self._sheet.columns]
+        if self._sheet is SETTINGS and "Value" in self.layout.positions:
+            columns[1] = [self._setting(index, name) for index, name in enumerate(columns[0])]
+        lines = enumerate(zip(*columns, strict=True), start=self._first_line)
+        self.rows = [Row(cells, line) for line, cells in lines if cells.count(None) < len(cells)]
+        self._note_hidden()
+        self._note_empty_complements()
+
+    def _warn(self, message: str, remedy: str, cell: str, column: str | None = None) -> None:
+        self.findings.append(Finding(Severity.WARNING, message, remedy, self._sheet.name, None, column, cell))
+
+    def _address(self, position: int, index: int) -> str:
+        return f"{column_letters(position)}{self._first_line + index}"
+
+    def _spread_merged(self) -> set[int]:
+        """Give a merged cell's value to each row that it spans. Return the rows merged across columns."""
+        read = {at: self._sheet.column(name) for name, at in self.layout.positions.items()}
+        banners = set()
+        for merged in self._cells.merged:
+            top, bottom = merged.first_row - self._header.line, merged.last_row - self._header.line
+            spanned = [at for at in read if merged.first_column <= at <= merged.last_column]
+            if top < 0 or not spanned or (value := self._body[top][merged.first_column]) == "":
+                continue
+            if len(spanned) > 1 and isinstance(value, str):
+                banners.add(top)
+                continue
+            for index in range(top, bottom + 1):
+                row = self._body[index]
+                if index > top and all(self._cells.grid[self._header.line + index][at] == "" for at in read):
+                    continue  # the row above, made taller
+                self._body[index] = row = list(row)
+                for at in spanned:
+                    first = (index, at) == (top, spanned[0])
+                    row[at] = value if first else self._shared(read[at], value)
+        return banners
+
+    def _shared(self, column: Column, value: object) -> object:
+        if not (column.numeric and self._sheet in (STOCK, PIPELINE)):
+            return value
+        message = f'"{cell_text(value)}" is merged over several cells, and could count once or for each.'
+        return Invalid(value, message, "In Excel, unmerge the cells and give each its own units.")
+
+    def _skip(self, asides: dict[int, str]) -> None:
+        by_kind: dict[str, list[int]] = {}
+        for index, kind in asides.items():
+            by_kind.setdefault(kind, []).append(self._first_line + index)
+            self._body[index] = [""] * len(self._body[index])
+        self.layout.skipped_lines = frozenset(self._first_line + index for index in asides)
+        for kind, lines in by_kind.items():
+            first = next(cell for cell in self._cells.grid[lines[0] - 1] if cell != "")
+            others = f" So {'are' if lines[2:] else 'is'} {_rows(lines[1:])}." if lines[1:] else ""
+            message = f'The row that starts "{cell_text(first)[:40]}" is left out as {kind}.{others}'
+            remedy = "If it should count, fill it in like the other rows, under a name of its own."
+            self._warn(message, remedy, f"row {lines[0]}")
+
+    def _values(self, column: Column) -> list[Cell]:
+        at = self.layout.positions.get(column.name)
+        if at is None:
+            return [None] * len(self._body)
+        cells = [row[at] for row in self._body]
+        percent = self._header.says_percent(at)
+        values = parse_all(column, cells, percent)
+        for doubt in doubts(column, cells, values, percent) if self._sheet is not SETTINGS else ():
+            self._warn(doubt.message, doubt.remedy, self._address(at, doubt.at), column.name)
+        if column.kind == Kind.SHARE:
+            habits = habits_of(column, set(cells), percent)
+            if len(habits.percentages) > len(habits.fractions):
+                self.layout.percents |= {column.name}
+        if column.name in self.layout.complements:
+            return [complement(value) if isinstance(value, float) else value for value in values]
+        return values
+
+    def _setting(self, index: int, name: Cell) -> Cell:
+        at, row = self.layout.positions["Value"], self._body[index]
+        setting = setting_named(name)
+        if setting is None:
+            return parse(SETTINGS.column("Value"), row[at])
+        value = parse(setting, row[at])
+        for doubt in doubts(setting, [row[at]], [value]):
+            self._warn(f"{setting.name}: {doubt.message}", doubt.remedy, self._address(at, index), "Value")
+        for heading, cell in zip(self._header.cells, row, strict=True):
+            unit = name_key(cell_text(cell))
+            if heading_key(cell_text(heading)) == "unit" and value and is_other_unit(setting, unit):
+                message = f'Its unit is given as "{unit}", and nothing is converted.'
+                return Invalid(row[at], message, f"In Excel, give value and unit in {setting.unit}.")
+        return value
+
+    def _note_hidden(self) -> None:
+        hidden = self._cells.hidden_rows
+        if lines := [row.line for row in self.rows if row.line - 1 in hidden] if hidden else []:
+            message = f"Hidden and filtered rows count like any others: {_rows(lines)}."
+            self._warn(message, "To leave a row out of the plan, delete it.", f"row {lines[0]}")
+        for name, at in self.layout.positions.items():
+            if at in self._cells.hidden_columns and any(row[at] != "" for row in self._body):
+                remedy = "To leave it out of the plan, empty it."
+                self._warn("The column is hidden, and counts.", remedy, self._address(at, 0), name)
+
+    def _note_empty_complements(self) -> None:
+        for name in self.layout.complements:
+            column, at = self._sheet.column(name), self.layout.positions[name]
+            lines = [row.line for row in self.rows if row[self._sheet.index(name)] is None]
+            if lines and column.default == 0:
+                header = cell_text(self._header.cells[at])
+                message = f"An empty {header} counts as 100%, which is a {name} of 0: {_rows(lines)}."
+                self._warn(message, "If 0 is meant, enter it.", f"{column_letters(at)}{lines[0]}", name)
+
+
+def _rows(lines: Iterable[int]) -> str:
+    numbers = list(map(str, lines))
+    return f"row{'s' if numbers[1:] else ''} {some_of(numbers)}"

@@ -1,0 +1,127 @@
+"""Cells that were read one way, where the planner may have meant another. Each kind is told once a column."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from planner_gui.scenario.columns import Column, Kind, name_key, tidy
+from planner_gui.scenario.dates import SERIALS, dates, in_words
+from planner_gui.scenario.formatted import Padded
+from planner_gui.scenario.habits import FEW_PERCENT, Habits, bare_share, habits_of
+from planner_gui.scenario.numerals import numeral
+from planner_gui.scenario.values import Cell, Invalid, cell_text
+
+
+class Doubt(NamedTuple):
+    at: int  # the first such cell
+    message: str
+    remedy: str
+
+
+_Words = tuple[str, str] | None  # what follows the cell's text in the message, and the remedy
+
+
+def doubts(
+    column: Column, cells: Sequence[object], values: Sequence[Cell], headed_percent: bool = False
+) -> Iterator[Doubt]:
+    """The doubts about a column's cells, given the values that `parse_all` made of them."""
+    distinct = set(cells)
+    habits = habits_of(column, distinct, headed_percent)
+    read = dict(zip(cells, values, strict=True))
+    read = {cell: value for cell, value in read.items() if not isinstance(value, Invalid)}
+    tests: list[tuple[Callable[[Column, Any, Any, Habits], _Words], type | tuple[type, ...]]] = []
+    if column.kind != Kind.TEXT:
+        tests += [(_no_value, str), (_separator, str)] if column.numeric else [(_no_value, str)]
+    if column.kind == Kind.SHARE:
+        tests.append((_scale, (str, int, float)))
+    if column.kind == Kind.DATE:
+        tests.append((_serial, (str, int, float)))
+        yield from _half_converted(cells, distinct)
+    if column.is_name:
+        tests.append((_decimal_name, float))
+    if column.unit.startswith("money"):
+        yield from _currencies(cells, read)
+    for test, kind in tests:
+        met = ((cell, value) for cell, value in read.items() if isinstance(cell, kind))
+        found = {cell: words for cell, value in met if (words := test(column, cell, value, habits))}
+        if found:
+            places = [at for at, cell in enumerate(cells) if cell in found]
+            said, remedy = found[cells[places[0]]]
+            more = f" The column has {len(places) - 1:,} more like it." if places[1:] else ""
+            yield Doubt(places[0], f'"{tidy(cell_text(cells[places[0]]))}" {said}.{more}', remedy)
+
+
+def _no_value(column: Column, cell: str, value: Cell, _: Habits) -> _Words:
+    """A dash may be an accountant's 0, which differs from an empty cell unless that is 0 too."""
+    if value is not None or column.default == 0 or name_key(cell) in ("", "unlimited", column.empty.lower()):
+        return None
+    return f"is read as an empty cell: {column.when_empty}", f"If that is not meant, enter {column.accepts}."
+
+
+def _separator(column: Column, cell: str, value: Cell, habits: Habits) -> _Words:
+    read = numeral(cell)
+    if read is None or not read.doubtful or column.kind == Kind.SHARE or read.unit == "%":
+        return None
+    if "." in habits.proven or (habits.proven and "." in cell and column.kind == Kind.WHOLE):
+        return None
+    other = read.with_point if habits.proven else read.with_comma
+    if column.kind == Kind.WHOLE and other is not None and other % 1:
+        return None
+    said = f"is read as {cell_text(value)}, not as {cell_text(float(other or 0))}"
+    return said, "If that is wrong, enter it with no thousands separator."
+
+
+def _scale(column: Column, cell: object, value: float, habits: Habits) -> _Words:
+    bare = bare_share(column, cell)
+    if not bare:
+        return None
+    if habits.headed_percent:
+        unsure = bare == value and (not column.below_maximum or bool(habits.percentages))
+    elif habits.percentages and habits.percentages[-1] <= FEW_PERCENT:
+        unsure = bare != value
+    else:  # the fewer of two ways of writing
+        fewer_fractions = len(habits.fractions) <= len(habits.percentages)
+        unsure = bool(habits.fractions and habits.percentages) and (bare == value) == fewer_fractions
+    return (f"is read as {value * 100:g}%", "Write it with a percent sign, to be sure.") if unsure else None
+
+
+def _serial(_: Column, cell: object, value: Cell, __: Habits) -> _Words:
+    digits = cell_text(cell).strip().partition(".")[0]
+    if not (isinstance(value, date) and digits.isdecimal() and int(digits) in SERIALS):
+        return None
+    return f"is read as Excel's number for {in_words(value)}", "Format it as a date in Excel, to be sure."
+
+
+def _decimal_name(_: Column, cell: float, __: Cell, ___: Habits) -> _Words:
+    if cell.is_integer() or isinstance(cell, Padded):
+        return None
+    said = "is stored as a number, so Excel has dropped any zeros at its end"
+    return said, "If the name differs, format the column as Text and type it again."
+
+
+def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[Doubt]:
+    """Excel, opening a foreign file, swaps the dates that it can and leaves the others as text."""
+    real = [cell for cell in distinct if isinstance(cell, date)]
+    texts = [read for cell in distinct if isinstance(cell, str) and (read := dates(cell))]
+    if not texts or not all(read.proves for read in texts) or any(day.day > 12 for day in real):
+        return
+    for at, cell in enumerate(cells):
+        if isinstance(cell, date) and cell.day != cell.month:
+            message = (
+                "Only dates past the 12th are text here, so Excel may have swapped day and month "
+                f"in the others, such as {in_words(cell)}."
+            )
+            yield Doubt(at, message, "Check them against their source, or import that directly.")
+            return
+
+
+def _currencies(cells: Sequence[object], read: dict[object, Cell]) -> Iterator[Doubt]:
+    signs = {"$": "usd", "us$": "usd", "€": "eur", "£": "gbp"}
+    first: dict[str, str] = {}
+    for cell in read:
+        if isinstance(cell, str) and (found := numeral(cell)) and found.unit:
+            first.setdefault(signs.get(found.unit, found.unit), cell)
+    if len(first) > 1:
+        one, other, *_ = first.values()
+        message = f'"{one}" and "{other}" are in different currencies, and nothing is converted.'
+        yield Doubt(cells.index(other), message, "Enter all amounts in one currency.")

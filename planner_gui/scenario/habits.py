@@ -1,0 +1,68 @@
+"""How a column is written, as far as its cells prove it. That settles the cells which are in doubt alone."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+
+from planner_gui.scenario.columns import Column, Kind
+from planner_gui.scenario.dates import dates
+from planner_gui.scenario.formatted import Percentage
+from planner_gui.scenario.numerals import Numeral, numeral
+
+FEW_PERCENT = 10
+"""Up to here, a percentage could as well be a mistyped share, and 0.5 or 1 beside it a percentage too."""
+
+
+@dataclass(frozen=True)
+class Habits:
+    proven: frozenset[str] = frozenset()  # decimal marks, or "day" and "month" for what comes first
+    fractions: tuple[float, ...] = ()  # a share column's distinct bare numbers between 0 and 1
+    percentages: tuple[float, ...] = ()  # and those above 1, up to 100, in rising order
+    headed_percent: bool = False
+
+    def number(self, column: Column, text: str, read: Numeral) -> Decimal | None:
+        """None if "1,500" stands among both decimal points and decimal commas."""
+        if not read.doubtful:
+            return read.with_comma if read.with_point is None else read.with_point
+        if column.kind == Kind.SHARE or read.unit == "%":  # these never run to thousands
+            return read.with_comma if "," in text else read.with_point
+        if len(self.proven) > 1:
+            return None
+        return read.with_comma if "," in self.proven else read.with_point
+
+    def is_percentage(self, number: float) -> bool | None:
+        """Whether a bare share above 0 and up to 100 is so many percent. None if that is in doubt."""
+        if not self.percentages:
+            return False
+        few = self.percentages[0] <= FEW_PERCENT
+        if number > FEW_PERCENT or (self.headed_percent and (few or not self.fractions)):
+            return True
+        if not few:
+            return False if number < 1 else (100 in self.percentages and not self.fractions) or None
+        if self.percentages[-1] < 2 or len(self.fractions) >= len(self.percentages):
+            return False if number <= 1 else None
+        return True if number > 1 or not self.fractions else None
+
+
+def habits_of(column: Column, cells: Collection[object], headed_percent: bool = False) -> Habits:
+    if column.kind != Kind.DATE and not column.numeric:
+        return Habits()
+    read = dates if column.kind == Kind.DATE else numeral
+    readings = (read(cell) for cell in cells if isinstance(cell, str) and cell)
+    proven = frozenset(reading.proves for reading in readings if reading and reading.proves)
+    if column.kind != Kind.SHARE:
+        return Habits(proven)
+    bare = sorted({number for cell in cells if (number := bare_share(column, cell))})
+    fractions = tuple(number for number in bare if 0 < number < 1)
+    return Habits(proven, fractions, tuple(number for number in bare if 1 < number <= 100), headed_percent)
+
+
+def bare_share(column: Column, cell: object) -> float | None:
+    """The number in a share column's cell, unless a percent sign or format already gives its scale."""
+    if isinstance(cell, str):
+        read = numeral(cell)
+        return float(Habits().number(column, cell, read) or 0) if read and not read.unit else None
+    if isinstance(cell, float | Real) and not isinstance(cell, bool | Percentage) and cell == cell:
+        return float(cell)
+    return None
