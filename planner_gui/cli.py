@@ -59,9 +59,25 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         from planner_gui.commands.template import run_template
 
         return run_template(arguments.file)
+    if arguments.command == "import":
+        return _run_import(arguments)
     from planner_gui.commands.window import run_window
 
     return run_window(arguments.workbook)
+
+
+def _run_import(given: argparse.Namespace) -> int:
+    from planner_gui.commands.import_table import ImportRequest, run_import
+    from planner_gui.excel.import_choices import Choices
+
+    answers = {name: answer for name in ("dates", "decimals") if (answer := getattr(given, name))}
+    choices = Choices(
+        given.table, given.sheet, given.append, dict(given.match), answers, given.encoding or ""
+    )
+    request = ImportRequest(
+        given.workbook, given.source, choices, given.preview, given.out, given.accept_losses
+    )
+    return run_import(request)
 
 
 def _parse(words: list[str]) -> argparse.Namespace:
@@ -97,7 +113,25 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     check.add_argument("workbook", metavar="WORKBOOK", type=Path)
     template = add_command("template", "Write an empty workbook to fill in.")
     template.add_argument("file", metavar="FILE.xlsx", type=_xlsx)
+    _add_import_arguments(add_command("import", "Fill one table from a CSV file or another workbook."))
     return parser, list(commands.choices)
+
+
+def _add_import_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("workbook", metavar="WORKBOOK", type=Path)
+    add("table", metavar="TABLE", help="such as Stock or Pipeline")
+    add("source", metavar="SOURCE", type=Path, help="a CSV file or a workbook")
+    add("--sheet", metavar="NAME", default="", help="the source's sheet")
+    purpose = "match a column, and remember it; with nothing after = it is left out"
+    add("--match", metavar='"THEIRS=OURS"', type=_match, action="append", default=[], help=purpose)
+    add("--append", action="store_true", help="add to the table's rows, and do not replace them")
+    add("--preview", action="store_true", help="show the rows and their problems, and write nothing")
+    add("--out", metavar="COPY.xlsx", type=Path, help="write a new workbook, and leave WORKBOOK as it is")
+    add("--dates", choices=("day-first", "month-first"), help="how to read 03/04/2027, if in doubt")
+    add("--decimals", choices=("point", "comma"), help="the decimal mark, if 1,200 is in doubt")
+    add("--encoding", metavar="NAME", type=_encoding, help="of a file not in Unicode: cp1250")
+    add("--accept-losses", action="store_true", help="write even if something in WORKBOOK cannot be kept")
 
 
 def _add_search_arguments(command: argparse.ArgumentParser) -> None:
@@ -116,6 +150,21 @@ def _xlsx(text: str) -> Path:
     if Path(text).suffix.lower() != ".xlsx":
         raise argparse.ArgumentTypeError(f"the name must end in .xlsx, and {text} does not")
     return Path(text)
+
+
+def _match(text: str) -> tuple[str, str]:
+    theirs, _, ours = text.rpartition("=")
+    if not theirs.strip():
+        raise argparse.ArgumentTypeError(f'{text} is not of the form "Their header=Our column"')
+    return theirs.strip(), ours.strip()
+
+
+def _encoding(text: str) -> str:
+    try:
+        b"text".decode(text, "ignore")
+    except (LookupError, ValueError):
+        raise argparse.ArgumentTypeError(f"{text} is not an encoding, such as cp1252 or cp850") from None
+    return text
 
 
 def _share(text: str) -> float:

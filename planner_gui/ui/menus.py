@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QWidget
 
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
+from planner_gui.ui.import_command import ImportCommand
 from planner_gui.ui.pages.start import samples
 from planner_gui.ui.theme import Appearance, apply_appearance
 from planner_gui.ui.widgets.text import without_mnemonic
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 _GETTING_STARTED = """\
 1. Open a workbook (Ctrl+O), or try a sample.
-2. Correct the inputs. Marked cells have a problem: point at one to read it.
+2. Correct or import (Ctrl+I) the inputs. Marked cells have a problem: point at one to read it.
 3. Plan (F5). Stop (Esc) keeps the best plan so far.
 4. Read the Overview, then export the orders (Ctrl+E).
 
@@ -101,6 +102,8 @@ def _file_menu(window: "MainWindow") -> None:
     recent = menu.addMenu("Open &recent")
     menu.aboutToShow.connect(lambda: _list_files(window, recent, window.preferences.recent_files()))
     _list_files(window, menu.addMenu("Open a sa&mple"), samples())
+    menu.addSeparator()
+    menu.addAction(ImportCommand(window).action)
     menu.addSeparator()
     menu.addActions([files.save_action, files.save_as_action, window.plans.export_action])
     menu.addSeparator()

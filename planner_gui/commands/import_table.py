@@ -1,0 +1,130 @@
+"""`depot-planner import`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from planner_gui.commands import console
+from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
+from planner_gui.commands.import_report import problem_lines, reading_lines, row_lines
+from planner_gui.commands.targets import check_target
+from planner_gui.excel.files import SaveError, fingerprint, fingerprint_of_file
+from planner_gui.excel.import_choices import Choices, likely_titles
+from planner_gui.excel.import_memory import remember
+from planner_gui.excel.import_preview import preview_import
+from planner_gui.excel.import_source import Source
+from planner_gui.excel.reader import read_tables
+from planner_gui.excel.writer import needs_converting, prepare_save, saved_suffix
+from planner_gui.scenario.columns import name_key
+from planner_gui.scenario.findings import WorkbookError, nearest, some_of
+from planner_gui.scenario.tables import Tables
+
+
+@dataclass(frozen=True)
+class ImportRequest:
+    workbook: Path
+    source: Path
+    choices: Choices  # with the names as they were typed
+    preview_only: bool
+    out: Path | None
+    accept_losses: bool
+
+
+def run_import(request: ImportRequest) -> int:
+    try:
+        tables = read_tables(request.workbook)
+        source = Source(request.source, tables)
+        preview = preview_import(tables, source, _resolved(request.choices, tables, source))
+    except WorkbookError as refusal:
+        raise CommandError(str(refusal), WRONG_INPUT) from refusal
+    console.show("\n".join([*reading_lines(preview), *(row_lines(preview) if request.preview_only else ())]))
+    for line in problem_lines(preview):
+        console.tell(line)
+    if preview.errors:
+        raise CommandError("Nothing was imported.", WRONG_INPUT)
+    tables[preview.sheet.name].rows[preview.at :] = preview.incoming
+    try:
+        target = _write(tables, request)
+    except SaveError as error:
+        raise CommandError(str(error), FAILED) from error
+    if request.preview_only:
+        console.show(f"{preview.change} This is a preview: nothing was written.")
+        return DONE
+    console.show(f"{preview.change} Wrote {target}.")
+    try:
+        remember(preview.to_remember)
+    except SaveError as error:
+        console.tell(f"Warning: The matching is not remembered. {error}")
+    return DONE
+
+
+def _resolved(typed: Choices, tables: Tables, source: Source) -> Choices:
+    table = _one_of(typed.table, tables, "a table")
+    columns = [
+        name for column in tables[table].sheet.columns for name in (column.name, *column.complements[:1])
+    ]
+    matches = {
+        header: column and _one_of(column, columns, f"a column of {table}")
+        for header, column in typed.matches.items()
+    }
+    return replace(typed, table=table, title=_title(typed.title, table, source), matches=matches)
+
+
+def _title(typed: str, table: str, source: Source) -> str:
+    """Without a preview to look at, a sheet is only taken where nothing is left to guess."""
+    if typed and not source.titles:
+        raise CommandError(f"{source.name} is a CSV file and has no sheets. Leave out --sheet.", WRONG_INPUT)
+    if typed:
+        return _one_of(typed, source.titles, f"a sheet of {source.name}")
+    title, *others = likely_titles(source, table)
+    if others:
+        message = f"{source.name} has several sheets. Name one with --sheet: {some_of(source.titles)}."
+        raise CommandError(message, WRONG_INPUT)
+    return title
+
+
+def _one_of(typed: str, names: Iterable[str], what: str) -> str:
+    by_key = {name_key(name): name for name in names}
+    if name_key(typed) in by_key:
+        return by_key[name_key(typed)]
+    meant = nearest(typed, by_key.values())
+    remedy = (
+        f'If you mean "{meant}", write that.' if meant else f"Name one of: {some_of(by_key.values(), 20)}."
+    )
+    raise CommandError(f'"{typed}" is not {what}. {remedy}', WRONG_INPUT)
+
+
+def _write(tables: Tables, request: ImportRequest) -> Path:
+    """A preview stops short of the disk, and so can tell what the save would not keep."""
+    target = _target(tables, request)
+    prepared = prepare_save(tables, target)
+    for loss in prepared.losses:
+        console.tell(f"Warning: {loss}")
+    if request.preview_only:
+        return target
+    if _is_same(target, request.workbook):
+        if prepared.losses and not request.accept_losses:
+            remedy = "Write a copy with --out, or add --accept-losses."
+            raise CommandError(f"Nothing was imported, as that would be lost. {remedy}", WRONG_INPUT)
+        if fingerprint_of_file(target) != fingerprint(tables.source):
+            raise SaveError(f"{target.name} was changed by another program meanwhile. Import again.")
+    prepared.write()
+    return target
+
+
+def _target(tables: Tables, request: ImportRequest) -> Path:
+    target, suffix = request.out or request.workbook, saved_suffix(tables)
+    if request.preview_only:
+        return target.with_suffix(suffix)
+    check_target(target)
+    in_place = _is_same(target, request.workbook)
+    if target.suffix.lower() != suffix or (in_place and needs_converting(tables)):
+        message = f"This workbook can only be written as {suffix}. Name a copy with --out COPY{suffix}."
+        raise CommandError(message, WRONG_INPUT)
+    if not in_place and target.is_file() and target.stat().st_size:
+        raise CommandError(f"{target} already exists. Choose another name, or delete it first.", WRONG_INPUT)
+    return target
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    return one.exists() and other.exists() and one.samefile(other)

@@ -1,0 +1,83 @@
+"""From the text of a CSV file to its records, whatever its separator and line endings."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from io import StringIO
+from itertools import islice
+from typing import NamedTuple
+
+from planner_gui.scenario.findings import WorkbookError, unusable_file
+
+SEPARATORS = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas"}  # the rarest in text wins a tie
+_DECLARED = re.compile(r'"?sep=([^"\r\n])"?[\t ,;]*(?=\r|\n|$)', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'\s*="(.*)"\s*', re.DOTALL)  # how exports keep Excel from dropping zeros
+_BINARY = re.compile(r"[\x00-\x08]")
+_SAMPLED = 200
+
+
+class Record(NamedTuple):
+    line: int  # where it starts in the file, from 1; a quoted field may run over several
+    fields: list[str]
+
+
+def split(text: str, file_name: str, headers_in: Callable[[list[str]], int]) -> tuple[str, Iterator[Record]]:
+    """The separator and the records. `headers_in` counts the known headers among some fields."""
+    text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # files joined together; DOS's end mark
+    if _BINARY.search(text):
+        message = f"{file_name} is neither a CSV file nor a workbook."
+        raise unusable_file(message, "Export the table as CSV, or save it as an Excel workbook.")
+    if declared := _DECLARED.match(text):
+        text, separator = text[declared.end() :], declared[1]
+    else:
+        separator = max(SEPARATORS, key=lambda candidate: _fit(text, candidate, headers_in))
+    return separator, _records(text, separator, file_name)
+
+
+def _fit(text: str, separator: str, headers_in: Callable[[list[str]], int]) -> tuple[int, int]:
+    """The headers that a separator brings out, then the records that it cuts into equally many fields."""
+    sample: list[list[str]] = []
+    with suppress(WorkbookError):
+        sample.extend(record.fields for record in islice(_records(text, separator, ""), _SAMPLED))
+    cut = [fields for fields in sample if len(fields) > 1]
+    widths = Counter(map(len, cut))
+    return max(map(headers_in, cut[:30]), default=0), max(widths.values(), default=0)
+
+
+def _records(text: str, separator: str, file_name: str) -> Iterator[Record]:
+    taken: list[str] = []
+
+    def lines() -> Iterator[str]:
+        for line in StringIO(text.replace("\r\r\n", "\n"), newline=None):
+            taken.append(line)
+            yield line
+        taken.append("\n")  # so that a quote left open on the last line runs over, like any other
+        yield "\n"
+
+    start = 1
+    try:
+        for fields in csv.reader(lines(), delimiter=separator, skipinitialspace=separator != " "):
+            if len(taken) > 1:
+                _require_closed_quotes(taken, separator)
+            yield Record(start, [_unwrapped(field) if '"' in field else field for field in fields])
+            start += len(taken)
+            taken.clear()
+    except csv.Error as error:
+        message = (
+            f"Line {start:,} of {file_name} has a quotation mark that is not closed, or is far too long."
+        )
+        raise unusable_file(message, "Correct that line, or export the file again.") from error
+
+
+def _require_closed_quotes(lines: list[str], separator: str) -> None:
+    """A stray quote would swallow the rows up to the next one. Raises csv.Error."""
+    padding = re.compile(f'" +(?={re.escape(separator)}|$)')
+    unpadded = (padding.sub('"', line) for line in lines)
+    list(csv.reader(unpadded, delimiter=separator, skipinitialspace=separator != " ", strict=True))
+
+
+def _unwrapped(field: str) -> str:
+    match = _KEPT_AS_TEXT.fullmatch(field)
+    return match[1].replace('""', '"') if match else field

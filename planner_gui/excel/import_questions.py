@@ -1,0 +1,53 @@
+"""What a column of text may leave in doubt, and the planner is asked."""
+
+from typing import NamedTuple
+
+from planner_gui.scenario.columns import Column, Kind
+from planner_gui.scenario.habits import habits_of
+from planner_gui.scenario.values import Cell, Invalid, parse_all
+
+
+class Question(NamedTuple):
+    label: str
+    kinds: tuple[Kind, ...]
+    doubt: str  # follows the cell's text
+    answers: dict[str, str]  # the command line's word → the window's words
+    examples: dict[str, str]  # for each answer, a cell that can be read in no other way
+
+    def proven(self, column: Column, cells: list[object]) -> list[str]:
+        """The answers that some cell of the column gives by itself."""
+        proofs = habits_of(column, set(cells)).proven
+        return [
+            answer for answer, cell in self.examples.items() if habits_of(column, [cell]).proven <= proofs
+        ]
+
+    def readings(self, column: Column, cells: list[object]) -> dict[int, dict[str, Cell]]:
+        """For each cell in doubt, what each answer makes of it.
+
+        An answer acts as one more cell of the column, so the workbook's own parser does all the reading.
+        """
+        one, other = read = [parse_all(column, [*cells, cell]) for cell in self.examples.values()]
+        return {
+            at: {answer: values[at] for answer, values in zip(self.examples, read, strict=True)}
+            for at in range(len(cells))
+            if one[at] != other[at] and not (isinstance(one[at], Invalid) and isinstance(other[at], Invalid))
+        }
+
+
+# By the name of the command line's option.
+QUESTIONS = {
+    "dates": Question(
+        "&Dates have",
+        (Kind.DATE,),
+        "could have the day or the month first",
+        {"day-first": "the day first", "month-first": "the month first"},
+        {"day-first": "31/01/2027", "month-first": "01/31/2027"},
+    ),
+    "decimals": Question(
+        "&Numbers have",
+        (Kind.NUMBER, Kind.WHOLE),
+        "could have a decimal mark or a thousands separator",
+        {"point": "a decimal point", "comma": "a decimal comma"},
+        {"point": "0.5", "comma": "0,5"},
+    ),
+}

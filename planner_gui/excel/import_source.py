@@ -1,0 +1,120 @@
+"""The file that a table is imported from, as sheets of cells. A CSV file has one, titled ""."""
+
+import re
+from dataclasses import dataclass, field
+from functools import reduce
+from pathlib import Path
+
+from planner_gui.excel import csv_records
+from planner_gui.excel.csv_encoding import CODE_PAGES, decode
+from planner_gui.excel.grids import Grids, SheetCells
+from planner_gui.scenario.findings import Finding, Severity, unusable_file
+from planner_gui.scenario.headings import Headings
+from planner_gui.scenario.schema import BASES, PARTS, SETTINGS, SHEETS
+from planner_gui.scenario.tables import Tables, column_letters
+
+MOST_BYTES, MOST_CELLS = 100_000_000, 12_000_000
+MOST_LINES, MOST_COLUMNS = 1_048_576, 16_384  # what a sheet can hold
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # a zip archive, and Excel's older container
+_ANY_COLUMN = Headings(column for sheet in SHEETS for column in sheet.columns)
+
+
+@dataclass
+class SourceSheet:
+    cells: SheetCells
+    words: str  # what it is and how it was read
+    notes: list[Finding] = field(default_factory=list)
+    code_page: str = ""
+    widths: dict[int, int] = field(default_factory=dict)  # in a CSV file, each line's number of fields
+
+    def address(self, line: int, position: int | None = None) -> str:
+        """Such as "line 7, column 3" in a CSV file, and "C7" in a workbook."""
+        if not self.widths:
+            return f"row {line}" if position is None else f"{column_letters(position)}{line}"
+        return f"line {line}" if position is None else f"line {line}, column {position + 1}"
+
+    def translated(self, cell: str) -> str:
+        """The workbook reader's "C7" or "row 7", as this source calls it."""
+        if not (match := re.fullmatch(r"(?:row |([A-Z]+))(\d+)", cell)):
+            return cell
+        number = reduce(lambda ahead, letter: 26 * ahead + ord(letter) - ord("@"), match[1] or "", 0)
+        return self.address(int(match[2]), number - 1 if number else None)
+
+
+class Source:
+    """Raises WorkbookError for a file or a sheet that is of no use."""
+
+    def __init__(self, path: Path, into: Tables) -> None:
+        self.path, self.name = path, path.name
+        self._content = _content(path)
+        is_workbook = self._content.startswith(_WORKBOOK_STARTS)
+        self._grids = Grids(self._content, self.name) if is_workbook else None
+        self.titles = self._grids.titles if self._grids else []
+        rows = (row for sheet in (SETTINGS, BASES, PARTS) for row in into[sheet.name].rows)
+        self._known_names = [cell for row in rows for cell in row[:2] if isinstance(cell, str)]
+        self._read: dict[tuple[str, str], SourceSheet] = {}
+
+    def sheet(self, title: str, code_page: str = "") -> SourceSheet:
+        if (title, code_page) not in self._read:
+            read = self._workbook_sheet(self._grids, title) if self._grids else self._csv(code_page)
+            self._read[title, code_page] = read
+        return self._read[title, code_page]
+
+    def _workbook_sheet(self, grids: Grids, title: str) -> SourceSheet:
+        sheet = SourceSheet(grids.sheet(title), f'{self.name}, sheet "{title}"')
+        sheet.notes += sheet.cells.notes
+        if grids.may_be_stale(title):
+            message = "Its formulas were not calculated after the last edits, so their results may be old."
+            sheet.notes.append(Finding(Severity.WARNING, message, "Open it in Excel and save it.", self.name))
+        return sheet
+
+    def _csv(self, code_page: str) -> SourceSheet:
+        text, code_page, guessed = decode(self._content, self.name, self._known_names, code_page)
+        if text.lstrip("\ufeff \r\n").startswith(("<", "%PDF")):
+            message = f"{self.name} is a web page, XML or PDF, and neither a CSV file nor a workbook."
+            raise unusable_file(message, "Export the table as CSV, or save it in Excel as .xlsx.")
+        separator, records = csv_records.split(text, self.name, _known_headers)
+        encoding = CODE_PAGES.get(code_page, code_page) or "Unicode"
+        words = (
+            f"{self.name}: {encoding} text, separated by {csv_records.SEPARATORS.get(separator, separator)}"
+        )
+        sheet, width = SourceSheet(SheetCells([]), words, code_page=code_page), 0
+        grid = sheet.cells.grid
+        for line, fields in records:
+            width = max(width, len(fields))
+            if line > MOST_LINES + 1 or width > MOST_COLUMNS or line * width > MOST_CELLS:
+                limit = f"{MOST_LINES:,} lines, {MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells"
+                raise _too_large(self.name, limit)
+            grid.extend([] for _ in range(line - 1 - len(grid)))  # so that rows are numbered as lines
+            grid.append([text if text.strip() else "" for text in fields])
+            sheet.widths[line] = len(fields)
+        for row in grid:
+            row.extend([""] * (width - len(row)))
+        if guessed:
+            message = f"The file does not say its encoding, and is read as {encoding}."
+            remedy = "If letters look wrong, choose another encoding."
+            sheet.notes.append(Finding(Severity.WARNING, message, remedy, self.name))
+        return sheet
+
+
+def _known_headers(fields: list[str]) -> int:
+    return sum(_ANY_COLUMN.match(text) is not None for text in fields[:200] if len(text) < 100)
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except FileNotFoundError as error:
+        raise unusable_file(f"There is no file {path}.", "Check its name and folder.") from error
+    except OSError as error:
+        remedy = "Choose a file that you may read, and close it in other programs."
+        raise unusable_file(f"{path} cannot be opened: {error.strerror}.", remedy) from error
+    if len(content) > MOST_BYTES:
+        raise _too_large(path.name, f"{MOST_BYTES // 10**6} MB")
+    return content
+
+
+def _too_large(name: str, limit: str) -> Exception:
+    message = f"{name} is too large: an import takes at most {limit}."
+    return unusable_file(message, "Export only the rows and columns that the plan needs.")

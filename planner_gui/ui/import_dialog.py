@@ -1,0 +1,221 @@
+"""The import's one dialog: where the rows go, how the columns match, and what comes of it."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QGridLayout,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QMainWindow,
+    QRadioButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from planner_gui.excel.csv_encoding import CODE_PAGES
+from planner_gui.excel.import_choices import Choices
+from planner_gui.excel.import_preview import Preview, preview_import
+from planner_gui.excel.import_questions import QUESTIONS
+from planner_gui.excel.import_source import Source
+from planner_gui.insight.wording import count_words
+from planner_gui.scenario.findings import Finding, WorkbookError
+from planner_gui.scenario.tables import Tables
+from planner_gui.ui.theme import Tone, wash
+from planner_gui.ui.waiting import wait_for
+from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
+from planner_gui.ui.widgets.import_matching import ImportMatching
+from planner_gui.ui.widgets.import_rows import ImportRows
+from planner_gui.ui.widgets.panels import Banner
+from planner_gui.ui.widgets.table_view import TableView
+from planner_gui.ui.widgets.text import heading, label, note
+
+_MOST_PROBLEMS = 200
+
+
+class ImportDialog(QDialog):
+    def __init__(self, window: QMainWindow, tables: Tables, source: Source, choices: Choices) -> None:
+        super().__init__(window)
+        self.setWindowTitle(f"Import {source.name}")
+        self._window, self._tables, self._source = window, tables, source
+        self.choices = choices
+        self.preview: Preview | None = None
+        self.table = self._pick_list({name: name for name in tables})
+        self.source_sheet = self._pick_list({title: title for title in source.titles})
+        self.code_page = self._pick_list(CODE_PAGES)
+        self.answers = {
+            name: self._pick_list({"": "(choose)", **question.answers})
+            for name, question in QUESTIONS.items()
+        }
+        self.replace, self.append = QRadioButton("&Replace its rows"), QRadioButton("&Add to its rows")
+        self.matching, self.rows, self.problems = ImportMatching(), TableView(), QListWidget()
+        self.outcome, self._how_read = Banner(), note()
+        self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.import_button = self._buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self._fields: dict[QComboBox, QWidget] = {}
+        self._arrange()
+        self._connect()
+        self.resize(QSize(1100, 620).boundedTo(self.screen().availableSize() - QSize(40, 80)))
+        self._refresh()
+
+    @staticmethod
+    def _pick_list(entries: dict[str, str]) -> QComboBox:
+        choices = QComboBox(maxVisibleItems=20)
+        for value, words in entries.items():
+            choices.addItem(words, value)
+        return choices
+
+    def _field(self, words: str, choices: QComboBox) -> QWidget:
+        field, name = QWidget(), label(words)
+        name.setBuddy(choices)
+        row = QHBoxLayout(field)
+        row.setContentsMargins(0, 0, 12, 0)
+        row.addWidget(name)
+        row.addWidget(choices)
+        self._fields[choices] = field
+        return field
+
+    def _arrange(self) -> None:
+        top, questions, body, bottom = QHBoxLayout(), QHBoxLayout(), QGridLayout(), QHBoxLayout()
+        top.addWidget(self._field("From &sheet", self.source_sheet))
+        for widget in (self._field("Into &table", self.table), self.replace, self.append):
+            top.addWidget(widget)
+        top.addStretch()
+        top.addWidget(self._field("&Encoding", self.code_page))
+        questions.addWidget(heading("Preview"))
+        questions.addStretch()
+        for name, question in QUESTIONS.items():
+            questions.addWidget(self._field(question.label, self.answers[name]))
+        body.addWidget(heading("Where each column comes from"), 0, 0)
+        body.addLayout(questions, 0, 1)
+        body.addWidget(self.matching, 1, 0, 2, 1)
+        body.addWidget(self.rows, 1, 1)
+        body.addWidget(self.problems, 2, 1)
+        body.setColumnStretch(1, 1)
+        body.setRowStretch(1, 1)
+        self.matching.setFixedWidth(23 * self.fontMetrics().height())
+        self.problems.setFixedHeight(8 * self.fontMetrics().height())
+        self.problems.setWordWrap(True)
+        self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.rows.setTabKeyNavigation(False)
+        bottom.addWidget(self.outcome, 1)
+        bottom.addWidget(self._buttons)
+        layout = QVBoxLayout(self)
+        layout.setSpacing(10)
+        layout.addLayout(top)
+        layout.addWidget(self._how_read)
+        layout.addLayout(body, 1)
+        layout.addLayout(bottom)
+
+    def _connect(self) -> None:
+        self.replace.setChecked(True)
+        self.import_button.setDefault(True)
+        self._buttons.accepted.connect(self.accept)
+        self._buttons.rejected.connect(self.reject)
+        self.table.activated.connect(self._start_over)
+        self.source_sheet.activated.connect(self._start_over)
+        self.code_page.activated.connect(self._recode)
+        self.append.toggled.connect(self._set_append)
+        self.matching.matched.connect(self._match)
+        self.problems.currentItemChanged.connect(self._go_to_problem)
+        for choices in self.answers.values():
+            choices.activated.connect(self._answer)
+
+    def _start_over(self) -> None:
+        """Matches and answers belong to one table and one sheet."""
+        title = self.source_sheet.currentData() or ""
+        self._change(
+            replace(self.choices, table=self.table.currentData(), title=title, matches={}, answers={})
+        )
+
+    def _recode(self) -> None:
+        self._change(replace(self.choices, code_page=self.code_page.currentData(), matches={}))
+
+    def _set_append(self, append: bool) -> None:
+        self._change(replace(self.choices, append=append))
+
+    def _answer(self) -> None:
+        asked = self.preview.answers if self.preview else {}
+        self._change(
+            replace(self.choices, answers={name: self.answers[name].currentData() for name in asked})
+        )
+
+    def _match(self, column: str, header: str, target: str) -> None:
+        matches = dict(self.choices.matches)
+        if self.preview and column in self.preview.matching.matched:
+            matches[self.preview.matching.matched[column]] = ""
+        if header:
+            matches[header] = target
+        self._change(replace(self.choices, matches=matches))
+
+    def _change(self, choices: Choices) -> None:
+        self.choices = choices
+        self._refresh()
+
+    def _refresh(self) -> None:
+        work = partial(preview_import, self._tables, self._source, self.choices)
+        try:
+            self.preview = wait_for(self._window, f"Reading {self._source.name}…", work)
+        except WorkbookError as refusal:
+            self.preview = None
+            self.matching.clear()
+            self._list_problems(refusal.findings)
+        else:
+            self.matching.present(self.preview)
+            self._list_problems(self.preview.findings)
+        self._model = ImportRows(self.preview) if self.preview else None
+        self.rows.setModel(self._model)
+        if self._model:
+            self.rows.fit_columns()
+        self._show_choices()
+        self._say_outcome()
+
+    def _show_choices(self) -> None:
+        preview = self.preview
+        shown = {
+            self.table: self.choices.table,
+            self.source_sheet: self.choices.title or None,
+            self.code_page: (preview.code_page if preview else self.choices.code_page) or None,
+            **{self.answers[name]: preview.answers.get(name) if preview else None for name in QUESTIONS},
+        }
+        for choices, value in shown.items():
+            choices.setCurrentIndex(choices.findData(value))
+            self._fields[choices].setVisible(value is not None)
+        self._how_read.setText(preview.how_read if preview else self._source.name)
+
+    def _list_problems(self, findings: list[Finding]) -> None:
+        self.problems.clear()
+        self.problems.setVisible(bool(findings))
+        for finding in findings[:_MOST_PROBLEMS]:
+            tone = worst_tone([finding])
+            item = QListWidgetItem(f"{SIGNS[tone]} {finding}", self.problems)
+            item.setBackground(wash(self.palette(), tone, 0.08))
+        if len(findings) > _MOST_PROBLEMS:
+            self.problems.addItem(f"And {len(findings) - _MOST_PROBLEMS:,} more.")
+
+    def _go_to_problem(self) -> None:
+        at = self.problems.currentRow()
+        if self.preview and self._model and 0 <= at < len(self.preview.findings):
+            finding = self.preview.findings[at]
+            if finding.row is not None and finding.column:
+                column = self.preview.sheet.index(finding.column)
+                self.rows.setCurrentIndex(self._model.index(finding.row, column))
+
+    def _say_outcome(self) -> None:
+        preview = self.preview
+        self.import_button.setEnabled(bool(preview and preview.is_readable))
+        self.import_button.setText(
+            "&Import anyway" if preview and preview.is_readable and preview.errors else "&Import"
+        )
+        if preview is None or not preview.is_readable:
+            self.outcome.say(Tone.BAD, "Nothing can be imported until the first problem above is settled.")
+        elif preview.errors:
+            errors = count_words(len(preview.errors), "error")
+            self.outcome.say(Tone.BAD, f"{preview.change} The rows have {errors} to mend before you plan.")
+        else:
+            self.outcome.say(Tone.WARNING if preview.findings else Tone.GOOD, preview.change)
