@@ -3,9 +3,13 @@
 import errno
 import os
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+
+_TEMPORARY = ".~depot-planner-"
+_ABANDONED_SECONDS = 24 * 3600
 
 
 class SaveError(Exception):
@@ -16,9 +20,10 @@ class SaveError(Exception):
 def replacing(path: Path | str) -> Iterator[Path]:
     """Yield a temporary path beside `path`, and swap it in if the block ends well."""
     target = Path(os.path.realpath(path))  # write through a link, not over it
-    temporary = target.parent / f".~{os.urandom(6).hex()}{target.suffix}"
+    temporary = target.parent / f"{_TEMPORARY}{os.urandom(6).hex()}{target.suffix}"
     try:
         _refuse_protected(target)
+        _sweep(target.parent)
         temporary.touch(exist_ok=False)
         yield temporary
         with temporary.open("rb+") as written:
@@ -31,6 +36,28 @@ def replacing(path: Path | str) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def fingerprint(content: bytes | None) -> str:
+    from hashlib import sha256  # not for commands that only read
+
+    return "" if content is None else sha256(content).hexdigest()
+
+
+def fingerprint_of_file(path: Path) -> str:
+    """Nothing for a file that is gone or cannot be read just now."""
+    try:
+        return fingerprint(path.read_bytes())
+    except OSError:
+        return ""
+
+
+def _sweep(folder: Path) -> None:
+    """Remove what killed saves have left. A recent file may be another window's save under way."""
+    with suppress(OSError):
+        for leftover in folder.glob(f"{_TEMPORARY}*"):
+            if time.time() - leftover.stat().st_mtime > _ABANDONED_SECONDS:
+                leftover.unlink()
 
 
 def _refuse_protected(target: Path) -> None:
@@ -57,6 +84,6 @@ def _cause(error: OSError, target: Path) -> str:
             "It is open in another program, or its folder may not be written to. "
             "Close it and try again, or save somewhere else."
         )
-    if error.errno == errno.ENOSPC:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return "The disk is full. Free some space, or save somewhere else."
     return f"{error.strerror or error}. Save somewhere else."

@@ -12,16 +12,15 @@ from planner_gui.excel.package import NOT_RECALCULATED, Package, relationships_p
 from planner_gui.excel.sheet_xml import attribute, element, prefix_of, without
 
 _CONTENT_TYPES = "[Content_Types].xml"
-_WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _SHORT_DATE = 14  # the built-in format that follows the reader's regional settings
 
 
 def add_sheet(package: Package, title: str, width: int) -> None:
-    """Add an empty sheet after the others. Namespaces are the workbook's own, as Strict files differ."""
+    """Add an empty sheet after the others."""
     book = ElementTree.fromstring(package[package.workbook])
     sheets = book.findall("{*}sheets/{*}sheet")
-    main = book.tag[1:].partition("}")[0]
-    links = next(key for key in sheets[0].attrib if key.endswith("}id"))[1:].partition("}")[0]
+    main, links = _namespaces(package)
     folder = posixpath.dirname(package.workbook)
     number = next(
         number
@@ -36,9 +35,33 @@ def add_sheet(package: Package, title: str, width: int) -> None:
     )
     entry = f'sheet xmlns:r="{links}" name={quoteattr(title)} sheetId="{number}" r:id="{link}"'
     _append(package, package.workbook, "sheets", entry)
-    entry = f'Relationship Id="{link}" Type="{links}/worksheet" Target="{target}"'
+    _register(package, "worksheet", target, link)
+
+
+def _add_styles(package: Package) -> str:
+    """Some systems write workbooks with no styles at all."""
+    part = posixpath.join(posixpath.dirname(package.workbook), "styles.xml")
+    package[part] = (
+        f'<styleSheet xmlns="{_namespaces(package)[0]}"><fonts count="1"><font/></fonts>'
+        '<fills count="1"><fill><patternFill/></fill></fills><borders count="1"><border/></borders>'
+        '<cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="1"><xf/></cellXfs></styleSheet>'
+    )
+    _register(package, "styles", "styles.xml", "rIdStyles")
+    return part
+
+
+def _register(package: Package, kind: str, target: str, link: str) -> None:
+    part = posixpath.join(posixpath.dirname(package.workbook), target)
+    entry = f'Relationship Id="{link}" Type="{_namespaces(package)[1]}/{kind}" Target="{target}"'
     _append(package, relationships_part(package.workbook), "Relationships", entry)
-    _append(package, _CONTENT_TYPES, "Types", f'Override PartName="/{part}" ContentType="{_WORKSHEET_TYPE}"')
+    _append(package, _CONTENT_TYPES, "Types", f'Override PartName="/{part}" ContentType="{_TYPE}.{kind}+xml"')
+
+
+def _namespaces(package: Package) -> tuple[str, str]:
+    """Those of the workbook's elements and of its links, which differ in Strict files."""
+    book = ElementTree.fromstring(package[package.workbook])
+    link = next(key for key in book.findall("{*}sheets/{*}sheet")[0].attrib if key.endswith("}id"))
+    return book.tag[1:].partition("}")[0], link[1:].partition("}")[0]
 
 
 def ask_for_recalculation(package: Package) -> None:
@@ -59,16 +82,18 @@ class Styles:
 
     def __init__(self, package: Package) -> None:
         self._package = package
-        (self._part,) = package.related(package.workbook, "styles")
+        self._part = next(iter(package.related(package.workbook, "styles")), "") or _add_styles(package)
         root = ElementTree.fromstring(package[self._part])
         own = {
             int(f.attrib["numFmtId"]): f.attrib["formatCode"] for f in root.iterfind("{*}numFmts/{*}numFmt")
         }
         formats = {**BUILTIN_FORMATS, **own}
-        self._shows_date = [
-            bool(is_date_format(formats.get(int(style.get("numFmtId", 0)))))
-            for style in root.iterfind("{*}cellXfs/{*}xf")
-        ]
+        codes = [formats.get(int(xf.get("numFmtId", 0)), "") for xf in root.iterfind("{*}cellXfs/{*}xf")]
+        self._shows_date = [bool(is_date_format(code)) for code in codes]
+        self._percent = {at for at, code in enumerate(codes) if "%" in re.sub(r'"[^"]*"|\\.', "", code)}
+
+    def shows_percent(self, style: int) -> bool:
+        return style in self._percent
 
     def for_number(self, style: int) -> int:
         return 0 if self._is_date(style) else style

@@ -1,11 +1,14 @@
-"""Which line of its sheet each row of an edited table is saved on."""
+"""Which line of its sheet each row is saved on. Rows are inserted and deleted whole, as in Excel."""
 
-from itertools import chain, count
+from bisect import bisect_left, bisect_right
+from collections import defaultdict, deque
 from typing import NamedTuple
 
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table
-from planner_gui.scenario.values import Cell
+from planner_gui.scenario.values import Cell, cell_text
+
+LAST_LINE = 1_048_576
 
 
 class Placed(NamedTuple):
@@ -18,35 +21,100 @@ def rows_by_origin(table: Table) -> dict[int, Row]:
     return {row.origin: row for row in table.rows if isinstance(row, Row)}
 
 
-def place_rows(table: Table, opened: Table, first_free: int, pinned: bool) -> list[Placed]:
-    """Fill the table's old lines in the window's order, and go on from the first free line.
-
-    Where something refers to cells by their address, rows are `pinned`: they keep their lines, a removed
-    row leaves an empty one, and new rows go to the end. Only an order that carries meaning overrules that.
+class Placement:
+    """The rows that stay fill their old lines in the window's order, and a new row goes in below the one
+    before it. Lines that are no rows of the table, such as totals, move up or down to suit.
     """
-    rows = _with_origins(table, opened)
-    free = count(first_free)
-    if not pinned:
-        lines = chain(rows_by_origin(opened), free)
-        return [Placed(cells, origin, line) for (cells, origin), line in zip(rows, lines, strict=False)]
-    placed: list[Placed] = []
-    for cells, origin in rows:
-        earliest = placed[-1].line + 1 if placed and table.sheet.ordered else 0
-        placed.append(Placed(cells, origin, origin if origin and origin >= earliest else next(free)))
-    return placed
+
+    def __init__(self, table: Table, opened: Table, header_line: int) -> None:
+        old = rows_by_origin(opened)
+        rows = _with_origins(table, opened)
+        kept = [origin for _, origin in rows if origin]
+        if old and not rows:  # an Excel table, or a total's range, needs one line to remain
+            rows = [(table.blank_row(), None)]
+        self.columns = [column.name for column in table.sheet.columns]
+        self.first, self.last = min(old, default=header_line + 1), max(old, default=header_line)
+        self.removed = sorted(old.keys() - set(kept))
+        self.reordered = kept != sorted(kept)
+        self._inserted_below: list[int] = []
+        self.rows: list[Placed] = []
+        slots, slot = iter(sorted(kept)), self.first - 1
+        for cells, origin in rows:
+            if origin:
+                slot = next(slots)
+            else:
+                self._inserted_below.append(slot)
+            line = slot + len(self._inserted_below) - bisect_right(self.removed, slot)
+            self.rows.append(Placed(cells, origin, line))
+        self._lines: dict[int, int | None] = dict.fromkeys(self.removed)
+        self._lines.update((row.origin, row.line) for row in self.rows if row.origin)
+
+    @property
+    def moves_lines(self) -> bool:
+        return bool(self.removed or self._inserted_below or self.reordered)
+
+    def line(self, old: int) -> int | None:
+        """Where what stood on a line stands now; None if it was removed."""
+        return self._lines[old] if old in self._lines else self._shifted(old)
+
+    def span(self, top: int, bottom: int) -> tuple[int, int] | None:
+        """What a range of lines becomes. One that reaches an end of the table takes in rows added there."""
+        if top == bottom:
+            return (line, line) if (line := self.line(top)) else None
+        return self.stretched(top, bottom)
+
+    def stretched(self, top: int, bottom: int) -> tuple[int, int] | None:
+        start = top if top <= self.first else self._shifted(top)
+        end = self._shifted(bottom + 1) - 1 if bottom == self.last else self._shifted(bottom)
+        if bottom == LAST_LINE:
+            end = LAST_LINE
+        elif bottom != self.last and self._lines.get(bottom, 0) is None:
+            end -= 1
+        return (start, min(end, LAST_LINE)) if start <= end else None
+
+    def covers_other_rows(self, top: int, bottom: int) -> bool:
+        """Whether a new order puts other rows of the table within a range."""
+        if not self.reordered or top == bottom or (top <= self.first and bottom >= self.last):
+            return False
+        start, end = self.stretched(top, bottom) or (0, 0)
+        lines = (self._lines.get(old) for old in range(max(top, self.first), min(bottom, self.last) + 1))
+        return any(line and not start <= line <= end for line in lines)
+
+    def _shifted(self, old: int) -> int:
+        shift = bisect_left(self._inserted_below, old) - bisect_left(self.removed, old)
+        return min(old + shift, LAST_LINE)
 
 
 def _with_origins(table: Table, opened: Table) -> list[tuple[list[Cell], int | None]]:
-    """The rows worth saving. Each old line goes to one row at most; a setting finds its line by name."""
+    """The rows worth saving. Each old line goes to one row at most.
+
+    A new row takes over a removed one about the same thing, so the planner's own cells outlast an import.
+    """
     unclaimed = rows_by_origin(opened)
     claimed = {row.origin for row in table.rows if isinstance(row, Row)}
-    by_setting = {setting_named(row[0]): line for line, row in unclaimed.items() if line not in claimed}
+    removed: dict[object, deque[int]] = defaultdict(deque)
+    for line, row in unclaimed.items():
+        if line not in claimed:
+            removed[_subject(table, row)].append(line)
     rows: list[tuple[list[Cell], int | None]] = []
     for cells in table.rows:
-        setting = setting_named(cells[0]) if table.sheet is SETTINGS else None
-        origin = cells.origin if isinstance(cells, Row) else setting and by_setting.get(setting)
-        if isinstance(origin, int) and unclaimed.pop(origin, None) is not None:
+        origin = cells.origin if isinstance(cells, Row) else None
+        if origin not in unclaimed and removed and (lines := removed.get(_subject(table, cells))):
+            origin = lines.popleft()
+        is_setting = table.sheet is SETTINGS and setting_named(cells[0])
+        if origin and unclaimed.pop(origin, None) is not None:
             rows.append((cells, origin))
-        elif any(cell is not None for cell in (cells[1:] if setting else cells)):
+        elif any(cell is not None for cell in (cells[1:] if is_setting else cells)):
             rows.append((cells, None))
     return rows
+
+
+def _subject(table: Table, cells: list[Cell]) -> object:
+    """What a row is about: its setting, or its names and dates."""
+    if table.sheet is SETTINGS:
+        return setting_named(cells[0]) or cell_text(cells[0])
+    return tuple(
+        cell_text(cell)
+        for column, cell in zip(table.sheet.columns, cells, strict=True)
+        if column.refers_to or (column.required and not column.numeric)
+    )

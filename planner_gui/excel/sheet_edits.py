@@ -1,121 +1,132 @@
 """Writing an edited table into its sheet's XML. Only the cells that changed are touched."""
 
-import re
-from datetime import date
-from xml.sax.saxutils import escape
+from collections.abc import Collection
+from dataclasses import replace
 
-from openpyxl.formula.translate import Translator
-
-from planner_gui.excel.files import SaveError
-from planner_gui.excel.package_edits import Styles
-from planner_gui.excel.placement import Placed, place_rows, rows_by_origin
-from planner_gui.excel.sheet_xml import SheetXml, XmlCell, XmlRow, attribute, element
-from planner_gui.scenario.schema import SETTINGS
+from planner_gui.excel.losses import Losses
+from planner_gui.excel.placement import Placed, Placement, rows_by_origin
+from planner_gui.excel.references import References
+from planner_gui.excel.sheet_merges import split_merges
+from planner_gui.excel.sheet_ranges import follow_in_sheet, followed_cell, recount, unshare_formulas
+from planner_gui.excel.sheet_values import CellMaker
+from planner_gui.excel.sheet_xml import SheetXml, XmlCell, XmlRow, element, without
 from planner_gui.scenario.tables import Layout, Table, column_letters
-from planner_gui.scenario.values import Cell, Invalid, cell_text
-
-# Characters that XML cannot hold are spelled _x0001_, so text that already looks so is escaped too.
-_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_TIED_TO_ADDRESSES = re.compile(r"<(?:\w+:)?(?:mergeCell|hyperlink|legacyDrawing|tablePart)\b")
+from planner_gui.scenario.values import Cell
 
 
 class SheetEdit:
     """One sheet, from the table as it was opened to the table as it is now."""
 
-    def __init__(self, xml: str, opened: Table, styles: Styles, day_zero: date) -> None:
-        self.sheet = SheetXml(xml)
-        self._opened = opened
+    def __init__(self, xml: str, table: Table, opened: Table, maker: CellMaker, losses: Losses) -> None:
+        self._sheet = SheetXml(xml)
+        self._table, self._maker, self._losses = table, maker, losses
         self._old_rows = rows_by_origin(opened)
-        self._styles = styles
-        self._day_zero = day_zero
-        self._column_styles: dict[int, int] = {}
         old = opened.layout
         if old and old.positions:
-            self.layout = Layout(old.title, old.header_line, dict(old.positions))
+            self.layout = replace(old, positions=dict(old.positions))
         else:
-            self.layout = Layout(old.title if old else opened.sheet.name, self._last_line() + 1, {})
+            self.layout = Layout(old.title if old else table.sheet.name, self._sheet.last_line() + 1, {})
+        self.placement = Placement(table, opened, self.layout.header_line)
 
-    def write(self, table: Table, pinned: bool) -> list[Placed]:
-        self._unshare_formulas()
-        self._add_headers(table)
-        self._column_styles = {at: self._usual_style(at) for at in self.layout.positions.values()}
-        pinned = pinned or table.sheet is SETTINGS or bool(_TIED_TO_ADDRESSES.search(self.sheet.after))
-        placed = place_rows(table, self._opened, self._last_line() + 1, pinned)
-        lifted = {line: self.sheet.rows.pop(line) for line in self._old_rows}
-        for cells, origin, line in placed:
-            row = lifted[origin] if origin else XmlRow()
-            self._write_cells(row, cells, self._old_rows[origin] if origin else table.blank_row())
-            if origin and line != origin:
-                self._refuse_moved_formula(row, origin)
-            self.sheet.rows[line] = row
-        return placed
+    def written(self, references: References, restated: Collection[tuple[int, int]]) -> str:
+        """The sheet's XML. `restated` cells, by new line and declared column, are always written."""
+        sheet, placement = self._sheet, self.placement
+        unshare_formulas(sheet)
+        self._add_headers()
+        self._note_removed()
+        last = sheet.rows.get(placement.last, XmlRow()) if self._old_rows else XmlRow()
+        styles = {at: cell.style for at, cell in last.cells.items()}
+        filled = self._filled_down()
+        split = split_merges(sheet, self.layout, placement, self._old_rows, self._losses)
+        follow_in_sheet(sheet, self.layout.title, references)
+        sheet.rows = {new: row for line, row in sheet.rows.items() if (new := placement.line(line))}
+        for placed in placement.rows:
+            row = sheet.rows.setdefault(placed.line, XmlRow())
+            if placed.origin is None:
+                self._start_row(row, placed, styles, filled, references)
+            self._write_cells(row, placed, styles, restated, split)
+        sheet.after = recount(sheet.after)
+        return str(sheet)
 
-    def _last_line(self) -> int:
-        rows = self.sheet.rows.items()
-        return max(
-            (line for line, row in rows if any(cell.content for cell in row.cells.values())), default=0
-        )
-
-    def _add_headers(self, table: Table) -> None:
+    def _add_headers(self) -> None:
         """Give a column that the file lacks a place to the right of everything, once it has a value."""
-        positions = self.layout.positions
-        is_new = not positions
-        header = self.sheet.rows.setdefault(self.layout.header_line, XmlRow())
-        style = _style(header.cells[max(positions.values())]) if positions else 0
-        rows = self.sheet.rows.values()
+        table, positions = self._table, self.layout.positions
+        lacking = [
+            column.name
+            for at, column in enumerate(table.sheet.columns)
+            if column.name not in positions and (not positions or any(r[at] is not None for r in table.rows))
+        ]
+        if not lacking:
+            return
+        header = self._sheet.rows.setdefault(self.layout.header_line, XmlRow())
+        style = header.cells.get(max(positions.values(), default=-1), XmlCell("", "")).style
+        rows = self._sheet.rows.values()
         last = max((at for row in rows for at, cell in row.cells.items() if cell.content), default=-1)
-        for at, column in enumerate(table.sheet.columns):
-            if column.name not in positions and (is_new or any(row[at] is not None for row in table.rows)):
-                last += 1
-                positions[column.name] = last
-                header.cells[last] = self._cell(column.name, style)
+        for at, name in enumerate(lacking, start=last + 1):
+            positions[name] = at
+            header.cells[at] = self._maker.cell(name, style, self._sheet.prefix)
 
-    def _usual_style(self, position: int) -> int:
-        """A new cell looks like the one in the table's last row, or else like its column."""
-        last = self.sheet.rows[max(self._old_rows)].cells.get(position) if self._old_rows else None
-        return _style(last) if last else int(self.sheet.column_style(position) or 0)
+    def _note_removed(self) -> None:
+        read = set(self.layout.positions.values())
+        for line in self.placement.removed:
+            for at, cell in self._sheet.rows.get(line, XmlRow()).cells.items():
+                if cell.has_formula or (cell.content and at not in read):
+                    self._losses.removed_own.append(self._place(at, line))
 
-    def _write_cells(self, row: XmlRow, cells: list[Cell], before: list[Cell]) -> None:
-        for column, value, old in zip(self._opened.sheet.columns, cells, before, strict=True):
-            if value != old:
-                at = self.layout.positions[column.name]
-                style = _style(row.cells[at]) if at in row.cells else self._column_styles[at]
-                row.cells[at] = self._cell(value.written if isinstance(value, Invalid) else value, style)
+    def _filled_down(self) -> dict[int, XmlCell]:
+        """The last row's formulas in the planner's own columns, where the first row has the same."""
+        first, last = self.placement.first, self.placement.last
+        if not self._old_rows:
+            return {}
 
-    def _cell(self, value: object, style: int) -> XmlCell:
-        x = self.sheet.prefix
-        if value is None:
-            return XmlCell(f' s="{style}"', "")
-        if type(value) is date and value > self._day_zero:
-            serial = (value - self._day_zero).days
-            return XmlCell(f' s="{self._styles.for_date(style)}"', f"<{x}v>{serial}</{x}v>")
-        if isinstance(value, int | float) and not isinstance(value, bool):
-            return XmlCell(f' s="{self._styles.for_number(style)}"', f"<{x}v>{cell_text(value)}</{x}v>")
-        text = escape(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", cell_text(value)))
-        content = f'<{x}is><{x}t xml:space="preserve">{text}</{x}t></{x}is>'
-        return XmlCell(f' s="{style}" t="inlineStr"', content)
+        def pattern(line: int, at: int) -> str | None:
+            cell = self._sheet.rows[line].cells.get(at)
+            return References({}).formula(cell.child("f") or "", "", "", (line, 1)) if cell else None
 
-    def _unshare_formulas(self) -> None:
-        """A filled-down formula is stored once, in its first cell. Copy it out, as that cell may go."""
-        x = self.sheet.prefix
-        first: dict[str | None, Translator] = {}
-        for line, row in self.sheet.rows.items():
-            for at, cell in row.cells.items():
-                match = element("f").search(cell.content)
-                if match and attribute(match[1], "t") == "shared":
-                    address, group = f"{column_letters(at)}{line}", attribute(match[1], "si")
-                    if match[2]:
-                        first[group] = Translator(f"={cell.child('f')}", address)
-                    formula = f"<{x}f>{escape(first[group].translate_formula(address)[1:])}</{x}f>"
-                    row.cells[at] = XmlCell(cell.attributes, cell.content.replace(match[0], formula))
+        return {
+            at: XmlCell(without(cell.attributes, "t", "vm"), element("v").sub("", cell.content))
+            for at, cell in self._sheet.rows[last].cells.items()
+            if at not in self.layout.positions.values()
+            and cell.has_formula
+            and pattern(first, at) == pattern(last, at)
+        }
 
-    def _refuse_moved_formula(self, row: XmlRow, origin: int) -> None:
-        if any(cell.child("f") is not None for cell in row.cells.values()):
-            raise SaveError(
-                f"Nothing was saved: row {origin} of {self.layout.title} holds a formula, which would break "
-                "if the row moved. Put new rows below it, or reorder the rows in Excel."
-            )
+    def _start_row(
+        self, row: XmlRow, new: Placed, styles: dict[int, int], filled: dict[int, XmlCell], moves: References
+    ) -> None:
+        """A new row looks like the table's last, and takes the formulas that were filled down."""
+        row.cells = {at: XmlCell(f' s="{style}"', "") for at, style in styles.items() if style}
+        for at, cell in filled.items():
+            own = self.placement.last, new.line
+            row.cells[at] = followed_cell(cell, self.layout.title, self._place(at, new.line), own, moves)
 
+    def _write_cells(
+        self,
+        row: XmlRow,
+        placed: Placed,
+        styles: dict[int, int],
+        restated: Collection[tuple[int, int]],
+        split: Collection[tuple[int | None, int]],
+    ) -> None:
+        before = self._old_rows[placed.origin] if placed.origin else self._table.blank_row()
+        for index, (column, value) in enumerate(zip(self._table.sheet.columns, placed.cells, strict=True)):
+            at = self.layout.positions.get(column.name)
+            is_restated = (placed.line, index) in restated
+            if at is None or not (value != before[index] or is_restated or (placed.origin, at) in split):
+                continue
+            old = row.cells.get(at)
+            if old and old.has_formula:
+                self._losses.overwritten.append(self._place(at, placed.origin or placed.line))
+            elif is_restated and value == before[index]:
+                self._losses.respelled.append(self._place(at, placed.line))
+            style = old.style if old else styles.get(at) or int(self._sheet.column_style(at) or 0)
+            row.cells[at] = self._cell(column.name, value, style)
 
-def _style(cell: XmlCell) -> int:
-    return int(attribute(cell.attributes, "s") or 0)
+    def _cell(self, column: str, value: Cell, style: int) -> XmlCell:
+        layout = self.layout
+        if column in layout.percents and self._maker.shows_percent(style):  # it shows 0.85 as 85% itself
+            layout = replace(layout, percents=frozenset())
+        return self._maker.cell(layout.stored(column, value), style, self._sheet.prefix)
+
+    def _place(self, at: int, line: int) -> str:
+        return f"{self.layout.title} {column_letters(at)}{line}"

@@ -38,6 +38,14 @@ class XmlCell:
     attributes: str  # all but its address
     content: str
 
+    @property
+    def style(self) -> int:
+        return int(attribute(self.attributes, "s") or 0)
+
+    @property
+    def has_formula(self) -> bool:
+        return "f" in self.content and element("f").search(self.content) is not None
+
     def child(self, tag: str) -> str | None:
         """The text of the formula, "f", or of the stored value, "v"; None where there is no such element."""
         match = element(tag).search(self.content)
@@ -75,6 +83,10 @@ class SheetXml:
                 return attribute(attributes, "style")
         return None
 
+    def last_line(self) -> int:
+        rows = self.rows.items()
+        return max((line for line, row in rows if any(c.content for c in row.cells.values())), default=0)
+
     def __str__(self) -> str:
         x = self.prefix
         rows = "".join(self._row(line, row) for line, row in sorted(self.rows.items()))
@@ -101,11 +113,11 @@ def _cells(xml: str) -> dict[int, XmlCell]:
     position = -1
     for attributes, content in element("c").findall(xml):
         address = _ADDRESS.search(attributes)
-        position = _position(address[1]) if address else position + 1
+        position = column_position(address[1]) if address else position + 1
         cells[position] = XmlCell(attributes.replace(address[0], "") if address else attributes, content)
     return cells
 
 
 @cache
-def _position(letters: str) -> int:
+def column_position(letters: str) -> int:
     return sum(26**place * (ord(letter) - ord("A") + 1) for place, letter in enumerate(reversed(letters))) - 1

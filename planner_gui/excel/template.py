@@ -7,10 +7,12 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from planner_gui.excel.files import SaveError, replacing
-from planner_gui.scenario.columns import Column, Kind, Sheet
-from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, SHEETS
+from planner_gui.scenario.columns import Column, Kind, Names, Sheet
+from planner_gui.scenario.schema import ALL_BASES, SETTING_COLUMNS, SETTINGS, SHEETS
 
 _LAST_ROW = 1_048_575
+PICK_LISTS = "Pick lists"
+_LISTED_BASES = 100
 _LONGEST_PROMPT = 255  # Excel's limit
 _INTRODUCTION = (
     "Fill in Settings, Bases and Parts; the other sheets may stay empty. Dark headers and bold settings are "
@@ -37,6 +39,7 @@ def template_content(introduction: str = _INTRODUCTION) -> bytes:
             _write_headers(book, page, sheet)
             if sheet is SETTINGS:
                 _write_settings(book, page)
+        _write_pick_lists(book)
     return content.getvalue()
 
 
@@ -68,6 +71,40 @@ def _write_headers(book: Any, page: Any, sheet: Sheet) -> None:
         page.data_validation(0, at, 0, at, _prompt(column))
         if column.choices:
             page.data_validation(1, at, _LAST_ROW, at, {"validate": "list", "source": list(column.choices)})
+        elif column.refers_to:
+            page.data_validation(1, at, _LAST_ROW, at, _pick_list(column.refers_to))
+
+
+def _pick_list(names: Names) -> dict[str, str]:
+    """Another name gets only a warning: it may be about to be listed."""
+    return {
+        "validate": "list",
+        "source": f"=Pick_{names.name.lower()}",
+        "error_type": "warning",
+        "error_message": f"This is not the name of {names}.",
+    }
+
+
+def _write_pick_lists(book: Any) -> None:
+    """A drop-down takes one range, so a hidden sheet lists All bases, the depot and the bases together.
+
+    LibreOffice calculates formulas with OFFSET on opening, so the lists are right after a save from here.
+    """
+    page = book.add_worksheet(PICK_LISTS)
+    page.hide()
+    page.write_string(0, 0, ALL_BASES)
+    depot = 'IFERROR(VLOOKUP("Depot name",OFFSET(Settings!$A$1,0,0,999,2),2,FALSE)&"","")'
+    page.write_formula(1, 0, f'=IF({depot}="","Depot",{depot})', None, "Depot")
+    for row in range(2, _LISTED_BASES + 2):
+        page.write_formula(row, 0, '=OFFSET(Bases!$A$1,ROW()-2,0)&""', None, "")
+    bases = "COUNTA(Bases!$A:$A)"
+    for names, area in {
+        Names.PART: "OFFSET(Parts!$A$1,1,0,MAX(1,COUNTA(Parts!$A:$A)-1),1)",
+        Names.BASE: f"OFFSET(Bases!$A$1,1,0,MAX(1,{bases}-1),1)",
+        Names.PLACE: f"OFFSET('{PICK_LISTS}'!$A$2,0,0,{bases},1)",
+        Names.PLACES: f"OFFSET('{PICK_LISTS}'!$A$1,0,0,{bases}+1,1)",
+    }.items():
+        book.define_name(f"Pick_{names.name.lower()}", f"={area}")
 
 
 def _write_settings(book: Any, page: Any) -> None:

@@ -3,36 +3,84 @@
 A save edits the file that was opened, so the planner's own sheets, columns, formulas and formats stay.
 """
 
-from datetime import date
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
+from planner_gui.excel.converted import NOT_CONVERTED, converted
+from planner_gui.excel.file_format import FileFormat, file_format
 from planner_gui.excel.files import SaveError, replacing
+from planner_gui.excel.losses import Losses
 from planner_gui.excel.package import Package
-from planner_gui.excel.package_edits import Styles, add_sheet, ask_for_recalculation
-from planner_gui.excel.placement import Placed, place_rows, rows_by_origin
+from planner_gui.excel.package_edits import add_sheet, ask_for_recalculation
+from planner_gui.excel.placement import Placed, Placement, rows_by_origin
 from planner_gui.excel.reader import tables_from
+from planner_gui.excel.references import References
 from planner_gui.excel.sheet_edits import SheetEdit
-from planner_gui.excel.sheet_xml import has_formula
-from planner_gui.excel.template import template_content
+from planner_gui.excel.sheet_ranges import follow_in_package, follow_in_sheet, removed_notes, unshare_formulas
+from planner_gui.excel.sheet_values import CellMaker
+from planner_gui.excel.sheet_xml import SheetXml, has_formula
+from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Cell, cell_text, parse
+from planner_gui.scenario.values import Invalid, cell_text, parse
+
+Placings = dict[str, list[Placed]]
+Cells = Mapping[str, set[tuple[int, int]]]  # by sheet: line and declared column
 
 
-def save_tables(tables: Tables, path: Path | str) -> None:
+@dataclass
+class PreparedSave:
+    """A file's new content, checked but not yet written, so that its losses can be told first."""
+
+    path: Path
+    content: bytes
+    losses: list[str]
+    uncalculated: bool  # whether the planner's formulas may show old results
+    _saved: Tables
+    _placed: Placings
+
+    def write(self) -> None:
+        """In one step, or raise SaveError and leave any old file as it was."""
+        with replacing(self.path) as temporary:
+            temporary.write_bytes(self.content)
+
+    def take_addresses(self, tables: Tables) -> None:
+        """Give the tables that were saved the cell addresses of the new file."""
+        for name, table in tables.items():
+            table.layout = self._saved[name].layout
+            for cells, _, line in self._placed[name]:
+                if isinstance(cells, Row):
+                    cells.line = line
+
+
+def save_tables(tables: Tables, path: Path | str) -> list[str]:
     """Save in one step, or raise SaveError and leave any old file as it was.
 
-    Afterwards the tables' cell addresses are those of the saved file.
+    Returns what could not be kept, in sentences. The tables' cell addresses become those of the saved file.
     """
-    path = Path(path)
-    source = tables.source or template_content()
+    prepared = prepare_save(tables, Path(path))
+    prepared.write()
+    prepared.take_addresses(tables)
+    return prepared.losses
+
+
+def saved_suffix(tables: Tables) -> str:
+    """Excel refuses a file whose name does not say whether it may hold macros."""
+    return ".xlsm" if tables.source and file_format(tables.source) is FileFormat.XLSM else ".xlsx"
+
+
+def needs_converting(tables: Tables) -> bool:
+    return bool(tables.source and (found := file_format(tables.source)) and not found.is_open_xml)
+
+
+def prepare_save(tables: Tables, path: Path) -> PreparedSave:
+    """Raises SaveError unless the new content reads back as the same tables."""
+    if path.suffix.lower() != (suffix := saved_suffix(tables)):
+        raise SaveError(f"This workbook cannot be saved as {path.name}. Choose a name that ends in {suffix}.")
     try:
-        package = Package(source)
-        _check_suffix(package, path)
-        placed = _write_changes(package, tables, tables_from(source, path.name))
-        content = package.to_bytes()
-        saved = tables_from(content, path.name)
+        return _prepare(tables, path)
     except WorkbookError as error:
         raise SaveError(f"Nothing was saved, as the file could not be opened again. {error}") from error
     except (LookupError, ValueError, ParseError) as error:
@@ -40,64 +88,89 @@ def save_tables(tables: Tables, path: Path | str) -> None:
             "Nothing was saved: the workbook is built in a way that cannot be edited safely. "
             "Save it once in Excel, and open it again."
         ) from error
-    for name, rows in placed.items():
-        _check_reads_back(saved[name], rows)
-    with replacing(path) as temporary:
-        temporary.write_bytes(content)
-    _take_addresses(tables, saved, placed)
 
 
-def _check_suffix(package: Package, path: Path) -> None:
-    """Excel refuses a file whose name does not say whether it may hold macros."""
-    suffix = ".xlsm" if "macroEnabled.main" in package["[Content_Types].xml"] else ".xlsx"
-    if path.suffix.lower() != suffix:
-        raise SaveError(f"This workbook cannot be saved as {path.name}. Choose a name that ends in {suffix}.")
+def _prepare(tables: Tables, path: Path) -> PreparedSave:
+    source, is_copy = tables.source or template_content(), needs_converting(tables)
+    if is_copy:
+        source = converted(source, path.name)
+    opened = tables_from(source, path.name)
+    misread: Cells = {}
+    # An untouched cell can change its meaning: 03/04/2027 does, when the row that showed the day to come
+    # first is removed. A second attempt writes such cells out.
+    for _ in range(2):
+        package, losses = Package(source), Losses(other=[NOT_CONVERTED] if is_copy else [])
+        placed = _write_changes(package, tables, opened, misread, losses)
+        content = package.to_bytes()
+        saved = tables_from(content, path.name)
+        misread = {name: found for name in tables if (found := set(_misread(saved[name], placed[name])))}
+        if not misread:
+            return PreparedSave(path, content, losses.sentences(), losses.uncalculated, saved, placed)
+    name, cells = next(iter(misread.items()))
+    line, at = min(cells)
+    raise SaveError(
+        f"Nothing was saved: {tables[name].sheet.columns[at].name} in row {line} of {name} would not read "
+        "back as it is now. Enter the row's values again, or make the change in Excel."
+    )
 
 
-def _write_changes(package: Package, tables: Tables, opened: Tables) -> dict[str, list[Placed]]:
+def _write_changes(
+    package: Package, tables: Tables, opened: Tables, restated: Cells, losses: Losses
+) -> Placings:
     """Write each table that differs from the file's, and say where the rows of all of them stand."""
-    calculates = any(has_formula(package[part]) for part in package.sheet_parts().values())
-    pinned = calculates or "xl/drawings/drawing1.xml" in package
-    day_zero = date(1904, 1, 1) if package.flag("date1904") else date(1899, 12, 30)
-    styles = Styles(package)
-    placed = {}
+    placed: Placings = {}
+    edits: dict[str, SheetEdit] = {}
+    maker = CellMaker(package)
     for name, table in tables.items():
         old = opened[name]
-        placed[name] = place_rows(table, old, first_free=0, pinned=False)
-        if placed[name] == [(row, line, line) for line, row in rows_by_origin(old).items()]:
-            continue
-        if old.layout is None:
-            add_sheet(package, name, len(table.sheet.columns))
-        part = package.sheet_parts()[old.layout.title if old.layout else name]
-        edit = SheetEdit(package[part], old, styles, day_zero)
-        placed[name] = edit.write(table, pinned)
-        package[part] = str(edit.sheet)
-        if calculates:
-            ask_for_recalculation(package)
+        placed[name] = Placement(table, old, 0).rows
+        if name in restated or placed[name] != [(row, at, at) for at, row in rows_by_origin(old).items()]:
+            if old.layout is None:
+                add_sheet(package, name, len(table.sheet.columns))
+            part = package.sheet_parts()[old.layout.title if old.layout else name]
+            edits[name] = SheetEdit(package[part], table, old, maker, losses)
+            placed[name] = edits[name].placement.rows
+    if edits:
+        _apply(package, edits, restated, losses)
     return placed
 
 
-def _check_reads_back(saved: Table, placed: list[Placed]) -> None:
+def _apply(package: Package, edits: dict[str, SheetEdit], restated: Cells, losses: Losses) -> None:
+    parts = package.sheet_parts()
+    if calculating := {title for title, part in parts.items() if has_formula(package[part])}:
+        ask_for_recalculation(package)
+        losses.uncalculated = calculating != {PICK_LISTS}
+    if "_xmlsignatures/origin.sigs" in package:
+        losses.other.append("The workbook's digital signature will no longer be valid.")
+    references = References(
+        {e.layout.title.casefold(): e.placement for e in edits.values() if e.placement.moves_lines}
+    )
+    for name, edit in edits.items():
+        losses.removed_notes += removed_notes(package, edit.layout.title, edit.placement)
+        package[parts.pop(edit.layout.title)] = edit.written(references, restated.get(name, ()))
+    if not references.placements:
+        return
+    for title, part in parts.items():
+        if "sheetData" in package[part] and references.may_concern(package[part]):
+            sheet = SheetXml(package[part])
+            unshare_formulas(sheet)
+            follow_in_sheet(sheet, title, references)
+            package[part] = str(sheet)
+    follow_in_package(package, references)
+    losses.broken, losses.regrouped = list(references.broken), list(references.regrouped)
+
+
+def _misread(saved: Table, placed: list[Placed]) -> Iterator[tuple[int, int]]:
     """The old file is only replaced by one that gives the same tables."""
-    found: dict[int, list[Cell]] = dict(rows_by_origin(saved))
-    meant = {row.line: row.cells for row in placed}
-    for line in sorted(found.keys() | meant.keys()):
-        one, other = found.get(line, saved.blank_row()), meant.get(line, saved.blank_row())
-        if one != other and _shown(saved, one) != _shown(saved, other):
-            raise SaveError(
-                f"Nothing was saved: row {line} of {saved.sheet.name} would not read back as it is now. "
-                "Enter its values again, or make the change in Excel."
-            )
-
-
-def _shown(table: Table, row: list[Cell]) -> list[str]:
-    alone = Table(table.sheet, [row])
-    return [cell_text(parse(alone.column_at(0, at), cell)) for at, cell in enumerate(row)]
-
-
-def _take_addresses(tables: Tables, saved: Tables, placed: dict[str, list[Placed]]) -> None:
-    for name, table in tables.items():
-        table.layout = saved[name].layout
-        for cells, _, line in placed[name]:
-            if isinstance(cells, Row):
-                cells.line = line
+    found, meant = rows_by_origin(saved), {row.line: row.cells for row in placed}
+    blank = saved.blank_row()
+    for line in found.keys() | meant.keys():
+        one, other = found.get(line, blank), meant.get(line, blank)
+        if one == other:
+            continue
+        alone = Table(saved.sheet, [other])
+        for at, (read, cell) in enumerate(zip(one, other, strict=True)):
+            if isinstance(cell, Invalid) and read is not None:
+                continue  # it is stored as written; its column may since have settled what it means
+            if cell_text(read) != cell_text(parse(alone.column_at(0, at), cell)):
+                yield line, at

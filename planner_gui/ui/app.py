@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtCore import QSettings, QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.ui import dialogs
@@ -20,13 +20,13 @@ def run(path: Path | None) -> int:
     application = QApplication.instance() or QApplication(sys.argv[:1])
     application.setApplicationName("Depot Planner")
     window = open_window(
-        QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Depot Planner", "window")
+        QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Depot Planner", "window"),
+        Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)),
     )
     QApplication.styleHints().colorSchemeChanged.connect(
         lambda: apply_appearance(window.preferences.appearance())
     )
-    if path:
-        QTimer.singleShot(0, window, partial(window.files.open, path))
+    QTimer.singleShot(0, window, partial(window.start, path))
     usual_hook, sys.excepthook = sys.excepthook, partial(_report_fault, window)
     try:
         return application.exec()
@@ -35,11 +35,12 @@ def run(path: Path | None) -> int:
         window.workspace.shut_down()
 
 
-def open_window(settings: QSettings) -> MainWindow:
+def open_window(settings: QSettings, data_folder: Path | None = None) -> MainWindow:
+    """Unsaved edits are kept in the data folder, or else beside the settings."""
     preferences = Preferences(settings)
     QApplication.setStyle("Fusion")  # the one style that honours the palette on every desktop
     apply_appearance(preferences.appearance())
-    window = MainWindow(preferences)
+    window = MainWindow(preferences, (data_folder or Path(settings.fileName()).parent) / "recovery")
     window.show()
     return window
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 Button = QMessageBox.StandardButton
-_WORKBOOKS = "Excel workbooks (*.xlsx *.xlsm)"
+_WORKBOOKS = "Workbooks (*.xlsx *.xlsm *.xlsb *.xls *.ods)"
 
 
 def tell(parent: QWidget, headline: str, detail: str) -> None:
@@ -17,10 +17,10 @@ def warn(parent: QWidget, headline: str, detail: str) -> None:
     _show(parent, QMessageBox.Icon.Warning, headline, detail, {"OK": Button.Ok})
 
 
-def ask(parent: QWidget, headline: str, detail: str, *answers: str) -> str | None:
+def ask(parent: QWidget, headline: str, detail: str, *answers: str, cancel: str = "Cancel") -> str | None:
     """One of the answers (at most two; the first is the default), or None for Cancel."""
     buttons = dict(zip(answers, (Button.Yes, Button.No), strict=False))
-    pressed = _show(parent, QMessageBox.Icon.Question, headline, detail, {**buttons, "Cancel": Button.Cancel})
+    pressed = _show(parent, QMessageBox.Icon.Question, headline, detail, {**buttons, cancel: Button.Cancel})
     return next((answer for answer, button in buttons.items() if button == pressed), None)
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from planner_gui.excel.files import fingerprint
 from planner_gui.scenario.checks import check
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.tables import Tables
@@ -30,6 +31,7 @@ class Document(QObject):
         super().__init__(parent)
         self.tables = Tables.blank()
         self.path: Path | None = None
+        self.on_disk = ""  # the file's fingerprint when it was last opened or saved here
         self.is_open = False
         self.findings: list[Finding] = []
         self.revision = next(_revisions)  # names the tables' state; undoing brings the old number back
@@ -59,9 +61,10 @@ class Document(QObject):
     def errors(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.is_error]
 
-    def load(self, tables: Tables, path: Path | None) -> None:
+    def load(self, tables: Tables, path: Path | None, findings: list[Finding] | None = None) -> None:
+        """Give the findings if they have been made already."""
         tables.list_every_setting()
-        self._replace(tables, path, check(tables), is_open=True)
+        self._replace(tables, path, check(tables) if findings is None else findings, is_open=True)
 
     def close(self) -> None:
         self._replace(Tables.blank(), None, [], is_open=False)
@@ -75,8 +78,13 @@ class Document(QObject):
         """Take in a cell that is still being typed. Call this before using the tables."""
         self.typing_must_end.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved_revision = path, self.revision
+    def mark_recovered(self, on_disk: str) -> None:
+        """The tables just loaded hold edits that no file has."""
+        self.on_disk, self._saved_revision = on_disk, next(_revisions)
+        self.edited.emit()
+
+    def mark_saved(self, path: Path, on_disk: str) -> None:
+        self.path, self.on_disk, self._saved_revision = path, on_disk, self.revision
         self.saved.emit()
         self._check_delay.start()  # the findings' cell addresses have moved with the rows
 
@@ -102,6 +110,7 @@ class Document(QObject):
     def _replace(self, tables: Tables, path: Path | None, findings: list[Finding], is_open: bool) -> None:
         self.stop_checking()
         self.tables, self.path, self.findings, self.is_open = tables, path, findings, is_open
+        self.on_disk = fingerprint(tables.source)
         self.revision = self._saved_revision = self._checked_revision = next(_revisions)
         self.replaced.emit()
         self.undo_stack.clear()

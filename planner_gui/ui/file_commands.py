@@ -1,20 +1,22 @@
 """New, Open, Save and Save as, with the questions that keep edits from being lost."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMainWindow
 
-from planner_gui.excel.files import SaveError
 from planner_gui.locations import samples_folder
-from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.checks import check
+from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
+from planner_gui.ui.disk_watch import DiskWatch
 from planner_gui.ui.pages import titles
 from planner_gui.ui.preferences import Preferences
+from planner_gui.ui.saving import Saving
+from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.workspace import Workspace
 
 
@@ -25,10 +27,14 @@ def is_sample(path: Path) -> bool:
 class FileCommands(QObject):
     recent_changed = Signal()
 
-    def __init__(self, window: QWidget, workspace: Workspace, preferences: Preferences) -> None:
+    def __init__(self, window: QMainWindow, workspace: Workspace, preferences: Preferences) -> None:
         super().__init__(window)
         self._window, self._workspace, self._preferences = window, workspace, preferences
         self._document = workspace.document
+        self.watch = DiskWatch(self._document, self)
+        self.watch.reload_asked.connect(self.reload)
+        self._saving = Saving(window, workspace, self.watch, self._choose_path)
+        self._document.saved.connect(self._remember_saved)
         self.new_action = action(self, "&New", self.new, Key.New, icon_name="new")
         self.open_action = action(
             self, "&Open…", self.browse, Key.Open, icon_name="open", tip="Open a workbook"
@@ -50,14 +56,28 @@ class FileCommands(QObject):
 
     def open(self, path: Path) -> None:
         """A file that cannot be read leaves the open workbook as it is."""
-        from planner_gui.excel.reader import read_tables  # slow to import, so not at start-up
+        if self.may_discard() and self._load(path.absolute()):
+            page = titles.PROBLEMS if self._document.errors else titles.OVERVIEW
+            self._workspace.page_requested.emit(page, None)
 
-        if not self.may_discard():
+    def reload(self) -> None:
+        """Take in the file as another program has left it."""
+        self._document.finish_typing()
+        path = self._document.path
+        if path is None:
             return
-        path = path.absolute()
+        if self._document.modified:
+            detail = "Your unsaved edits would be lost. A copy keeps them in a file of their own."
+            answers = "Save a &copy first…", "&Reload"
+            answer = dialogs.ask(self._window, f"Reload {path.name}?", detail, *answers)
+            if answer is None or (answer != "&Reload" and not self._save_under(" copy")):
+                return
+        if self._load(path):
+            self._workspace.announced.emit(f"Reloaded {path}")
+
+    def _load(self, path: Path) -> bool:
         try:
-            with _busy():
-                self._document.load(read_tables(path), path)
+            tables, findings = wait_for(self._window, f"Opening {path.name}…", partial(_read, path))
         except WorkbookError as error:
             dialogs.warn(
                 self._window, f"{path.name} could not be opened.", "\n".join(map(str, error.findings))
@@ -65,11 +85,10 @@ class FileCommands(QObject):
             if not path.exists():
                 self._preferences.forget_file(path)
                 self.recent_changed.emit()
-            return
+            return False
+        self._document.load(tables, path, findings)
         self._remember(path)
-        self._workspace.page_requested.emit(
-            titles.PROBLEMS if self._document.errors else titles.OVERVIEW, None
-        )
+        return True
 
     def close(self) -> None:
         if self.may_discard():
@@ -79,15 +98,11 @@ class FileCommands(QObject):
         path = self._document.path
         if path is None or is_sample(path) or path.suffix.lower() != self._suffix():
             return self.save_as()
-        return self._write(path)
+        # An old format under a new name is not replaced by its poorer copy either.
+        return self._save_under(" copy") if self._saving.must_convert() else self._saving.save_to(path)
 
     def save_as(self) -> bool:
-        suggestion = self.suggest_path("").with_suffix(self._suffix())
-        path = dialogs.file_to_write(self._window, "Save the workbook as", suggestion)
-        if path and is_sample(path):
-            dialogs.warn(self._window, "The samples stay as they are.", "Save your copy in another folder.")
-            return False
-        return path is not None and self._write(path)
+        return self._save_under("")
 
     def suggest_path(self, ending: str) -> Path:
         """A file named after the workbook, beside it unless it is a sample."""
@@ -104,27 +119,25 @@ class FileCommands(QObject):
         answer = dialogs.ask(self._window, question, "If you don't, they are lost.", "&Save", "Do&n't save")
         return self.save() if answer == "&Save" else answer is not None
 
+    def _save_under(self, ending: str) -> bool:
+        return self._saving.may_convert() and self._saving.save_to(self._choose_path(ending))
+
+    def _choose_path(self, ending: str) -> Path | None:
+        suggestion = self.suggest_path(ending).with_suffix(self._suffix())
+        path = dialogs.file_to_write(self._window, "Save the workbook as", suggestion)
+        if path and is_sample(path):
+            dialogs.warn(self._window, "The samples stay as they are.", "Save your copy in another folder.")
+            return None
+        return path
+
     def _suffix(self) -> str:
-        """A workbook with macros has to stay one."""
-        path = self._document.path
-        return ".xlsm" if path and path.suffix.lower() == ".xlsm" else ".xlsx"
+        from planner_gui.excel.writer import saved_suffix  # slow to import, so not at start-up
 
-    def _write(self, path: Path) -> bool:
-        from planner_gui.excel.writer import save_tables  # slow to import, so not at start-up
+        return saved_suffix(self._document.tables)
 
-        self._document.finish_typing()
-        try:
-            with _busy():
-                save_tables(self._document.tables, path)
-        except SaveError as error:
-            dialogs.warn(
-                self._window, "The workbook was not saved.", f"{error}\n\nYour edits are still here."
-            )
-            return False
-        self._document.mark_saved(path)
-        self._remember(path)
-        self._workspace.announced.emit(f"Saved {path}")
-        return True
+    def _remember_saved(self) -> None:
+        if path := self._document.path:
+            self._remember(path)
 
     def _remember(self, path: Path) -> None:
         if not is_sample(path):
@@ -136,10 +149,8 @@ class FileCommands(QObject):
             command.setEnabled(self._document.is_open)
 
 
-@contextmanager
-def _busy() -> Iterator[None]:
-    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QApplication.restoreOverrideCursor()
+def _read(path: Path) -> tuple[Tables, list[Finding]]:
+    from planner_gui.excel.reader import read_tables  # slow to import, so not at start-up
+
+    tables = read_tables(path)
+    return tables, check(tables)

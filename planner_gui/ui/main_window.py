@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.ui.browser import Browser
 from planner_gui.ui.file_commands import FileCommands, is_sample
@@ -16,6 +16,7 @@ from planner_gui.ui.mode_switch import ModeSwitch
 from planner_gui.ui.pages.start import StartPage
 from planner_gui.ui.plan_commands import PlanCommands
 from planner_gui.ui.preferences import Preferences
+from planner_gui.ui.recovery import Recovery
 from planner_gui.ui.run_status import RunStatus
 from planner_gui.ui.workspace import Workspace
 
@@ -24,18 +25,19 @@ _MESSAGE_MS = 10_000
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, preferences: Preferences) -> None:
+    def __init__(self, preferences: Preferences, recovery_folder: Path) -> None:
         super().__init__()
         self.preferences = preferences
         self.workspace = Workspace(self)
         self.files = FileCommands(self, self.workspace, preferences)
+        self.recovery = Recovery(self, self.workspace, recovery_folder)
         self.plans = PlanCommands(self, self.workspace, self.files.suggest_path)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
         self.browser = Browser(self.workspace, self.plans.export_banner)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.start_page)
         self._stack.addWidget(self.browser)
-        self.setCentralWidget(self._stack)
+        self.setCentralWidget(_stacked(self.files.watch.banner, self._stack))
         self.mode_switch = ModeSwitch(self.workspace)
         self.limit_notice = LimitNotice(self.workspace)
         add_menus(self)
@@ -52,6 +54,13 @@ class MainWindow(QMainWindow):
         self._connect()
         self._show_recent()
         self._follow_document()
+
+    def start(self, path: Path | None) -> None:
+        """Offer any edits that a crash has left, and then open the workbook unless they were its own."""
+        document = self.workspace.document
+        recovered = self.recovery.offer()
+        if path and not (recovered and document.path == path.absolute()):
+            self.files.open(path)
 
     def _connect(self) -> None:
         self.start_page.file_chosen.connect(self.files.open)
@@ -104,7 +113,18 @@ class MainWindow(QMainWindow):
             return
         self.preferences.set_geometry(self.saveGeometry())
         self.hide()
+        self.recovery.discard()
         self.workspace.shut_down()
+
+
+def _stacked(banner: QWidget, pages: QWidget) -> QWidget:
+    both = QWidget()
+    column = QVBoxLayout(both)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(0)
+    column.addWidget(banner)
+    column.addWidget(pages, 1)
+    return both
 
 
 def _dropped_file(dropped: QMimeData) -> Path | None:

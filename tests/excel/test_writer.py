@@ -1,11 +1,10 @@
-import errno
 import random
 from zipfile import ZipFile
 
 import openpyxl
 import pytest
 
-from planner_gui.excel.files import SaveError, replacing
+from planner_gui.excel.files import SaveError
 from planner_gui.excel.package import Package
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.template import write_template
@@ -67,6 +66,8 @@ def test_any_run_of_edits_and_saves_opens_the_same(path, seed):
             table.rows[row][at] = parse(table.column_at(row, at), chance.choice(TYPED))
             if chance.random() < 0.1:
                 del table.rows[row]
+            if chance.random() < 0.1:
+                chance.shuffle(table.rows)
         save_tables(tables, path)
         assert rows(read_tables(path)) == rows(tables)
     assert not any(
@@ -89,22 +90,19 @@ def test_own_columns_follow_their_rows_and_own_sheets_are_untouched(path):
     assert [found.cell for found in check(tables)] == ["B3"]
 
 
-def test_formulas_keep_their_results_and_their_rows(path):
-    content = sheets() | {"Notes": [[("=Parts!B4", 70)]]}
+def test_formulas_keep_their_results_and_follow_their_rows(path):
+    content = sheets() | {"Notes": [[("=Parts!B3", 50)]]}
     content["Parts"][2][1] = ("=25*2", 50)
     content["Parts"][3][1] = ("=1/0", "#DIV/0!")
     tables = read_tables(write(path, content))
-    tables["Parts"].rows[0] = ["Valve", None, None, 9, *[None] * 10]
+    del tables["Parts"].rows[0]
+    add(tables, "Parts", "Valve", None, None, 9)
     save_tables(tables, path)
-    assert [row[:2] for row in cells(path, "Parts")[1:]] == [
-        [None, None],
-        ["Pump", "=25*2"],
-        ["Fan", "=1/0"],
-        ["Valve", 9],
-    ]
+    assert [row[:2] for row in cells(path, "Parts")[1:]] == [["Pump", "=25*2"], ["Fan", "=1/0"], ["Valve", 9]]
+    assert cells(path, "Notes") == [["=Parts!B2"]]
     assert read_tables(path)["Parts"].rows[0][3] == 50
     error, warning = check(read_tables(path))
-    assert error.cell == "B4" and "may be old" in warning.message
+    assert error.cell == "B3" and "may be old" in warning.message
 
 
 def test_a_filled_down_formula_outlives_its_first_cell(path):
@@ -117,38 +115,42 @@ def test_a_filled_down_formula_outlives_its_first_cell(path):
     tables = read_tables(path)
     del tables["Parts"].rows[0]
     save_tables(tables, path)
-    assert cells(path, "Parts")[2] == ["Pump", 50, "=B3*2"]
+    assert cells(path, "Parts")[1] == ["Pump", 50, "=B2*2"]
 
 
 @pytest.mark.parametrize("hours", [5, ("=2+3", 5)])
-def test_the_calendar_keeps_its_order_or_is_not_saved(path, hours):
+def test_the_calendar_keeps_its_order(path, hours):
     calendar = [["Location", "From date", "Flying hours per day"], ["Alder", day(1), hours]]
     tables = read_tables(write(path, sheets() | {"Calendar": calendar, "Notes": [[("=1", 1)]]}))
     add(tables, "Calendar", "Alder", day(1), None, 9)
     tables["Calendar"].rows.reverse()
-    if hours == 5:
-        save_tables(tables, path)
-        assert [row[3] for row in read_tables(path)["Calendar"].rows] == [9, 5]
-    else:
-        with pytest.raises(SaveError, match="row 2 of Calendar"):
-            save_tables(tables, path)
+    save_tables(tables, path)
+    assert [row[3] for row in read_tables(path)["Calendar"].rows] == [9, 5]
 
 
-def test_a_failed_write_leaves_the_old_file_and_no_litter(path):
-    path.write_text("old")
-    with pytest.raises(SaveError, match="disk is full"), replacing(path) as temporary:
-        temporary.write_text("half")
-        raise OSError(errno.ENOSPC, "No space")
-    assert path.read_text() == "old" and list(path.parent.iterdir()) == [path]
+def test_the_template_offers_names_and_keeps_part_numbers_as_text(path):
+    write_template(path)
+    book = openpyxl.load_workbook(path)
+    for sheet in SHEETS[1:]:
+        page = book[sheet.name]
+        for header, column in zip(page[1], sheet.columns, strict=True):
+            rules = page.data_validations.dataValidation
+            assert any(header.coordinate in rule and rule.prompt for rule in rules)
+            lists = [rule.formula1 for rule in rules if header.offset(500).coordinate in rule]
+            assert bool(lists) == bool(column.choices or column.refers_to)
+            assert not column.refers_to or lists[0] in book.defined_names
+            if column.name == "Part":
+                assert page.column_dimensions[header.column_letter].number_format == "@"
 
 
 def test_a_target_that_cannot_be_written_gets_its_cause(tmp_path):
-    for name in ("open.xlsx", "~$open.xlsx", "fixed.xlsx"):
+    for name in ("open.xlsx", "~$open.xlsx", "calc.xlsx", ".~lock.calc.xlsx#", "fixed.xlsx"):
         (tmp_path / name).write_text("old")
     (tmp_path / "fixed.xlsx").chmod(0o444)
     (tmp_path / "folder.xlsx").mkdir()
     causes = {
         "open.xlsx": "open in another program",
+        "calc.xlsx": "open in another program",
         "fixed.xlsx": "read-only",
         "folder.xlsx": "is a folder",
         "nowhere/new.xlsx": "does not exist",
@@ -157,3 +159,4 @@ def test_a_target_that_cannot_be_written_gets_its_cause(tmp_path):
     for name, words in causes.items():
         with pytest.raises(SaveError, match=words):
             save_tables(tiny_fleet(), tmp_path / name)
+    assert {(tmp_path / name).read_text() for name in ("open.xlsx", "calc.xlsx", "fixed.xlsx")} == {"old"}

@@ -102,6 +102,6 @@ def test_closing_asks_about_edits(opened, workbook, dialogs, answer, closes, sav
 def test_a_failed_save_keeps_the_window_and_its_edits(opened, workbook, dialogs):
     workbook.with_name("~$fleet.xlsx").touch()
     type_into(opened, "Bases", 0, "Aircraft", "31")
-    dialogs.answers = ["Save"]
+    dialogs.answers = ["Save", "Cancel"]
     assert not opened.close()
     assert "open in another program" in dialogs.said[-1] and opened.isWindowModified()

@@ -1,0 +1,38 @@
+"""What a save cannot keep, in words for the planner."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+_NAMED = 5
+
+
+@dataclass
+class Losses:
+    """Each list names places, such as "Parts C4"."""
+
+    overwritten: list[str] = field(default_factory=list)
+    removed_own: list[str] = field(default_factory=list)
+    removed_notes: list[str] = field(default_factory=list)
+    unmerged: list[str] = field(default_factory=list)
+    respelled: list[str] = field(default_factory=list)
+    broken: list[str] = field(default_factory=list)
+    regrouped: list[str] = field(default_factory=list)
+    other: list[str] = field(default_factory=list)  # whole sentences
+    uncalculated: bool = False  # passes when Excel opens the file, so it is no reason to ask
+
+    def sentences(self) -> list[str]:
+        kinds = (
+            ("Values entered here replace the formulas in {}.", self.overwritten),
+            ("Your own cells and formulas go with the removed rows: {}.", self.removed_own),
+            ("Notes go with the removed rows: {}.", self.removed_notes),
+            ("Formulas that point to removed rows will show #REF!: {}.", self.broken),
+            ("After the sort, ranges over a part of a table cover other rows: {}.", self.regrouped),
+            ("Merged cells are split, and each row gets its own value: {}.", self.unmerged),
+            ("Cells that would now be read differently are stored as plain values: {}.", self.respelled),
+        )
+        return self.other + [words.format(_listed(places)) for words, places in kinds if places]
+
+
+def _listed(places: Collection[str]) -> str:
+    more = f" and {len(places) - _NAMED:,} more" if len(places) > _NAMED else ""
+    return ", ".join(list(places)[:_NAMED]) + more

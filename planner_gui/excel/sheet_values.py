@@ -1,0 +1,45 @@
+"""A value as the XML of a cell."""
+
+import re
+from datetime import date
+from xml.sax.saxutils import escape
+
+from planner_gui.excel.package import Package
+from planner_gui.excel.package_edits import Styles
+from planner_gui.excel.sheet_xml import XmlCell
+from planner_gui.scenario.values import Invalid, cell_text
+
+# Characters that XML cannot hold are spelled _x0001_, so text that already looks so is escaped too.
+_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
+
+
+def is_error_cell(value: object) -> bool:
+    """Whether it was an error in the file, and not just text that looks like one."""
+    return isinstance(value, Invalid) and value.written in _ERRORS and "holds the error" in value.message
+
+
+class CellMaker:
+    def __init__(self, package: Package) -> None:
+        self._styles = Styles(package)
+        self._day_zero = date(1904, 1, 1) if package.flag("date1904") else date(1899, 12, 30)
+
+    def cell(self, value: object, style: int, x: str) -> XmlCell:
+        """`x` is the sheet's namespace prefix."""
+        if is_error_cell(value):
+            return XmlCell(f' s="{style}" t="e"', f"<{x}v>{cell_text(value)}</{x}v>")
+        if isinstance(value, Invalid):
+            value = value.written
+        if value is None:
+            return XmlCell(f' s="{style}"', "")
+        if type(value) is date and value > self._day_zero:
+            serial = (value - self._day_zero).days
+            return XmlCell(f' s="{self._styles.for_date(style)}"', f"<{x}v>{serial}</{x}v>")
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            return XmlCell(f' s="{self._styles.for_number(style)}"', f"<{x}v>{cell_text(value)}</{x}v>")
+        text = escape(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", cell_text(value)))
+        content = f'<{x}is><{x}t xml:space="preserve">{text}</{x}t></{x}is>'
+        return XmlCell(f' s="{style}" t="inlineStr"', content)
+
+    def shows_percent(self, style: int) -> bool:
+        return self._styles.shows_percent(style)
