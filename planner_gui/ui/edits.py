@@ -1,13 +1,16 @@
 """Changes to the tables. Applying one returns the change that takes it back."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 
+from planner_gui.scenario.schema import SETTINGS
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, parse
+from planner_gui.scenario.values import Cell, parse, parse_all
 
 Position = tuple[int, int]  # row and column
+ANY_COLUMN = -1  # in the position of a change to whole rows
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class SpliceRows:
 
     @property
     def position(self) -> Position:
-        return self.at, 0
+        return self.at, ANY_COLUMN
 
     def apply(self, table: Table) -> "SpliceRows":
         span = slice(self.at, self.at + self.count)
@@ -48,14 +51,32 @@ class SpliceRows:
 Edit = SetCells | SpliceRows
 
 
+def parsed(
+    table: Table, texts: Mapping[Position, str], percents: Container[int] = ()
+) -> dict[Position, Cell]:
+    """A column at a time, as a file is read, so that its other cells settle a doubtful date or separator."""
+    if table.sheet is SETTINGS:  # each row has a kind of its own
+        return {position: parse(table.column_at(*position), text) for position, text in texts.items()}
+    by_column: dict[int, list[Position]] = defaultdict(list)
+    for position in texts:
+        by_column[position[1]].append(position)
+    values: dict[Position, Cell] = {}
+    for column, positions in by_column.items():
+        written = [texts[position] for position in positions]
+        cells = parse_all(table.sheet.columns[column], written, headed_percent=column in percents)
+        values.update(zip(positions, cells, strict=True))
+    return values
+
+
 def writing(table: Table, texts: Mapping[Position, str]) -> list[Edit]:
-    """Write as if typed, adding rows where that reaches past the last. Nothing, if no value changes."""
-    known, cells = len(table.rows), {}
-    for (row, column), text in texts.items():
-        declared = table.column_at(row, column) if row < known else table.sheet.columns[column]
-        value = parse(declared, text)
-        if value != (table.rows[row][column] if row < known else None):
-            cells[row, column] = value
+    """Write as if typed."""
+    return setting(table, parsed(table, texts))
+
+
+def setting(table: Table, values: Mapping[Position, Cell]) -> list[Edit]:
+    """Adds rows where the values reach past the last. Nothing, if no value changes."""
+    rows, known = table.rows, len(table.rows)
+    cells = {at: new for at, new in values.items() if new != (rows[at[0]][at[1]] if at[0] < known else None)}
     if not cells:
         return []
     lacking = max(cells)[0] + 1 - known

@@ -5,11 +5,12 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QThread
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from planner_gui.locations import samples_folder
 from planner_gui.ui.app import open_window
 from tests.ui.driving import Dialogs, HeldSearch, plan, quick_solve
+from tests.ui.sheet_driving import Planner
 
 
 @pytest.fixture(autouse=True)
@@ -70,3 +71,9 @@ def held_search(window, monkeypatch):
     search = HeldSearch()
     monkeypatch.setattr("planner_gui.solve.planner.solve", search)
     return search
+
+
+@pytest.fixture
+def planner(window):
+    yield Planner(window)
+    QApplication.clipboard().clear()

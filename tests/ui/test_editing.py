@@ -58,7 +58,7 @@ def test_findings_that_arrive_during_typing_leave_the_editor_alone(qtbot, opened
 def test_rows_are_added_and_removed(opened):
     rows = opened.workspace.document.tables["Stock"].rows
     before = [list(row) for row in rows]
-    page = opened.browser.show_page("Stock", (0, 0))
+    page = opened.browser.show_page("Stock", (1, 0))
     page.add_action.trigger()
     assert rows == [before[0], [None] * 5, *before[1:]]
     press(opened, "Shift+Down")

@@ -1,15 +1,19 @@
 """An input sheet as an editable table."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QToolButton, QVBoxLayout
 
-from planner_gui.insight.wording import count_words
 from planner_gui.scenario.schema import SETTINGS
 from planner_gui.ui import edits
 from planner_gui.ui.actions import Key, action
 from planner_gui.ui.pages.page import Page
+from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.finding_marks import finding_words, worst_tone
+from planner_gui.ui.widgets.input_arranger import Arranger
+from planner_gui.ui.widgets.input_commands import InputCommands
+from planner_gui.ui.widgets.input_find import FindBar
 from planner_gui.ui.widgets.input_model import InputModel, SettingsModel
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.panels import Banner, Card
@@ -19,50 +23,105 @@ from planner_gui.ui.workspace import Workspace
 class TablePage(Page):
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
-        self._document = document = workspace.document
+        self._document = workspace.document
         self._is_settings = title == SETTINGS.name
-        self.cells = (SettingsModel if self._is_settings else InputModel)(document, title)
+        self.cells = (SettingsModel if self._is_settings else InputModel)(self._document, title)
         self.view = InputView(self.cells)
+        self.commands = InputCommands(self.view)
+        self.arranger, self.find_bar = Arranger(self.view), FindBar(self.view)
+        self.objection = Banner()  # what the last command could not do
         self.note.setText(self.cells.table.sheet.help)
         self.banner = Banner()  # for findings about the sheet as a whole
         self.hint, self._hint_card = text.label(wrap=True), Card()
         self.hint.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         QVBoxLayout(self._hint_card).addWidget(self.hint)
-        self.body.addWidget(self.banner)
+        for bar in (self.banner, self.arranger, self.find_bar):
+            self.body.addWidget(bar)
         self.body.addWidget(self.view, 1)
+        self.body.addWidget(self.objection)
         self.body.addWidget(self._hint_card)
         self.setFocusProxy(self.view)
         self._add_actions()
+        self._connect()
+        self._start()
+
+    def _connect(self) -> None:
+        document = self._document
+        self.commands.announced.connect(self.workspace.announced)
+        self.commands.objected.connect(self._object)
+        self.objection.button.clicked.connect(self.objection.hide)
         self.view.selectionModel().currentChanged.connect(self._explain)
+        document.edited.connect(self.objection.hide)
         document.checked.connect(self._explain)
         document.replaced.connect(self._start)
         document.typing_must_end.connect(self.view.finish_typing)
-        self._start()
 
     def _add_actions(self) -> None:
-        view = self.view
-        self.addAction(action(self, "Cu&t", view.cut, Key.Cut))
-        self.addAction(action(self, "&Copy", view.copy, Key.Copy))
-        self.addAction(action(self, "&Paste", view.paste, Key.Paste))
-        self.addAction(action(self, "C&lear cells", view.clear_cells, "Del"))
+        view, commands, find = self.view, self.commands, self.find_bar
+        self._add_group(
+            action(self, "Cu&t", commands.cut, Key.Cut),
+            action(self, "&Copy", view.copy, Key.Copy),
+            action(self, "&Paste", commands.paste, Key.Paste),
+            action(self, "C&lear cells", commands.clear, "Del"),
+            action(self, "Fill do&wn", commands.fill_down, "Ctrl+D"),
+        )
         if not self._is_settings:
-            below, selected = "Add a row below this one", "Remove the selected rows"
-            self.add_action = action(
-                self, "&Add row", self._add_row, "Ctrl++", "Ctrl+=", icon_name="add", tip=below
-            )
-            self.remove_action = action(
-                self, "Re&move rows", self._remove_rows, "Ctrl+-", icon_name="remove", tip=selected
-            )
-            for command in (self.add_action, self.remove_action):
-                button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-                button.setDefaultAction(command)
-                self.header.addWidget(button)
-                self.addAction(command)
+            self._add_row_actions()
+        search = action(self, "&Find", find.start, "Ctrl+F", icon_name="find", tip="Find text in this sheet")
+        self._add_group(
+            search,
+            action(self, "Find &next", find.find_next, "F3", "Shift+F4"),
+            action(self, "Find pre&vious", find.find_previous, "Shift+F3"),
+        )
+        self._add_button(search)
         view.addActions(self.actions())
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
+    def _add_row_actions(self) -> None:
+        commands, arranger = self.commands, self.arranger
+        above, selected = "Insert rows above the selected ones", "Delete the selected rows"
+        self.add_action = action(
+            self, "&Insert rows", commands.insert_rows, "Ctrl++", "Ctrl+=", icon_name="add", tip=above
+        )
+        self.remove_action = action(
+            self, "&Delete rows", commands.delete_rows, "Ctrl+-", icon_name="remove", tip=selected
+        )
+        self._add_group(self.add_action, self.remove_action)
+        self._add_button(self.add_action)
+        self._add_button(self.remove_action)
+        self._add_group(
+            action(self, "&Sort and filter…", self._open_column_menu, "Ctrl+Shift+L", icon_name="filter"),
+            action(self, "Filter &by this cell's value", arranger.filter_by_cell),
+            action(self, "Cl&ear sort and filter", arranger.clear),
+        )
+
+    def _add_group(self, *commands: QAction) -> None:
+        if self.actions():
+            self.addAction(QAction(self))
+            self.actions()[-1].setSeparator(True)
+        self.addActions(commands)
+
+    def _add_button(self, command: QAction) -> None:
+        button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setDefaultAction(command)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.header.addWidget(button)
+
+    def _open_column_menu(self) -> None:
+        self.arranger.open_menu(self.view.cursor_at[1])
+
+    def _object(self, message: str) -> None:
+        self.objection.say(Tone.WARNING, message, "OK")
+
     def reveal(self, target: edits.Position) -> None:
-        self.view.go_to(*target)
+        """A row of the table, which is shown even if a filter had hidden it."""
+        row, column = target
+        self.view.finish_typing()
+        if column == edits.ANY_COLUMN:
+            column = self.view.cursor_at[1]
+        else:
+            self.cells.uncover(row)
+        self.view.go_to(self.cells.row_showing(row), column)
         self.view.setFocus()
 
     def _start(self) -> None:
@@ -72,22 +131,10 @@ class TablePage(Page):
         self.view.verticalHeader().setVisible(not self._is_settings)
         for at, column in enumerate(self.cells.table.sheet.columns):
             if not column.numeric:  # room to type in a column that is still empty
-                self.view.setColumnWidth(at, max(self.view.columnWidth(at), 7 * line))
+                self.view.setColumnWidth(at, max(self.view.columnWidth(at) + line, 7 * line))
+        self.objection.hide()
         self.view.go_to(0, int(self._is_settings))
         self._explain()
-
-    def _add_row(self) -> None:
-        self.view.finish_typing()
-        at = min(self.view.currentIndex().row() + 1, len(self.cells.table.rows))
-        self._document.edit("adding a row", edits.inserting(self.cells.table, at, 1))
-        self.reveal((at, 0))
-
-    def _remove_rows(self) -> None:
-        self.view.finish_typing()
-        table = self.cells.table
-        if rows := [row for row in self.view.selected_rows() if row < len(table.rows)]:
-            self._document.edit(f"removing {count_words(len(rows), 'row')}", edits.removing(table, rows))
-            self.reveal((rows[0], self.view.currentIndex().column()))
 
     def _explain(self) -> None:
         index, sheet = self.view.currentIndex(), self.cells.table.sheet.name

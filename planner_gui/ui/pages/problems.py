@@ -59,7 +59,8 @@ class ProblemsPage(Page):
         if finding.sheet in tables:
             names = [column.name for column in tables[finding.sheet].sheet.columns]
             column = names.index(finding.column) if finding.column in names else 0
-            self.workspace.page_requested.emit(finding.sheet, (finding.row or 0, column))
+            cell = None if finding.row is None else (finding.row, column)
+            self.workspace.page_requested.emit(finding.sheet, cell)
 
 
 def _entry(finding: Finding) -> str:

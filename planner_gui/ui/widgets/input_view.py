@@ -1,93 +1,186 @@
-"""An input table that is typed into as in Excel."""
+"""An input table that answers to Excel's keys."""
 
-import csv
-import io
+from datetime import date
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt
-from PySide6.QtGui import QKeyEvent, QPainter
-from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QStyledItemDelegate
 
-from planner_gui.ui.theme import ink
-from planner_gui.ui.widgets.finding_marks import worst_tone
+from planner_gui.scenario.values import cell_text
+from planner_gui.ui.clipboard import Copied
+from planner_gui.ui.edits import Position
+from planner_gui.ui.widgets.input_delegate import InputDelegate
+from planner_gui.ui.widgets.input_editors import CellEditor, asks_for_list
+from planner_gui.ui.widgets.input_headers import ColumnHeader, RowHeader
 from planner_gui.ui.widgets.input_model import InputModel
-from planner_gui.ui.widgets.table_view import Index, PaddedCell, TableView
+from planner_gui.ui.widgets.table_view import TableView
 
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_CORNER = 8
+Key, Modifier, Select = Qt.Key, Qt.KeyboardModifier, QItemSelectionModel.SelectionFlag
+_ENTER = (Key.Key_Return, Key.Key_Enter)
+_ARROWS: dict[int, Position] = {
+    Key.Key_Up: (-1, 0),
+    Key.Key_Down: (1, 0),
+    Key.Key_Left: (0, -1),
+    Key.Key_Right: (0, 1),
+}
 
 
 class InputView(TableView):
+    typed_into_selection = Signal(str)
+
     def __init__(self, cells: InputModel) -> None:
         super().__init__()
         self.cells = cells
+        self.columns = ColumnHeader(self, cells)
+        self.setHorizontalHeader(self.columns)
+        self.setVerticalHeader(RowHeader(self, cells))
         self.setModel(cells)
-        self.setItemDelegate(_Cell(self))
+        self.delegate = InputDelegate(self, cells)
+        self.delegate.left_by.connect(self._leave_editor)
+        self.delegate.picked.connect(self.finish_typing)
+        self.setItemDelegate(self.delegate)
         self.setAccessibleName(cells.table.sheet.name)
-        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.verticalHeader().setMinimumWidth(self.fontMetrics().horizontalAdvance("0000") + 6)
+        self._tabbed: tuple[Position, int] | None = None  # where Tab has led, and from which column
+
+    @property
+    def cursor_at(self) -> Position:
+        return self.currentIndex().row(), self.currentIndex().column()
+
+    @property
+    def editor(self) -> CellEditor | None:
+        editor = self.indexWidget(self.currentIndex())
+        return editor if isinstance(editor, CellEditor) else None
 
     def go_to(self, row: int, column: int) -> None:
-        index = self.cells.index(min(max(row, 0), self.cells.rowCount() - 1), max(column, 0))
-        self.selectionModel().setCurrentIndex(index, self.selectionModel().SelectionFlag.ClearAndSelect)
+        self._tabbed = None
+        row, column = min(row, self.cells.rowCount() - 1), min(column, self.cells.columnCount() - 1)
+        index = self.cells.index(max(row, 0), max(column, 0))
+        self.selectionModel().setCurrentIndex(index, Select.ClearAndSelect)
         self.scrollTo(index)
 
+    def select(self, corner: Position, opposite: Position) -> None:
+        block = QItemSelection(self.cells.index(*corner), self.cells.index(*opposite))
+        self.selectionModel().select(block, Select.ClearAndSelect | Select.Current)
+
     def finish_typing(self) -> None:
-        if self.state() == self.State.EditingState and (editor := self.indexWidget(self.currentIndex())):
+        if editor := self.editor:
             self.commitData(editor)
             self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
-    def clear_cells(self) -> None:
-        self.cells.write("clearing cells", dict.fromkeys(self.selected_cells(), ""))
+    def drop_down(self) -> None:
+        if not self.delegate.button_rect(self.currentIndex()).isEmpty() and (editor := self._open_editor()):
+            editor.drop_down()
 
-    def cut(self) -> None:
-        self.copy()
-        self.clear_cells()
+    def copied(self, row: int, column: int) -> Copied:
+        value = self.cells.value(row, column)
+        return value if isinstance(value, int | float | date) else cell_text(value)
 
-    def paste(self) -> None:
-        """One value fills the selection; a block starts at its top left, and adds the rows it needs."""
-        text, selected = QApplication.clipboard().text(), self.selected_cells()
-        block = [line or [""] for line in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
-        if not block or not selected:
-            return
-        if len(block) == len(block[0]) == 1:
-            self.cells.write("pasting", dict.fromkeys(selected, block[0][0]))
-            return
-        top, left = min(selected)
-        texts = {(top + r, left + c): text for r, line in enumerate(block) for c, text in enumerate(line)}
-        self.cells.write("pasting", texts)
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        on_button = self.delegate.button_rect(self.currentIndex()).contains(event.position().toPoint())
+        if on_button and event.button() == Qt.MouseButton.LeftButton:
+            self.drop_down()
+        else:
+            super().mousePressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        tab = isinstance(event, QKeyEvent) and event.key() in (Key.Key_Tab, Key.Key_Backtab)
+        if tab and event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
+            return self._move(event)  # before Qt makes a change of focus of it
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        editing = self.state() == self.State.EditingState
-        if event.key() in _ENTER or (editing and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down)):
-            self.finish_typing()
-            up = event.key() == Qt.Key.Key_Up or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-            self.go_to(self.currentIndex().row() + (-1 if up else 1), self.currentIndex().column())
-        else:
+        if self.editor:  # a key that the editor had no use for
+            return
+        if not (self._move(event) or self._select_line(event) or self._start_typing(event)):
             super().keyPressEvent(event)
+            if editor := self.editor:
+                editor.arrows_leave = True
 
+    def _open_editor(self) -> CellEditor | None:
+        if not self.editor and self.cells.can_write(*self.cursor_at):
+            self.edit(self.currentIndex())
+        return self.editor
 
-class _Cell(PaddedCell):
-    """Edits every cell as text, for the one parser to read, and flags the corner of a cell with a finding."""
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        model = index.model()
-        if isinstance(model, InputModel) and (found := model.findings_at(index)):
-            corner = option.rect.topLeft()
-            painter.save()
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(ink(option.palette, worst_tone(found)))
-            painter.drawPolygon([corner, corner + QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
-            painter.restore()
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        # Findings may arrive while the planner types, and Qt would then put the old text back.
-        if not editor.property("filled"):
-            editor.setProperty("filled", True)
-            super().setEditorData(editor, index)
-
-    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """Leaves Enter to the view, which takes the text and moves down."""
-        if isinstance(event, QKeyEvent) and event.key() in _ENTER:
+    def _start_typing(self, event: QKeyEvent) -> bool:
+        if asks_for_list(event):
+            self.drop_down()
+        elif event.key() not in (Key.Key_F2, Key.Key_Backspace):
             return False
-        return super().eventFilter(editor, event)
+        elif editor := self._open_editor():
+            editor.end(False)
+            if event.key() == Key.Key_Backspace:
+                editor.clear()
+        return True
+
+    def _leave_editor(self, event: QKeyEvent) -> None:
+        if event.key() in _ENTER and event.modifiers() & Modifier.ControlModifier and (editor := self.editor):
+            text = editor.text()
+            self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
+            self.typed_into_selection.emit(text)
+            return
+        self.finish_typing()
+        if not self._move(event):
+            (row, column), (down, right) = self.cursor_at, _ARROWS[event.key()]
+            self.go_to(row + down, column + right)
+
+    def _move(self, event: QKeyEvent) -> bool:
+        """The moves in which Excel differs from Qt."""
+        (row, column), key = self.cursor_at, event.key()
+        shift = bool(event.modifiers() & Modifier.ShiftModifier)
+        start = self._tabbed[1] if self._tabbed and self._tabbed[0] == self.cursor_at else column
+        if key in _ENTER:
+            self.go_to(*((row - 1, column) if shift else (row + 1, start)))
+        elif key in (Key.Key_Tab, Key.Key_Backtab):
+            self.go_to(row, column + (-1 if shift or key == Key.Key_Backtab else 1))
+            self._tabbed = self.cursor_at, start
+        elif event.modifiers() & Modifier.ControlModifier and (target := self._far_target(key)):
+            if shift:
+                self._extend_to(target)
+            else:
+                self.go_to(*target)
+        else:
+            return False
+        return True
+
+    def _far_target(self, key: int) -> Position | None:
+        last = max(len(self.cells.shown) - 1, 0), self.cells.columnCount() - 1
+        if key in _ARROWS:
+            return self._edge(_ARROWS[key], last)
+        return (0, 0) if key == Key.Key_Home else last if key == Key.Key_End else None
+
+    def _edge(self, step: Position, last: Position) -> Position:
+        """The end of this run of filled cells, or else the start of the next, or else the table's edge."""
+        here, in_run = self.cursor_at, None
+        while True:
+            ahead = here[0] + step[0], here[1] + step[1]
+            if not (0 <= ahead[0] <= max(last[0], self.cursor_at[0]) and 0 <= ahead[1] <= last[1]):
+                return here
+            filled = self.cells.value(*ahead) is not None
+            if in_run is None:
+                in_run = filled and self.cells.value(*here) is not None
+            if filled != in_run:
+                return here if in_run else ahead
+            here = ahead
+
+    def _extend_to(self, target: Position) -> None:
+        """The selection's corner opposite the cursor stays."""
+        anchor = row, column = self.cursor_at
+        for span in self.selected_spans()[-1:]:
+            anchor = (
+                span.bottom() if row == span.top() else span.top(),
+                span.right() if column == span.left() else span.left(),
+            )
+        self.selectionModel().setCurrentIndex(self.cells.index(*target), Select.NoUpdate)
+        self.select(anchor, target)
+
+    def _select_line(self, event: QKeyEvent) -> bool:
+        spans = self.selected_spans()
+        if event.key() != Key.Key_Space or not spans:
+            return False
+        if event.modifiers() == Modifier.ShiftModifier:
+            self.select((spans[-1].top(), 0), (spans[-1].bottom(), self.cells.columnCount() - 1))
+        elif event.modifiers() == Modifier.ControlModifier:
+            self.select((0, spans[-1].left()), (self.cells.rowCount() - 1, spans[-1].right()))
+        else:
+            return False
+        return True

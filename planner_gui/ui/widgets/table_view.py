@@ -1,12 +1,12 @@
 """The look and habits that every table in the window shares."""
 
-import csv
-import io
 from itertools import product
 
-from PySide6.QtCore import QEvent, QLocale, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QEvent, QItemSelectionRange, QLocale, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QTableView
+from PySide6.QtWidgets import QStyledItemDelegate, QTableView
+
+from planner_gui.ui.clipboard import Copied, Figure, put_block
 
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
@@ -42,30 +42,32 @@ class TableView(QTableView):
             header = self.horizontalHeader().sectionSizeHint(column)
             self.setColumnWidth(column, max(cells + padding, header + padding // 3))
 
+    def selected_spans(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [QItemSelectionRange(selection.at(number)) for number in range(selection.count())]
+
     def selected_cells(self) -> list[tuple[int, int]]:
         """Rows and columns, from the selection's ranges: Qt's own list asks the model about each cell."""
-        selection = self.selectionModel().selection()
         return [
             cell
-            for span in map(selection.at, range(selection.count()))
+            for span in self.selected_spans()
             for cell in product(range(span.top(), span.bottom() + 1), range(span.left(), span.right() + 1))
         ]
 
     def selected_rows(self) -> list[int]:
-        return sorted({row for row, _ in self.selected_cells()})
+        return sorted({row for span in self.selected_spans() for row in range(span.top(), span.bottom() + 1)})
 
     def copy(self) -> None:
-        """Put the selection on the clipboard as Excel does: a line a row, with tabs between cells."""
+        if cells := set(self.selected_cells()):
+            rows, columns = (sorted(set(numbers)) for numbers in zip(*cells, strict=True))
+            put_block([[self.copied(r, c) if (r, c) in cells else "" for c in columns] for r in rows])
+
+    def copied(self, row: int, column: int) -> Copied:
+        """A cell for the clipboard. What is set to the right is a figure, and all else stays text."""
         model = self.model()
-        cells = {cell: model.data(model.createIndex(*cell)) for cell in self.selected_cells()}
-        if not cells:
-            return
-        columns = sorted({column for _, column in cells})
-        text = io.StringIO()
-        csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
-            [cells.get((row, column), "") for column in columns] for row in self.selected_rows()
-        )
-        QApplication.clipboard().setText(text.getvalue())
+        index = model.createIndex(row, column)
+        text = model.data(index) or ""
+        return Figure(text) if model.data(index, Qt.ItemDataRole.TextAlignmentRole) == RIGHT else text
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
