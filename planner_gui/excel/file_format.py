@@ -76,7 +76,7 @@ def _compound_format(content: bytes, name: str) -> FileFormat:
         raise protected(name)
     if holds("Workbook") or holds("Book"):
         return FileFormat.XLS
-    if holds("Root Entry"):
+    if holds("WordDocument") or holds("PowerPoint Document"):
         raise unusable_file(f"{name} is an Office file, but not a workbook.", _CHOOSE_WORKBOOK)
     raise damaged(name)
 

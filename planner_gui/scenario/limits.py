@@ -85,11 +85,6 @@ def check_removals(sheets: dict[str, Records], removals: Floats) -> None:
     if not over.any():
         return
     too_often = f"more than {MOST_REMOVALS:,} times in {removals.shape[2]} days, which is the limit."
-    for base in np.flatnonzero(over.sum(axis=0) > max(len(parts) / 2, 1)).tolist():
-        message = f"With this base's flying, most parts would be removed {too_often}"
-        remedy = "Check its flying hours, here and in Calendar, and that each MTBR is in hours."
-        bases.error(base, "Flying hours per day", message, remedy)
-        over[:, base] = False
     remedy = (
         "Check that the MTBR is in hours between removals, and the quantity per aircraft and flying hours."
     )
@@ -97,6 +92,11 @@ def check_removals(sheets: dict[str, Records], removals: Floats) -> None:
         if mtbr is not None and over[part, base]:
             own.error(record, "MTBR hours", f"The part would be removed there {too_often}", remedy)
             over[part, base] = False
+    for base in np.flatnonzero(over.sum(axis=0) > max(len(parts) / 2, 1)).tolist():
+        message = f"With this base's flying, most parts would be removed {too_often}"
+        check = "Check its flying hours, here and in Calendar, and that each MTBR is in hours."
+        bases.error(base, "Flying hours per day", message, check)
+        over[:, base] = False
     for part in np.flatnonzero(over.any(axis=1)).tolist():
         message = f"At {bases['Base'][over[part].argmax()]} the part would be removed {too_often}"
         parts.error(part, "MTBR hours", message, remedy)

@@ -51,6 +51,8 @@ def used_range(title: str, filled: Mapping[int, Collection[int]]) -> UsedRange:
     ]
     message = f"What lies far from the rest of the sheet is not read: {some_of(strays)}."
     remedy = "Delete it, or move it up to the table if it belongs there."
+    kept = [(row, at) for row, columns in filled.items() if row < height for at in columns if at < width]
+    height, width = (max((cell[axis] + 1 for cell in kept), default=0) for axis in (0, 1))
     return UsedRange(height, width, [Finding(Severity.WARNING, message, remedy, title, cell=strays[0])])
 
 

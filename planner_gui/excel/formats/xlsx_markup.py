@@ -37,10 +37,9 @@ class Markup:
         height = attribute(xml[last : xml.find(">", last)], "r")
         if height is None:
             return False
-        far = set(re.findall(rf""" r=["'](?:([A-Z][A-Z]+)\d|[A-Z]?\d{{{len(height) + 1}}})""", xml))
-        width = max(map(column_position, far), default=25) + 1
-        # A filled cell takes some 30 characters, and counting them would take longer.
-        return "" not in far and is_compact(int(height), width, len(xml) // 40)
+        beyond_z = set(re.findall(r"r=.([A-Z]{2,3})\d", xml)) if re.search("r=..[A-Z]", xml) else ()
+        width = max(map(column_position, beyond_z), default=25) + 1
+        return is_compact(int(height), width, len(xml) // 40)  # a filled cell takes some 40 characters
 
     def filled(self) -> dict[int, list[int]]:
         filled = defaultdict(list)
@@ -71,7 +70,7 @@ class Markup:
 
     def faults(self, zero_is_unknown: bool) -> Iterator[tuple[int, int, Invalid]]:
         """Error cells and formulas never calculated, which calamine gives as empty or as 0."""
-        if not (has_formula(self.xml) or '"e"' in self.xml or "'e'" in self.xml):
+        if not (self._rows_hold("#") or (self._rows_hold("f") and has_formula(self.xml))):
             return
         formula = f"<{self._x}f"
         for cell in self._cells():
@@ -89,7 +88,7 @@ class Markup:
                 yield Merged(int(top) - 1, column_position(left), int(bottom) - 1, column_position(right))
 
     def hidden_rows(self) -> Iterator[range]:
-        if _HIDDEN.search(self.xml):
+        if self._rows_hold("i") and _HIDDEN.search(self.xml):
             line = 0
             for attributes in re.findall(rf"<{self._x}row(?=[\s/>])([^>]*)", self.xml):
                 line = int(attribute(attributes, "r") or line + 1)
@@ -102,6 +101,10 @@ class Markup:
                 yield range(
                     int(attribute(attributes, "min") or 1) - 1, int(attribute(attributes, "max") or 0)
                 )
+
+    def _rows_hold(self, character: str) -> bool:
+        """One character is found many times faster than a word, and rows use few different ones."""
+        return self.xml.find(character, self.xml.find("sheetData"), self.xml.rfind("sheetData")) >= 0
 
     def _cell(self) -> re.Pattern[str]:
         """The groups are a cell's column letters, row number, other attributes and content."""
