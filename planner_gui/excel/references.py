@@ -68,7 +68,7 @@ class References:
         if None in tied and (placement := self.placements.get(title)):
             is_column = token["bottom"] and token["left"] == token["right"]
             whole = is_column and old == (placement.first, placement.last)
-            span = placement.stretched(*old) if whole else placement.span(*old)
+            span = placement.stretched(*old) if whole or any(tied) else placement.span(*old)
             if placement.covers_other_rows(*old):
                 self.regrouped[place] = None
         if span is None:

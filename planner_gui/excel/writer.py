@@ -48,6 +48,7 @@ class PreparedSave:
 
     def take_addresses(self, tables: Tables) -> None:
         """Give the tables that were saved the cell addresses of the new file."""
+        tables.notes = self._saved.notes
         for name, table in tables.items():
             table.layout = self._saved[name].layout
             for cells, _, line in self._placed[name]:

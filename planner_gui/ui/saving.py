@@ -12,7 +12,7 @@ from planner_gui.ui.disk_watch import DiskWatch
 from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.workspace import Workspace
 
-_COPY = "Save a &copy…"
+_COPY, _AGAIN = "Save a &copy…", "&Try again"
 _UNCALCULATED = ". Its formulas are calculated when Excel opens it, or by Ctrl+Shift+F9 in LibreOffice."
 
 
@@ -57,9 +57,10 @@ class Saving:
         try:
             while path:
                 outcome = self._attempt(path)
-                if outcome != _COPY:
-                    return outcome is True
-                path = self._choose_path(" copy")
+                if isinstance(outcome, bool):
+                    return outcome
+                if outcome == _COPY:
+                    path = self._choose_path(" copy")
             return False
         finally:
             self._watch.paused = False
@@ -76,7 +77,7 @@ class Saving:
             wait_for(self._window, message, prepared.write)
         except SaveError as error:
             detail = f"{error}\n\nYour edits are still here."
-            return dialogs.ask(self._window, "The workbook was not saved.", detail, _COPY) or False
+            return dialogs.ask(self._window, "The workbook was not saved.", detail, _AGAIN, _COPY) or False
         prepared.take_addresses(document.tables)
         document.mark_saved(path, fingerprint(prepared.content))
         self._workspace.announced.emit(f"Saved {path}{_UNCALCULATED if prepared.uncalculated else ''}")
@@ -99,7 +100,7 @@ class Saving:
         answer = dialogs.ask(
             self._window,
             f"{path.name} was changed by another program.",
-            "If you replace it, those changes are lost. A copy keeps both theirs and yours.",
+            "If you replace it, those changes are lost. To keep them, save your version as a copy.",
             _COPY,
             "&Replace it",
         )
