@@ -102,3 +102,8 @@ def test_a_header_tells_its_unit_and_default(planner):
     cells = planner.at("Stock", 0, 0).page.cells
     tip = cells.headerData(2, Qt.Orientation.Horizontal, Qt.ItemDataRole.ToolTipRole)
     assert "(units)" in tip and "If empty: 0." in tip
+
+
+def test_one_escape_drops_the_typing_and_its_list(planner):
+    planner.at("Stock", 0, 0).type("Pu").press("Esc")
+    assert planner.view.editor is None and not planner.document.modified

@@ -3,8 +3,8 @@
 from datetime import date
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter
-from PySide6.QtWidgets import QStyleOptionViewItem, QTableView, QWidget
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPen
+from PySide6.QtWidgets import QStyle, QStyleOptionViewItem, QTableView, QWidget
 
 from planner_gui.scenario.columns import Kind
 from planner_gui.scenario.schema import SETTINGS
@@ -34,7 +34,7 @@ class InputDelegate(PaddedCell):
         if index != self._view.currentIndex() or not self._button_icon(index):
             return QRect()
         cell = self._view.visualRect(index)
-        return cell.adjusted(cell.width() - _BUTTON - 1, 1, -1, -1)
+        return cell.adjusted(cell.width() - _BUTTON - 2, 2, -2, -2)
 
     def _button_icon(self, index: Index) -> str:
         column = self._cells.declared_at(index)
@@ -45,7 +45,10 @@ class InputDelegate(PaddedCell):
         )
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
+        if index == self._view.currentIndex():
+            self._paint_cursor(painter, option, index)
+        else:
+            super().paint(painter, option, index)
         if found := self._cells.findings_at(index):
             corner = option.rect.topLeft()
             painter.save()
@@ -58,6 +61,17 @@ class InputDelegate(PaddedCell):
             square = QRect(0, 0, 16, 16)
             square.moveCenter(button.center())
             self._icons[self._button_icon(index)].paint(painter, square)
+
+    def _paint_cursor(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        """Framed and not filled, as in Excel, so that it stands out in a selection and keeps its tint."""
+        plain = QStyleOptionViewItem(option)
+        plain.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus)
+        painter.save()
+        painter.fillRect(option.rect, option.palette.base())
+        super().paint(painter, plain, index)
+        painter.setPen(QPen(option.palette.highlight(), 2, j=Qt.PenJoinStyle.MiterJoin))
+        painter.drawRect(option.rect.adjusted(1, 1, -1, -1))
+        painter.restore()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column, tables = self._cells.declared_at(index), self._cells.document.tables

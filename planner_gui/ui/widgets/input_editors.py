@@ -2,13 +2,22 @@
 
 from datetime import date
 
-from PySide6.QtCore import QDate, QEvent, QPoint, Qt, Signal
+from PySide6.QtCore import QDate, QEvent, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCalendarWidget, QCompleter, QLineEdit, QListView, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QCalendarWidget,
+    QCompleter,
+    QLineEdit,
+    QListView,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.values import cell_text, parse
 from planner_gui.ui.icons import icon
+from planner_gui.ui.widgets.table_view import Index, PaddedCell
 
 Key = Qt.Key
 _LEAVING = (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab, Key.Key_Up, Key.Key_Down)
@@ -63,6 +72,7 @@ class ListEditor(CellEditor):
         self.popup = QListView(uniformItemSizes=True, layoutMode=QListView.LayoutMode.Batched)
         self.list = QCompleter(choices, self)
         self.list.setPopup(self.popup)
+        self.popup.setItemDelegate(_Choice(self.popup))
         self.list.setWidget(self)
         self.list.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.list.setFilterMode(Qt.MatchFlag.MatchContains)
@@ -77,6 +87,10 @@ class ListEditor(CellEditor):
         self._offer("")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Key.Key_Escape and self.popup.isVisible():  # one Esc drops the typing too
+            self.popup.hide()
+            QApplication.sendEvent(self, event)
+            return
         self._deleting = not event.text().isprintable() or not event.text()
         super().keyPressEvent(event)
 
@@ -94,6 +108,11 @@ class ListEditor(CellEditor):
         if len(begun) == 1:
             self.setText(begun[0])
             self.setSelection(len(typed), len(begun[0]))
+
+
+class _Choice(PaddedCell):
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(0, 8)
 
 
 class DateEditor(CellEditor):
