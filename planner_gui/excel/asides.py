@@ -18,31 +18,41 @@ TOTAL, NOTE, HEADER = "a total", "a note", "the header again"
 _WORD = r"(?:(?:grand|sub|overall|fleet)[- ]?)?totals?|sum|average"
 _ONLY_TOTAL = re.compile(rf"\W*(?:{_WORD})(?: (?:all|parts|bases|units|stock))*(?:\W*\d+ \w+)?\W*")
 _WITH_TOTAL = re.compile(rf"^(?:{_WORD})\b|\b(?:{_WORD})\W*$")
-_MAY_BE_TOTAL = re.compile(r"total|sum|average", re.IGNORECASE)
+_MAY_BE_LABEL = re.compile(r"total|sum|average|: *$")
 _NOTE = re.compile(
     r"^(?:\* ?\D|# |//|\(\d\) |(?:notes?|source|nb|remarks?)\b|page \d|end of |\d+ (?:rows|records)\b)|:( |$)"
     r"|^(?:prepared|printed|exported|generated|updated|as of|unclassified)\b"
 )
+_DRIFT = 0.25  # how far edits may have left a total behind
 _SENTENCE, _FOOTNOTE = 6, 4  # the words that make a note of a lone text: anywhere, and below a gap
 
 
 class _Tally:
-    """Running sums, and how many figures went into each, by position."""
+    """The figures of the rows so far, by position."""
 
     def __init__(self) -> None:
         self.sums: defaultdict[int, float] = defaultdict(float)
+        self.largest: defaultdict[int, float] = defaultdict(float)
         self.terms: Counter[int] = Counter()
 
     def add(self, position: int, figure: float) -> None:
         self.sums[position] += figure
+        self.largest[position] = max(self.largest[position], figure)
         self.terms[position] += 1
+
+    def comes_to(self, position: int, figure: float) -> bool:
+        """Whether the figure is their sum, or was before some were edited: near it, and above each."""
+        terms, total = self.terms[position], self.sums[position]
+        if terms > 1 and isclose(total, figure, rel_tol=1e-6):
+            return True
+        return terms > 2 and figure > self.largest[position] and isclose(total, figure, rel_tol=_DRIFT)
 
 
 class Asides:
     def __init__(self, sheet: Sheet, header: Header, body: Grid, known: Collection[str]) -> None:
         """`known` has the `name_key` of each listed part and place, and nothing while those are read."""
         self._sheet, self._header, self._body, self._known = sheet, header, body, known
-        self._columns = {at: sheet.column(name) for name, at in sorted(header.positions.items())}
+        self._columns = {at: header.matches[at].column for at in sorted(header.positions.values())}
         self._names = [at for at, column in self._columns.items() if column.is_name]
         self._required = [at for at, column in self._columns.items() if column.required]
         self._found: dict[int, str] = {}
@@ -63,7 +73,7 @@ class Asides:
             if column.required or column.is_name:
                 cells = [row[at] for row in self._body]
                 texts = {cell for cell in set(cells) if isinstance(cell, str)}
-                odd = {text for text in texts if _MAY_BE_TOTAL.search(text)}
+                odd = {text for text in texts if _MAY_BE_LABEL.search(text.lower())}
                 if column.required:
                     blank_or_header = ("", cell_text(self._header.cells[at]).strip().lower())
                     odd |= {text for text in texts if text.strip().lower() in blank_or_header}
@@ -106,8 +116,7 @@ class Asides:
         self._add_up_to(index)
         here = {at: _figure(self._columns[at], self._body[index][at]) for at in figures}
         return bool(figures) and any(
-            sum(tally.terms[at] > 1 and isclose(tally.sums[at], here[at], rel_tol=1e-6) for at in figures)
-            >= min(least, len(figures))
+            sum(tally.comes_to(at, here[at]) for at in figures) >= min(least, len(figures))
             for tally in (self._all, self._group)
         )
 

@@ -50,10 +50,6 @@ def match_headers(sheet: Sheet, cells: Sequence[object], line: int = 1) -> Heade
     return Header(line, list(cells), {at: found for at, cell in enumerate(cells) if (found := match(cell))})
 
 
-def find_layout(sheet: Sheet, title: str, grid: Grid) -> Layout:
-    return find_header(sheet, grid).layout(title)
-
-
 def find_header(sheet: Sheet, grid: Grid) -> Header:
     """The row near the top, or pair of rows, that names the most columns, and the first such."""
     header = max(_candidates(sheet, grid), key=_merit, default=Header(1))

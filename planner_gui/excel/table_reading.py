@@ -7,7 +7,7 @@ from planner_gui.excel.header_findings import header_findings
 from planner_gui.excel.headers import find_header
 from planner_gui.excel.sheet_cells import SheetCells
 from planner_gui.scenario.columns import Column, Kind, Sheet, name_key
-from planner_gui.scenario.doubts import doubts
+from planner_gui.scenario.doubts import doubts, without_guesses
 from planner_gui.scenario.findings import Finding, Severity, some_of
 from planner_gui.scenario.habits import habits_of
 from planner_gui.scenario.headings import heading_key
@@ -102,7 +102,7 @@ class _Reading:
             return [None] * len(self._body)
         cells = [row[at] for row in self._body]
         percent = self._header.says_percent(at)
-        values = parse_all(column, cells, percent)
+        values = without_guesses(column, cells, parse_all(column, cells, percent))
         for doubt in doubts(column, cells, values, percent) if self._sheet is not SETTINGS else ():
             self._warn(doubt.message, doubt.remedy, self._address(at, doubt.at), column.name)
         if column.kind == Kind.SHARE:
@@ -118,7 +118,7 @@ class _Reading:
         setting = setting_named(name)
         if setting is None:
             return parse(SETTINGS.column("Value"), row[at])
-        value = parse(setting, row[at])
+        (value,) = without_guesses(setting, [row[at]], [parse(setting, row[at])])
         for doubt in doubts(setting, [row[at]], [value]):
             self._warn(f"{setting.name}: {doubt.message}", doubt.remedy, self._address(at, index), "Value")
         for heading, cell in zip(self._header.cells, row, strict=True):

@@ -109,6 +109,7 @@ class Sheet:
 
 _UNSEEN = str.maketrans("\u00a0\u2007\u2009\u202f", "    ", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
 _TYPESET = str.maketrans("‘’“”‐‑–—−", "''\"\"-----")
+_TYPESET |= {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width letters and digits
 
 
 def tidy(text: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from planner_gui.scenario.columns import Column, Kind, name_key, tidy
 from planner_gui.scenario.dates import SERIALS, dates, in_words
 from planner_gui.scenario.formatted import Padded
-from planner_gui.scenario.habits import FEW_PERCENT, Habits, bare_share, habits_of
+from planner_gui.scenario.habits import FEW_PERCENT, Habits, bare_share, habits_of, is_ratio
 from planner_gui.scenario.numerals import numeral
 from planner_gui.scenario.values import Cell, Invalid, cell_text
 
@@ -26,9 +26,10 @@ def doubts(
 ) -> Iterator[Doubt]:
     """The doubts about a column's cells, given the values that `parse_all` made of them."""
     distinct = set(cells)
+    if _plain(column, distinct):
+        return
     habits = habits_of(column, distinct, headed_percent)
-    read = dict(zip(cells, values, strict=True))
-    read = {cell: value for cell, value in read.items() if not isinstance(value, Invalid)}
+    read = {cell: value for cell, value in zip(cells, values, strict=True) if not isinstance(value, Invalid)}
     tests: list[tuple[Callable[[Column, Any, Any, Habits], _Words], type | tuple[type, ...]]] = []
     if column.kind != Kind.TEXT:
         tests += [(_no_value, str), (_separator, str)] if column.numeric else [(_no_value, str)]
@@ -51,16 +52,42 @@ def doubts(
             yield Doubt(places[0], f'"{tidy(cell_text(cells[places[0]]))}" {said}.{more}', remedy)
 
 
+def without_guesses(column: Column, cells: Sequence[object], values: list[Cell]) -> list[Cell]:
+    """Refuse a file's "6.200" where nothing proves the point a decimal one: much of the world means 6200.
+
+    Typed or pasted, it is 6.2, which the planner then sees.
+    """
+    texts = [cell for cell in set(cells) if isinstance(cell, str) and cell] if column.numeric else []
+    if not texts or habits_of(column, texts).proven:
+        return values
+    refused: dict[object, Cell] = {}
+    for text in texts:
+        if "." in text and (read := numeral(text)) and read.doubtful and not is_ratio(column, read):
+            one, other = (cell_text(float(number or 0)) for number in read[:2])
+            remedy = "Enter the one that is meant, as a number and not as text."
+            refused[text] = Invalid(text, f'"{tidy(text)}" could be {one} or {other}.', remedy)
+    return [refused.get(cell, value) for cell, value in zip(cells, values, strict=True)]
+
+
+def _plain(column: Column, distinct: set[object]) -> bool:
+    """Whether the cells are all of the column's own kind, which leaves nothing to interpret."""
+    own = {Kind.TEXT: str, Kind.WHOLE: float, Kind.NUMBER: float, Kind.DATE: date}.get(column.kind)
+    return set(map(type, distinct - {""})) <= {own}
+
+
 def _no_value(column: Column, cell: str, value: Cell, _: Habits) -> _Words:
     """A dash may be an accountant's 0, which differs from an empty cell unless that is 0 too."""
-    if value is not None or column.default == 0 or name_key(cell) in ("", "unlimited", column.empty.lower()):
+    text = name_key(cell)
+    if value is not None or text in ("", "unlimited", column.empty.lower()):
+        return None
+    if column.default == 0 and "-" in text:
         return None
     return f"is read as an empty cell: {column.when_empty}", f"If that is not meant, enter {column.accepts}."
 
 
 def _separator(column: Column, cell: str, value: Cell, habits: Habits) -> _Words:
     read = numeral(cell)
-    if read is None or not read.doubtful or column.kind == Kind.SHARE or read.unit == "%":
+    if read is None or not read.doubtful or is_ratio(column, read):
         return None
     if "." in habits.proven or (habits.proven and "." in cell and column.kind == Kind.WHOLE):
         return None

@@ -25,7 +25,7 @@ class Habits:
         """None if "1,500" stands among both decimal points and decimal commas."""
         if not read.doubtful:
             return read.with_comma if read.with_point is None else read.with_point
-        if column.kind == Kind.SHARE or read.unit == "%":  # these never run to thousands
+        if is_ratio(column, read):
             return read.with_comma if "," in text else read.with_point
         if len(self.proven) > 1:
             return None
@@ -43,6 +43,11 @@ class Habits:
         if self.percentages[-1] < 2 or len(self.fractions) >= len(self.percentages):
             return False if number <= 1 else None
         return True if number > 1 or not self.fractions else None
+
+
+def is_ratio(column: Column, read: Numeral) -> bool:
+    """Shares, factors and percentages never run to thousands, so their separator is a decimal mark."""
+    return read.unit == "%" or (not column.unit and column.kind != Kind.WHOLE)
 
 
 def habits_of(column: Column, cells: Collection[object], headed_percent: bool = False) -> Habits:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from numbers import Real
+from types import NoneType
 
 from planner_gui.scenario.columns import Column, Kind, name_key, tidy
 from planner_gui.scenario.dates import dates, in_words, numbered
@@ -41,10 +42,12 @@ def parse(column: Column, written: object) -> Cell:
 
 def parse_all(column: Column, cells: Sequence[object], headed_percent: bool = False) -> list[Cell]:
     """Parse a whole column, whose clear cells settle its doubtful ones, such as 03/04/2027 or 1,500."""
-    keys = list(zip(map(type, cells), cells, strict=True))  # with the type, because True equals 1
-    distinct = set(keys)
-    habits = habits_of(column, [cell for _, cell in distinct], headed_percent)
-    parsed = {key: _parse(column, key[1], habits) for key in distinct}
+    keys: Sequence[object] = cells
+    if len(set(map(type, cells)) - {str, date, NoneType}) > 1:  # True equals 1, and 85% equals 0.85
+        keys = list(zip(map(type, cells), cells, strict=True))
+    distinct = dict(zip(keys, cells, strict=True))
+    habits = habits_of(column, distinct.values(), headed_percent)
+    parsed = {key: _parse(column, cell, habits) for key, cell in distinct.items()}
     return [parsed[key] for key in keys]
 
 

@@ -221,6 +221,12 @@ TOLD = {
     ),
     "small percentages": ({"Parts": with_column(PARTS, 3, "RTS %", 0.5, 0)}, "Warning in Parts D2", "as 50%"),
     "empty NRTS": ({"Parts": with_column(PARTS, 3, "NRTS", 0.7, "")}, "Warning in Parts D3", "100%"),
+    "doubtful point": (
+        {"Parts": with_column(PARTS, 5, "Price", "6.200", "900")},
+        "Error in Parts F2",
+        "6.2 or 6200",
+    ),
+    "unknown stock": ({"Stock": [*STOCK, ["Pump", "Alder", "n/a"]]}, "Warning in Stock C5", "empty cell: 0"),
     "two currencies": ({"Parts": with_column(PARTS, 5, "Price", "$5", "5 €")}, "Parts F3", "currencies"),
     "negative": ({"Stock": [*STOCK, ["Pump", "Alder", "(5)"]]}, "Error in Stock C5", "negative"),
     "fraction": ({"Stock": [*STOCK, ["Pump", "Alder", 1.5]]}, "Error in Stock C5", "whole"),
@@ -286,6 +292,11 @@ def test_a_base_or_part_may_be_named_total(read):
     )
     assert said(tables) == ""
     assert tables["Stock"].rows[-1][:3] == ["Total pressure probe", "total", 9]
+
+
+def test_a_total_that_edits_have_left_behind_is_still_a_total(read):
+    tables = read({"Parts": [*PARTS, ["Fan", 900], ["Total", 2400]], "Stock": [*STOCK, ["", "", 10]]})
+    assert [len(tables[name].rows) for name in ("Parts", "Stock")] == [3, 3]
 
 
 def test_settings_and_places_match_in_any_spelling(read):

@@ -38,6 +38,8 @@ MARCH_15 = [
         ],
         *[(AIRCRAFT, text, 1500) for text in ("1,500", "1 500", "1\u2009500", "1\u202f500", "1’500")],
         (AIRCRAFT, 0.1 * 3 * 10, 3),
+        (AIRCRAFT, "１２", 12),
+        (PARTS.column("Variance to mean"), "1,250", 1.25),
         (DAYS, "5 days", 5),
         *[(MTBR, text, 1.5) for text in ("1,5", "1.5", "1,50", "1.500", "15e-1", "1,5 h")],
         *[(MTBR, text, 1234567.5) for text in ("1,234,567.5", "1.234.567,5", "1 234 567,5", "12,34,567.5")],
@@ -79,7 +81,7 @@ def test_values_are_understood(column, written, value):
             (MTBR, bad, "not a number")
             for bad in ("nan", "inf", float("nan"), "1,2,3", "1 2", "5-7", "(5", "$5")
         ],
-        *[(PRICE, bad, "not a number") for bad in ("5k", "$1.2M", "1.234,567.8", "<5", "TBD", "#N/A")],
+        *[(PRICE, bad, "not a number") for bad in ("5k", "$1.2M", "1.234,567.8", "<5", "5¹", "TBD", "#N/A")],
         (DAYS, "2 weeks", "not a number of days"),
         (CAPACITY, "none", "not a number"),
         *[(MTBR, bad, "too ") for bad in (0, "1e999", float("inf"))],
