@@ -2,6 +2,7 @@
 
 import codecs
 import locale
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
@@ -32,6 +33,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAVE_AS_UTF8 = 'Export it again, or save it in Excel as "CSV UTF-8".'
 
 
@@ -49,13 +51,15 @@ def decode(content: bytes, file_name: str, known_names: Iterable[str], code_page
         return Decoded(content.decode("utf-8"))
     if code_page:
         return Decoded(_decoded(content, code_page, file_name), code_page)
-    telling = {name.casefold() for name in known_names if not name.isascii()}
+    if mended := _mostly_utf8(content):
+        return Decoded(mended, guessed=True)
+    telling = sorted({name.casefold() for name in known_names if not name.isascii()})[:200]
     best, most = None, -1
     for page in _likeliest_first():
         with suppress(UnicodeError):
             text = content.decode(page)
             folded = text.casefold()
-            spelt = sum(name in folded for name in sorted(telling)[:200])
+            spelt = sum(name in folded for name in telling)
             if spelt > most:
                 best, most = Decoded(text, page, guessed=not spelt), spelt
     assert best, "the DOS and Mac code pages take any byte"
@@ -71,6 +75,15 @@ def _unicode_encoding(content: bytes) -> str | None:
     if abs(even - odd) > min(len(content), 4000) / 10:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _mostly_utf8(content: bytes) -> str | None:
+    """A line added by an older program must not garble the rest. Its bytes are taken as Windows-1252."""
+    text = content.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text))
+    if len(text) - len(text.encode("ascii", "ignore")) - stray < 3 * stray:
+        return None
+    return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _likeliest_first() -> list[str]:

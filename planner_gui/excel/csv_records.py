@@ -26,8 +26,11 @@ class Record(NamedTuple):
 def split(text: str, file_name: str, headers_in: Callable[[list[str]], int]) -> tuple[str, Iterator[Record]]:
     """The separator and the records. `headers_in` counts the known headers among some fields."""
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # files joined together; DOS's end mark
-    if _BINARY.search(text):
-        message = f"{file_name} is neither a CSV file nor a workbook."
+    if binary := _BINARY.search(text):
+        line = text.count("\n", 0, binary.start()) + 1
+        message = (
+            f"{file_name} is neither a CSV file nor a workbook: line {line:,} has bytes that are no text."
+        )
         raise unusable_file(message, "Export the table as CSV, or save it as an Excel workbook.")
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]

@@ -33,7 +33,7 @@ def likeliest(source: Source, table_in_view: str) -> Choices:
         in_view, file_named = sheet.name == table_in_view, name_key(sheet.name) in name_key(source.name)
         if name_key(title) == name_key(sheet.name):
             return before, complete, True, in_view, sheet is STOCK, matched
-        return before, complete, False, complete * matched, file_named, in_view, sheet is STOCK, matched
+        return before, complete, False, matched * (matched > 1), file_named, in_view, sheet is STOCK, matched
 
     sheet, title = max(((sheet, title) for sheet in SHEETS for title in source.titles or [""]), key=merit)
     return Choices(sheet.name, title)

@@ -1,6 +1,7 @@
 """All that an import would do, worked out before anything changes."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from planner_gui.excel.import_changes import addition, filled, repeated, replacement
@@ -10,13 +11,15 @@ from planner_gui.excel.import_memory import Remembered, remembered
 from planner_gui.excel.import_questions import QUESTIONS
 from planner_gui.excel.import_rows import UNANSWERED, Reading
 from planner_gui.excel.import_source import Source, SourceSheet
+from planner_gui.excel.reader import listed_names
 from planner_gui.insight.wording import count_words
 from planner_gui.scenario.checks import check
-from planner_gui.scenario.columns import Sheet, name_key
-from planner_gui.scenario.findings import Finding, Severity, some_of, unusable_file
-from planner_gui.scenario.schema import BASES, PARTS
+from planner_gui.scenario.columns import Sheet
+from planner_gui.scenario.findings import Finding, Severity, WorkbookError, some_of, unusable_file
 from planner_gui.scenario.tables import Table, Tables
-from planner_gui.scenario.values import Cell, cell_text
+from planner_gui.scenario.values import Cell
+
+_ENCODING = "encoding"  # remembered among the answers
 
 
 @dataclass
@@ -24,11 +27,12 @@ class Preview:
     sheet: Sheet
     matching: Matching
     how_read: str
-    code_page: str
+    source: SourceSheet
     answers: dict[str, str]  # each question that arose → its answer, or ""
     rows: list[list[Cell]]
     lines: list[int]  # where each row stands in the source
     findings: list[Finding]  # placed in the source; `row` is an index into `rows`
+    is_matched: bool  # whether each required column has one of the source's
     is_readable: bool  # whether any errors are in single cells, where they can be mended
     at: int  # the table's rows from here on give way to `incoming`
     incoming: list[list[Cell]]
@@ -46,14 +50,12 @@ class Preview:
 
 def preview_import(tables: Tables, source: Source, choices: Choices) -> Preview:
     """Raises WorkbookError where the source holds no table."""
-    table, sheet = tables[choices.table], source.sheet(choices.title, choices.code_page)
-    matching = find_matching(table.sheet, sheet.cells.grid, choices.matches, remembered())
-    if matching is None:
-        names = ", ".join(column.name for column in table.sheet.columns if column.required)
-        where = f'The sheet "{choices.title}"' if choices.title else source.name
-        raise unusable_file(f"{where} has no header row.", f"Put headers above its rows, such as {names}.")
+    table = tables[choices.table]
+    sheet, matching = _matched(table.sheet, source, choices)
     answers = {**(matching.earlier.answers if matching.earlier else {}), **choices.answers}
-    reading = Reading(sheet, matching, answers, _known_names(tables))
+    if choices.code_page:
+        answers[_ENCODING] = choices.code_page
+    reading = Reading(sheet, matching, answers, listed_names(tables))
     at = len(table.rows) if choices.append else 0
     incoming, change = (addition if choices.append else replacement)(table, reading.rows)
     doubts = [*unknown_headers(matching, choices.matches), *matching.doubts()]
@@ -71,11 +73,12 @@ def preview_import(tables: Tables, source: Source, choices: Choices) -> Preview:
         sheet=table.sheet,
         matching=matching,
         how_read=_how_read(sheet, matching, reading),
-        code_page=sheet.code_page,
+        source=sheet,
         answers=reading.asked,
         rows=reading.rows,
         lines=reading.lines,
         findings=sorted(findings, key=lambda finding: not finding.is_error),
+        is_matched=is_matched,
         is_readable=is_readable,
         at=at,
         incoming=incoming,
@@ -84,8 +87,21 @@ def preview_import(tables: Tables, source: Source, choices: Choices) -> Preview:
     )
 
 
-def _known_names(tables: Tables) -> set[str]:
-    return {name_key(cell_text(row[0])) for sheet in (BASES, PARTS) for row in tables[sheet.name].rows}
+def _matched(ours: Sheet, source: Source, choices: Choices) -> tuple[SourceSheet, Matching]:
+    """A remembered encoding takes the place of a guess, if it gives the headers that it gave then."""
+    memory, sheet = remembered(), source.sheet(choices.title, choices.code_page)
+    pages = dict.fromkeys(entry.answers.get(_ENCODING) for entry in memory) if sheet.guessed else {}
+    for page in filter(None, pages):
+        with suppress(WorkbookError, LookupError):
+            recoded = source.sheet(choices.title, page)
+            matching = find_matching(ours, recoded.cells.grid, choices.matches, memory)
+            if matching and matching.earlier and matching.earlier.answers.get(_ENCODING) == page:
+                return recoded, matching
+    if matching := find_matching(ours, sheet.cells.grid, choices.matches, memory):
+        return sheet, matching
+    names = ", ".join(column.name for column in ours.columns if column.required)
+    where = f'The sheet "{choices.title}"' if choices.title else source.name
+    raise unusable_file(f"{where} has no header row.", f"Put headers above its rows, such as {names}.")
 
 
 def _how_read(sheet: SourceSheet, matching: Matching, reading: Reading) -> str:

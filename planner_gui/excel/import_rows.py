@@ -8,9 +8,10 @@ from planner_gui.excel.import_matching import Matching
 from planner_gui.excel.import_questions import QUESTIONS, Question
 from planner_gui.excel.import_source import SourceSheet
 from planner_gui.excel.table_reading import read_table
+from planner_gui.scenario.doubts import without_guesses
 from planner_gui.scenario.findings import Finding, Severity
 from planner_gui.scenario.tables import Row
-from planner_gui.scenario.values import Invalid, parse
+from planner_gui.scenario.values import Invalid, parse_all
 
 UNANSWERED = "Say how it is to be read."
 
@@ -67,7 +68,9 @@ class Reading:
         if answer:
             for at, values in doubts.items():
                 self._body[at][position] = values[answer]
-        elif refused := [at for at in doubts if isinstance(parse(column, cells[at]), Invalid)]:
+            return bool(doubts)
+        unaided = without_guesses(column, cells, parse_all(column, cells)) if doubts else []
+        if refused := [at for at in doubts if isinstance(unaided[at], Invalid)]:
             message = f'"{cells[refused[0]]}" {question.doubt}, and no other row settles it.'
             remedy = f"Choose {' or '.join(question.answers.values())}."
             where = self._source.address(self._matching.row + 2 + refused[0], position)

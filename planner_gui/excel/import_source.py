@@ -25,6 +25,7 @@ class SourceSheet:
     words: str  # what it is and how it was read
     notes: list[Finding] = field(default_factory=list)
     code_page: str = ""
+    guessed: bool = False  # whether nothing showed the encoding
     widths: dict[int, int] = field(default_factory=dict)  # in a CSV file, each line's number of fields
 
     def address(self, line: int, position: int | None = None) -> str:
@@ -78,7 +79,7 @@ class Source:
         words = (
             f"{self.name}: {encoding} text, separated by {csv_records.SEPARATORS.get(separator, separator)}"
         )
-        sheet, width = SourceSheet(SheetCells([]), words, code_page=code_page), 0
+        sheet, width = SourceSheet(SheetCells([]), words, code_page=code_page, guessed=guessed), 0
         grid = sheet.cells.grid
         for line, fields in records:
             width = max(width, len(fields))
@@ -93,6 +94,9 @@ class Source:
         if guessed:
             message = f"The file does not say its encoding, and is read as {encoding}."
             remedy = "If letters look wrong, choose another encoding."
+            if not code_page:
+                message = "The file is in UTF-8 but for a few letters, which are read as Windows-1252."
+                remedy = "If they look wrong, export the file again."
             sheet.notes.append(Finding(Severity.WARNING, message, remedy, self.name))
         return sheet
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QAbstractItemModel, QSize, Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -30,7 +30,7 @@ from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
 from planner_gui.ui.widgets.import_matching import ImportMatching
-from planner_gui.ui.widgets.import_rows import ImportRows
+from planner_gui.ui.widgets.import_rows import ImportRows, source_rows
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.widgets.table_view import TableView
 from planner_gui.ui.widgets.text import heading, label, note
@@ -54,7 +54,8 @@ class ImportDialog(QDialog):
         }
         self.replace, self.append = QRadioButton("&Replace its rows"), QRadioButton("&Add to its rows")
         self.matching, self.rows, self.problems = ImportMatching(), TableView(), QListWidget()
-        self.outcome, self._how_read = Banner(), note()
+        self.outcome, self._how_read, self._shown = Banner(), note(), heading()
+        self._model: QAbstractItemModel | None = None
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = self._buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._fields: dict[QComboBox, QWidget] = {}
@@ -87,7 +88,7 @@ class ImportDialog(QDialog):
             top.addWidget(widget)
         top.addStretch()
         top.addWidget(self._field("&Encoding", self.code_page))
-        questions.addWidget(heading("Preview"))
+        questions.addWidget(self._shown)
         questions.addStretch()
         for name, question in QUESTIONS.items():
             questions.addWidget(self._field(question.label, self.answers[name]))
@@ -101,6 +102,7 @@ class ImportDialog(QDialog):
         self.matching.setFixedWidth(23 * self.fontMetrics().height())
         self.problems.setFixedHeight(8 * self.fontMetrics().height())
         self.problems.setWordWrap(True)
+        self.problems.setSpacing(2)
         self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.rows.setTabKeyNavigation(False)
         bottom.addWidget(self.outcome, 1)
@@ -168,7 +170,11 @@ class ImportDialog(QDialog):
         else:
             self.matching.present(self.preview)
             self._list_problems(self.preview.findings)
-        self._model = ImportRows(self.preview) if self.preview else None
+        preview = self.preview
+        self._model = (
+            None if preview is None else (ImportRows if preview.is_matched else source_rows)(preview)
+        )
+        self._shown.setText("The file as it is" if preview and not preview.is_matched else "Preview")
         self.rows.setModel(self._model)
         if self._model:
             self.rows.fit_columns()
@@ -180,7 +186,7 @@ class ImportDialog(QDialog):
         shown = {
             self.table: self.choices.table,
             self.source_sheet: self.choices.title or None,
-            self.code_page: (preview.code_page if preview else self.choices.code_page) or None,
+            self.code_page: (preview.source.code_page if preview else self.choices.code_page) or None,
             **{self.answers[name]: preview.answers.get(name) if preview else None for name in QUESTIONS},
         }
         for choices, value in shown.items():
@@ -213,7 +219,7 @@ class ImportDialog(QDialog):
             "&Import anyway" if preview and preview.is_readable and preview.errors else "&Import"
         )
         if preview is None or not preview.is_readable:
-            self.outcome.say(Tone.BAD, "Nothing can be imported until the first problem above is settled.")
+            self.outcome.say(Tone.BAD, "Nothing can be imported until the errors above are settled.")
         elif preview.errors:
             errors = count_words(len(preview.errors), "error")
             self.outcome.say(Tone.BAD, f"{preview.change} The rows have {errors} to mend before you plan.")

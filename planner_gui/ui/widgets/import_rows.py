@@ -1,6 +1,7 @@
 """The rows of an import as they will be read, each beside its line in the source."""
 
 from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.excel.import_preview import Preview
@@ -12,6 +13,22 @@ from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
 from planner_gui.ui.widgets.text import tooltip
 
 Role = Qt.ItemDataRole
+_SAMPLED_ROWS, _SAMPLED_COLUMNS = 50, 200
+
+
+def source_rows(preview: Preview) -> QStandardItemModel:
+    """The source's first rows under its own headers, to match columns by."""
+    model, first = QStandardItemModel(), preview.matching.row + 1
+    headers = dict(list(preview.matching.headers.items())[:_SAMPLED_COLUMNS])
+    rows = preview.source.cells.grid[first : first + _SAMPLED_ROWS]
+    for row in rows:
+        items = [QStandardItem(cell_text(row[at])) for at in headers.values()]
+        for item in items:
+            item.setEditable(False)
+        model.appendRow(items)
+    model.setHorizontalHeaderLabels(list(headers))
+    model.setVerticalHeaderLabels([f" {first + 1 + at} " for at in range(len(rows))])
+    return model
 
 
 class ImportRows(QAbstractTableModel):
