@@ -64,7 +64,8 @@ def _records(text: str, separator: str, file_name: str) -> Iterator[Record]:
         for fields in csv.reader(lines(), delimiter=separator, skipinitialspace=separator != " "):
             if len(taken) > 1:
                 _require_closed_quotes(taken, separator)
-            yield Record(start, [_unwrapped(field) if '"' in field else field for field in fields])
+            if fields:
+                yield Record(start, [_unwrapped(field) if '"' in field else field for field in fields])
             start += len(taken)
             taken.clear()
     except csv.Error as error:

@@ -26,12 +26,14 @@ class Question(NamedTuple):
 
         An answer acts as one more cell of the column, so the workbook's own parser does all the reading.
         """
-        one, other = read = [parse_all(column, [*cells, cell]) for cell in self.examples.values()]
-        return {
-            at: {answer: values[at] for answer, values in zip(self.examples, read, strict=True)}
-            for at in range(len(cells))
-            if one[at] != other[at] and not (isinstance(one[at], Invalid) and isinstance(other[at], Invalid))
+        texts = [cell for cell in set(cells) if isinstance(cell, str)]
+        read = [parse_all(column, [*texts, example])[:-1] for example in self.examples.values()]
+        doubtful: dict[object, dict[str, Cell]] = {
+            text: dict(zip(self.examples, (one, other), strict=True))
+            for text, one, other in zip(texts, *read, strict=True)
+            if one != other and not (isinstance(one, Invalid) and isinstance(other, Invalid))
         }
+        return {at: doubtful[cell] for at, cell in enumerate(cells) if cell in doubtful}
 
 
 # By the name of the command line's option.
