@@ -1,6 +1,7 @@
 """The commands that change an input table. Each is one undo step, and touches only the rows shown."""
 
 from collections.abc import Mapping
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
@@ -15,6 +16,7 @@ from planner_gui.ui.renaming import Renaming, renaming
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.text import without_mnemonic
 
+_New = TypeVar("_New")
 _RENAME, _ONLY_HERE = "Rename everywhere", "Change only this sheet"
 
 
@@ -97,14 +99,15 @@ class InputCommands(QObject):
         self._write("typing in several cells", dict.fromkeys(self._selected(), text))
 
     def _write(self, label: str, texts: Mapping[Position, str]) -> None:
-        allowed = {at: text for at, text in texts.items() if self._cells.can_write(*at)}
-        self._set(label, edits.parsed(self._cells.table, allowed))
+        self._edit(label, edits.writing(self._cells.table, self._in_table(texts)), one_cell=len(texts) == 1)
 
     def _set(self, label: str, values: Mapping[Position, Cell]) -> bool:
-        """The values are by the row as shown."""
+        changes = edits.setting(self._cells.table, self._in_table(values))
+        return self._edit(label, changes, one_cell=len(values) == 1)
+
+    def _in_table(self, as_shown: Mapping[Position, _New]) -> dict[Position, _New]:
         cells = self._cells
-        in_table = {(cells.table_row(r), c): new for (r, c), new in values.items() if cells.can_write(r, c)}
-        return self._edit(label, edits.setting(cells.table, in_table), one_cell=len(in_table) == 1)
+        return {(cells.table_row(r), c): new for (r, c), new in as_shown.items() if cells.can_write(r, c)}
 
     def _edit(self, label: str, changes: list[edits.Edit], one_cell: bool) -> bool:
         """Make the changes, and the renaming that follows from them. False if they are turned down."""
