@@ -122,7 +122,7 @@ def test_uneven_lines_are_reported(preview):
         ("", "no header row"),
         ("RT-4410,Depot,2\n", "no header row"),
         (HEADER + "," * 20_000, "too large"),
-        ("," * 15_000 + "\n" * 1000, "too large"),
+        ("," * 15_000 + "\nA" * 1000, "too large"),
     ],
     ids=range(10),
 )
