@@ -1,6 +1,6 @@
 """Cells that were read one way, where the planner may have meant another. Each kind is told once a column."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -142,7 +142,7 @@ def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[
             return
 
 
-def _currencies(cells: Sequence[object], read: dict[object, Cell]) -> Iterator[Doubt]:
+def _currencies(cells: Sequence[object], read: Iterable[object]) -> Iterator[Doubt]:
     signs = {"$": "usd", "us$": "usd", "€": "eur", "£": "gbp"}
     first: dict[str, str] = {}
     for cell in read:
