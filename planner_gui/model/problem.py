@@ -45,6 +45,9 @@ class Problem:
     target: Floats  # [base, day], 0 outside the target days
 
     fitted: Ints  # [part, base], quantity per aircraft
+    removals: Floats  # [part, base, day], λ
+    base_share: Floats  # [part, base], r
+    condemnation: Floats  # [part], the share of future carcasses that is scrapped
     missing: Floats  # [part, base, day], from `demand.units_missing`
     variance_ratio: Floats  # [part]
     backorders: Ints  # [part, base], on day 0

@@ -15,16 +15,14 @@ def outlook_problem(arrays: Arrays) -> Problem:
     carcasses = daily.carcasses.sum(axis=2, keepdims=True)
     round_trip = 2 * daily.regular_days + daily.repair_days[:, daily.depot, None]
     carcasses[:, daily.depot, 0] += carcasses_returned(
-        arrays.removals,
-        arrays.by_part_and_base("Base repair share"),
-        round_trip,
-        arrays.by_part("Condemnation share"),
+        daily.removals, daily.base_share, round_trip, daily.condemnation
     )
     places = len(daily.places)
     return replace(
         daily,
         outlook_days=daily.days,
         target=arrays.calendar_target()[:, -1:],
+        removals=daily.removals.sum(axis=2, keepdims=True),
         missing=daily.missing[:, :, -1:].copy(),
         serviceable=daily.serviceable.sum(axis=2, keepdims=True),
         carcasses=carcasses,

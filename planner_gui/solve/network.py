@@ -109,6 +109,10 @@ class Network:
             orders.append(Order(kind, part, origin, destination, day, quantity))
         return sorted(orders, key=lambda order: (order.day, order.part, *order))
 
+    def routes_of(self, kind: Kind) -> Ints:
+        """Repairs are by place, shipments by base, and lateral transfers by lane."""
+        return np.flatnonzero([own == kind for own in self.kinds])
+
     def moves(self, orders: Iterable[Order]) -> Ints:
         """Rows of part, route, day and quantity."""
         route = {key: number for number, key in enumerate(self._route_keys())}

@@ -88,6 +88,7 @@ _SIGNATURES = {
     "mix_round": "pp:",
     "mix_read": "pipp:i",
     "mix_write": "ppp:",
+    "greedy_pick": "p:i",
 }
 
 

@@ -1,0 +1,1 @@
+"""Internal. Monte Carlo runs of a fleet under a plan or a rule of thumb."""

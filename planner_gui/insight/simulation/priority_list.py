@@ -1,0 +1,105 @@
+"""Each morning's priority list, as DRIVE-style systems make it: most availability for the money first."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner_gui.insight.simulation.policy import Policy
+from planner_gui.insight.simulation.queues import Queue
+from planner_gui.insight.simulation.world import World
+from planner_gui.model.orders import Kind
+from planner_gui.model.problem import NEVER, Floats, Ints
+from planner_gui.solve.greedy import Ways, greedy_picks
+from planner_gui.solve.network import NO_ROW, UNLIMITED
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What the users of such a list tune."""
+
+    margin: float = 0.0  # points of availability above the target that the lists aim for
+    expedite_below: float = 0.03  # points under that aim at which a base gets emergency and lateral units
+    extra_days: int = 0  # of demand that repairs cover beyond their lead time
+
+
+class PriorityList(Policy):
+    """Three lists, each going down until every base expects its aim at the end of that list's look-ahead."""
+
+    def __init__(self, world: World, habits: Habits | None = None) -> None:
+        super().__init__(world)
+        self._habits, problem = habits or Habits(), self._problem
+        self._demand = np.pad(problem.removals.cumsum(axis=2), ((0, 0), (0, 0), (1, 0)))  # before each day
+        self._transport = np.flatnonzero([kind != Kind.REPAIR for kind in self._network.kinds])
+        self._first_target = np.argmax(problem.target > 0, axis=1)
+        self._last_target = problem.days - 1 - np.argmax(problem.target[:, ::-1] > 0, axis=1)
+        self._fastest = np.full_like(problem.regular_days, NEVER)
+        for route in self._transport:
+            at = np.s_[:, self._network.destination[route]]
+            self._fastest[at] = np.minimum(self._fastest[at], self._network.duration[:, route])
+
+    def order(self) -> None:
+        self._ship(self._fastest, self._habits.margin - self._habits.expedite_below)
+        self._ship(self._problem.regular_days, self._habits.margin)
+        self._repair()
+
+    def _ship(self, lead: Ints, margin: float) -> None:
+        """By any mode that arrives within the lead time, from what is on the shelves."""
+        routes, until = self._transport, self._until(lead)
+        ways = self._ways(routes, self._network.destination[routes], until)
+        run, part, way, units = self._picks(ways, until, margin, self._supply.stock - self._world.holes)
+        self._supply.release(Queue(run, part, routes[way], units))
+
+    def _repair(self) -> None:
+        """Each part over its own lead time. The depot's units, on hand or due, are shared out on paper first."""
+        network, problem, supply = self._network, self._problem, self._supply
+        repairs, regular = network.routes_of(Kind.REPAIR), network.routes_of(Kind.REGULAR)
+        in_shop = problem.repair_days + problem.extra_repair_days[:, supply.day]
+        via_depot = in_shop[:, -1:] + problem.regular_days
+        lead = np.where(via_depot < NEVER, via_depot, np.where(in_shop[:, :-1] < NEVER, in_shop[:, :-1], 0))
+        until = self._until(np.maximum(lead, problem.regular_days) + self._habits.extra_days)
+        bases, at_depot = np.arange(problem.depot), np.repeat(repairs[-1], problem.depot)
+        on_paper = self._ways(regular, bases, until)
+        on_paper = on_paper._replace(row=np.full(bases.size, network.allowance.size))
+        depot_repairs = self._ways(at_depot, bases, until - problem.regular_days)
+        depot_repairs = depot_repairs._replace(cost=depot_repairs.cost + on_paper.cost)
+        listed = on_paper, depot_repairs, self._ways(repairs[:-1], bases, until)
+        ways = Ways(*(np.concatenate(field, axis=-1) for field in zip(*listed, strict=True)))
+        last_day = np.full(supply.stock.shape[1:], supply.day)
+        last_day[:, problem.depot] = np.maximum((until - problem.regular_days).max(axis=1), supply.day)
+        run, part, way, units = self._picks(ways, until, self._habits.margin, supply.due_by(last_day))
+        routes = np.concatenate([regular, at_depot, repairs[:-1]])
+        supply.release(Queue(run, part, routes[way], units).only(way >= bases.size))
+
+    def _until(self, lead: Ints) -> Ints:
+        """[part, base]: the day looked at, which is among the base's target days."""
+        ahead = np.clip(self._supply.day + lead, self._first_target, self._last_target)
+        return np.maximum(ahead, self._supply.day)
+
+    def _ways(self, routes: Ints, bases: Ints, until: Ints) -> Ways:
+        network, day = self._network, self._supply.day
+        in_time = day + network.duration[:, routes] + network.delay[routes, day] <= until[:, bases]
+        cost = np.where(in_time, network.cost[:, routes] * network.factor[routes, day], np.inf)
+        row, most = network.row[routes, day], np.minimum(network.most[0, routes, day], UNLIMITED)
+        row = np.where(row == NO_ROW, network.allowance.size, row)
+        return Ways(network.origin[routes], bases, row, most, cost, network.usage[:, routes])
+
+    def _picks(self, ways: Ways, until: Ints, margin: float, spare: Ints) -> Ints:
+        problem, supply = self._problem, self._supply
+        last_day = np.full(supply.stock.shape[1:], supply.day)
+        last_day[:, : problem.depot] = until
+        position = supply.due_by(last_day) - self._world.holes
+        day = np.median(until, axis=0).astype(int)
+        target = problem.target[np.arange(problem.depot), day]
+        goal = -np.log(np.clip((target + margin) * (target > 0), 1e-300, 0.999))
+        worth = problem.shortfall_price * np.maximum(self._last_target - day + 1, 0)
+        return greedy_picks(problem, ways, self._uncovered(until), goal, worth, (position, spare), supply.room).T
+
+    def _uncovered(self, until: Ints) -> Floats:
+        """Expected removals from today until then, less those that the base's own shop has back by then."""
+        today, problem = self._supply.day, self._problem
+
+        def before(day: Ints) -> Floats:
+            return np.take_along_axis(self._demand, day[:, :, None], axis=2)[:, :, 0] - self._demand[:, :, today]
+
+        mended = before(np.maximum(until + 1 - problem.repair_days[:, : problem.depot], today))
+        return before(until + 1) - problem.base_share * mended
