@@ -25,7 +25,13 @@ class _Greedy(ctypes.Structure):
 
 
 def greedy_picks(
-    problem: Problem, ways: Ways, mean: Floats, goal: Floats, worth: Floats, stock: tuple[Ints, Ints], room: Floats
+    problem: Problem,
+    ways: Ways,
+    mean: Floats,
+    goal: Floats,
+    worth: Floats,
+    stock: tuple[Ints, Ints],
+    room: Floats,
 ) -> Ints:
     """Rows of run, part, way and units, taken by ΔG / cost until Σ G ≤ `goal[base]` or ΔG · worth ≤ cost.
 

@@ -15,7 +15,10 @@ class OneForOne(Policy):
 
     def __init__(self, world: World) -> None:
         super().__init__(world)
-        self._repair, self._regular = self._network.routes_of(Kind.REPAIR), self._network.routes_of(Kind.REGULAR)
+        self._repair, self._regular = (
+            self._network.routes_of(Kind.REPAIR),
+            self._network.routes_of(Kind.REGULAR),
+        )
         part, base = np.nonzero(self._problem.backorders)
         runs, holes = np.arange(self._supply.runs)[:, None], self._problem.backorders[part, base]
         self._requisitions, self._repairs = Queue.of(runs, part, self._regular[base], holes), Queue.of()

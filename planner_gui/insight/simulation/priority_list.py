@@ -92,14 +92,18 @@ class PriorityList(Policy):
         target = problem.target[np.arange(problem.depot), day]
         goal = -np.log(np.clip((target + margin) * (target > 0), 1e-300, 0.999))
         worth = problem.shortfall_price * np.maximum(self._last_target - day + 1, 0)
-        return greedy_picks(problem, ways, self._uncovered(until), goal, worth, (position, spare), supply.room).T
+        return greedy_picks(
+            problem, ways, self._uncovered(until), goal, worth, (position, spare), supply.room
+        ).T
 
     def _uncovered(self, until: Ints) -> Floats:
         """Expected removals from today until then, less those that the base's own shop has back by then."""
         today, problem = self._supply.day, self._problem
 
         def before(day: Ints) -> Floats:
-            return np.take_along_axis(self._demand, day[:, :, None], axis=2)[:, :, 0] - self._demand[:, :, today]
+            return (
+                np.take_along_axis(self._demand, day[:, :, None], axis=2)[:, :, 0] - self._demand[:, :, today]
+            )
 
         mended = before(np.maximum(until + 1 - problem.repair_days[:, : problem.depot], today))
         return before(until + 1) - problem.base_share * mended

@@ -22,7 +22,9 @@ class Queue(NamedTuple):
     @classmethod
     def of(cls, *columns: ArrayLike) -> Self:
         """From columns that broadcast; with none, an empty queue."""
-        return cls(*(np.ravel(column).astype(np.int64) for column in np.broadcast_arrays(*columns or [[]] * 4)))
+        return cls(
+            *(np.ravel(column).astype(np.int64) for column in np.broadcast_arrays(*columns or [[]] * 4))
+        )
 
     def then(self, later: "Queue") -> "Queue":
         return Queue(*map(np.concatenate, zip(self, later, strict=True)))

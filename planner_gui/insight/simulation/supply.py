@@ -10,7 +10,9 @@ from planner_gui.solve.network import NO_ROW, UNLIMITED, Network
 
 
 class Supply:
-    def __init__(self, network: Network, runs: int, assumptions: Assumptions, random: np.random.Generator) -> None:
+    def __init__(
+        self, network: Network, runs: int, assumptions: Assumptions, random: np.random.Generator
+    ) -> None:
         self.network, self.runs, self.day = network, runs, 0
         self._assumptions, self._random = assumptions, random
         self._repairs = np.isin(np.arange(len(network.kinds)), network.routes_of(Kind.REPAIR))
@@ -86,7 +88,9 @@ class Supply:
         np.subtract.at(self.stock.ravel(), self._source(orders), units.astype(np.int32))
         np.subtract.at(self.room.ravel(), place, units * size)
         self._limited_today = self._limited_today.then(orders.only(network.most[0, route, day] < UNLIMITED))
-        self.cost += np.bincount(run, units * network.cost[part, route] * network.factor[route, day], self.runs)
+        self.cost += np.bincount(
+            run, units * network.cost[part, route] * network.factor[route, day], self.runs
+        )
         days, repair = network.duration[part, route] + network.delay[route, day], self._repairs[route]
         days[repair] = self._assumptions.repair_days(days[repair], self._random)
         self.send(self.cell(run, part, network.destination[route]), units, day + days)

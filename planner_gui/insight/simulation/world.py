@@ -14,12 +14,16 @@ from planner_gui.solve.network import Network
 class World:
     """`holes` and `aside` have the shape of the stock: [run, part, store]."""
 
-    def __init__(self, network: Network, runs: int, assumptions: Assumptions, random: np.random.Generator) -> None:
+    def __init__(
+        self, network: Network, runs: int, assumptions: Assumptions, random: np.random.Generator
+    ) -> None:
         self.problem = problem = network.problem
         self.supply = Supply(network, runs, assumptions, random)
         self._up_only = assumptions.only_serviceable_fly
         self.aircraft = (
-            CannibalisedAircraft(problem, runs) if assumptions.cannibalise else Aircraft(problem, runs, random)
+            CannibalisedAircraft(problem, runs)
+            if assumptions.cannibalise
+            else Aircraft(problem, runs, random)
         )
         self.holes = np.zeros(self.supply.stock.shape, np.int32)
         self.aside = np.zeros(self.holes.shape, np.int32)  # kept for sending on, and not fitted
@@ -36,7 +40,9 @@ class World:
         run, part, base, units, at_base, back, condemned, _ = happened
         depot_carcasses = len(self.problem.places) + self.problem.depot
         returning = np.where(at_base, units, np.maximum(units - condemned, 0))
-        self.supply.send(self.supply.cell(run, part, np.where(at_base, base, depot_carcasses)), returning, back)
+        self.supply.send(
+            self.supply.cell(run, part, np.where(at_base, base, depot_carcasses)), returning, back
+        )
         self._fit_spares()
         return happened
 
