@@ -20,11 +20,11 @@ class Arrays:
         self._days = days
         self._parts, self._bases = sheets["Parts"], sheets["Bases"]
         self._fitted = self.by_part_and_base("Quantity per aircraft").astype(np.int64)
+        hours = self._at_bases("Flying hours per day", _floats(self._bases["Flying hours per day"]))
+        self.removals = expected_removals(hours, self._fitted, self.by_part_and_base("MTBR hours"))
 
     def problem(self) -> Problem:
         settings, parts, bases = self._settings, self._parts, self._bases
-        hours = self._at_bases("Flying hours per day", _floats(bases["Flying hours per day"]))
-        removals = expected_removals(hours, self._fitted, self.by_part_and_base("MTBR hours"))
         base_share = self.by_part_and_base("Base repair share")
         base_days = self.by_part_and_base("Base repair days", NEVER).astype(np.int64)
         extra_days = self._at_places("Extra repair days", 0).astype(np.int64)
@@ -41,10 +41,10 @@ class Arrays:
             penalty=_floats(bases["Shortfall penalty"], settings["Shortfall penalty"]),
             target=self._target(),
             fitted=self._fitted,
-            removals=removals,
+            removals=self.removals,
             base_share=base_share,
             condemnation=self.by_part("Condemnation share"),
-            missing=units_missing(removals, base_share, base_days, extra_days[:-1]),
+            missing=units_missing(self.removals, base_share, base_days, extra_days[:-1]),
             variance_ratio=_floats(parts["Variance to mean"]),
             backorders=backorders,
             serviceable=serviceable,
