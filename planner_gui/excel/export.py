@@ -6,6 +6,7 @@ from pathlib import Path
 from xlsxwriter import Workbook
 
 from planner_gui.excel.export_charts import add_charts
+from planner_gui.excel.export_comparison import add_comparison
 from planner_gui.excel.export_curve import add_curve
 from planner_gui.excel.export_outlook import add_outlook_chart
 from planner_gui.excel.export_style import Style
@@ -13,17 +14,24 @@ from planner_gui.excel.export_summary import add_summary
 from planner_gui.excel.export_table import add_listing
 from planner_gui.excel.files import replacing
 from planner_gui.excel.inputs import protect_inputs
+from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.curve import Curve
 from planner_gui.insight.listings import every_listing
 from planner_gui.insight.wording import date_words, list_words
 from planner_gui.model.plan import Plan
 
 
-def export_plan(plan: Plan, path: Path, source: Path | None = None, curve: Curve | None = None) -> None:
+def export_plan(
+    plan: Plan,
+    path: Path,
+    source: Path | None = None,
+    curve: Curve | None = None,
+    comparison: Comparison | None = None,
+) -> None:
     """Write the summary, a sheet for each listing, and the charts; or raise SaveError and change nothing.
 
     `source` is the workbook that was planned. The summary names it, and it is never written over.
-    A `curve` gets a sheet of its own; `plan` may be any of its points.
+    A `curve` gets a sheet of its own; `plan` may be any of its points. A `comparison` gets four.
     """
     protect_inputs(path, source)
     content = io.BytesIO()
@@ -37,6 +45,8 @@ def export_plan(plan: Plan, path: Path, source: Path | None = None, curve: Curve
         (add_outlook_chart if plan.problem.is_outlook else add_charts)(style, plan)
         if curve:
             add_curve(style, curve)
+        if comparison:
+            add_comparison(style, comparison)
     with replacing(path) as temporary:
         temporary.write_bytes(content.getvalue())
 

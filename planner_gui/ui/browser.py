@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.ui.actions import action
 from planner_gui.ui.job import Job
+from planner_gui.ui.limit_refusal import LimitRefusal
 from planner_gui.ui.pages import titles
-from planner_gui.ui.pages.catalogue import RESULTS, PageEntry, pages_of
+from planner_gui.ui.pages.catalogue import INPUTS, RESULTS, PageEntry, pages_of
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
@@ -30,6 +31,7 @@ class Browser(QWidget):
         self.side_list = SideList()
         self.side_list.chosen.connect(self._turn_to)
         self._stack = QStackedWidget()
+        self.refusal = LimitRefusal(workspace)
         self._arrange(banner)
         self.addAction(action(self, "&Next page", partial(self._step, 1), "Ctrl+PgDown", "Ctrl+Tab"))
         self.addAction(action(self, "&Previous page", partial(self._step, -1), "Ctrl+PgUp", "Ctrl+Shift+Tab"))
@@ -49,6 +51,7 @@ class Browser(QWidget):
         paper.setBackgroundRole(QPalette.ColorRole.Base)
         paper.setAutoFillBackground(True)
         column, row = QVBoxLayout(paper), QHBoxLayout(self)
+        column.addWidget(self.refusal)
         column.addWidget(self._stack, 1)
         column.addWidget(banner)
         row.addWidget(self.side_list)
@@ -97,7 +100,7 @@ class Browser(QWidget):
         self.page_changed.emit()
 
     def _list_pages(self) -> None:
-        self.side_list.set_entries([(entry.group, title) for title, entry in self._entries.items()])
+        self.side_list.set_entries([(entry.heading, title) for title, entry in self._entries.items()])
 
     def _follow_mode(self) -> None:
         """Stay on the page if the other mode has it too."""
@@ -107,9 +110,9 @@ class Browser(QWidget):
         self.show_page(self.current_title if self.current_title in self._entries else titles.OVERVIEW)
 
     def _follow_search(self, job: Job) -> None:
-        """A search that starts from an input leads to the overview. One that ends moves nobody."""
-        if job.running and not job.stopping and self._entries[self.current_title].group != RESULTS:
-            self.show_page(titles.OVERVIEW)
+        """A search that starts from an input leads to its result. One that ends moves nobody."""
+        if job.running and not job.stopping and self._entries[self.current_title].group == INPUTS:
+            self.show_page(titles.WHAT_IF if self._workspace.planning.baseline else titles.OVERVIEW)
 
     def _count_findings(self) -> None:
         findings = self._workspace.document.findings
@@ -119,5 +122,7 @@ class Browser(QWidget):
             self.side_list.set_badge(title, (f"{SIGNS[tone]} {len(own):,}", tone) if own else None)
 
     def _mark_results(self) -> None:
-        out_of_date = self._workspace.planning.out_of_date
+        planning = self._workspace.planning
+        out_of_date = planning.out_of_date
+        self.side_list.set_badge(titles.WHAT_IF, ("baseline kept", Tone.NOTE) if planning.baseline else None)
         self.side_list.set_badge(RESULTS, ("out of date", Tone.WARNING) if out_of_date else None)

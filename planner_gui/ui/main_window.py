@@ -18,6 +18,7 @@ from planner_gui.ui.plan_commands import PlanCommands
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.recovery import Recovery
 from planner_gui.ui.run_status import RunStatus
+from planner_gui.ui.what_if import WhatIfCommands
 from planner_gui.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1340, 820)
@@ -32,6 +33,7 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, self.workspace, preferences)
         self.recovery = Recovery(self, self.workspace, recovery_folder)
         self.plans = PlanCommands(self, self.workspace, self.files.suggest_path)
+        self.what_if = WhatIfCommands(self.workspace, self)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
         self.browser = Browser(self.workspace, self.plans.export_banner)
         self._stack = QStackedWidget()
@@ -66,6 +68,7 @@ class MainWindow(QMainWindow):
         self.start_page.file_chosen.connect(self.files.open)
         self.browser.page_changed.connect(self.plans.export_banner.hide)
         self.files.recent_changed.connect(self._show_recent)
+        self.workspace.what_if_requested.connect(self.what_if.try_edits)
         self.workspace.announced.connect(self._announce)
         self.workspace.mode_changed.connect(self.statusBar().clearMessage)
         for planning in self.workspace.plannings.values():

@@ -25,6 +25,8 @@ _GETTING_STARTED = """\
 3. Plan (F5). Stop (Esc) keeps the best plan so far.
 4. Read the Overview, then export the orders (Ctrl+E).
 
+To try a change, keep the plan as the baseline (Ctrl+B), edit, plan again, and read What if.
+
 The Outlook (Ctrl+2) looks a month or two ahead, and can buy. Ctrl+1 leads back to the daily plan.
 
 Ctrl+Page Down and Ctrl+Page Up turn the pages. F6 moves between the list and the page."""
@@ -94,6 +96,8 @@ def _plan_menu(window: "MainWindow") -> None:
     menu.addActions(list(window.mode_switch.commands.values()))
     menu.addSeparator()
     menu.addActions([plans.plan_action, plans.stop_action, plans.remove_limit_action])
+    menu.addSeparator()
+    menu.addActions(window.what_if.actions)
 
 
 def _file_menu(window: "MainWindow") -> None:

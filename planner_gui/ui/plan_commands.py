@@ -11,6 +11,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
 from planner_gui.excel.files import SaveError
+from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan, Status
 from planner_gui.scenario.findings import Finding, WorkbookError
@@ -19,6 +20,7 @@ from planner_gui.ui.actions import action
 from planner_gui.ui.job import Report, StopAsked
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages import titles
+from planner_gui.ui.planning import Planning
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
@@ -55,7 +57,7 @@ class PlanCommands(QObject):
         self._document.edited.connect(self.export_banner.hide)
         for planning in workspace.plannings.values():
             planning.job.succeeded.connect(self._planned)
-            planning.job.failed.connect(self._planning_failed)
+            planning.job.failed.connect(partial(self._planning_failed, planning))
             planning.drawing.job.failed.connect(self._drawing_failed)
         self.export_job.running_changed.connect(self._enable)
         self.export_job.succeeded.connect(self._export_done)
@@ -80,18 +82,22 @@ class PlanCommands(QObject):
     def export(self) -> None:
         planning = self._workspace.planning
         if planning.plan:
-            self._export(planning.plan, planning.drawing.curve, _name_ending(planning.plan))
+            self._export(
+                planning.plan, planning.drawing.curve, planning.comparison, _name_ending(planning.plan)
+            )
 
     def _export_point(self, plan: Plan) -> None:
-        self._export(plan, None, _name_ending(plan, f" costing {plan.outcome.cost:.0f}"))
+        self._export(plan, None, None, _name_ending(plan, f" costing {plan.outcome.cost:.0f}"))
 
-    def _export(self, plan: Plan, curve: "Curve | None", name_ending: str) -> None:
+    def _export(
+        self, plan: Plan, curve: "Curve | None", comparison: Comparison | None, name_ending: str
+    ) -> None:
         self._document.finish_typing()
         if not self._may_export():
             return
         if path := dialogs.file_to_write(self._window, "Export the orders", self._suggest_path(name_ending)):
             self.export_banner.say(Tone.NOTE, f"Exporting to {path}…")
-            self.export_job.start(partial(_write, plan, curve, path, self._document.path))
+            self.export_job.start(partial(_write, plan, curve, comparison, path, self._document.path))
 
     def _may_export(self) -> bool:
         if not self._workspace.planning.out_of_date:
@@ -113,10 +119,10 @@ class PlanCommands(QObject):
         detail = f"{dialogs.fault_words(error)}\n\nThe plan and the points so far are still here."
         dialogs.warn(self._window, "The curve could not be finished.", detail)
 
-    def _planning_failed(self, error: Exception) -> None:
+    def _planning_failed(self, planning: Planning, error: Exception) -> None:
         if isinstance(error, WorkbookError):
             self._lead_to_errors([finding for finding in error.findings if finding.is_error])
-        else:
+        elif not planning.refusal:  # which has a banner
             detail = f"{dialogs.fault_words(error)}\n\nYour workbook is unchanged."
             dialogs.warn(self._window, "No plan could be made.", detail)
 
@@ -157,9 +163,15 @@ def _name_ending(plan: Plan, money: str = "") -> str:
 
 
 def _write(
-    plan: Plan, curve: "Curve | None", path: Path, source: Path | None, report: Report, stop_asked: StopAsked
+    plan: Plan,
+    curve: "Curve | None",
+    comparison: Comparison | None,
+    path: Path,
+    source: Path | None,
+    report: Report,
+    stop_asked: StopAsked,
 ) -> Path:
     from planner_gui.excel.export import export_plan  # slow to import, so not at start-up
 
-    export_plan(plan, path, source, curve=curve)
+    export_plan(plan, path, source, curve, comparison)
     return path

@@ -1,4 +1,4 @@
-"""The daily plan or the outlook: the search in the background, its result, and whether that still holds."""
+"""The daily plan or the outlook: the search in the background, its result, and the baseline beside it."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,8 +7,10 @@ from math import inf
 
 from PySide6.QtCore import QObject, Signal
 
+from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.build import build_problem
+from planner_gui.scenario.comparing import Planned, compare
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.document import Document
@@ -18,20 +20,26 @@ from planner_gui.ui.mode import Mode
 
 
 class Planning(QObject):
-    changed = Signal()  # the plan, its curve, whether they are out of date, or whether a search is running
+    changed = Signal()  # the plan, its curve or baseline, whether they are out of date, or what is running
 
     def __init__(self, mode: Mode, document: Document, new_job: Callable[[], Job]) -> None:
         super().__init__(document)
         self.mode, self._document = mode, document
         self.job = new_job()
         self.plan: Plan | None = None
+        self.baseline: Planned | None = None
+        self.refusal = ""  # why the last search could not keep to its spending limit
+        self._comparison: Comparison | None = None
+        self._tables = self._searched_tables = document.tables  # what the plan and the search come from
+        self._path = document.path
         self.drawing = Drawing(new_job(), self)
         self._planned = self._searching = document.revision
         self.job.succeeded.connect(self._keep)
-        self.job.failed.connect(self._mark_errors)
+        self.job.failed.connect(self._take_failure)
         self.job.running_changed.connect(self.changed)
         self.drawing.changed.connect(self.changed)
-        document.edited.connect(self.changed)
+        document.edited.connect(self._follow_edit)
+        document.saved.connect(self._follow_path)
         document.replaced.connect(self._forget)
 
     @property
@@ -48,11 +56,43 @@ class Planning(QObject):
         """The search for the plan or the drawing of its curve. They never run together."""
         return next((job for job in (self.job, self.drawing.job) if job.running), None)
 
+    @property
+    def shows_baseline(self) -> bool:
+        return self.baseline is not None and self.baseline.plan is self.plan
+
+    @property
+    def comparison(self) -> Comparison | None:
+        """Of the plan with the baseline, if they are two plans."""
+        if self.plan is None or self.baseline is None or self.shows_baseline:
+            return None
+        known = self._comparison
+        if not (known and known.plan is self.plan and known.baseline is self.baseline.plan):
+            self._comparison = compare(self.baseline, Planned(self._tables, self.plan))
+        return self._comparison
+
+    def keep_baseline(self) -> None:
+        """The plan shown, with the inputs that it was made of, even if they have been edited since."""
+        if self.plan:
+            self.baseline = Planned(self._tables, self.plan)
+            self.changed.emit()
+
+    def drop_baseline(self) -> None:
+        self.baseline = self._comparison = None
+        self.changed.emit()
+
+    def show_baseline(self) -> None:
+        """Call this once the document holds the baseline's inputs again."""
+        if self.baseline:
+            self._tables, self.plan = self.baseline
+            self._planned, self.refusal = self._document.revision, ""
+            self.drawing.forget()
+
     def start(self, spending_limit: float) -> None:
         """Plan a copy of the tables, so that the planner may go on editing."""
         self.drawing.job.cancel()
-        self._searching = self._document.revision
-        self.job.start(partial(_search, self._document.tables.copy(), self.mode, spending_limit, self.plan))
+        self._searching, self._searched_tables = self._document.revision, self._document.tables.copy()
+        self.refusal = ""
+        self.job.start(partial(_search, self._searched_tables, self.mode, spending_limit, self.plan))
 
     def draw_curve(self) -> None:
         if self.plan and not self.running_job:
@@ -63,15 +103,31 @@ class Planning(QObject):
             job.stop()
 
     def _keep(self, plan: Plan) -> None:
-        self.plan, self._planned = plan, self._searching
+        self.plan, self._planned, self._tables = plan, self._searching, self._searched_tables
         self.drawing.forget()
 
-    def _mark_errors(self, error: Exception) -> None:
+    def _take_failure(self, error: Exception) -> None:
+        from planner_gui.solve.least import LimitTooLowError  # slow to import, so not at start-up
+
         if isinstance(error, WorkbookError):
             self._document.take_findings(error.findings, self._searching)
+        elif isinstance(error, LimitTooLowError):
+            self.refusal = str(error)
+            self.changed.emit()
+
+    def _follow_edit(self) -> None:
+        self.refusal = ""
+        self.changed.emit()
+
+    def _follow_path(self) -> None:
+        self._path = self._document.path
 
     def _forget(self) -> None:
-        self.plan = None
+        """The baseline outlives a reload of its own workbook, so that a what-if can be made in Excel."""
+        if self._path is None or self._path != self._document.path:
+            self.baseline = None
+        self._follow_path()
+        self.plan, self._comparison, self.refusal = None, None, ""
         self.drawing.forget()
         self.job.cancel()
 

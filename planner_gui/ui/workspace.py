@@ -11,6 +11,7 @@ from planner_gui.ui.planning import Planning
 class Workspace(QObject):
     page_requested = Signal(str, object)  # a page's title, and what that page should `reveal`, or None
     plan_requested = Signal()
+    what_if_requested = Signal(str, object)  # an undo label, and edits to plan beside the baseline
     limit_requested = Signal(float)  # plan within this spending limit; `inf` removes it
     export_requested = Signal(object)  # a plan other than the one shown, such as a point of the curve
     mode_changed = Signal()

@@ -18,35 +18,44 @@ from planner_gui.ui.pages.outlook_overview import OutlookOverviewPage
 from planner_gui.ui.pages.overview import OverviewPage
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.pages.problems import ProblemsPage
+from planner_gui.ui.pages.what_if import WhatIfPage
 from planner_gui.ui.workspace import Workspace
 
-RESULTS, INPUTS = "Results", "Inputs"
+RESULTS, AIRCRAFT, EXPLORE, INPUTS = "Results", "Aircraft", "Explore", "Inputs"
 
 
 @dataclass(frozen=True)
 class PageEntry:
-    group: str
+    heading: str  # in the side list
     title: str
     build: Callable[[Workspace, str], Page]  # called with the title, when the page is first shown
     mode: Mode | None = None  # None for a page of both
 
+    @property
+    def group(self) -> str:
+        """Whether it shows the plan or the workbook."""
+        return INPUTS if self.heading == INPUTS else RESULTS
 
-def _listing(title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None) -> PageEntry:
-    return PageEntry(RESULTS, title, partial(ListingPage, listing_of=listing_of), mode)
+
+def _listing(
+    heading: str, title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None
+) -> PageEntry:
+    return PageEntry(heading, title, partial(ListingPage, listing_of=listing_of), mode)
 
 
 PAGES = (
     PageEntry(RESULTS, titles.OVERVIEW, OverviewPage, Mode.DAILY),
     PageEntry(RESULTS, titles.OVERVIEW, OutlookOverviewPage, Mode.OUTLOOK),
-    _listing("Today's orders", listings.todays_orders, Mode.DAILY),
-    _listing("Purchases", outlook.purchases, Mode.OUTLOOK),
-    _listing("Repair orders", listings.repair_orders),
-    _listing("Shipments", listings.shipments),
-    PageEntry(RESULTS, titles.CHARTS, ChartsPage, Mode.DAILY),
-    _listing("Availability", listings.availability),
-    _listing("Shortfalls", listings.shortfalls),
-    _listing("Parts to take up", outlook.blocked_parts, Mode.OUTLOOK),
-    PageEntry(RESULTS, "What money buys", MoneyPage),
+    _listing(RESULTS, "Today's orders", listings.todays_orders, Mode.DAILY),
+    _listing(RESULTS, "Purchases", outlook.purchases, Mode.OUTLOOK),
+    _listing(RESULTS, "Repair orders", listings.repair_orders),
+    _listing(RESULTS, "Shipments", listings.shipments),
+    PageEntry(AIRCRAFT, titles.CHARTS, ChartsPage, Mode.DAILY),
+    _listing(AIRCRAFT, "Availability", listings.availability),
+    _listing(AIRCRAFT, "Shortfalls", listings.shortfalls),
+    _listing(AIRCRAFT, "Parts to take up", outlook.blocked_parts, Mode.OUTLOOK),
+    PageEntry(EXPLORE, titles.WHAT_IF, WhatIfPage),
+    PageEntry(EXPLORE, "What money buys", MoneyPage),
     *(PageEntry(INPUTS, sheet.name, TablePage) for sheet in SHEETS),
     PageEntry(INPUTS, titles.PROBLEMS, ProblemsPage),
 )

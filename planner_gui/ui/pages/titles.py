@@ -2,4 +2,5 @@
 
 OVERVIEW = "Overview"
 CHARTS = "Charts"
+WHAT_IF = "What if"
 PROBLEMS = "Problems"

@@ -1,0 +1,114 @@
+"""What if: the plan beside its baseline, with their availability overlaid."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from xlsxwriter.worksheet import Worksheet
+
+from planner_gui.excel.export_axes import (
+    AXIS_FONT,
+    NO_LINE,
+    add_data_sheet,
+    finish_chart,
+    marker,
+    write_column,
+)
+from planner_gui.excel.export_style import GREEN, GREY, NAVY, Style, write_value
+from planner_gui.excel.export_table import add_listing, write_table
+from planner_gui.insight.comparison.listings import base_listing, figure_listing, input_listing, order_listing
+from planner_gui.insight.comparison.pair import Comparison
+from planner_gui.insight.comparison.tracks import dates, known, side_by_side, tracks
+from planner_gui.insight.comparison.words import comparison_words
+from planner_gui.insight.listing import Value
+from planner_gui.model.problem import Floats
+
+_DATA = "What if data"
+_COLUMN, _ROWS, _ROW_HEIGHT = 245, 14, 20  # pixels, and the rows that a chart covers
+_LETTERS_IN_A_LINE = 135
+_CHART_ROWS_ON_A_PAGE = 4
+_MOST_DATE_LABELS = 7
+_ORANGE = "#C77700"
+_LOOKS: dict[str, dict[str, Any]] = {
+    "Baseline": {"line": {"color": _ORANGE, "width": 1.75, "dash_type": "dash"}},
+    "This plan": {"line": {"color": NAVY, "width": 2}},
+    "Target": {"line": NO_LINE, "marker": marker("long_dash", 7, GREEN)},
+    "Baseline's target": {"line": NO_LINE, "marker": marker("long_dash", 7, GREY)},
+}
+_LONE_LOOKS = {
+    "Baseline": {"line": NO_LINE, "marker": marker("diamond", 12, _ORANGE)},
+    "This plan": {"line": NO_LINE, "marker": marker("circle", 8, NAVY)},
+    "Target": {"line": NO_LINE, "marker": marker("long_dash", 20, GREEN)},
+    "Baseline's target": {"line": NO_LINE, "marker": marker("long_dash", 20, GREY)},
+}
+
+Plot = tuple[str, dict[str, Floats]]  # a chart's title and curves
+
+
+def add_comparison(style: Style, comparison: Comparison) -> None:
+    listing = figure_listing(comparison)
+    sheet = style.add_sheet(listing.title, listing.note)
+    sheet.set_column_pixels(0, 3, _COLUMN)
+    lines = comparison_words(comparison).lines
+    _write_words(style, sheet, lines)
+    write_table(style, sheet, len(lines) + 1, listing)
+    _add_charts(style, sheet, len(lines) + len(listing.rows) + 3, comparison)
+    for build in (base_listing, input_listing, order_listing):
+        add_listing(style, build(comparison))
+
+
+def _write_words(style: Style, sheet: Worksheet, lines: list[str]) -> None:
+    for row, line in enumerate(lines):
+        heading = {"bold": True, "font_size": 13, "font_color": NAVY} if row == 0 else {}
+        look = style.format({"text_wrap": True, "valign": "vcenter"} | heading)
+        sheet.merge_range(row, 0, row, 3, "", look)
+        write_value(sheet, row, 0, line, look)
+        sheet.set_row(row, 36 if row == 0 else 3 + 15 * math.ceil(len(line) / _LETTERS_IN_A_LINE))
+
+
+def _add_charts(style: Style, sheet: Worksheet, top: int, comparison: Comparison) -> None:
+    """The first has a row to itself, and the others stand in pairs."""
+    labels, plots = _plots(comparison)
+    data = add_data_sheet(style, _DATA)
+    write_column(data, 0, [None, None, *labels], style.format({"num_format": "d mmm"}))
+    lone = comparison.plan.problem.is_outlook or len(labels) == 1
+    for number, (title, curves) in enumerate(plots):
+        first = 1 + number * len(curves)
+        for column, (name, curve) in enumerate(curves.items(), first):
+            write_column(data, column, [title, name, *known(curve)])
+        chart = _chart(style, first, curves, _LONE_LOOKS if lone else _LOOKS)
+        chart.set_x_axis({"num_font": AXIS_FONT, "line": {"color": GREY}} | ({} if lone else _dated(labels)))
+        lowest = float(np.nanmin(list(curves.values())))
+        finish_chart(chart, lowest, _COLUMN * (2 if number else 4), _ROWS * _ROW_HEIGHT - 8)
+        row, side = divmod(number + 1, 2) if number else (0, 0)
+        placing = {"y_offset": 4, "description": "Availability in this plan and in the baseline"}
+        sheet.insert_chart(top + row * _ROWS, 2 * side, chart, placing)
+    end, page = top + (len(plots) // 2 + 1) * _ROWS, _CHART_ROWS_ON_A_PAGE * _ROWS
+    sheet.print_area(0, 0, end - 1, 3)
+    sheet.set_h_pagebreaks(list(range(top + page - _ROWS, end, page)))
+
+
+def _plots(comparison: Comparison) -> tuple[Sequence[Value], list[Plot]]:
+    """A chart over the dates for the fleet and each base; for an outlook, one chart over the bases."""
+    every = tracks(comparison)
+    if comparison.plan.problem.is_outlook:
+        return [track.name for track in every], [("Availability on the outlook date", side_by_side(every))]
+    return dates(comparison), [(track.name, track.curves()) for track in every]
+
+
+def _chart(style: Style, first: int, curves: dict[str, Floats], looks: dict[str, dict[str, Any]]) -> Any:
+    chart = style.book.add_chart({"type": "line"})
+    for column, (name, curve) in enumerate(curves.items(), first):
+        if not np.isnan(curve).all():
+            last = len(curve) + 1
+            cells = {"categories": [_DATA, 2, 0, last, 0], "values": [_DATA, 2, column, last, column]}
+            chart.add_series({"name": [_DATA, 1, column]} | cells | looks[name])
+    # The title refers to a cell, because a name given directly could be taken for a formula.
+    chart.set_title({"name": [_DATA, 0, first], "name_font": {"size": 12, "color": NAVY}})
+    return chart
+
+
+def _dated(days: Sequence[Any]) -> dict[str, Any]:
+    step = math.ceil((days[-1] - days[0]).days / _MOST_DATE_LABELS)
+    return {"date_axis": True, "num_format": "d mmm", "major_unit": step, "major_unit_type": "days"}

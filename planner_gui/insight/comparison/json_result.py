@@ -1,0 +1,46 @@
+"""A comparison for other programs. Its names may be added to, and never changed."""
+
+from typing import Any
+
+from planner_gui.insight.comparison.figures import figures
+from planner_gui.insight.comparison.orders import OrderChange, order_changes
+from planner_gui.insight.comparison.pair import Comparison
+from planner_gui.insight.comparison.tracks import Track, dates, known, tracks
+from planner_gui.insight.comparison.words import comparison_words
+
+
+def comparison_json(comparison: Comparison) -> dict[str, Any]:
+    """Plain Python values only, unrounded."""
+    fleet, *bases = tracks(comparison)
+    return {
+        "words": comparison_words(comparison).lines,
+        **{
+            name: figure and {**figure._asdict(), "change": figure.change}
+            for name, figure in figures(comparison)._asdict().items()
+        },
+        "proven_change": [float(end) for end in comparison.proven_change],
+        "within_gaps": comparison.within_gaps,
+        "dates": [day.isoformat() for day in dates(comparison)],
+        "fleet_availability": _availability(fleet),
+        "availability": {base.name: _availability(base) for base in bases},
+        "inputs": [each._asdict() | {"change": each.change.value} for each in comparison.inputs],
+        "orders": [_order(each) for each in order_changes(comparison)],
+    }
+
+
+def _availability(track: Track) -> dict[str, list[float | None]]:
+    return {"before": known(track.before.availability), "after": known(track.after.availability)}
+
+
+def _order(each: OrderChange) -> dict[str, Any]:
+    order = each.order
+    return {
+        "change": each.change.value,
+        "kind": order.kind.value,
+        "part": order.part,
+        "from": order.origin,
+        "to": order.destination,
+        "date": order.date and order.date.isoformat(),
+        "before": each.before._asdict(),
+        "after": each.after._asdict(),
+    }

@@ -1,0 +1,110 @@
+"""What a change has done, in the planner's words."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from planner_gui.insight.comparison.figures import Figure, Figures, figures
+from planner_gui.insight.comparison.orders import order_changes
+from planner_gui.insight.comparison.pair import Change, Comparison
+from planner_gui.insight.comparison.tracks import dates_of
+from planner_gui.insight.standing import short_unit
+from planner_gui.insight.wording import amount_words, count_words, date_words, list_words, money_words
+
+_UNSEEN = 0.005  # less than any figure shows
+
+
+class Words(NamedTuple):
+    headline: str
+    details: list[str]
+    proof: str
+
+    @property
+    def lines(self) -> list[str]:
+        return [self.headline, *self.details, self.proof]
+
+
+def comparison_words(comparison: Comparison) -> Words:
+    found, problem = figures(comparison), comparison.plan.problem
+    unit, currency = short_unit(problem), problem.currency
+    up, short = found.aircraft_days_up, found.aircraft_days_short
+    details = [
+        f"{_money('Cost', found.cost, currency)} {_money('Penalty', found.penalty, currency)}",
+        f"{_aircraft(unit, 'up', up)} {_aircraft(unit, 'short', short)}",
+        _counts(comparison),
+        _dates(comparison),
+    ]
+    headline = _headline(found, currency, unit)
+    return Words(headline, [line for line in details if line.strip()], _proof(comparison, found))
+
+
+def _headline(found: Figures, currency: str, unit: str) -> str:
+    cost, short = found.cost.change, found.aircraft_days_short
+    money = "costs the same as"
+    if abs(cost) >= _UNSEEN:
+        money = f"costs {money_words(abs(cost), currency)} {'more' if cost > 0 else 'less'} than"
+    if short is None:
+        return f"This plan {money} the baseline."
+    if abs(short.change) >= _UNSEEN:
+        ending = f"{abs(short.change):,.2f} {'more' if short.change > 0 else 'fewer'} {unit} short"
+    elif short.before == short.after == 0:
+        ending = "no shortfall in either"
+    else:
+        ending = "much the same shortfall"
+    return f"This plan {money} the baseline, with {ending}."
+
+
+def _money(name: str, figure: Figure, currency: str) -> str:
+    before, after = (money_words(amount, currency) for amount in figure)
+    return _movement(name, figure, before, after, money_words(abs(figure.change), currency))
+
+
+def _aircraft(unit: str, state: str, figure: Figure | None) -> str:
+    if figure is None:
+        return ""
+    before, after, by = (amount_words(amount, 2) for amount in (*figure, abs(figure.change)))
+    return _movement(f"{unit.capitalize()} {state}", figure, before, after, by)
+
+
+def _movement(name: str, figure: Figure, before: str, after: str, by: str) -> str:
+    if abs(figure.change) < _UNSEEN:
+        return f"{name}: still {after}."
+    return f"{name}: {by} {'more' if figure.change > 0 else 'less'}, from {before} to {after}."
+
+
+def _counts(comparison: Comparison) -> str:
+    counted = Counter(each.change for each in order_changes(comparison))
+    orders = list_words([f"{counted[change]:,} {change}" for change in Change if counted[change]])
+    inputs = count_words(len(comparison.inputs), "difference") if comparison.inputs else "the same"
+    return f"Inputs: {inputs}. Orders: {orders or 'the same'}."
+
+
+def _dates(comparison: Comparison) -> str:
+    before, after = dates_of(comparison.baseline), dates_of(comparison.plan)
+    if before == after:
+        return ""
+    if comparison.plan.problem.is_outlook:
+        return f"The baseline looks to {date_words(before[0])}, and this plan to {date_words(after[0])}."
+    shared = sorted({*before} & {*after})
+    if not shared:
+        return "The plans share no date, so their aircraft-days are not compared."
+    return (
+        f"The dates differ. Aircraft-days are those of the {count_words(len(shared), 'day')} that both plans "
+        f"cover, from {date_words(shared[0])}; cost and penalty are those of each whole plan."
+    )
+
+
+def _proof(comparison: Comparison, found: Figures) -> str:
+    currency, change = comparison.plan.problem.currency, comparison.objective_change
+    moves = f"Cost plus penalty {'rises' if change > 0 else 'falls'} by {money_words(abs(change), currency)}"
+    if abs(change) < _UNSEEN:
+        return "Cost plus penalty is the same in both plans."
+    if sum(found.gap_money) < _UNSEEN:
+        return f"{moves}. Both plans are proven best, so the difference is real."
+    gaps = " and ".join(money_words(gap, currency) for gap in found.gap_money)
+    if comparison.within_gaps:
+        return f"{moves}, which is within the two proven gaps ({gaps}): it may come from the search alone."
+    least, most = (money_words(end, currency) for end in sorted(map(abs, comparison.proven_change)))
+    real = f"{moves}. That is real: allowing for the two proven gaps, it lies between {least} and {most}."
+    if _UNSEEN <= abs(found.cost.change) <= max(found.gap_money):
+        return f"{real} The change in cost alone is within the gaps."
+    return real

@@ -1,0 +1,30 @@
+"""Says, over every page, that the Must rows cost more than the spending limit that was asked for."""
+
+from math import inf
+
+from planner_gui.scenario.schema import OVERRIDES
+from planner_gui.ui.theme import Tone
+from planner_gui.ui.widgets.panels import Banner
+from planner_gui.ui.workspace import Workspace
+
+
+class LimitRefusal(Banner):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.button.clicked.connect(self._mend)
+        workspace.results_changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        planning = self._workspace.planning
+        if planning.refusal:
+            remedy = "Plan with no limit" if planning.spending_limit < inf else f"Show {OVERRIDES.name}"
+            self.say(Tone.BAD, f"No new plan was made. {planning.refusal}", remedy)
+        else:
+            self.hide()
+
+    def _mend(self) -> None:
+        if self._workspace.planning.spending_limit < inf:
+            self._workspace.limit_requested.emit(inf)
+        else:
+            self._workspace.page_requested.emit(OVERRIDES.name, None)

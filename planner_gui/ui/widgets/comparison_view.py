@@ -1,0 +1,91 @@
+"""A comparison: what has changed in words, over tabs for its chart and its tables."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QTabWidget, QVBoxLayout, QWidget
+
+from planner_gui.insight.comparison.listings import base_listing, input_listing, order_listing
+from planner_gui.insight.comparison.pair import Comparison
+from planner_gui.insight.comparison.tracks import Track, dates, side_by_side, tracks
+from planner_gui.insight.comparison.words import comparison_words
+from planner_gui.insight.wording import day_words
+from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.listing_view import ListingView
+from planner_gui.ui.widgets.overlay_chart import OverlayChart
+from planner_gui.ui.widgets.panels import Card
+
+
+class ComparisonView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._tracks: list[Track] = []
+        self._days: list[str] = []
+        self.headline = text.label(scale=1.25, bold=True, wrap=True)
+        self.details, self.proof = text.label(wrap=True), text.label(wrap=True)
+        self.subjects, self.chart = QListWidget(), OverlayChart()
+        self.subjects.setAccessibleName("Draw the availability of")
+        self.subjects.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.subjects.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.subjects.setSpacing(2)
+        self.subjects.setFixedWidth(9 * self.fontMetrics().height())
+        self.subjects.currentRowChanged.connect(self._draw)
+        self.bases, self.inputs, self.orders = ListingView(), ListingView(), ListingView()
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(_holder(self.subjects, self.chart), "Availability")
+        for view in (self.bases, self.inputs, self.orders):
+            self.tabs.addTab(_holder(view), "")
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._card())
+        layout.addWidget(self.tabs, 1)
+
+    def _card(self) -> Card:
+        card = Card()
+        layout = QVBoxLayout(card)
+        layout.setContentsMargins(14, 9, 14, 10)
+        layout.setSpacing(3)
+        for line in (self.headline, self.details, self.proof):
+            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            layout.addWidget(line)
+        return card
+
+    def show_comparison(self, comparison: Comparison) -> None:
+        words = comparison_words(comparison)
+        self.headline.setText(words.headline)
+        self.details.setText("\n".join(words.details))
+        self.proof.setText(words.proof)
+        inputs, orders = input_listing(comparison), order_listing(comparison)
+        self.bases.show_listing(base_listing(comparison))
+        self.inputs.show_listing(inputs)
+        self.orders.show_listing(orders)
+        unit = "Aircraft" if comparison.plan.problem.is_outlook else "Aircraft-days"
+        self.tabs.setTabText(1, f"{unit} by base")
+        self.tabs.setTabText(2, f"Inputs that differ ({len(inputs.rows):,})")
+        self.tabs.setTabText(3, f"Orders that differ ({len(orders.rows):,})")
+        self._show_tracks(comparison)
+
+    def _show_tracks(self, comparison: Comparison) -> None:
+        """An outlook has one date, so its bases stand side by side."""
+        self._tracks, self._days = tracks(comparison), [day_words(day) for day in dates(comparison)]
+        names, outlook = [track.name for track in self._tracks], comparison.plan.problem.is_outlook
+        chosen = item.text() if (item := self.subjects.currentItem()) else ""
+        self.subjects.clear()
+        self.subjects.setVisible(not outlook)
+        if outlook:
+            self.chart.show_curves(names, side_by_side(self._tracks), joined=False)
+        else:
+            self.subjects.addItems(names)
+            self.subjects.setCurrentRow(names.index(chosen) if chosen in names else 0)
+
+    def _draw(self, row: int) -> None:
+        if 0 <= row < len(self._tracks):
+            self.chart.show_curves(self._days, self._tracks[row].curves(), joined=True)
+
+
+def _holder(*widgets: QWidget) -> QWidget:
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 8, 0, 0)
+    layout.setSpacing(14)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
