@@ -30,7 +30,8 @@ def plan(
     True or a number of points, adds the curve of cost against availability. A workbook's warnings are issued
     as UserWarning.
 
-    Raises ValueError for wrong arguments or a workbook with errors, and OSError if `out` cannot be written.
+    Raises ValueError for wrong arguments, a workbook with errors, or a `spending_limit` below what its Must
+    overrides cost; and OSError if `out` cannot be written.
     """
     from planner_gui.commands.call import answer, checked_request
 

@@ -6,6 +6,7 @@ import os
 import sys
 import time
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 
 from planner_gui.commands import console, curve_points
@@ -61,6 +62,11 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         return run_template(arguments.file)
     if arguments.command == "import":
         return _run_import(arguments)
+    if arguments.command == "roll":
+        from planner_gui.commands.roll import run_roll
+
+        when = arguments.to or (1 if arguments.days is None else arguments.days)
+        return run_roll(arguments.workbook, arguments.new, when, arguments.release, arguments.keep_dates)
     from planner_gui.commands.window import run_window
 
     return run_window(arguments.workbook)
@@ -114,7 +120,19 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     template = add_command("template", "Write an empty workbook to fill in.")
     template.add_argument("file", metavar="FILE.xlsx", type=_xlsx)
     _add_import_arguments(add_command("import", "Fill one table from a CSV file or another workbook."))
+    _add_roll_arguments(add_command("roll", "Write a new workbook for a later date."))
     return parser, list(commands.choices)
+
+
+def _add_roll_arguments(command: argparse.ArgumentParser) -> None:
+    add, when = command.add_argument, command.add_mutually_exclusive_group().add_argument
+    add("workbook", metavar="WORKBOOK", type=Path)
+    add("new", metavar="NEW.xlsx", type=Path)
+    when("--days", metavar="N", type=int, help="how much later it starts; 1 unless told")
+    when("--to", metavar="DATE", type=_date, help="its plan start, such as 2027-03-08")
+    purpose = "release this plan's orders that start before the new date; none unless told"
+    add("--release", metavar="RESULT.json", type=Path, help=purpose)
+    add("--keep-dates", action="store_true", help="keep target days and repair horizons on their dates")
 
 
 def _add_import_arguments(command: argparse.ArgumentParser) -> None:
@@ -150,6 +168,13 @@ def _xlsx(text: str) -> Path:
     if Path(text).suffix.lower() != ".xlsx":
         raise argparse.ArgumentTypeError(f"the name must end in .xlsx, and {text} does not")
     return Path(text)
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text} is not a date such as 2027-03-08") from None
 
 
 def _match(text: str) -> tuple[str, str]:

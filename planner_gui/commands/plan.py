@@ -21,6 +21,7 @@ from planner_gui.insight.json_result import json_result
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.solve.least import LimitTooLowError
 
 _STANDARD_OUTPUT = "-"
 
@@ -30,8 +31,11 @@ def run_plan(workbook: Path, request: Request, out: Path | None, json_name: str 
     _check_outputs(workbook, [path for path in (out, json_file) if path])
     problem = _read(workbook, request.outlook)
     with stop_on_interrupt() as interrupted:
-        with progress_bar(request.curve_points) as progress:
-            result = search(problem, request, progress, interrupted)
+        try:
+            with progress_bar(request.curve_points) as progress:
+                result = search(problem, request, progress, interrupted)
+        except LimitTooLowError as error:
+            raise CommandError(str(error), WRONG_INPUT) from error
         # Files come first, so that a closed pipe cannot lose them.
         exported = out is None or _save(out, lambda path: _export(result, path, workbook))
         written = json_file is None or _save(json_file, lambda path: _write_json(result, path))

@@ -1,0 +1,150 @@
+"""Which orders can be released together, and when their units are due."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from planner_gui.insight.wording import count_words
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.problem import NEVER, Problem
+from planner_gui.scenario.columns import name_key
+
+
+class NamedOrder(NamedTuple):
+    """An order by names, so that it outlasts edits to the workbook that it was planned on."""
+
+    kind: Kind
+    part: str
+    origin: str
+    destination: str
+    day: int
+    quantity: int
+
+    @classmethod
+    def of(cls, problem: Problem, order: Order) -> "NamedOrder":
+        ends = problem.places[order.origin], problem.places[order.destination]
+        return cls(order.kind, problem.parts[order.part], *ends, int(order.day), int(order.quantity))
+
+    def __str__(self) -> str:
+        origin, destination = self.origin, self.destination
+        where = f"at {origin}" if self.kind == Kind.REPAIR else f"from {origin} to {destination}"
+        return f"{self.kind}, {self.quantity:,} × {self.part} {where} on day {self.day}"
+
+
+class Shelf(NamedTuple):
+    part: int
+    place: int
+    carcasses: bool = False
+
+
+class Release(NamedTuple):
+    order: Order
+    arrival: int  # the day, which may lie past the horizon
+
+    @property
+    def source(self) -> Shelf:
+        return Shelf(self.order.part, self.order.origin, self.order.kind == Kind.REPAIR)
+
+    @property
+    def target(self) -> Shelf:
+        return Shelf(self.order.part, self.order.destination)
+
+
+class Releasing:
+    """A daily plan's orders, held against the workbook as it is now. They are known by position.
+
+    Only units can hold an order back. One that was released beyond a capacity or an override has still left.
+    """
+
+    def __init__(self, problem: Problem, orders: Iterable[NamedOrder]) -> None:
+        self.problem, self.orders = problem, list(orders)
+        self._parts = {name: number for number, name in enumerate(problem.parts)}
+        self._places = {name_key(name): number for number, name in enumerate(problem.places)}
+        self._lane_days = {(lane.origin, lane.destination): lane.days for lane in problem.lanes}
+        self._known = problem.serviceable.cumsum(axis=2), problem.carcasses.cumsum(axis=2)
+        found = enumerate(map(self._release, self.orders))
+        self.releases = {at: release for at, release in found if release}
+
+    def starting_within(self, days: int) -> list[int]:
+        return [at for at, order in enumerate(self.orders) if order.day < days]
+
+    def due(self, at: int) -> date | None:
+        return self.problem.date_of(self.releases[at].arrival) if at in self.releases else None
+
+    def held_back(self, wanted: Iterable[int]) -> dict[int, str]:
+        """Those of the wanted orders that cannot be released, each with the reason. Earlier days go first."""
+        reasons: dict[int, str] = {}
+        by_day: defaultdict[int, list[int]] = defaultdict(list)
+        for at in sorted(wanted):
+            if at in self.releases:
+                by_day[self.orders[at].day].append(at)
+            else:
+                reasons[at] = "The workbook no longer has its part, place, route or day."
+        moved: Counter[Shelf] = Counter()
+        on_the_way: defaultdict[int, list[Release]] = defaultdict(list)
+        for day in range(max(by_day, default=-1) + 1):
+            for release in on_the_way.pop(day, ()):
+                moved[release.target] += release.order.quantity
+            reasons |= self._start(by_day[day], day, moved)
+            for release in (self.releases[at] for at in by_day[day] if at not in reasons):
+                on_the_way[release.arrival].append(release)
+        return reasons
+
+    def _start(self, wanted: list[int], day: int, moved: Counter[Shelf]) -> dict[int, str]:
+        """Start them all, since orders of no days feed each other, and take back what overdraws a shelf."""
+        drawing: defaultdict[Shelf, list[int]] = defaultdict(list)
+        for at in wanted:
+            drawing[self.releases[at].source].append(at)
+            _book(moved, self.releases[at], 1)
+        reasons, doubtful = {}, list(drawing)
+        while doubtful:
+            shelf = doubtful.pop()
+            lacking = -int(self._known[shelf.carcasses][shelf.part, shelf.place, day] + moved[shelf])
+            if lacking > 0:
+                at = self._least_loss(drawing[shelf], lacking)
+                drawing[shelf].remove(at)
+                _book(moved, self.releases[at], -1)
+                reasons[at] = _shortage_words(self.orders[at], lacking)
+                doubtful += [shelf, self.releases[at].target]
+        return reasons
+
+    def _least_loss(self, drawing: list[int], lacking: int) -> int:
+        """The smallest order that frees enough units, or else the largest. Of equal ones, the last."""
+        quantities = {at: self.orders[at].quantity for at in reversed(drawing)}
+        return min(quantities, key=lambda at: (quantities[at] < lacking, abs(quantities[at] - lacking)))
+
+    def _release(self, named: NamedOrder) -> Release | None:
+        part = self._parts.get(named.part)
+        origin, destination = (self._places.get(name_key(end)) for end in (named.origin, named.destination))
+        if part is None or origin is None or destination is None or not 0 <= named.day < self.problem.days:
+            return None
+        order = Order(named.kind, part, origin, destination, named.day, named.quantity)
+        days = int(self._days_taken(order))
+        return Release(order, order.day + days) if days < NEVER else None
+
+    def _days_taken(self, order: Order) -> int:
+        problem, (kind, part, origin, destination, day, _) = self.problem, order
+        if kind == Kind.REPAIR and origin == destination:
+            return problem.repair_days[part, origin] + problem.extra_repair_days[origin, day]
+        if kind == Kind.LATERAL:
+            return self._lane_days.get((origin, destination), NEVER)
+        if kind in (Kind.REGULAR, Kind.EMERGENCY) and origin == problem.depot != destination:
+            return (problem.regular_days if kind == Kind.REGULAR else problem.emergency_days)[
+                part, destination
+            ]
+        return NEVER
+
+
+def _book(moved: Counter[Shelf], release: Release, sign: int) -> None:
+    """What the order does on its own day."""
+    moved[release.source] -= sign * release.order.quantity
+    if release.arrival == release.order.day:
+        moved[release.target] += sign * release.order.quantity
+
+
+def _shortage_words(order: NamedOrder, lacking: int) -> str:
+    lacking = min(lacking, order.quantity)
+    if order.kind == Kind.REPAIR:
+        return f"{order.origin} lacks {count_words(lacking, 'carcass', 'carcasses')} on that day."
+    return f"{order.origin} lacks {count_words(lacking, 'unit')} that no released order brings."
