@@ -3,10 +3,14 @@
 from math import isfinite
 from typing import Any
 
+from planner_gui.insight.benefits import benefits
 from planner_gui.insight.blocked import blocked
 from planner_gui.insight.curve import Curve, Point
 from planner_gui.insight.curve_listing import point_words, short_of_current_targets
 from planner_gui.insight.deadlines import last_date
+from planner_gui.insight.journeys import journeys
+from planner_gui.insight.overruled import override_marks
+from planner_gui.insight.priorities import priority_lists
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 from planner_gui.model.replay import no_orders
@@ -39,7 +43,7 @@ def json_result(plan: Plan, curve: Curve | None = None) -> dict[str, Any]:
             "budget": float(prices.budget),
             "spending_limit": float(prices.spending_limit),
         },
-        **(_outlook(plan) if problem.is_outlook else {}),
+        **(_outlook(plan) if problem.is_outlook else {"priority_lists": _priority_lists(plan)}),
         **({"curve": _curve(curve)} if curve else {}),
     }
 
@@ -91,6 +95,7 @@ def _limit(money: float) -> float | None:
 
 def _orders(plan: Plan) -> list[dict[str, Any]]:
     problem, parts, places = plan.problem, plan.problem.parts, plan.problem.places
+    worth, told, marks = benefits(plan), journeys(plan), override_marks(plan)
     return [
         {
             "kind": order.kind.value,
@@ -99,10 +104,28 @@ def _orders(plan: Plan) -> list[dict[str, Any]]:
             "to": places[order.destination],
             "day": int(order.day),
             "quantity": int(order.quantity),
-            "cost": terms.cost,
+            "cost": plan.outcome.terms[at].cost,
+            "rank": worth.rank[at],
+            "benefit": worth.benefit[at],
+            "journey": told.brief(at),
+            "override": marks[at],
             **({"last_date": last_date(problem, order).isoformat()} if problem.is_outlook else {}),
         }
-        for order, terms in zip(plan.outcome.orders, plan.outcome.terms, strict=True)
+        for at, order in enumerate(plan.outcome.orders)
+    ]
+
+
+def _priority_lists(plan: Plan) -> list[dict[str, Any]]:
+    return [
+        {
+            "place": plan.problem.places[found.place],
+            "work": found.work,
+            "orders": [
+                {"index": entry.order, "first_half": entry.first_half, "benefit_so_far": entry.benefit_so_far}
+                for entry in found.entries
+            ],
+        }
+        for found in priority_lists(plan)
     ]
 
 

@@ -62,6 +62,8 @@ class Listing:
     empty: str  # what to say in place of no rows
     note: str = ""  # one sentence on what the rows are
     flagged: frozenset[int] = frozenset()  # rows to draw the eye to; their text says why
+    favoured: frozenset[int] = frozenset()  # rows to do first; their text says so
+    orders: tuple[int, ...] = ()  # in a table of orders, each row's position in the plan's orders
 
     def values(self, name: str) -> list[Value]:
         """One column, from top to bottom."""

@@ -1,26 +1,23 @@
 """The result tables. Each is a function from a plan to a Listing."""
 
 from datetime import date
+from itertools import count
 
 import numpy as np
 
+from planner_gui.insight.benefits import benefits
 from planner_gui.insight.deadlines import last_date
+from planner_gui.insight.journeys import journeys
+from planner_gui.insight.knock_on import SHIPPING
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
+from planner_gui.insight.order_columns import ACTIONS, explained
 from planner_gui.insight.outlook import blocked_parts, purchases
+from planner_gui.insight.priorities import priorities_listing
 from planner_gui.insight.standing import aircraft_short, is_short
 from planner_gui.insight.wording import date_words
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import Terms, no_orders
-
-ACTIONS = {
-    Kind.REPAIR: "Repair",
-    Kind.REGULAR: "Regular shipment",
-    Kind.EMERGENCY: "Emergency shipment",
-    Kind.LATERAL: "Lateral transfer",
-    Kind.BUY: "Purchase",
-}
-_SHIPPING = (Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL)
 
 _ACTION = Column("Order", help="What to do.")
 _PART = Column("Part")
@@ -35,9 +32,10 @@ _SHORT = Column("Aircraft short", Format.DECIMAL, "Expected aircraft below the t
 
 def every_listing(plan: Plan) -> list[Listing]:
     """The tables of a plan, in the order in which a planner needs them."""
-    shared = repair_orders, shipments, availability, shortfalls
-    builds = (purchases, *shared, blocked_parts) if plan.problem.is_outlook else (todays_orders, *shared)
-    return [build(plan) for build in builds]
+    shared = repair_orders, shipments, orders_by_rank, availability, shortfalls
+    if plan.problem.is_outlook:
+        return [build(plan) for build in (purchases, *shared, blocked_parts)]
+    return [build(plan) for build in (todays_orders, priorities_listing, *shared)]
 
 
 def todays_orders(plan: Plan) -> Listing:
@@ -49,6 +47,7 @@ def todays_orders(plan: Plan) -> Listing:
         Column("To", help="Empty for a repair."),
         *_item_columns(Column("Due", Format.DATE, "When the units are repaired, or arrive."), plan),
     )
+    found = [entry for entry in _orders(plan, *Kind) if entry[1].day == 0]
     rows = [
         (
             ACTIONS[order.kind],
@@ -56,11 +55,11 @@ def todays_orders(plan: Plan) -> Listing:
             None if order.kind == Kind.REPAIR else places[order.destination],
             *_item(plan, order, terms),
         )
-        for order, terms in _orders(plan, *Kind)
-        if order.day == 0
+        for _, order, terms in found
     ]
     note = f"Repairs to start and units to send on {today}."
-    return Listing("Today's orders", columns, rows, f"Nothing needs to be released on {today}.", note)
+    listing = Listing("Today's orders", columns, rows, f"Nothing needs to be released on {today}.", note)
+    return explained(plan, listing, [at for at, *_ in found])
 
 
 def repair_orders(plan: Plan) -> Listing:
@@ -72,14 +71,16 @@ def repair_orders(plan: Plan) -> Listing:
         Column("Shop", help="The depot or base that repairs."),
         *_item_columns(Column("Ready", Format.DATE, "When the units can be used or sent."), plan),
     )
+    found = _orders(plan, Kind.REPAIR)
     rows = [
         (_date(plan, order), problem.places[order.origin], *_item(plan, order, terms))
-        for order, terms in _orders(plan, Kind.REPAIR)
+        for _, order, terms in found
     ]
     note = "Every repair in the plan, by start date and shop."
     if problem.is_outlook:
         note = "Every repair, some of carcasses yet to come back. Start earlier to leave time for shipping."
-    return Listing("Repair orders", columns, rows, "The plan starts no repairs.", note)
+    listing = Listing("Repair orders", columns, rows, "The plan starts no repairs.", note)
+    return explained(plan, listing, [at for at, *_ in found])
 
 
 def shipments(plan: Plan) -> Listing:
@@ -93,6 +94,7 @@ def shipments(plan: Plan) -> Listing:
         Column("To"),
         *_item_columns(Column("Arrives", Format.DATE, "When the units can be used or sent on."), plan),
     )
+    found = _orders(plan, *SHIPPING)
     rows = [
         (
             _date(plan, order),
@@ -101,12 +103,34 @@ def shipments(plan: Plan) -> Listing:
             problem.places[order.destination],
             *_item(plan, order, terms),
         )
-        for order, terms in _orders(plan, *_SHIPPING)
+        for _, order, terms in found
     ]
     note = "Every shipment and lateral transfer in the plan, by date and route."
     if problem.is_outlook:
         note = "Every shipment and lateral transfer, some of units that must first be bought or repaired."
-    return Listing("Shipments", columns, rows, "The plan moves no units.", note)
+    listing = Listing("Shipments", columns, rows, "The plan moves no units.", note)
+    return explained(plan, listing, [at for at, *_ in found])
+
+
+def orders_by_rank(plan: Plan) -> Listing:
+    """Every order with its units' journey, the most valuable first."""
+    orders, told = plan.outcome.orders, journeys(plan)
+    ranked = sorted(range(len(orders)), key=benefits(plan).rank.__getitem__)
+    when = Column("Last date", Format.DATE) if plan.problem.is_outlook else _DATE
+    rows: list[tuple[Value, ...]] = [
+        (
+            ACTIONS[orders[at].kind],
+            _date(plan, orders[at]),
+            plan.problem.parts[orders[at].part],
+            int(orders[at].quantity),
+            told.brief(at),
+        )
+        for at in ranked
+    ]
+    columns = _ACTION, when, _PART, _QUANTITY, Column("Journey")
+    note = "Why each order is in the plan, the most valuable first."
+    listing = Listing("Orders by rank", columns, rows, "The plan holds no orders.", note)
+    return explained(plan, listing, ranked)
 
 
 def order_totals(plan: Plan) -> Listing:
@@ -122,10 +146,10 @@ def order_totals(plan: Plan) -> Listing:
     rows: list[tuple[Value, ...]] = [
         (
             ACTIONS[kind],
-            *([sum(int(order.day == 0) for order, _ in orders)] if daily else []),
+            *([sum(int(order.day == 0) for _, order, _ in orders)] if daily else []),
             len(orders),
-            sum(int(order.quantity) for order, _ in orders),
-            sum(terms.cost for _, terms in orders),
+            sum(int(order.quantity) for _, order, _ in orders),
+            sum(terms.cost for *_, terms in orders),
         )
         for kind in Kind
         if (orders := _orders(plan, kind))
@@ -190,17 +214,17 @@ def shortfalls(plan: Plan) -> Listing:
     return Listing("Shortfalls", columns, rows, "No base falls short of its target.", note)
 
 
-def _orders(plan: Plan, *kinds: Kind) -> list[tuple[Order, Terms]]:
-    """Orders of these kinds, with those for one shop or truck together, and the depot's first."""
+def _orders(plan: Plan, *kinds: Kind) -> list[tuple[int, Order, Terms]]:
+    """Orders of these kinds with their positions; those for one shop or truck together, the depot's first."""
     problem = plan.problem
 
-    def position(entry: tuple[Order, Terms]) -> tuple[date, int, bool, int, int, str]:
-        order = entry[0]
+    def position(entry: tuple[int, Order, Terms]) -> tuple[date, int, bool, int, int, str]:
+        order = entry[1]
         route = order.origin != problem.depot, order.origin, order.destination
         return _date(plan, order), kinds.index(order.kind), *route, problem.parts[order.part]
 
-    entries = zip(plan.outcome.orders, plan.outcome.terms, strict=True)
-    return sorted((entry for entry in entries if entry[0].kind in kinds), key=position)
+    entries = zip(count(), plan.outcome.orders, plan.outcome.terms)
+    return sorted((entry for entry in entries if entry[1].kind in kinds), key=position)
 
 
 def _date(plan: Plan, order: Order) -> date:

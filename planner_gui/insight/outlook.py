@@ -5,6 +5,7 @@ from dataclasses import replace
 from planner_gui.insight.blocked import blocked
 from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
+from planner_gui.insight.order_columns import explained
 from planner_gui.insight.wording import date_words
 from planner_gui.model.orders import Kind
 from planner_gui.model.plan import Plan
@@ -21,11 +22,11 @@ def purchases(plan: Plan) -> Listing:
         money_column("Total", problem.currency, "For the whole quantity."),
         Column("Order by", Format.DATE, "The last date on which to order, for delivery by the outlook date."),
     )
-    entries = [
-        (last_date(problem, order), problem.parts[order.part], order, terms.cost)
-        for order, terms in zip(plan.outcome.orders, plan.outcome.terms, strict=True)
+    entries = sorted(
+        (last_date(problem, order), problem.parts[order.part], order, plan.outcome.terms[at].cost, at)
+        for at, order in enumerate(plan.outcome.orders)
         if order.kind == Kind.BUY
-    ]
+    )
     rows: list[tuple[Value, ...]] = [
         (
             name,
@@ -35,13 +36,14 @@ def purchases(plan: Plan) -> Listing:
             cost,
             last,
         )
-        for last, name, order, cost in sorted(entries)
+        for last, name, order, cost, _ in entries
     ]
     note = (
         f"New units to reach the depot by {date_words(problem.availability_date(0))}, most urgent first. "
         "Order earlier to leave time for shipping."
     )
-    return Listing("Purchases", columns, rows, _why_no_purchases(problem), note)
+    listing = Listing("Purchases", columns, rows, _why_no_purchases(problem), note)
+    return explained(plan, listing, [at for *_, at in entries])
 
 
 def blocked_parts(plan: Plan) -> Listing:

@@ -1,6 +1,6 @@
 """The morning's three questions: will each base make its target, what goes out today, what is in the way."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
@@ -15,6 +15,7 @@ from planner_gui.insight.listings import todays_orders
 from planner_gui.insight.standing import aircraft_short
 from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.model.plan import Plan
+from planner_gui.ui.overrides_notice import OverridesNotice
 from planner_gui.ui.pages import titles
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.widgets import text
@@ -23,7 +24,7 @@ from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.verdict_card import VerdictCard
 from planner_gui.ui.workspace import Workspace
 
-_ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity")
+_ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity", "Benefit", "Override")
 
 
 class OverviewPage(ResultPage):
@@ -33,7 +34,10 @@ class OverviewPage(ResultPage):
         self.grid = AvailabilityGrid()
         self.grid.chosen.connect(self._open_chart)
         self._orders_heading, self._bases_heading = text.heading(), text.heading()
+        self.notice = OverridesNotice(workspace)
         self.orders = ListingTable()
+        self.orders.clicked.connect(self._open_order)
+        self.orders.activated.connect(self._open_order)
         self.bases = QListWidget()
         self.bases.setWordWrap(True)
         self.bases.setSpacing(2)
@@ -50,11 +54,15 @@ class OverviewPage(ResultPage):
         over_grid.addWidget(text.note(key), 1)
         below = QGridLayout()
         below.setHorizontalSpacing(16)
-        pairs = (self._orders_heading, self.orders, 2), (self._bases_heading, self.bases, 1)
-        for column, (heading, view, stretch) in enumerate(pairs):
+        over_orders = QHBoxLayout()
+        over_orders.addWidget(self._orders_heading)
+        over_orders.addSpacing(10)
+        over_orders.addWidget(text.note("Click an order to see why, or to overrule it."), 1)
+        below.addLayout(over_orders, 0, 0)
+        below.addWidget(self._bases_heading, 0, 1)
+        for column, (view, stretch) in enumerate(((self.orders, 2), (self.bases, 1))):
             view.setMinimumHeight(8 * self.fontMetrics().height())
             view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-            below.addWidget(heading, 0, column)
             below.addWidget(view, 1, column)
             below.setColumnStretch(column, stretch)
         below.setRowStretch(1, 1)
@@ -62,6 +70,7 @@ class OverviewPage(ResultPage):
         layout = QVBoxLayout(sheet)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.card)
+        layout.addWidget(self.notice)
         layout.addSpacing(4)
         layout.addLayout(over_grid)
         layout.addWidget(self.grid, 2)
@@ -77,6 +86,9 @@ class OverviewPage(ResultPage):
         self._show_orders(plan)
         self._show_bases(plan, said)
 
+    def follow_plan(self, plan: Plan) -> None:
+        self.notice.follow(plan)
+
     def _show_orders(self, plan: Plan) -> None:
         listing = todays_orders(plan)
         self.orders.show_columns(listing, _ORDER_COLUMNS, "Description")
@@ -89,6 +101,12 @@ class OverviewPage(ResultPage):
         for at, base in sorted(enumerate(said.bases), key=lambda entry: -missing[entry[0]].sum()):
             item = QListWidgetItem(f"{'▼' if base.short else '✓'} {base.name}: {base.words}", self.bases)
             item.setData(Qt.ItemDataRole.UserRole, (at, int(missing[at].argmax())))
+
+    def _open_order(self, index: QModelIndex) -> None:
+        listing, plan = self.orders.rows.listing, self.workspace.planning.plan
+        if plan:
+            order = plan.outcome.orders[listing.orders[self.orders.rows.shown[index.row()]]]
+            self.workspace.page_requested.emit(listing.title, order)
 
     def _open_base(self, item: QListWidgetItem) -> None:
         self._open_chart(*item.data(Qt.ItemDataRole.UserRole))

@@ -79,6 +79,8 @@ class ListingModel(QAbstractTableModel):
             return RIGHT if column.is_number else LEFT
         if role == Role.BackgroundRole and at in self.listing.flagged:
             return wash(QGuiApplication.palette(), Tone.BAD)
+        if role == Role.BackgroundRole and at in self.listing.favoured:
+            return wash(QGuiApplication.palette(), Tone.GOOD)
         if role == Role.ToolTipRole and column.format is Format.TEXT:
             text = column.text(self.listing.rows[at][index.column()])
             return tooltip(text) if len(text) > 24 else None

@@ -1,0 +1,152 @@
+"""Where each order's units come from and where they end up. Every place sends its oldest units first."""
+
+from collections import defaultdict, deque
+from functools import cache
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from planner_gui.insight.knock_on import SHIPPING
+from planner_gui.insight.wording import day_words
+from planner_gui.model.orders import Kind
+from planner_gui.model.plan import Plan
+
+_MOST_IN_BRIEF = 3
+_DONE = {
+    Kind.REPAIR: "repaired at {origin}",
+    Kind.REGULAR: "shipped to {destination}",
+    Kind.EMERGENCY: "rushed to {destination}",
+    Kind.LATERAL: "moved to {destination}",
+    Kind.BUY: "bought for {destination}",
+}
+
+
+class Journey(NamedTuple):
+    """Units that travel together."""
+
+    units: int
+    legs: tuple[int, ...]  # positions in the plan's orders
+    due: int | None  # the day on which stock or pipeline supplies them; None if an order makes them
+
+
+class Journeys:
+    def __init__(self, plan: Plan) -> None:
+        self._problem, self._orders, self._terms = plan.problem, plan.outcome.orders, plan.outcome.terms
+        self._day = cache(lambda day, problem=plan.problem: day_words(problem.date_of(day)))
+        self._told: dict[Journey, str] = {}
+        self._of: list[list[Journey]] = [[] for _ in self._orders]
+        by_part = defaultdict(list)
+        for at, order in enumerate(self._orders):
+            by_part[order.part].append(at)
+        for part, positions in by_part.items():
+            for journey in sorted(self._trace(part, positions), key=lambda journey: -journey.units):
+                for leg in journey.legs:
+                    self._of[leg].append(journey)
+
+    def of(self, order: int) -> list[Journey]:
+        """The journeys that the order is a leg of, that of most units first."""
+        return self._of[order]
+
+    def bases(self, order: int) -> list[int]:
+        """Where the order matters: where its units end up, then its own ends."""
+        own = self._orders[order]
+        ends = [self._orders[journey.legs[-1]].destination for journey in self._of[order]]
+        places = dict.fromkeys((*ends, own.destination, own.origin))
+        return [place for place in places if place != self._problem.depot]
+
+    def lines(self, order: int) -> list[str]:
+        """A sentence for each journey."""
+        found = self._of[order]
+        if len(found) == 1:
+            words = self._words(found[0])
+            return [f"{words[0].upper()}{words[1:]}."]
+        return [f"{journey.units:,} {self._words(journey)}." for journey in found]
+
+    def brief(self, order: int) -> str:
+        lines = self.lines(order)
+        others = sum(journey.units for journey in self._of[order][_MOST_IN_BRIEF:])
+        return " ".join(lines[:_MOST_IN_BRIEF]) + (f" {others:,} more by other ways." if others else "")
+
+    def _trace(self, part: int, positions: list[int]) -> list[Journey]:
+        """Every journey of one part."""
+        orders, supply = self._orders, self._problem.serviceable[part]
+        arriving: defaultdict[int, list[tuple[int, Journey]]] = defaultdict(list)
+        leaving: defaultdict[int, list[int]] = defaultdict(list)
+        for place in {orders[at].origin for at in positions if orders[at].kind in SHIPPING}:
+            for day in supply[place].nonzero()[0].tolist():
+                arriving[day].append((place, Journey(supply.item(place, day), (), day)))
+        for at in positions:
+            if orders[at].kind in SHIPPING:
+                leaving[orders[at].day].append(at)
+            else:
+                made = Journey(int(orders[at].quantity), (at,), None)
+                arriving[self._terms[at].arrival].append((orders[at].destination, made))
+        shelves: defaultdict[int, deque[Journey]] = defaultdict(deque)
+        for today in sorted(leaving):
+            for day in sorted(day for day in arriving if day <= today):
+                for place, lot in arriving.pop(day):
+                    shelves[place].append(lot)
+            self._send(leaving[today], shelves, arriving)
+        underway = [lot for lots in arriving.values() for _, lot in lots]
+        return [lot for lots in (*shelves.values(), underway) for lot in lots if lot.legs]
+
+    def _send(
+        self,
+        leaving: list[int],
+        shelves: defaultdict[int, deque[Journey]],
+        arriving: defaultdict[int, list[tuple[int, Journey]]],
+    ) -> None:
+        """One day's departures, in rounds, since an order may wait for units that arrive the same day."""
+        wanted = {at: int(self._orders[at].quantity) for at in leaving}
+        # Orders of no days that only pass units round in a ring never find any, and have no journey.
+        while ready := [at for at, units in wanted.items() if units and shelves[self._orders[at].origin]]:
+            for at in ready:
+                order, arrival = self._orders[at], self._terms[at].arrival
+                shelf = shelves[order.origin]
+                while wanted[at] and shelf:
+                    lot = shelf.popleft()
+                    units = min(lot.units, wanted[at])
+                    wanted[at] -= units
+                    if units < lot.units:
+                        shelf.appendleft(Journey(lot.units - units, lot.legs, lot.due))
+                    sent = Journey(units, (*lot.legs, at), lot.due)
+                    if arrival == order.day:
+                        shelves[order.destination].append(sent)
+                    else:
+                        arriving[arrival].append((order.destination, sent))
+
+    def _words(self, journey: Journey) -> str:
+        if journey not in self._told:
+            steps = [*self._source(journey), *map(self._leg, journey.legs), self._end(journey.legs[-1])]
+            self._told[journey] = ", ".join(steps)
+        return self._told[journey]
+
+    def _source(self, journey: Journey) -> list[str]:
+        place = self._problem.places[self._orders[journey.legs[0]].origin]
+        if journey.due is None:
+            return []
+        if self._problem.is_outlook:
+            return [f"in stock or due in at {place}"]
+        return [f"due in at {place} on {self._day(journey.due)}" if journey.due else f"in stock at {place}"]
+
+    def _leg(self, at: int) -> str:
+        order, places = self._orders[at], self._problem.places
+        done = _DONE[order.kind].format(origin=places[order.origin], destination=places[order.destination])
+        if self._problem.is_outlook:
+            return done
+        return f"{done} {'from' if order.kind == Kind.REPAIR else 'on'} {self._day(order.day)}"
+
+    def _end(self, last: int) -> str:
+        problem, arrival = self._problem, self._terms[last].arrival
+        if problem.is_outlook:
+            return f"on the shelf there by {self._day(problem.outlook_days - 1)}"
+        late = ", after the horizon" if arrival >= problem.days else ""
+        return f"on the shelf there on {self._day(arrival)}{late}"
+
+
+_known: WeakKeyDictionary[Plan, Journeys] = WeakKeyDictionary()
+
+
+def journeys(plan: Plan) -> Journeys:
+    if plan not in _known:
+        _known[plan] = Journeys(plan)
+    return _known[plan]

@@ -1,0 +1,37 @@
+"""What every table of orders says of each: its name, its rank and benefit, and any override."""
+
+from dataclasses import replace
+
+from planner_gui.insight.benefits import benefits
+from planner_gui.insight.listing import Column, Format, Listing
+from planner_gui.insight.overruled import override_marks
+from planner_gui.insight.standing import short_unit
+from planner_gui.model.orders import Kind
+from planner_gui.model.plan import Plan
+
+ACTIONS = {
+    Kind.REPAIR: "Repair",
+    Kind.REGULAR: "Regular shipment",
+    Kind.EMERGENCY: "Emergency shipment",
+    Kind.LATERAL: "Lateral transfer",
+    Kind.BUY: "Purchase",
+}
+
+
+def explained(plan: Plan, listing: Listing, orders: list[int]) -> Listing:
+    """The listing, whose rows are these orders, with Rank, Benefit and, if any order has one, Override."""
+    worth, marks = benefits(plan), override_marks(plan)
+    meaning = f"Expected {short_unit(plan.problem)} lost without this order and those that need its units."
+    marked = any(marks[at] for at in orders)
+    columns = (
+        *listing.columns,
+        Column("Rank", Format.WHOLE, "Among all the plan's orders; 1 has the greatest benefit."),
+        Column("Benefit", Format.DECIMAL, meaning),
+        *[Column("Override", help="What the Overrides sheet says of this order.")] * marked,
+    )
+    rows = [
+        (*row, worth.rank[at], worth.benefit[at], *[marks[at] or None] * marked)
+        for row, at in zip(listing.rows, orders, strict=True)
+    ]
+    note = f"{listing.note} Benefit is in {short_unit(plan.problem)}."
+    return replace(listing, columns=columns, rows=rows, note=note, orders=tuple(orders))

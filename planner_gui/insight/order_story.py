@@ -1,0 +1,61 @@
+"""Why this order: all that is said of one order, and its part's stock against demand at a base."""
+
+from typing import NamedTuple
+
+from planner_gui.insight.benefits import benefits, supplied_without
+from planner_gui.insight.journeys import journeys
+from planner_gui.insight.order_columns import ACTIONS
+from planner_gui.insight.overruled import override_marks
+from planner_gui.insight.standing import short_unit
+from planner_gui.insight.wording import amount_words, count_words, day_words
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Floats, Ints, Problem
+
+
+class StockAndDemand(NamedTuple):
+    """By day, counted from the plan start."""
+
+    supplied: Ints  # S
+    supplied_without: Ints  # S, were the order dropped
+    demand: Floats  # today's backorders, and the removals expected that the base has not mended itself
+
+
+def stock_and_demand(plan: Plan, order: int, base: int) -> StockAndDemand:
+    problem, at = plan.problem, (plan.outcome.orders[order].part, base)
+    demand = problem.backorders[at] + problem.missing[at]
+    return StockAndDemand(plan.outcome.supplied[at], supplied_without(plan, order, base), demand)
+
+
+def order_words(problem: Problem, order: Order) -> str:
+    """Such as "Repair of 2 × R-100 at Depot on Mon 1 Mar"."""
+    origin, destination = problem.places[order.origin], problem.places[order.destination]
+    where = {Kind.REPAIR: f" at {origin}", Kind.BUY: "", Kind.LATERAL: f" from {origin} to {destination}"}
+    when = "" if problem.is_outlook else f" on {day_words(problem.date_of(order.day))}"
+    what = f"{ACTIONS[order.kind]} of {order.quantity:,} × {problem.parts[order.part]}"
+    return f"{what}{where.get(order.kind, f' to {destination}')}{when}"
+
+
+def story(plan: Plan, order: int) -> list[str]:
+    """Paragraphs: what the order is worth, any override on it, and its units' journeys."""
+    mark = override_marks(plan)[order]
+    return [
+        _worth_words(plan, order),
+        *[f"Your override: {mark}."] * bool(mark),
+        *journeys(plan).lines(order),
+    ]
+
+
+def _worth_words(plan: Plan, order: int) -> str:
+    worth = benefits(plan)
+    benefit, others = worth.benefit[order], len(worth.cuts[order]) - 1
+    amount = f"{amount_words(abs(benefit), 2)} expected {short_unit(plan.problem)}"
+    words = f"Rank {worth.rank[order]:,} of {len(worth.rank):,}. Without it the fleet "
+    words += f"loses {amount}" if benefit >= 0 else f"gains {amount}"
+    if others:
+        words += f", as {count_words(others, 'later order')} would lack units"
+    if plan.outcome.orders[order].kind == Kind.LATERAL:
+        words += ", net of what the lender gives up"
+    if benefit < 0 and not override_marks(plan)[order]:
+        words += ". The plan serves each base's target, not the fleet's total"
+    return f"{words}."

@@ -1,0 +1,57 @@
+"""Which orders stand under an override, and what the overrides cost."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+
+from planner_gui.insight.standing import aircraft_short, short_unit
+from planner_gui.insight.wording import amount_words, money_words
+from planner_gui.model.overrides import Overrides
+from planner_gui.model.plan import Plan
+
+
+def override_marks(plan: Plan) -> list[str]:
+    """For each order, words such as "Pinned" or "At most 3"; empty where no override touches it."""
+    overrides = plan.problem.overrides
+    musts = {must[:5]: must.quantity for must in overrides.musts}
+    caps = defaultdict(list)
+    for cap in overrides.caps:
+        caps[cap.part].append(cap)
+    marks = []
+    for order in plan.outcome.orders:
+        limits = [cap.most for cap in caps[None] + caps[order.part] if cap.matches(order)]
+        marks.append(_mark(order.quantity, musts.get(order[:5]), min(limits, default=None)))
+    return marks
+
+
+def _mark(quantity: int, least: int | None, most: int | None) -> str:
+    if least is None:
+        return "" if most is None else f"At most {most:,}"
+    if least == most:
+        return f"Set to {least:,}"
+    return "Pinned" if least == quantity else f"{least:,} pinned"
+
+
+def plan_without_overrides(plan: Plan, stop: Callable[[], bool]) -> Plan:
+    from planner_gui.solve.planner import solve  # slow to import, so not at start-up
+
+    return solve(replace(plan.problem, overrides=Overrides()), stop=stop, previous=plan)
+
+
+def overrides_cost_words(plan: Plan, free: Plan) -> str:
+    """The overruled plan against the plan made without the overrides."""
+    problem, unit = plan.problem, short_unit(plan.problem)
+    if free.outcome.objective >= plan.outcome.objective:
+        said = f"Your overrides cost no money and no {unit}: no better plan was found without them."
+    else:
+        money = plan.outcome.cost - free.outcome.cost
+        lost = float((free.outcome.aircraft_up - plan.outcome.aircraft_up).sum())
+        short = float((aircraft_short(problem, plan.outcome) - aircraft_short(problem, free.outcome)).sum())
+        change = f"{'grows' if short > 0 else 'shrinks'} by {amount_words(abs(short), 2)}"
+        said = (
+            f"Your overrides {'cost' if money >= 0 else 'save'} {money_words(abs(money), problem.currency)} "
+            f"in orders and {'lose' if lost >= 0 else 'gain'} {amount_words(abs(lost), 2)} {unit}; "
+            f"the shortfall against targets {change if short else 'is unchanged'}."
+        )
+    gap = money_words(max(plan.gap_money, free.gap_money, 0), problem.currency)
+    return f"{said} An estimate, within the gap of {gap} in cost and penalty."

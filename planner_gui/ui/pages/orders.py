@@ -1,0 +1,103 @@
+"""A table of orders. Selecting one says why it is in the plan, and lets the planner overrule it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
+
+from planner_gui.insight.listing import Listing
+from planner_gui.model.orders import Order
+from planner_gui.model.plan import Plan
+from planner_gui.ui.overrides_notice import OverridesNotice
+from planner_gui.ui.overruling import Overruling
+from planner_gui.ui.pages.listing_page import ListingPage
+from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.order_panel import OrderPanel
+from planner_gui.ui.workspace import Workspace
+
+
+class OrdersPage(ListingPage):
+    def __init__(self, workspace: Workspace, title: str, listing_of: Callable[[Plan], Listing]) -> None:
+        super().__init__(workspace, title, listing_of)
+        self._plan: Plan | None = None
+        self.notice, self.panel = OverridesNotice(workspace), OrderPanel()
+        self.overruling = Overruling(self, workspace)
+        self.buttons = {command: self._button(command) for command in self.overruling.actions}
+        self._hint = text.note()
+        self._arrange()
+        table, separator = self.view.table, QAction(self)
+        separator.setSeparator(True)
+        table.insertActions(table.actions()[0], [*self.overruling.actions, separator])
+        table.selectionModel().selectionChanged.connect(self._follow_selection)
+        table.rows.modelReset.connect(self._follow_selection)
+        workspace.document.replaced.connect(table.clearSelection)
+
+    def _button(self, command: QAction) -> QPushButton:
+        button = QPushButton(command.text(), autoDefault=True)
+        button.setToolTip(command.toolTip())
+        button.clicked.connect(command.trigger)
+        return button
+
+    def _arrange(self) -> None:
+        commands = QHBoxLayout()
+        for button in self.buttons.values():
+            commands.addWidget(button)
+        commands.addSpacing(8)
+        commands.addWidget(self._hint, 1)
+        layout = self.content.layout()
+        assert isinstance(layout, QVBoxLayout)
+        layout.insertWidget(0, self.notice)
+        layout.setStretchFactor(self.view, 3)
+        layout.addLayout(commands)
+        layout.addWidget(self.panel, 2)
+
+    def show_plan(self, plan: Plan) -> None:
+        """The order that was selected stays so, if the new plan has it."""
+        before = [self._plan.outcome.orders[at] for at in self._selected()] if self._plan else []
+        self.view.table.clearSelection()
+        self._plan = plan
+        super().show_plan(plan)
+        if before:
+            self._select(before[0])
+
+    def follow_plan(self, plan: Plan) -> None:
+        self.notice.follow(plan)
+        self._follow_selection()
+
+    def reveal(self, target: Order | None) -> None:
+        if target and not self._select(target):
+            self.view.clear_filters()
+            self._select(target)
+
+    def _select(self, order: Order) -> bool:
+        rows, orders = self.view.table.rows, self._plan.outcome.orders if self._plan else ()
+        for row, at in enumerate(rows.shown):
+            if orders[rows.listing.orders[at]][:5] == order[:5]:
+                self.view.table.selectRow(row)
+                return True
+        return False
+
+    def _selected(self) -> list[int]:
+        """Positions in the plan's orders."""
+        table = self.view.table
+        return [table.rows.listing.orders[table.rows.shown[row]] for row in table.selected_rows()]
+
+    def _follow_selection(self) -> None:
+        if self._plan is None:
+            return
+        selected = self._selected()
+        self.overruling.follow(self._plan, selected)
+        for command, button in self.buttons.items():
+            button.setEnabled(command.isEnabled())
+            button.setVisible(command.isVisible())
+        hints = {0: "Select an order to see why it is planned, or to overrule it.", 1: ""}
+        self._hint.setText(hints.get(len(selected), f"{len(selected):,} orders are selected."))
+        if selected and self.panel.isHidden():  # the table is about to shrink
+            QTimer.singleShot(0, self, self._keep_in_view)
+        self.panel.setVisible(bool(selected))
+        if selected:
+            self.panel.show_order(self._plan, selected[0])
+
+    def _keep_in_view(self) -> None:
+        self.view.table.scrollTo(self.view.table.currentIndex())

@@ -1,0 +1,127 @@
+"""Asking why of an order, and overruling it, as a planner would."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QInputDialog
+
+from planner_gui.insight.benefits import benefits
+from planner_gui.model.orders import Kind
+from planner_gui.ui.mode import Mode
+from tests.ui.driving import plan
+
+
+def shown(window):
+    return window.workspace.planning.plan
+
+
+def first(window, kind):
+    return next(order for order in shown(window).outcome.orders if order.kind == kind)
+
+
+def quantity(window, order):
+    return sum(other.quantity for other in shown(window).outcome.orders if other[:5] == order[:5])
+
+
+def rules(window):
+    return [(row[0], row[-1]) for row in window.workspace.document.tables["Overrides"].rows]
+
+
+def overrule(qtbot, window, order, command, title="Shipments"):
+    page = window.browser.show_page(title, order)
+    with qtbot.waitSignal(window.workspace.planning.job.succeeded, timeout=60_000):
+        qtbot.mouseClick(page.buttons[getattr(page.overruling, command)], Qt.MouseButton.LeftButton)
+    assert page.isVisible()
+    return page
+
+
+@pytest.fixture
+def answer(monkeypatch):
+    return lambda units: monkeypatch.setattr(QInputDialog, "getInt", lambda *_: (units, True))
+
+
+def test_selecting_a_row_of_a_sorted_table_explains_that_order(planned):
+    page = planned.browser.show_page("Repair orders")
+    assert page.panel.isHidden()
+    assert not page.overruling.pin.isEnabled()
+    table, result = page.view.table, shown(planned)
+    table.sortByColumn(
+        [c.name for c in table.rows.listing.columns].index("Rank"), Qt.SortOrder.AscendingOrder
+    )
+    table.selectRow(0)
+    repairs = zip(benefits(result).rank, result.outcome.orders, strict=True)
+    rank, order = min(entry for entry in repairs if entry[1].kind == Kind.REPAIR)
+    assert f"{order.quantity} × {result.problem.parts[order.part]}" in page.panel.name.text()
+    assert page.panel.story.toPlainText().startswith(f"Rank {rank} of")
+    assert "on the shelf there" in page.panel.story.toPlainText()
+    figures = page.panel.chart.figures
+    assert (figures.supplied == result.outcome.supplied[order.part, page.panel.base.currentData()]).all()
+    assert set(page.overruling.actions) < set(table.actions())
+
+
+def test_the_overview_leads_to_an_order(planned):
+    overview = planned.browser.show_page("Overview")
+    overview.orders.clicked.emit(overview.orders.rows.index(1, 0))
+    assert not overview.isVisible()
+    assert planned.browser.show_page("Today's orders").view.table.selected_rows() == [1]
+
+
+def test_pin_marks_the_order_and_can_be_removed(qtbot, planned):
+    order = first(planned, Kind.REGULAR)
+    page = overrule(qtbot, planned, order, "pin")
+    assert rules(planned) == [("Must", order.quantity)]
+    assert shown(planned).problem.overrides.musts == (order,)
+    assert "Your override" in page.panel.story.toPlainText()
+    assert sum(map(bool, page.view.table.rows.listing.values("Override"))) == 1
+    overrule(qtbot, planned, order, "release")
+    assert not rules(planned)
+    assert page.notice.isHidden()
+
+
+def test_forbid_replaces_a_pin_says_its_cost_and_is_undone_in_one_step(qtbot, planned):
+    order = first(planned, Kind.REGULAR)
+    overrule(qtbot, planned, order, "pin")
+    page = overrule(qtbot, planned, order, "forbid")
+    assert rules(planned) == [("Never", None)]
+    assert quantity(planned, order) == 0
+    qtbot.waitUntil(lambda: "aircraft-days" in page.notice.message.text(), timeout=60_000)
+    assert "estimate" in page.notice.message.text()
+    planned.workspace.document.undo_stack.undo()
+    assert rules(planned) == [("Must", order.quantity)]
+    assert planned.workspace.planning.out_of_date
+
+
+def test_forbid_on_any_date(qtbot, planned):
+    order = first(planned, Kind.REGULAR)
+    overrule(qtbot, planned, order, "forbid_always")
+    assert all(other[:4] != order[:4] for other in shown(planned).outcome.orders)
+
+
+def test_change_quantity_twice_keeps_only_the_last(qtbot, planned, answer):
+    order = max((o for o in shown(planned).outcome.orders if o.kind == Kind.REPAIR), key=lambda o: o.quantity)
+    for units in (order.quantity - 1, order.quantity):
+        answer(units)
+        overrule(qtbot, planned, order, "change", "Repair orders")
+        assert rules(planned) == [("Must", units), ("At most", units)]
+        assert quantity(planned, order) == units
+
+
+def test_a_quantity_that_no_plan_can_hold_changes_nothing(planned, dialogs, answer):
+    before = shown(planned)
+    answer(5000)
+    planned.browser.show_page("Shipments", first(planned, Kind.REGULAR)).overruling.change.trigger()
+    assert "No daily plan can honour this Must" in dialogs.said[-1]
+    assert shown(planned) is before
+    assert not planned.workspace.document.modified
+
+
+def test_an_outlooks_orders_can_be_overruled(qtbot, opened, answer):
+    opened.mode_switch.buttons[Mode.OUTLOOK].click()
+    plan(qtbot, opened)
+    repair, bought = first(opened, Kind.REPAIR), first(opened, Kind.BUY)
+    overrule(qtbot, opened, repair, "pin", "Repair orders")
+    assert shown(opened).problem.overrides.musts == (repair,)
+    overrule(qtbot, opened, bought, "forbid", "Purchases")
+    assert quantity(opened, bought) == 0
+    answer(1)
+    overrule(qtbot, opened, repair, "change", "Repair orders")
+    assert quantity(opened, repair) == 1
