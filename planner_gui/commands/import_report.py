@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from planner_gui.excel.import_preview import Preview
-from planner_gui.excel.import_questions import QUESTIONS
+from planner_gui.scenario.questions import QUESTIONS
 from planner_gui.scenario.values import cell_text
 
 _MOST_ROWS, _MOST_PROBLEMS = 20, 100

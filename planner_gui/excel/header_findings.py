@@ -23,6 +23,13 @@ def header_findings(sheet: Sheet, header: Header, grid: Grid) -> Iterator[Findin
             remedy = f"In Excel, put the headers above its rows, starting with {headers}."
             yield Finding(Severity.ERROR, message, remedy, sheet.name, cell="A1")
         return
+    for position, unit in header.unknown_units.items():
+        if match := header.matches.get(position):
+            own, cell = match.column.unit or "plain numbers", f"{column_letters(position)}{header.line}"
+            message = f'The unit "{unit}" is not known, so {match.column.name} is read in {own}.'
+            yield Finding(
+                Severity.WARNING, message, "If that is wrong, convert the figures.", sheet.name, cell=cell
+            )
     read = header.positions
     absent = [column.name for column in sheet.columns if column.name not in read]
     body = grid[header.line :]

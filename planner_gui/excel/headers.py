@@ -2,17 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from planner_gui.excel.sheet_cells import Grid
 from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.headings import Headings, Match
+from planner_gui.scenario.numerals import numeral
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Layout
 from planner_gui.scenario.units import fits, is_other_unit
 
 _LINES_SEARCHED = 50
+_NO_UNIT = ("", "-", "–", "—")
 
 
 @dataclass
@@ -20,6 +22,7 @@ class Header:
     line: int  # its last, from 1
     cells: list[object] = field(default_factory=list)  # by position, with two rows joined into one text
     matches: dict[int, Match] = field(default_factory=dict)
+    unknown_units: dict[int, str] = field(default_factory=dict)  # over figures, in a row of units
 
     @property
     def positions(self) -> dict[str, int]:
@@ -60,7 +63,9 @@ def find_header(sheet: Sheet, grid: Grid) -> Header:
             f"{cell} ({unit.strip('()[] ')})" if at in header.matches and _is_unit(header, at, unit) else cell
             for at, (cell, unit) in enumerate(zip(header.cells, units, strict=True))
         ]
-        return match_headers(sheet, cells, header.line + 1)
+        figures = _filled_figures(header, units)
+        unknown = {at: units[at] for at in figures if not _is_unit(header, at, units[at])}
+        return replace(match_headers(sheet, cells, header.line + 1), unknown_units=unknown)
     return header
 
 
@@ -87,10 +92,22 @@ def _joined(sheet: Sheet, upper: list[object], lower: list[object]) -> Iterator[
 
 
 def _holds_units(header: Header, row: list[object]) -> bool:
-    """Whether the row under the header holds units, such as "days" or "$", and no figures or names."""
-    filled = [at for at in header.matches if row[at] != ""]
-    figures = [at for at in filled if header.matches[at].column.numeric]
-    return bool(figures) and all(_is_unit(header, at, row[at]) or row[at] == "-" for at in filled)
+    """Whether the row under the header holds no figures, and mostly units such as "days" or "$"."""
+    cells = {at: row[at] for at in header.matches if row[at] not in _NO_UNIT}
+    others = [cell for at, cell in cells.items() if not _is_unit(header, at, cell)]
+    if any(not isinstance(cell, str) or numeral(cell) for cell in others):
+        return False
+    figures = _filled_figures(header, row)
+    units = sum(_is_unit(header, at, row[at]) for at in figures)
+    # Text under Part may be a name, unless it is in brackets or several units stand beside it.
+    named = any(
+        at not in figures and cell in others and str(cell)[0] not in "([" for at, cell in cells.items()
+    )
+    return units >= max(1 + named, len(figures) / 2)
+
+
+def _filled_figures(header: Header, row: list[object]) -> list[int]:
+    return [at for at, match in header.matches.items() if match.column.numeric and row[at] not in _NO_UNIT]
 
 
 def _is_unit(header: Header, position: int, cell: object) -> bool:

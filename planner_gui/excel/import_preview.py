@@ -8,7 +8,6 @@ from planner_gui.excel.import_changes import addition, filled, repeated, replace
 from planner_gui.excel.import_choices import Choices
 from planner_gui.excel.import_matching import Matching, find_matching, header_key, quoted, unknown_headers
 from planner_gui.excel.import_memory import Remembered, remembered
-from planner_gui.excel.import_questions import QUESTIONS
 from planner_gui.excel.import_rows import UNANSWERED, Reading
 from planner_gui.excel.import_source import Source, SourceSheet
 from planner_gui.excel.reader import listed_names
@@ -16,6 +15,7 @@ from planner_gui.insight.wording import count_words
 from planner_gui.scenario.checks import check
 from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, some_of, unusable_file
+from planner_gui.scenario.questions import QUESTIONS
 from planner_gui.scenario.tables import Table, Tables
 from planner_gui.scenario.values import Cell
 

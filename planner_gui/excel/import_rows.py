@@ -5,11 +5,12 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 from planner_gui.excel.import_matching import Matching
-from planner_gui.excel.import_questions import QUESTIONS, Question
 from planner_gui.excel.import_source import SourceSheet
 from planner_gui.excel.table_reading import read_table
 from planner_gui.scenario.doubts import without_guesses
 from planner_gui.scenario.findings import Finding, Severity
+from planner_gui.scenario.notes import placed_note
+from planner_gui.scenario.questions import QUESTIONS, Question
 from planner_gui.scenario.tables import Row
 from planner_gui.scenario.values import Invalid, parse_all
 
@@ -38,7 +39,7 @@ class Reading:
         self.lines = [row.origin for row in table.rows if isinstance(row, Row)]
         self.notes += self._ragged_lines()
         if matching.matched:
-            self.notes += map(self._placed, notes)
+            self.notes += [self._placed(found) for note in notes if (found := placed_note(note, table))]
 
     def _placed(self, note: Finding) -> Finding:
         header = self._matching.matched.get(note.column or "")

@@ -63,7 +63,6 @@ class Source:
 
     def _workbook_sheet(self, grids: Grids, title: str) -> SourceSheet:
         sheet = SourceSheet(grids.sheet(title), f'{self.name}, sheet "{title}"')
-        sheet.notes += sheet.cells.notes
         if grids.may_be_stale(title):
             message = "Its formulas were not calculated after the last edits, so their results may be old."
             sheet.notes.append(Finding(Severity.WARNING, message, "Open it in Excel and save it.", self.name))

@@ -4,9 +4,8 @@ from pathlib import Path
 
 from planner_gui.excel.files import SaveError
 from planner_gui.excel.grids import Grids
-from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.scenario.schema import SHEETS
+from planner_gui.scenario.schema import SHEETS, sheet_named
 
 
 def protect_inputs(target: Path, source: Path | None) -> None:
@@ -28,7 +27,7 @@ def _is_planning_workbook(path: Path) -> bool:
     try:
         if not path.is_file():
             return False
-        names = {name_key(title) for title in Grids(path.read_bytes(), path.name).titles}
+        present = {sheet_named(title) for title in Grids(path.read_bytes(), path.name).titles}
     except (WorkbookError, OSError):
         return False
-    return all(name_key(sheet.name) in names for sheet in SHEETS if sheet.required)
+    return all(sheet in present for sheet in SHEETS if sheet.required)

@@ -15,6 +15,8 @@ class Losses:
     removed_notes: list[str] = field(default_factory=list)
     unmerged: list[str] = field(default_factory=list)
     respelled: list[str] = field(default_factory=list)
+    marked: list[str] = field(default_factory=list)
+    set_aside: list[str] = field(default_factory=list)
     broken: list[str] = field(default_factory=list)
     regrouped: list[str] = field(default_factory=list)
     other: list[str] = field(default_factory=list)  # whole sentences
@@ -29,6 +31,8 @@ class Losses:
             ("After the sort, ranges over a part of a table cover other rows: {}.", self.regrouped),
             ("Merged cells are split, and each row gets its own value: {}.", self.unmerged),
             ("Cells that would now be read differently are stored as plain values: {}.", self.respelled),
+            ('Totals and notes that would now be read as rows are marked "(left out)": {}.', self.marked),
+            ("Rows that look like totals or notes are saved, but left out on opening: {}.", self.set_aside),
         )
         return self.other + [words.format(_listed(places)) for words, places in kinds if places]
 

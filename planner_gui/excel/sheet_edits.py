@@ -1,8 +1,9 @@
 """Writing an edited table into its sheet's XML. Only the cells that changed are touched."""
 
 from collections.abc import Collection
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
+from planner_gui.excel.asides import MARK
 from planner_gui.excel.losses import Losses
 from planner_gui.excel.placement import Placed, Placement, rows_by_origin
 from planner_gui.excel.references import References
@@ -10,8 +11,22 @@ from planner_gui.excel.sheet_merges import split_merges
 from planner_gui.excel.sheet_ranges import follow_in_sheet, followed_cell, recount, unshare_formulas
 from planner_gui.excel.sheet_values import CellMaker
 from planner_gui.excel.sheet_xml import SheetXml, XmlCell, XmlRow, element, without
+from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.tables import Layout, Table, column_letters
 from planner_gui.scenario.values import Cell
+
+
+@dataclass
+class Mends:
+    """What must be written although it was not edited, so that the sheet reads as before. By new line."""
+
+    restated: set[tuple[int, int]] = field(default_factory=set)  # line and declared column
+    marked: dict[int, str] = field(default_factory=dict)  # lines that are no rows, and their labels
+
+
+def label_column(sheet: Sheet, layout: Layout) -> str:
+    """The file's first column of names, or failing that its first."""
+    return min(layout.positions, key=lambda name: (not sheet.column(name).is_name, layout.positions[name]))
 
 
 class SheetEdit:
@@ -28,8 +43,8 @@ class SheetEdit:
             self.layout = Layout(old.title if old else table.sheet.name, self._sheet.last_line() + 1, {})
         self.placement = Placement(table, opened, self.layout.header_line)
 
-    def written(self, references: References, restated: Collection[tuple[int, int]]) -> str:
-        """The sheet's XML. `restated` cells, by new line and declared column, are always written."""
+    def written(self, references: References, mends: Mends) -> str:
+        """The sheet's XML."""
         sheet, placement = self._sheet, self.placement
         unshare_formulas(sheet)
         self._add_headers()
@@ -44,9 +59,20 @@ class SheetEdit:
             row = sheet.rows.setdefault(placed.line, XmlRow())
             if placed.origin is None:
                 self._start_row(row, placed, styles, filled, references)
-            self._write_cells(row, placed, styles, restated, split)
+            self._write_cells(row, placed, styles, mends.restated, split)
+        for line, label in mends.marked.items():
+            self._mark(line, label)
         sheet.after = recount(sheet.after)
         return str(sheet)
+
+    def _mark(self, line: int, label: str) -> None:
+        at, cells = (
+            self.layout.positions[label_column(self._table.sheet, self.layout)],
+            self._sheet.rows[line].cells,
+        )
+        style = cells[at].style if at in cells else 0
+        cells[at] = self._maker.cell(f"{label or 'Total'} {MARK}", style, self._sheet.prefix)
+        self._losses.marked.append(self._place(at, line))
 
     def _add_headers(self) -> None:
         """Give a column that the file lacks a place to the right of everything, once it has a value."""

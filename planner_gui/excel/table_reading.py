@@ -1,16 +1,19 @@
 """From one sheet's cells to a table, with a warning for whatever was skipped or could be read two ways."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from planner_gui.excel.asides import Asides
 from planner_gui.excel.header_findings import header_findings
 from planner_gui.excel.headers import find_header
 from planner_gui.excel.sheet_cells import SheetCells
 from planner_gui.scenario.columns import Column, Kind, Sheet, name_key
-from planner_gui.scenario.doubts import doubts, without_guesses
+from planner_gui.scenario.dates import dates
+from planner_gui.scenario.doubts import Doubt, doubts, without_guesses
 from planner_gui.scenario.findings import Finding, Severity, some_of
 from planner_gui.scenario.habits import habits_of
 from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.notes import CellNote, RowNote
 from planner_gui.scenario.schema import PIPELINE, SETTINGS, STOCK, setting_named
 from planner_gui.scenario.tables import Row, Table, column_letters
 from planner_gui.scenario.units import is_other_unit
@@ -34,7 +37,8 @@ class _Reading:
         self._body = cells.grid[self._header.line :]
         self._first_line = self._header.line + 1
         self.layout = self._header.layout(title)
-        self.findings = list(header_findings(sheet, self._header, cells.grid))
+        self.findings = [replace(note, sheet=sheet.name) for note in cells.notes]
+        self.findings += header_findings(sheet, self._header, cells.grid)
         self.rows: list[Row] = []
 
     def read(self, known: Collection[str]) -> None:
@@ -51,6 +55,11 @@ class _Reading:
 
     def _warn(self, message: str, remedy: str, cell: str, column: str | None = None) -> None:
         self.findings.append(Finding(Severity.WARNING, message, remedy, self._sheet.name, None, column, cell))
+
+    def _note(self, column: str, doubt: Doubt, values: list[Cell] | dict[int, Cell]) -> None:
+        cells = {self._first_line + index: (values[index], words) for index, words in doubt.said.items()}
+        note = CellNote(Severity.WARNING, "", doubt.remedy, self._sheet.name, column=column, cells=cells)
+        self.findings.append(note)
 
     def _address(self, position: int, index: int) -> str:
         return f"{column_letters(position)}{self._first_line + index}"
@@ -102,16 +111,27 @@ class _Reading:
             return [None] * len(self._body)
         cells = [row[at] for row in self._body]
         percent = self._header.says_percent(at)
-        values = without_guesses(column, cells, parse_all(column, cells, percent))
-        for doubt in doubts(column, cells, values, percent) if self._sheet is not SETTINGS else ():
-            self._warn(doubt.message, doubt.remedy, self._address(at, doubt.at), column.name)
+        proofs = self._proofs_beside(cells) if column.kind == Kind.DATE else []
+        read = without_guesses(column, cells, parse_all(column, cells + proofs, percent)[: len(cells)])
+        values = read
+        if column.name in self.layout.complements:
+            values = [complement(value) if isinstance(value, float) else value for value in read]
+        for doubt in doubts(column, cells, read, percent) if self._sheet is not SETTINGS else ():
+            self._note(column.name, doubt, values)
         if column.kind == Kind.SHARE:
             habits = habits_of(column, set(cells), percent)
             if len(habits.percentages) > len(habits.fractions):
                 self.layout.percents |= {column.name}
-        if column.name in self.layout.complements:
-            return [complement(value) if isinstance(value, float) else value for value in values]
         return values
+
+    def _proofs_beside(self, cells: list[object]) -> list[object]:
+        """For dates that do not prove their order, the sheet's other dates that do, as To date may."""
+        if any(map(_proves_order, set(cells))):
+            return []
+        dated = [
+            at for name, at in self.layout.positions.items() if self._sheet.column(name).kind == Kind.DATE
+        ]
+        return list(filter(_proves_order, {row[at] for at in dated for row in self._body}))
 
     def _setting(self, index: int, name: Cell) -> Cell:
         at, row = self.layout.positions["Value"], self._body[index]
@@ -120,7 +140,8 @@ class _Reading:
             return parse(SETTINGS.column("Value"), row[at])
         (value,) = without_guesses(setting, [row[at]], [parse(setting, row[at])])
         for doubt in doubts(setting, [row[at]], [value]):
-            self._warn(f"{setting.name}: {doubt.message}", doubt.remedy, self._address(at, index), "Value")
+            said = {index: f"{setting.name}: {doubt.said[0]}"}
+            self._note("Value", doubt._replace(said=said), {index: value})
         for heading, cell in zip(self._header.cells, row, strict=True):
             unit = name_key(cell_text(cell))
             if heading_key(cell_text(heading)) == "unit" and value and is_other_unit(setting, unit):
@@ -132,7 +153,10 @@ class _Reading:
         hidden = self._cells.hidden_rows
         if lines := [row.line for row in self.rows if row.line - 1 in hidden] if hidden else []:
             message = f"Hidden and filtered rows count like any others: {_rows(lines)}."
-            self._warn(message, "To leave a row out of the plan, delete it.", f"row {lines[0]}")
+            remedy = "To leave a row out of the plan, delete it."
+            self.findings.append(
+                RowNote(Severity.WARNING, message, remedy, self._sheet.name, lines=frozenset(lines))
+            )
         for name, at in self.layout.positions.items():
             if at in self._cells.hidden_columns and any(row[at] != "" for row in self._body):
                 remedy = "To leave it out of the plan, empty it."
@@ -144,8 +168,14 @@ class _Reading:
             lines = [row.line for row in self.rows if row[self._sheet.index(name)] is None]
             if lines and column.default == 0:
                 header = cell_text(self._header.cells[at])
-                message = f"An empty {header} counts as 100%, which is a {name} of 0: {_rows(lines)}."
-                self._warn(message, "If 0 is meant, enter it.", f"{column_letters(at)}{lines[0]}", name)
+                message = f"An empty {header} counts as 100%, which is a {name} of 0."
+                indices = [line - self._first_line for line in lines]
+                doubt = Doubt(dict.fromkeys(indices, message), "If all are repaired at the base, enter that.")
+                self._note(name, doubt, dict.fromkeys(indices))
+
+
+def _proves_order(cell: object) -> bool:
+    return isinstance(cell, str) and (read := dates(cell)) is not None and read.proves is not None
 
 
 def _rows(lines: Iterable[int]) -> str:

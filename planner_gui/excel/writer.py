@@ -3,7 +3,8 @@
 A save edits the file that was opened, so the planner's own sheets, columns, formulas and formats stay.
 """
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
@@ -17,7 +18,7 @@ from planner_gui.excel.package_edits import add_sheet, ask_for_recalculation
 from planner_gui.excel.placement import Placed, Placement, rows_by_origin
 from planner_gui.excel.reader import tables_from
 from planner_gui.excel.references import References
-from planner_gui.excel.sheet_edits import SheetEdit
+from planner_gui.excel.sheet_edits import Mends, SheetEdit, label_column
 from planner_gui.excel.sheet_ranges import follow_in_package, follow_in_sheet, removed_notes, unshare_formulas
 from planner_gui.excel.sheet_values import CellMaker
 from planner_gui.excel.sheet_xml import SheetXml, has_formula
@@ -27,7 +28,11 @@ from planner_gui.scenario.tables import Row, Table, Tables
 from planner_gui.scenario.values import Invalid, cell_text, parse
 
 Placings = dict[str, list[Placed]]
-Cells = Mapping[str, set[tuple[int, int]]]  # by sheet: line and declared column
+_ATTEMPTS = 5  # one mend can call for another
+
+
+class CannotEditError(SaveError):
+    """The edits cannot be written into the file that was opened, though a `clean_copy` can hold them."""
 
 
 @dataclass
@@ -76,6 +81,11 @@ def needs_converting(tables: Tables) -> bool:
     return bool(tables.source and (found := file_format(tables.source)) and not found.is_open_xml)
 
 
+def clean_copy(tables: Tables) -> Tables:
+    """The same values, cut loose from their file, so that a save puts them into the template."""
+    return Tables({name: Table(table.sheet, [*map(list, table.rows)]) for name, table in tables.items()})
+
+
 def prepare_save(tables: Tables, path: Path) -> PreparedSave:
     """Raises SaveError unless the new content reads back as the same tables."""
     if path.suffix.lower() != (suffix := saved_suffix(tables)):
@@ -83,9 +93,9 @@ def prepare_save(tables: Tables, path: Path) -> PreparedSave:
     try:
         return _prepare(tables, path)
     except WorkbookError as error:
-        raise SaveError(f"Nothing was saved, as the file could not be opened again. {error}") from error
+        raise CannotEditError(f"Nothing was saved, as the file could not be opened again. {error}") from error
     except (LookupError, ValueError, ParseError) as error:
-        raise SaveError(
+        raise CannotEditError(
             "Nothing was saved: the workbook is built in a way that cannot be edited safely. "
             "Save it once in Excel, and open it again."
         ) from error
@@ -96,27 +106,41 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
     if is_copy:
         source = converted(source, path.name)
     opened = tables_from(source, path.name)
-    misread: Cells = {}
+    mends: dict[str, Mends] = defaultdict(Mends)
     # An untouched cell can change its meaning: 03/04/2027 does, when the row that showed the day to come
-    # first is removed. A second attempt writes such cells out.
-    for _ in range(2):
+    # first is removed, and so does a total that no longer adds up. The next attempt writes them out.
+    for _ in range(_ATTEMPTS):
         package, losses = Package(source), Losses(other=[NOT_CONVERTED] if is_copy else [])
-        placed = _write_changes(package, tables, opened, misread, losses)
+        placed = _write_changes(package, tables, opened, mends, losses)
         content = package.to_bytes()
         saved = tables_from(content, path.name)
         misread = {name: found for name in tables if (found := set(_misread(saved[name], placed[name])))}
         if not misread:
+            losses.set_aside = [row for name in tables for row in _set_aside(saved[name], placed[name])]
             return PreparedSave(path, content, losses.sentences(), losses.uncalculated, saved, placed)
+        for name, cells in misread.items():
+            _add_mends(mends[name], cells, saved[name], placed[name])
     name, cells = next(iter(misread.items()))
     line, at = min(cells)
-    raise SaveError(
+    raise CannotEditError(
         f"Nothing was saved: {tables[name].sheet.columns[at].name} in row {line} of {name} would not read "
-        "back as it is now. Enter the row's values again, or make the change in Excel."
+        "back as it is now."
     )
 
 
+def _add_mends(mends: Mends, misread: set[tuple[int, int]], saved: Table, placed: list[Placed]) -> None:
+    """Lines that have become rows go first, as they may be what unsettles the others."""
+    found = rows_by_origin(saved)
+    strays = found.keys() - {row.line for row in placed} - mends.marked.keys()
+    if strays and saved.layout:
+        at = saved.sheet.index(label_column(saved.sheet, saved.layout))
+        mends.marked.update((line, cell_text(found[line][at])) for line in sorted(strays))
+    else:
+        mends.restated |= misread
+
+
 def _write_changes(
-    package: Package, tables: Tables, opened: Tables, restated: Cells, losses: Losses
+    package: Package, tables: Tables, opened: Tables, mends: dict[str, Mends], losses: Losses
 ) -> Placings:
     """Write each table that differs from the file's, and say where the rows of all of them stand."""
     placed: Placings = {}
@@ -125,18 +149,18 @@ def _write_changes(
     for name, table in tables.items():
         old = opened[name]
         placed[name] = Placement(table, old, 0).rows
-        if name in restated or placed[name] != [(row, at, at) for at, row in rows_by_origin(old).items()]:
+        if name in mends or placed[name] != [(row, at, at) for at, row in rows_by_origin(old).items()]:
             if old.layout is None:
                 add_sheet(package, name, len(table.sheet.columns))
             part = package.sheet_parts()[old.layout.title if old.layout else name]
             edits[name] = SheetEdit(package[part], table, old, maker, losses)
             placed[name] = edits[name].placement.rows
     if edits:
-        _apply(package, edits, restated, losses)
+        _apply(package, edits, mends, losses)
     return placed
 
 
-def _apply(package: Package, edits: dict[str, SheetEdit], restated: Cells, losses: Losses) -> None:
+def _apply(package: Package, edits: dict[str, SheetEdit], mends: dict[str, Mends], losses: Losses) -> None:
     parts = package.sheet_parts()
     if calculating := {title for title, part in parts.items() if has_formula(package[part])}:
         ask_for_recalculation(package)
@@ -148,7 +172,7 @@ def _apply(package: Package, edits: dict[str, SheetEdit], restated: Cells, losse
     )
     for name, edit in edits.items():
         losses.removed_notes += removed_notes(package, edit.layout.title, edit.placement)
-        package[parts.pop(edit.layout.title)] = edit.written(references, restated.get(name, ()))
+        package[parts.pop(edit.layout.title)] = edit.written(references, mends.get(name, Mends()))
     if not references.placements:
         return
     for title, part in parts.items():
@@ -161,11 +185,18 @@ def _apply(package: Package, edits: dict[str, SheetEdit], restated: Cells, losse
     losses.broken, losses.regrouped = list(references.broken), list(references.regrouped)
 
 
+def _set_aside(saved: Table, placed: list[Placed]) -> list[str]:
+    """Rows that edits have left looking like a total or a note."""
+    skipped = saved.layout.skipped_lines if saved.layout else ()
+    return [f"{saved.sheet.name} row {row.line}" for row in placed if row.line in skipped]
+
+
 def _misread(saved: Table, placed: list[Placed]) -> Iterator[tuple[int, int]]:
     """The old file is only replaced by one that gives the same tables."""
     found, meant = rows_by_origin(saved), {row.line: row.cells for row in placed}
     blank = saved.blank_row()
-    for line in found.keys() | meant.keys():
+    skipped = saved.layout.skipped_lines if saved.layout else ()
+    for line in (found.keys() | meant.keys()).difference(skipped):
         one, other = found.get(line, blank), meant.get(line, blank)
         if one == other:
             continue
@@ -173,5 +204,6 @@ def _misread(saved: Table, placed: list[Placed]) -> Iterator[tuple[int, int]]:
         for at, (read, cell) in enumerate(zip(one, other, strict=True)):
             if isinstance(cell, Invalid) and read is not None:
                 continue  # it is stored as written; its column may since have settled what it means
-            if cell_text(read) != cell_text(parse(alone.column_at(0, at), cell)):
+            value = parse(alone.column_at(0, at), cell)
+            if cell_text(read) != cell_text(value) or isinstance(read, Invalid) > isinstance(value, Invalid):
                 yield line, at

@@ -11,6 +11,7 @@ from planner_gui.scenario.arrays import Arrays
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError
 from planner_gui.scenario.horizon import warn_of_short_horizon
 from planner_gui.scenario.names import resolve_names
+from planner_gui.scenario.notes import standing_notes
 from planner_gui.scenario.outlook import outlook_problem
 from planner_gui.scenario.override_rows import override_rows
 from planner_gui.scenario.overrides import warn_of_idle_overrides, with_overrides
@@ -39,7 +40,7 @@ def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) 
     """
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
-    findings = list(tables.notes)
+    findings = list(standing_notes(tables))
     settings = Settings(tables[SETTINGS.name], findings)
     sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
     before = len(findings)

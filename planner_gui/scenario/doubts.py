@@ -13,8 +13,7 @@ from planner_gui.scenario.values import Cell, Invalid, cell_text
 
 
 class Doubt(NamedTuple):
-    at: int  # the first such cell
-    message: str
+    said: dict[int, str]  # the message for each such cell, by its index
     remedy: str
 
 
@@ -46,16 +45,15 @@ def doubts(
         met = ((cell, value) for cell, value in read.items() if isinstance(cell, kind))
         found = {cell: words for cell, value in met if (words := test(column, cell, value, habits))}
         if found:
-            places = [at for at, cell in enumerate(cells) if cell in found]
-            said, remedy = found[cells[places[0]]]
-            more = f" The column has {len(places) - 1:,} more like it." if places[1:] else ""
-            yield Doubt(places[0], f'"{tidy(cell_text(cells[places[0]]))}" {said}.{more}', remedy)
+            said = {cell: f'"{tidy(cell_text(cell))}" {words[0]}.' for cell, words in found.items()}
+            remedy = next(iter(found.values()))[1]
+            yield Doubt({at: said[cell] for at, cell in enumerate(cells) if cell in said}, remedy)
 
 
 def without_guesses(column: Column, cells: Sequence[object], values: list[Cell]) -> list[Cell]:
-    """Refuse a file's "6.200" where nothing proves the point a decimal one: much of the world means 6200.
+    """Refuse another program's "6.200" unless the point is proven decimal: much of the world means 6200.
 
-    Typed or pasted, it is 6.2, which the planner then sees.
+    Typed, it is 6.2: the window writes its own numbers with a point, and shows at once what it took.
     """
     texts = [cell for cell in set(cells) if isinstance(cell, str) and cell] if column.numeric else []
     if not texts or habits_of(column, texts).proven:
@@ -64,7 +62,7 @@ def without_guesses(column: Column, cells: Sequence[object], values: list[Cell])
     for text in texts:
         if "." in text and (read := numeral(text)) and read.doubtful and not is_ratio(column, read):
             one, other = (cell_text(float(number or 0)) for number in read[:2])
-            remedy = "Enter the one that is meant, as a number and not as text."
+            remedy = "Say which, above the table in the window, or enter it in Excel as a number."
             refused[text] = Invalid(text, f'"{tidy(text)}" could be {one} or {other}.', remedy)
     return [refused.get(cell, value) for cell, value in zip(cells, values, strict=True)]
 
@@ -132,23 +130,27 @@ def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[
     texts = [read for cell in distinct if isinstance(cell, str) and (read := dates(cell))]
     if not texts or not all(read.proves for read in texts) or any(day.day > 12 for day in real):
         return
-    for at, cell in enumerate(cells):
-        if isinstance(cell, date) and cell.day != cell.month:
-            message = (
-                "Only dates past the 12th are text here, so Excel may have swapped day and month "
-                f"in the others, such as {in_words(cell)}."
-            )
-            yield Doubt(at, message, "Check them against their source, or import that directly.")
-            return
+    said = {
+        at: f"Excel may have swapped day and month in {in_words(cell)}, as only dates past the 12th are text."
+        for at, cell in enumerate(cells)
+        if isinstance(cell, date) and cell.day != cell.month
+    }
+    if said:
+        yield Doubt(said, "Check them against their source, or import that directly.")
 
 
 def _currencies(cells: Sequence[object], read: Iterable[object]) -> Iterator[Doubt]:
     signs = {"$": "usd", "us$": "usd", "€": "eur", "£": "gbp"}
-    first: dict[str, str] = {}
-    for cell in read:
-        if isinstance(cell, str) and (found := numeral(cell)) and found.unit:
-            first.setdefault(signs.get(found.unit, found.unit), cell)
-    if len(first) > 1:
-        one, other, *_ = first.values()
-        message = f'"{one}" and "{other}" are in different currencies, and nothing is converted.'
-        yield Doubt(cells.index(other), message, "Enter all amounts in one currency.")
+    currencies = {
+        cell: signs.get(found.unit, found.unit)
+        for cell in read
+        if isinstance(cell, str) and (found := numeral(cell)) and found.unit
+    }
+    if len(set(currencies.values())) > 1:
+        first = next(iter(currencies))
+        said = {
+            at: f'"{first}" and "{cell}" are in different currencies, and nothing is converted.'
+            for at, cell in enumerate(cells)
+            if isinstance(cell, str) and currencies.get(cell) not in (None, currencies[first])
+        }
+        yield Doubt(said, "Enter all amounts in one currency.")

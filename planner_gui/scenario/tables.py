@@ -86,7 +86,7 @@ class Tables(Mapping[str, Table]):
     """Every declared sheet's table, by sheet name, whether or not the file had it."""
 
     by_name: dict[str, Table]
-    notes: tuple[Finding, ...] = ()  # warnings about the file that no table cell holds
+    notes: tuple[Finding, ...] = ()  # from reading the file; `standing_notes` allows for later edits
     source: bytes | None = field(default=None, repr=False)  # the file as opened; a save starts from it
 
     @classmethod

@@ -17,6 +17,7 @@ class Figure(str):
 Copied = str | int | float | date
 Block = list[list[str]]
 
+_OURS = "application/x-depot-planner-cells"
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"(?=[\t\n]|\Z)')
 _PLAIN = re.compile(r"[^\t\n]*")
 _NEEDS_QUOTES = re.compile(r'^"|[\t\n]')
@@ -29,7 +30,14 @@ def put_block(block: list[list[Copied]]) -> None:
     content = QMimeData()
     content.setText(to_text([list(map(cell_text, line)) for line in block]))
     content.setHtml(to_html(block))
+    content.setData(_OURS, b"1")
     QGuiApplication.clipboard().setMimeData(content)
+
+
+def was_copied_here() -> bool:
+    """Then a point is known to be the decimal mark."""
+    content = QGuiApplication.clipboard().mimeData()
+    return content is not None and content.hasFormat(_OURS)
 
 
 def take_block() -> Block:

@@ -5,9 +5,10 @@ from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 
-from planner_gui.scenario.schema import SETTINGS
+from planner_gui.scenario.columns import Column
+from planner_gui.scenario.doubts import without_guesses
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, parse, parse_all
+from planner_gui.scenario.values import Cell, parse_all
 
 Position = tuple[int, int]  # row and column
 ANY_COLUMN = -1  # in the position of a change to whole rows
@@ -52,19 +53,22 @@ Edit = SetCells | SpliceRows
 
 
 def parsed(
-    table: Table, texts: Mapping[Position, str], percents: Container[int] = ()
+    table: Table, texts: Mapping[Position, str], percents: Container[int] = (), foreign: bool = False
 ) -> dict[Position, Cell]:
-    """A column at a time, as a file is read, so that its other cells settle a doubtful date or separator."""
-    if table.sheet is SETTINGS:  # each row has a kind of its own
-        return {position: parse(table.column_at(*position), text) for position, text in texts.items()}
-    by_column: dict[int, list[Position]] = defaultdict(list)
-    for position in texts:
-        by_column[position[1]].append(position)
+    """A column at a time, as a file is read, so that its other cells settle a doubtful date or separator.
+
+    In `foreign` text, from another program, a point may separate thousands.
+    """
+    by_column: dict[tuple[int, Column], list[Position]] = defaultdict(list)
+    for position in texts:  # in Settings, each row has a kind of its own
+        by_column[position[1], table.column_at(*position)].append(position)
     values: dict[Position, Cell] = {}
-    for column, positions in by_column.items():
+    for (at, column), positions in by_column.items():
         written = [texts[position] for position in positions]
-        cells = parse_all(table.sheet.columns[column], written, headed_percent=column in percents)
-        values.update(zip(positions, cells, strict=True))
+        cells = parse_all(column, written, headed_percent=at in percents)
+        values.update(
+            zip(positions, without_guesses(column, written, cells) if foreign else cells, strict=True)
+        )
     return values
 
 

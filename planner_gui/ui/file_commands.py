@@ -122,8 +122,8 @@ class FileCommands(QObject):
     def _save_under(self, ending: str) -> bool:
         return self._saving.may_convert() and self._saving.save_to(self._choose_path(ending))
 
-    def _choose_path(self, ending: str) -> Path | None:
-        suggestion = self.suggest_path(ending).with_suffix(self._suffix())
+    def _choose_path(self, ending: str, suffix: str = "") -> Path | None:
+        suggestion = self.suggest_path(ending).with_suffix(suffix or self._suffix())
         path = dialogs.file_to_write(self._window, "Save the workbook as", suggestion)
         if path and is_sample(path):
             dialogs.warn(self._window, "The samples stay as they are.", "Save your copy in another folder.")

@@ -21,10 +21,10 @@ from PySide6.QtWidgets import (
 from planner_gui.excel.csv_encoding import CODE_PAGES
 from planner_gui.excel.import_choices import Choices
 from planner_gui.excel.import_preview import Preview, preview_import
-from planner_gui.excel.import_questions import QUESTIONS
 from planner_gui.excel.import_source import Source
 from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import Finding, WorkbookError
+from planner_gui.scenario.questions import QUESTIONS
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.waiting import wait_for

@@ -20,8 +20,8 @@ class Pasted:
     percents: set[int] = field(default_factory=set)  # the columns that were headed as percentages
     complements: set[int] = field(default_factory=set)  # and as 1 − the value, as NRTS is
 
-    def values(self, table: Table) -> dict[Position, Cell]:
-        values = parsed(table, self.texts, self.percents)
+    def values(self, table: Table, foreign: bool) -> dict[Position, Cell]:
+        values = parsed(table, self.texts, self.percents, foreign)
         for at, value in values.items() if self.complements else ():
             if at[1] in self.complements and isinstance(value, float):
                 values[at] = complement(value)

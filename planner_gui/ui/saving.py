@@ -13,18 +13,22 @@ from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.workspace import Workspace
 
 _COPY, _AGAIN = "Save a &copy…", "&Try again"
+_CLEAN = (
+    "A clean copy holds the planning tables with all your edits, but not your own sheets, columns, formulas "
+    "or formats. The original stays as it is."
+)
 _UNCALCULATED = ". Its formulas are calculated when Excel opens it, or by Ctrl+Shift+F9 in LibreOffice."
 
 
 class Saving:
-    """`choose_path(ending)` asks for a file name, and suggests the workbook's with that ending."""
+    """`choose_path(ending, suffix)` asks for a file name, and suggests the workbook's with these."""
 
     def __init__(
         self,
         window: QMainWindow,
         workspace: Workspace,
         watch: DiskWatch,
-        choose_path: Callable[[str], Path | None],
+        choose_path: Callable[[str, str], Path | None],
     ) -> None:
         self._window, self._workspace, self._document = window, workspace, workspace.document
         self._watch, self._choose_path = watch, choose_path
@@ -60,13 +64,13 @@ class Saving:
                 if isinstance(outcome, bool):
                     return outcome
                 if outcome == _COPY:
-                    path = self._choose_path(" copy")
+                    path = self._choose_path(" copy", "")
             return False
         finally:
             self._watch.paused = False
 
     def _attempt(self, path: Path) -> bool | str:
-        from planner_gui.excel.writer import prepare_save  # slow to import, so not at start-up
+        from planner_gui.excel.writer import CannotEditError, prepare_save  # slow to import
 
         document, message = self._document, f"Saving {path.name}…"
         try:
@@ -75,12 +79,37 @@ class Saving:
                 if (answer := question(path)) is not True:
                     return answer
             wait_for(self._window, message, prepared.write)
+        except CannotEditError as error:
+            return self._offer_clean_copy(error)
         except SaveError as error:
             detail = f"{error}\n\nYour edits are still here."
             return dialogs.ask(self._window, "The workbook was not saved.", detail, _AGAIN, _COPY) or False
         prepared.take_addresses(document.tables)
         document.mark_saved(path, fingerprint(prepared.content))
         self._workspace.announced.emit(f"Saved {path}{_UNCALCULATED if prepared.uncalculated else ''}")
+        return True
+
+    def _offer_clean_copy(self, reason: SaveError) -> bool:
+        """The window goes on with the copy, as after Save as."""
+        from planner_gui.excel.reader import read_tables  # slow to import, so not at start-up
+        from planner_gui.excel.writer import clean_copy, save_tables
+
+        detail = f"{reason}\n\n{_CLEAN}"
+        if not dialogs.ask(self._window, "The workbook was not saved.", detail, "Save a &clean copy…"):
+            return False
+        if (path := self._choose_path(" clean copy", ".xlsx")) is None:
+            return False
+        try:
+            if self._is_own_file(path):
+                raise SaveError("The copy would replace the original. Choose another name.")
+            copy = clean_copy(self._document.tables)
+            wait_for(self._window, f"Saving {path.name}…", partial(save_tables, copy, path))
+        except SaveError as error:
+            dialogs.warn(self._window, "The copy was not saved.", f"{error}\n\nYour edits are still here.")
+            return False
+        self._document.load(wait_for(self._window, f"Opening {path.name}…", partial(read_tables, path)), path)
+        self._document.saved.emit()
+        self._workspace.announced.emit(f"Saved {path}")
         return True
 
     def _accepts_losses(self, losses: list[str], path: Path) -> bool | str:

@@ -3,6 +3,7 @@ import io
 import json
 import random
 from datetime import date
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -225,3 +226,16 @@ def test_the_sheet_and_the_table_are_guessed(tables, tmp_path):
     choices = likeliest(source, "Overview")
     assert (choices.table, choices.title) == ("Pipeline", "Export")
     assert [error.cell for error in preview_import(tables, source, choices).errors] == ["D3"]
+
+
+@pytest.mark.parametrize("content", ["Part;MTBR\nA;6.200\n", "Part;MTBR;QPA\nA;5;6.200\n"])
+def test_an_unanswered_point_gets_one_error_that_offers_the_choice(preview, content):
+    about_it = [found for found in preview(content, "Parts").errors if "6.200" in found.message]
+    assert [found.remedy for found in about_it] == ["Choose a decimal point or a decimal comma."]
+
+
+@pytest.mark.parametrize("name", ["fleet.xls", "fleet.ods"])
+def test_a_sheet_of_another_format_is_imported(tables, name):
+    source = Source(Path(__file__).parent / "formats" / "files" / name, tables)
+    rows = preview_import(tables, source, Choices("Parts", "Parts")).rows
+    assert [(row[0], row[3]) for row in rows] == [("Radar", 100), ("Pump", 50), ("Fan", 70)]

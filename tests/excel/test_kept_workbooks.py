@@ -351,3 +351,21 @@ def test_each_spelling_names_its_own_column(columns):
         for spelling in (column.name, *column.spellings, *column.complements, *with_unit):
             match = headings.match(spelling.upper())
             assert (match.column, match.wrong_unit) == (column, "")
+
+
+def test_a_row_of_units_may_hold_words_that_are_not_known(tmp_path, clean):
+    bases = headed(BASES, BASES[0], ["ICAO code", "tails", "%", "hours/day", "days", "–"])
+    tables = read_tables(write(tmp_path / "f.xlsx", CLEAN | {"Bases": bases}))
+    assert rows_of(tables) == clean
+    assert [(found.cell, found.is_error) for found in check(tables)] == [("B2", False)]
+
+
+def test_the_dates_beside_them_settle_day_and_month(tmp_path):
+    calendar = [
+        ["Location", "From date", "To date", "Repair capacity"],
+        ["Alder", "03/04/2027", "03/14/2027", 0],
+    ]
+    due = with_column(PIPELINE, 2, "Date", "03/04/2027", "03/05/2027")
+    tables = read_tables(write(tmp_path / "f.xlsx", CLEAN | {"Calendar": calendar, "Pipeline": due}))
+    assert tables["Calendar"].rows[0][1:3] == [date(2027, 3, 4), date(2027, 3, 14)]
+    assert [found.place for found in check(tables)] == ["Pipeline C2 (Date)", "Pipeline C3 (Date)"]

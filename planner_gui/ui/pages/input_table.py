@@ -15,6 +15,7 @@ from planner_gui.ui.widgets.input_arranger import Arranger
 from planner_gui.ui.widgets.input_commands import InputCommands
 from planner_gui.ui.widgets.input_find import FindBar
 from planner_gui.ui.widgets.input_model import InputModel, SettingsModel
+from planner_gui.ui.widgets.input_question import QuestionBar
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.panels import Banner, Card
 from planner_gui.ui.workspace import Workspace
@@ -32,10 +33,11 @@ class TablePage(Page):
         self.objection = Banner()  # what the last command could not do
         self.note.setText(self.cells.table.sheet.help)
         self.banner = Banner()  # for findings about the sheet as a whole
+        self.question = QuestionBar(self, self._document, title)
         self.hint, self._hint_card = text.label(wrap=True), Card()
         self.hint.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         QVBoxLayout(self._hint_card).addWidget(self.hint)
-        for bar in (self.banner, self.arranger, self.find_bar):
+        for bar in (self.banner, self.question, self.arranger, self.find_bar):
             self.body.addWidget(bar)
         self.body.addWidget(self.view, 1)
         self.body.addWidget(self.objection)

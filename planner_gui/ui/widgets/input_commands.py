@@ -9,7 +9,7 @@ from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import some_of
 from planner_gui.scenario.values import Cell, cell_text
 from planner_gui.ui import dialogs, edits
-from planner_gui.ui.clipboard import take_block
+from planner_gui.ui.clipboard import take_block, was_copied_here
 from planner_gui.ui.edits import Position
 from planner_gui.ui.pasting import lay_out
 from planner_gui.ui.renaming import Renaming, renaming
@@ -48,7 +48,8 @@ class InputCommands(QObject):
         pasted.texts = texts = {at: text for at, text in pasted.texts.items() if cells.can_write(*at)}
         rows, columns = {row for row, _ in texts}, {column for _, column in texts}
         label = f"pasting {count_words(len(rows), 'row')}" if len(texts) > 1 else "pasting"
-        if self._set(label, pasted.values(cells.table)) and len(selected) < len(texts):
+        values = pasted.values(cells.table, foreign=not was_copied_here())
+        if self._set(label, values) and len(selected) < len(texts):
             self._view.select((min(rows), min(columns)), (min(max(rows), cells.rowCount() - 1), max(columns)))
         if pasted.left_out or lost:
             beyond = f"There was no place for {count_words(lost, 'pasted cell')} outside the input columns."

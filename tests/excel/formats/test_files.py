@@ -143,3 +143,9 @@ def test_public_files_have_the_cells_that_their_sources_describe():
     assert merged == [(*first, *last) for first, last in other.merged_cell_ranges]
     with pytest.raises(WorkbookError, match="password"):
         public("pass_protected.xlsx")
+
+
+def test_a_workbook_with_singular_sheet_names_is_protected_too(tmp_path):
+    path = write(tmp_path / "f.xlsx", {name.removesuffix("s"): rows for name, rows in sheets().items()})
+    with pytest.raises(SaveError, match="planning workbook"):
+        protect_inputs(path, None)
