@@ -5,6 +5,8 @@ from planner_gui.insight.curve_listing import curve_listing
 from planner_gui.insight.listing import Listing
 from planner_gui.insight.listings import order_totals
 from planner_gui.insight.outlook import blocked_parts
+from planner_gui.insight.shortfall.advice import main_cause_words
+from planner_gui.insight.shortfall.causes import causes
 from planner_gui.insight.verdict import verdict
 
 _MOST_BLOCKED = 5
@@ -13,7 +15,11 @@ _MOST_BLOCKED = 5
 def summary(result: Result) -> str:
     plan, said = result.plan, verdict(result.plan)
     width = max((len(base.name) for base in said.bases), default=0)
-    bases = [f"{'!' if base.short else ' '} {base.name:<{width}}  {base.words}" for base in said.bases]
+    why, bases = {found.base: main_cause_words(found) for found in causes(plan)}, []
+    for number, base in enumerate(said.bases):
+        bases.append(f"{'!' if base.short else ' '} {base.name:<{width}}  {base.words}")
+        if number in why:
+            bases.append(f"  {'':<{width}}  {why[number]}")
     lines = [said.period, said.headline, "", *bases, "", *said.details]
     if plan.problem.is_outlook:
         lines += _table(order_totals(plan))

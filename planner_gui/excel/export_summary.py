@@ -1,6 +1,7 @@
 """The first sheet: the verdict, each base, and what the orders come to."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 from xlsxwriter.utility import xl_pixel_width
@@ -17,9 +18,12 @@ from planner_gui.excel.export_style import (
     write_value,
 )
 from planner_gui.excel.export_table import write_table
+from planner_gui.insight.causes_listing import split_listing
 from planner_gui.insight.figures import figures
 from planner_gui.insight.listing import Listing
 from planner_gui.insight.listings import order_totals
+from planner_gui.insight.shortfall.advice import ask_words, main_cause_words
+from planner_gui.insight.shortfall.causes import causes
 from planner_gui.insight.verdict import BaseVerdict, verdict
 from planner_gui.model.plan import Plan
 
@@ -36,8 +40,14 @@ def add_summary(style: Style, plan: Plan, source: Path | None) -> None:
     for sentence in said.details:
         page.paragraph(sentence, {})
     page.heading("Bases")
-    for base in said.bases:
-        page.base(base)
+    why = {found.base: f" {main_cause_words(found)} {ask_words(plan, found)}" for found in causes(plan)}
+    for number, base in enumerate(said.bases):
+        page.base(replace(base, words=base.words + why.get(number, "")))
+    if why:
+        split = split_listing(plan)
+        page.heading(split.title)
+        page.paragraph(split.note, {"font_color": GREY, "font_size": 10})
+        page.table_with_totals(split)
     page.heading("Orders")
     page.table_with_totals(order_totals(plan))
     page.heading("Figures")

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner_gui.insight.capacities import has_room
+from planner_gui.insight.shortfall.margins import aircraft_lost
+from planner_gui.insight.shortfall.stores import stores
 from planner_gui.insight.standing import is_short
 from planner_gui.insight.wording import count_words
-from planner_gui.model.orders import Kind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER
 
@@ -27,7 +29,7 @@ def blocked(plan: Plan) -> list[Blocked]:
     """Those at short bases first, then by aircraft lost, N·(1 − exp(−G)). A base with no target has none."""
     problem, supply = plan.problem, _Supply(plan)
     short = is_short(plan.outcome)[:, 0]
-    lost = -problem.aircraft * np.expm1(-plan.outcome.loss[:, :, 0])
+    lost = aircraft_lost(plan)[:, :, 0]
     matters = (lost >= np.where(short, _TRIFLE_IF_SHORT, _TRIFLE_ON_TARGET)) & (problem.target[:, 0] > 0)
     found = [
         Blocked(part, base, bool(short[base]), float(lost[part, base]), not_bought, not_repaired)
@@ -44,17 +46,10 @@ class _Supply:
 
     def __init__(self, plan: Plan) -> None:
         self._problem = problem = plan.problem
-        self._shop_is_full = (plan.outcome.repair_starts + 1 > problem.repair_capacity)[:, 0]
+        self._shop_is_full = ~has_room(plan.outcome.repair_starts, problem.repair_capacity, 1)[:, 0]
         self._transport_days = np.minimum(problem.regular_days, problem.emergency_days)
-        self._carcasses = problem.carcasses[:, :, 0].copy()
-        self._at_depot = problem.serviceable[:, problem.depot, 0].copy()
-        for order in plan.outcome.orders:
-            if order.kind == Kind.REPAIR:
-                self._carcasses[order.part, order.origin] -= order.quantity
-            if order.destination == problem.depot:
-                self._at_depot[order.part] += order.quantity
-            elif order.origin == problem.depot:
-                self._at_depot[order.part] -= order.quantity
+        left = stores(plan)
+        self._carcasses, self._at_depot = left.carcasses[:, :, 0], left.units[:, problem.depot, 0]
 
     def waits_at_depot(self, part: int, base: int) -> bool:
         return bool(self._at_depot[part] > 0) and not self._why_not_shipped(part, base)

@@ -1,0 +1,76 @@
+"""How full each shop and each base's regular transport is, and what more of it is worth."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from planner_gui.model.orders import Kind
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Floats
+
+_SIZE_TOLERANCE = 1e-9  # sizes such as 0.1 do not add up exactly
+
+
+class Capacity(NamedTuple):
+    kind: Kind  # REPAIR or REGULAR
+    place: int
+    name: str
+    limit: Floats  # [day], inf on a day with none
+    used: Floats  # [day]
+    full: NDArray[np.bool_]  # [day]: no room for one more start or size unit
+    worth: Floats  # [day]: the price of one more, an estimate
+
+    @property
+    def unit(self) -> str:
+        return "repair start" if self.kind == Kind.REPAIR else "size unit"
+
+    @property
+    def share_used(self) -> list[float]:
+        """A closed day counts as all used."""
+        return np.divide(self.used, self.limit, out=np.ones_like(self.used), where=self.limit > 0).tolist()
+
+    @property
+    def best_day(self) -> int:
+        """That on which one more is worth the most; with no prices, the first full day."""
+        return int(self.worth.argmax() if self.worth.any() else self.full.argmax())
+
+
+def has_room(used: Floats, limit: Floats, wanted: ArrayLike) -> NDArray[np.bool_]:
+    return np.add(used, wanted) <= limit + _SIZE_TOLERANCE
+
+
+def capacities(plan: Plan) -> list[Capacity]:
+    """Those with a limit on some day, the most valuable first."""
+    problem, outcome, prices = plan.problem, plan.outcome, plan.prices
+    kinds = (
+        (Kind.REPAIR, "Repairs at", problem.repair_capacity, outcome.repair_starts, prices.repair_capacity),
+        (
+            Kind.REGULAR,
+            "Transport to",
+            problem.regular_capacity,
+            outcome.regular_load,
+            prices.regular_capacity,
+        ),
+    )
+    found = [
+        Capacity(
+            kind, place, f"{words} {problem.places[place]}", limit, used, ~has_room(used, limit, 1), worth
+        )
+        for kind, words, *by_place in kinds
+        for place, (limit, used, worth) in enumerate(zip(*by_place, strict=True))
+        if np.isfinite(limit).any()
+    ]
+    return sorted(found, key=lambda each: (-each.worth.max(), -each.full.sum()))
+
+
+def one_more(limits: Floats, days: Iterable[int]) -> list[tuple[int, int, float]]:
+    """The first day, last day and raised limit of each run of days that have the same limit."""
+    runs: list[tuple[int, int, float]] = []
+    for day in days:
+        first, limit = day, float(limits[day]) + 1
+        if runs and runs[-1][1:] == (day - 1, limit):
+            first = runs.pop()[0]
+        runs.append((first, day, limit))
+    return runs

@@ -1,0 +1,69 @@
+"""The capacities as a table."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from planner_gui.insight.capacities import Capacity, capacities
+from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
+from planner_gui.insight.wording import day_words, money_words
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Problem
+
+NO_LIMITS = "No shop and no regular transport has a limit."
+ESTIMATES = "What one more is worth, in cost and penalty saved, is an estimate from the plan's prices."
+
+
+def capacity_listing(plan: Plan) -> Listing:
+    problem = plan.problem
+    worth = money_column("One more is worth", problem.currency, "An estimate of the cost and penalty saved.")
+    columns = (
+        Column("Capacity"),
+        Column("Up to" if problem.is_outlook else "Date", Format.DATE),
+        Column("Unit"),
+        Column("Limit", Format.DECIMAL),
+        Column("Used", Format.DECIMAL),
+        Column("Standing", help="Full where there is no room for one more."),
+        replace(worth, adds_up=False),
+    )
+    rows: list[tuple[Value, ...]] = [
+        (
+            each.name,
+            problem.availability_date(day),
+            each.unit.capitalize(),
+            float(each.limit[day]),
+            float(each.used[day]),
+            "Closed" if not each.limit[day] else "Full" if each.full[day] else "Has room",
+            float(each.worth[day]),
+        )
+        for each in capacities(plan)
+        for day in np.flatnonzero(np.isfinite(each.limit)).tolist()
+    ]
+    return Listing("Capacities", columns, rows, NO_LIMITS, ESTIMATES)
+
+
+def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
+    when = day_words(problem.availability_date(day))
+    where = f"{capacity.name}, {'up to ' if problem.is_outlook else ''}{when}"
+    used, limit = (f"{round(float(each[day]), 2):,.10g}" for each in (capacity.used, capacity.limit))
+    if np.isinf(capacity.limit[day]):
+        return f"{where}: {used} used, with no limit."
+    use = f"{used} of {limit} used" if capacity.limit[day] else "closed"
+    worth = money_words(capacity.worth[day], problem.currency)
+    return f"{where}: {use}. One more {capacity.unit} is worth an estimated {worth}."
+
+
+def capacity_totals(plan: Plan) -> Listing:
+    """A row for each of `capacities`."""
+    is_outlook = plan.problem.is_outlook
+    meaning = "An estimate of the cost and penalty that one more would save, on its best day."
+    columns = (
+        Column("Capacity"),
+        Column("Used", Format.PERCENT) if is_outlook else Column("Full days", Format.WHOLE),
+        Column("One more is worth", Format.WHOLE, meaning),
+    )
+    rows: list[tuple[Value, ...]] = [
+        (each.name, each.share_used[0] if is_outlook else int(each.full.sum()), round(each.worth.max()))
+        for each in capacities(plan)
+    ]
+    return Listing("Capacities", columns, rows, NO_LIMITS, ESTIMATES)

@@ -1,0 +1,36 @@
+"""Why bases are short, for the JSON result."""
+
+from typing import Any
+
+from planner_gui.insight.shortfall.advice import ask_words
+from planner_gui.insight.shortfall.causes import BaseCauses, causes
+from planner_gui.model.plan import Plan
+
+
+def causes_json(plan: Plan) -> dict[str, Any]:
+    problem = plan.problem
+    return {
+        "causes": [
+            {
+                "base": problem.bases[found.base],
+                "part": problem.parts[each.part],
+                "reasons": [obstacle.words for obstacle in each.obstacles],
+                "aircraft_lost": each.aircraft_lost,
+            }
+            for found in causes(plan)
+            for each in found.parts
+        ],
+        "short_bases": [_short_base(plan, found) for found in causes(plan)],
+    }
+
+
+def _short_base(plan: Plan, found: BaseCauses) -> dict[str, Any]:
+    return {
+        "base": plan.problem.bases[found.base],
+        "aircraft_short": found.shortfall,
+        "unavoidable": found.unavoidable,
+        "before_anything_arrives": found.too_soon,
+        "capacity_estimate": found.capacity,
+        "main_reasons": {each.obstacle.words: each.share for each in found.obstacles},
+        "advice": ask_words(plan, found),
+    }

@@ -1,0 +1,100 @@
+"""A base's causes in sentences: why it is short, and what to ask for."""
+
+from planner_gui.insight.capacities import capacities
+from planner_gui.insight.shortfall.causes import BaseCauses, ObstacleShare
+from planner_gui.insight.shortfall.obstacles import Obstacle
+from planner_gui.insight.standing import short_unit
+from planner_gui.insight.wording import amount_words, day_words, list_words
+from planner_gui.model.orders import Kind
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Floats
+
+_NAMED_PARTS = 3
+_WORTH_NAMING = 0.15  # of a base's loss
+
+_REQUESTS = {
+    Obstacle.SEARCH: "a longer search",
+    Obstacle.OVERRIDE: "a second look at the overrides on {parts}",
+    Obstacle.SPENDING_LIMIT: "a higher spending limit",
+    Obstacle.BUDGET: "a higher Purchase budget",
+    Obstacle.SHOP_FULL: "more repair starts{shop}",
+    Obstacle.TRANSPORT_FULL: "more regular transport to {base}",
+    Obstacle.LANE_LIMIT: "higher Max units on the lanes that lead to {base}",
+    Obstacle.REPAIR_HORIZON: "a longer repair horizon",
+    Obstacle.TOO_DEAR: "a higher Shortfall penalty, or a cheaper way to supply {parts}",
+    Obstacle.TRANSPORT_SLOW: "faster transport to {base}",
+    Obstacle.REPAIR_SLOW: "faster repair of {parts}",
+    Obstacle.PURCHASE_SLOW: "faster delivery of new {parts}",
+    Obstacle.DUE_LATE: "earlier delivery of the pipeline's {parts}",
+    Obstacle.NO_REPAIR: "a shop that can repair {parts}",
+    Obstacle.NO_LANE: "a lane to {base} from a base that can spare {parts}",
+    Obstacle.NEEDED_ELSEWHERE: "more units of {parts}",
+    Obstacle.NO_UNIT: "more units of {parts}",
+}
+
+
+def main_cause_words(found: BaseCauses) -> str:
+    """Such as "Main cause: shop full (62% of the aircraft lost)."."""
+    first, *others = _leading(found)
+    then = "".join(f", then {each.obstacle.words} ({each.share:.0%})" for each in others)
+    return f"Main cause: {first.obstacle.words} ({first.share:.0%} of the aircraft lost){then}."
+
+
+def ask_words(plan: Plan, found: BaseCauses) -> str:
+    """Such as "Ask for more repair starts at Depot."."""
+    requests = dict.fromkeys(request_words(plan, found, each) for each in _leading(found))
+    return f"Ask for {'; then for '.join(requests)}."
+
+
+def request_words(plan: Plan, found: BaseCauses, share: ObstacleShare) -> str:
+    problem = plan.problem
+    names = [problem.parts[part] for part in share.parts[:_NAMED_PARTS]]
+    if len(share.parts) > len(names):
+        names.append(f"{len(share.parts) - len(names):,} more")
+    shop = _shop_words(plan, found.base) if share.obstacle is Obstacle.SHOP_FULL else ""
+    return _REQUESTS[share.obstacle].format(
+        base=problem.bases[found.base], parts=list_words(names), shop=shop
+    )
+
+
+def unavoidable_words(plan: Plan, found: BaseCauses) -> str:
+    reasons = (
+        (found.too_soon, "before anything can arrive"),
+        (found.too_few, "even if it got every unit that could reach it in time"),
+    )
+    said = list_words([f"{amount_words(amount)} {why}" for amount, why in reasons if amount > 0])
+    if not said:
+        return "None of it is proven unavoidable: enough units could reach it in time if it came before all else."
+    return f"No plan could avoid {amount_words(found.unavoidable)} {short_unit(plan.problem)}: {said}."
+
+
+def mended_words(plan: Plan, found: BaseCauses, without_capacities: Floats | None = None) -> str:
+    """From a second search if there is one, and else from the obstacles."""
+    whole = f"{amount_words(found.shortfall)} {short_unit(plan.problem)}"
+    if without_capacities is None:
+        return f"An estimated {amount_words(found.capacity)} of its {whole} wait on a full shop, transport or lane."
+    left = min(float(without_capacities[found.base]), found.shortfall)
+    return (
+        f"More capacity would mend about {amount_words(found.shortfall - left)} of its {whole}: "
+        f"a quick search with no limit on shops, transport or lanes leaves {amount_words(left)}."
+    )
+
+
+def _leading(found: BaseCauses) -> list[ObstacleShare]:
+    return [found.obstacles[0], *(each for each in found.obstacles[1:2] if each.share >= _WORTH_NAMING)]
+
+
+def _shop_words(plan: Plan, base: int) -> str:
+    """The full shop whose starts are worth the most; with no prices, the depot's before the base's own."""
+    problem = plan.problem
+    near = {problem.depot, base, *(lane.origin for lane in problem.lanes if lane.destination == base)}
+    shops = [
+        each
+        for each in capacities(plan)
+        if each.kind == Kind.REPAIR and each.place in near and each.full.any()
+    ]
+    if not shops:
+        return ""
+    shop = max(shops, key=lambda each: (each.worth.max(), each.place == problem.depot, each.place == base))
+    day = f", above all on {day_words(problem.date_of(shop.best_day))}"
+    return f" at {problem.places[shop.place]}{day if problem.days > 1 and shop.worth.any() else ''}"

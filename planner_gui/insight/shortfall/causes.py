@@ -1,0 +1,106 @@
+"""Each short base's causes: by part, by obstacle, and by what could be done."""
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from planner_gui.insight.shortfall.floor import Floor, floor
+from planner_gui.insight.shortfall.margins import aircraft_lost
+from planner_gui.insight.shortfall.obstacles import CAPACITIES, Obstacle
+from planner_gui.insight.shortfall.tracing import Bits, Traced, trace
+from planner_gui.insight.standing import aircraft_short, is_short
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Floats
+
+MOST_PARTS = 25  # named for each base
+_TRIFLE = 1e-3  # of the worst part's loss
+_BITS = np.array(list(Obstacle), dtype=np.uint32)
+
+
+class PartCause(NamedTuple):
+    part: int
+    aircraft_lost: float  # summed over the base's short days
+    obstacles: tuple[Obstacle, ...]  # the main one first
+
+
+class ObstacleShare(NamedTuple):
+    obstacle: Obstacle
+    share: float  # of the base's loss on its short days, where this is the main obstacle
+    parts: tuple[int, ...]  # those for which it is, the worst first
+
+
+class BaseCauses(NamedTuple):
+    """The shortfall is in aircraft-days, or aircraft in an outlook. The next four figures add up to it."""
+
+    base: int
+    shortfall: float
+    too_soon: float
+    too_few: float
+    capacity: float  # an estimate
+    other: float
+    parts: tuple[PartCause, ...]  # the worst first
+    obstacles: tuple[ObstacleShare, ...]  # the largest first
+
+    @property
+    def unavoidable(self) -> float:
+        return self.too_soon + self.too_few
+
+
+_known: WeakKeyDictionary[Plan, tuple[BaseCauses, ...]] = WeakKeyDictionary()
+
+
+def causes(plan: Plan) -> tuple[BaseCauses, ...]:
+    """For each short base, the worst first."""
+    if plan not in _known:
+        bases, found = np.flatnonzero(is_short(plan.outcome).any(axis=1)).tolist(), []
+        if bases:
+            traced, least, lost = trace(plan), floor(plan), aircraft_lost(plan)
+            found = [_base_causes(plan, base, traced, least, lost) for base in bases]
+        _known[plan] = tuple(sorted(found, key=lambda each: -each.shortfall))
+    return _known[plan]
+
+
+def _base_causes(plan: Plan, base: int, traced: Traced, least: Floor, lost: Floats) -> BaseCauses:
+    short = is_short(plan.outcome)
+    every, main = (bits[:, np.nonzero(short)[0] == base] for bits in traced)
+    at = slice(None), base, short[base]
+    shortfall = float(aircraft_short(plan.problem, plan.outcome)[base].sum())
+    too_soon, too_few = float(least.too_soon[base]), float(least.too_few[base])
+    avoidable, mendable = max(shortfall - too_soon - too_few, 0), plan.outcome.loss[at] - least.loss[at]
+    capacity = float(avoidable * mendable[main & CAPACITIES > 0].sum() / (mendable.sum() or 1))
+    by_obstacle = _by_obstacle(main, lost[at])
+    split = too_soon, too_few, capacity, max(avoidable - capacity, 0.0)
+    return BaseCauses(base, shortfall, *split, _parts(every, by_obstacle), _shares(by_obstacle))
+
+
+def _by_obstacle(main: Bits, lost: Floats) -> Floats:
+    """[part, obstacle]: the loss on the days when it is the main one."""
+    cell = np.arange(len(main))[:, None] * _BITS.size + np.searchsorted(_BITS, main)
+    summed = np.bincount(cell.ravel(), lost.ravel(), len(main) * _BITS.size)
+    return summed.astype(float).reshape(len(main), -1)
+
+
+def _worst(lost: Floats, least: float) -> list[int]:
+    order = np.argsort(-lost, kind="stable")
+    return order[lost[order] > least].tolist()
+
+
+def _parts(every: Bits, by_obstacle: Floats) -> tuple[PartCause, ...]:
+    lost, found = by_obstacle.sum(axis=1), []
+    for part in _worst(lost, _TRIFLE * lost.max())[:MOST_PARTS]:
+        bits = _BITS[np.argsort(-by_obstacle[part], kind="stable")]
+        met = bits[bits & np.bitwise_or.reduce(every[part]) > 0]
+        found.append(PartCause(part, float(lost[part]), tuple(map(Obstacle, met.tolist()))))
+    return tuple(found)
+
+
+def _shares(by_obstacle: Floats) -> tuple[ObstacleShare, ...]:
+    lost, trifle = by_obstacle.sum(axis=0), _TRIFLE * by_obstacle.max()
+    return tuple(
+        ObstacleShare(
+            Obstacle(int(_BITS[at])), float(lost[at] / lost.sum()), tuple(_worst(by_obstacle[:, at], trifle))
+        )
+        for at in _worst(lost, 0)
+        if by_obstacle[:, at].max() > trifle
+    )

@@ -1,0 +1,112 @@
+"""Where one more unit for a base could come from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planner_gui.insight.shortfall.legs import NO_WAY, Days
+from planner_gui.insight.shortfall.margins import cost_of_one_less
+from planner_gui.insight.shortfall.stores import Stores
+from planner_gui.model.orders import Kind, Order
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import NEVER, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    ready: Days  # [place, part, base that wants it]: the day from which it is there, or NO_WAY
+    first_step: Kind | None = None  # a repair or a purchase; None for a serviceable unit
+    is_needed: bool = False  # by another base
+    cost: Floats | float = 0.0  # [part, base], apart from the orders that bring it
+    until: Ints | None = None  # [part, base]: the day on which the plan brings this very unit
+    has_bench: NDArray[np.bool_] | bool = False  # [part, base]: its repair already starts at once
+
+
+def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[Source]:
+    """`worth` is that of one more unit, by [part, base]."""
+    problem = plan.problem
+    place = np.arange(len(problem.places))[:, None, None]
+    at_depot, at_home = place == problem.depot, place == np.arange(problem.depot)
+    elsewhere = ~at_depot & ~at_home
+    units, carcasses = _idle_from(left.units), _idle_from(left.carcasses)
+    repairable = (problem.repair_days < NEVER).T[:, :, None]
+    for shop in (at_depot, at_home, elsewhere):
+        yield Source(_only(plan, shop & repairable, carcasses), Kind.REPAIR)
+    yield Source(_only(plan, at_depot, units))
+    missed = np.pad(cost_of_one_less(plan), ((0, 0), (0, 1))).T[:, :, None]
+    is_spare = (missed == 0) | (missed + _lateral_cost(plan) < worth)
+    yield Source(_only(plan, elsewhere & is_spare, units))
+    needed = _only(plan, elsewhere & ~is_spare, units)
+    needed[problem.depot] = _sent_elsewhere_from(plan, left)
+    yield Source(needed, is_needed=True)
+    if problem.is_outlook:
+        for_sale = at_depot & (problem.purchase_days < NEVER)[:, None]
+        yield Source(_only(plan, for_sale, np.int16(0)), Kind.BUY)
+    else:
+        yield from _coming_later(plan, left)
+
+
+def _only(plan: Plan, wanted: NDArray[np.bool_], ready: Days | np.int16) -> Days:
+    shape = len(plan.problem.places), *plan.problem.fitted.shape
+    return np.where(np.broadcast_to(wanted, shape), ready, np.int16(NO_WAY))
+
+
+def _idle_from(balance: Ints) -> Days:
+    """[place, part, 1]: the first day after which the store is never empty."""
+    stays = np.logical_and.accumulate(balance[:, :, ::-1] > 0, axis=2).sum(axis=2)
+    return np.where(stays > 0, balance.shape[2] - stays, NO_WAY).astype(np.int16).T[:, :, None]
+
+
+def _waiting_since(balance: Ints, order: Order) -> int:
+    """The first day on which the order's unit or carcass lay ready."""
+    day, of_store = order.day, balance[order.part, order.origin]
+    while day and of_store[day - 1] > 0:
+        day -= 1
+    return day
+
+
+def _lateral_cost(plan: Plan) -> Floats:
+    """[place, part, base] by the cheapest lanes, and 0 where none lead there."""
+    problem = plan.problem
+    rate = np.full((len(problem.places),) * 2, np.inf)
+    for lane in problem.lanes:
+        rate[lane.origin, lane.destination] = lane.cost * problem.transport_factor[lane.destination].min()
+    for via in range(problem.depot):
+        rate = np.minimum(rate, rate[:, via, None] + rate[via])
+    return np.where(np.isfinite(rate), rate, 0)[:, None, :-1] * problem.size[:, None]
+
+
+def _sent_elsewhere_from(plan: Plan, left: Stores) -> Days:
+    """[part, base]: the first day on which the depot has a unit that it sends to another base."""
+    ready = np.full(plan.problem.fitted.shape, NO_WAY, dtype=np.int16)
+    for order in plan.outcome.orders:
+        if order.kind in (Kind.REGULAR, Kind.EMERGENCY) and left.units[order.part, order.destination, -1]:
+            at = order.part, order.destination
+            ready[at] = min(ready[at], _waiting_since(left.units, order))
+    first, second = np.sort(np.pad(ready, ((0, 0), (0, 1)), constant_values=NO_WAY), axis=1).T[:2, :, None]
+    return np.where(ready == first, second, first)
+
+
+def _coming_later(plan: Plan, left: Stores) -> Iterator[Source]:
+    """The last unit that the plan brings to each base, traced back to its shelf or its bench."""
+    problem, shape = plan.problem, plan.problem.fitted.shape
+    entries = sorted(zip(plan.outcome.terms, plan.outcome.orders, strict=True))
+    repairs = {(o.part, o.origin, t.arrival): (t, o) for t, o in entries if o.kind == Kind.REPAIR}
+    last = {(o.part, o.destination): (t, o) for t, o in entries if o.destination != problem.depot}
+    units, carcasses = np.full((2, len(problem.places), *shape), NO_WAY, dtype=np.int16)
+    until, paid, has_bench = np.zeros(shape, dtype=np.int64), np.zeros(shape), np.zeros(shape, dtype=bool)
+    for at, (terms, order) in last.items():
+        until[at], paid[at] = min(terms.arrival, problem.days), terms.cost / order.quantity
+        if order.kind != Kind.REPAIR:
+            since = _waiting_since(left.units, order)
+            if (order.part, order.origin, since) not in repairs:
+                units[order.origin][at] = since
+                continue
+            terms, order = repairs[order.part, order.origin, since]
+            paid[at] += terms.cost / order.quantity
+        carcasses[order.origin][at] = since = _waiting_since(left.carcasses, order)
+        has_bench[at] = since == order.day
+    yield Source(units, cost=-paid, until=until)
+    yield Source(carcasses, Kind.REPAIR, cost=-paid, until=until, has_bench=has_bench)

@@ -1,0 +1,142 @@
+"""The obstacles to one more unit of each part, on each short day of each base."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from planner_gui.insight.shortfall.legs import CLOSED, NO_WAY, Days, Legs
+from planner_gui.insight.shortfall.margins import worth_of_one_more
+from planner_gui.insight.shortfall.obstacles import Obstacle
+from planner_gui.insight.shortfall.sources import Source, sources
+from planner_gui.insight.shortfall.stores import Stores, stores
+from planner_gui.insight.shortfall.ways import Reach, ways
+from planner_gui.insight.standing import is_short
+from planner_gui.model.orders import Kind
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import NEVER
+
+Bits = NDArray[np.uint32]
+"""[part, short day]: a sum of obstacles, and 0 where there is no such way."""
+
+_IN_SHOP = Obstacle.SHOP_FULL | Obstacle.REPAIR_HORIZON
+_OUT_OF_REACH = Obstacle.TRANSPORT_SLOW | Obstacle.DUE_LATE | Obstacle.NO_LANE
+
+
+class Traced(NamedTuple):
+    """The short days of all bases stand in one row, as `np.nonzero` lists them."""
+
+    every: Bits
+    main: Bits  # the hardest obstacle on the easiest way
+
+
+def trace(plan: Plan) -> Traced:
+    tracer, left = _Tracer(plan), stores(plan)
+    free, needed = list(tracer.dead_ends(left)), []
+    for source in sources(plan, left, tracer.worth[:, :, 0]):
+        if source.ready.min() < NO_WAY:
+            (needed if source.is_needed else free).extend(tracer.obstacles(source))
+    every = np.bitwise_or.reduce(free)
+    # A unit that is both needed and out of reach is worth naming only where there is no other.
+    free += [way * ((way & _OUT_OF_REACH == 0) | (every == 0)) for way in needed]
+    free.append(_bits(Obstacle.NO_UNIT, np.bitwise_or.reduce(free) == 0))
+    easiest = np.min([way - 1 for way in free], axis=0) + 1  # 0 wraps round to the largest
+    return Traced(np.bitwise_or.reduce(free), (2 ** (np.frexp(easiest)[1] - 1)).astype(np.uint32))
+
+
+def _bits(obstacles: int, where: ArrayLike) -> Bits:
+    return np.multiply(where, np.uint32(obstacles))
+
+
+def _least(found: list[Bits]) -> Iterator[Bits]:
+    """Leave out a way where another has only some of its obstacles."""
+    for way in found:
+        kept = way
+        for other in found:
+            if other is not way:
+                kept = kept * ((other == 0) | (other == way) | (other & way != other))
+        yield kept
+
+
+class _Tracer:
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self._legs = plan, Legs(plan)
+        self._base, day = np.nonzero(is_short(plan.outcome))
+        self._day = day.astype(np.int16)
+        self.worth = worth_of_one_more(plan)
+
+    def dead_ends(self, left: Stores) -> Iterator[Bits]:
+        """What no order could hasten: the base's own pipeline, and carcasses that their shop cannot mend."""
+        problem = self._plan.problem
+        due = problem.serviceable.cumsum(axis=2)
+        yield _bits(Obstacle.DUE_LATE, due[:, self._base, -1] > due[:, self._base, self._day])
+        stranded = (left.carcasses[:, :, -1] > 0) & (problem.repair_days >= NEVER)
+        yield _bits(Obstacle.NO_REPAIR, stranded[:, self._base] | stranded[:, -1:])
+
+    def obstacles(self, source: Source) -> list[Bits]:
+        """One for each kind of last leg."""
+        ready = source.ready.min(axis=0)
+        serviceable, by_last_leg = ways(source, self._legs)
+        found, has_way = [], np.zeros((len(ready), self._day.size), dtype=bool)
+        for kind, reach in by_last_leg.items():
+            soonest = reach.day[:, 0, self._base]
+            exists = soonest < NO_WAY
+            if kind == Kind.LATERAL:  # a detour that is too slow as well is no news
+                exists &= ~has_way | (soonest <= self._day)
+            has_way |= exists
+            way = self._delays(source, ready, serviceable, soonest) | self._closures(source, reach)
+            found.append(self._with_money(source, reach, way) * exists)
+        cut_off = Obstacle.NO_LANE | Obstacle.NEEDED_ELSEWHERE * source.is_needed
+        found = [*_least(found), _bits(cut_off, (ready < NO_WAY)[:, self._base] & ~has_way)]
+        if source.until is not None:
+            return [way * (self._day < source.until[:, self._base]) for way in found]
+        return found
+
+    def _delays(self, source: Source, ready: Days, serviceable: Days, soonest: Days) -> Bits:
+        """A step is too slow if it alone ends after the day, or if only the two together do."""
+        day, ready, serviceable = self._day, ready[:, self._base], serviceable[:, self._base]
+        late = (soonest > day) & (ready <= day)
+        making, moving = serviceable > day, ready + (soonest - serviceable) > day
+        slow = Obstacle.PURCHASE_SLOW if source.first_step == Kind.BUY else Obstacle.REPAIR_SLOW
+        return (
+            _bits(Obstacle.DUE_LATE, ready > day)
+            | _bits(slow, late & (making | ~moving))
+            | _bits(Obstacle.TRANSPORT_SLOW, late & (moving | ~making))
+        )
+
+    def _closures(self, source: Source, reach: Reach) -> Bits:
+        """Those that alone make the unit late; failing that, all that hold it up."""
+        day, arrival = self._day, reach.day[:, :, self._base]
+        soonest = arrival[:, 0]
+        held = (soonest <= day) & (arrival[:, -1] > day)
+        alone, together = np.zeros((2, *soonest.shape), dtype=np.uint32)
+        for trial, obstacle in enumerate(self._legs.closing, 1):
+            never = (arrival[:, trial] >= CLOSED) & (source.until is None)
+            alone |= _bits(obstacle, never | held & (arrival[:, trial] > day))
+            together |= _bits(obstacle, held & (arrival[:, trial] > soonest))
+        found = alone | together * (alone == 0)
+        if self._legs.closing:  # such as two modes, of which one is full and the other forbidden
+            found |= _bits(sum(self._legs.closing) & ~_IN_SHOP, held & (found == 0))
+        return found & ~_bits(_IN_SHOP, np.broadcast_to(source.has_bench, reach.cost.shape)[:, self._base])
+
+    def _with_money(self, source: Source, reach: Reach, way: Bits) -> Bits:
+        """An open way that the plan leaves unused does not pay, unless its gain fits within the gap."""
+        plan, problem = self._plan, self._plan.problem
+        if source.is_needed:
+            return way | _bits(Obstacle.NEEDED_ELSEWHERE, True)
+        forgone = 0 if source.until is None else self._worth_from(source.until)
+        money = _bits(Obstacle.TOO_DEAR, reach.cost >= self.worth[:, :, 0] - forgone) * (reach.cost > 0)
+        money |= _bits(Obstacle.SPENDING_LIMIT, reach.cost > problem.spending_limit - plan.outcome.cost)
+        if source.first_step == Kind.BUY:
+            over = problem.price > problem.purchase_budget - plan.outcome.purchases
+            money |= _bits(Obstacle.BUDGET, over[:, None])
+        way = way | money[:, self._base]
+        gain = self._worth_from(reach.day[:, -1]) - forgone - reach.cost
+        missed = (gain > 0) & (gain <= plan.gap_money * (1 + 1e-6))
+        unused = _bits(Obstacle.SEARCH, missed) | _bits(Obstacle.TOO_DEAR, ~missed)
+        return way | unused[:, self._base] * (way == 0)
+
+    def _worth_from(self, day: NDArray[np.integer]) -> NDArray[np.float64]:
+        day = np.minimum(day, self._plan.problem.days)
+        return np.take_along_axis(self.worth, day[:, :, None], axis=2)[:, :, 0]

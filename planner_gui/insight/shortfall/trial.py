@@ -1,0 +1,24 @@
+"""What more capacity would mend, found by planning again without the limits."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from planner_gui.insight.standing import aircraft_short
+from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Floats
+from planner_gui.solve.planner import solve
+
+
+def short_without_capacities(plan: Plan, stop: Callable[[], bool] | None = None) -> Floats:
+    """[base]: the shortfall of a quick, replayed plan with no limit on any shop, shipment or lane."""
+    problem = replace(
+        plan.problem,
+        repair_capacity=np.full_like(plan.problem.repair_capacity, np.inf),
+        regular_capacity=np.full_like(plan.problem.regular_capacity, np.inf),
+        lanes=tuple(replace(lane, max_units=np.inf) for lane in plan.problem.lanes),
+    )
+    found = solve(problem, quick=True, stop=stop).outcome
+    better = min(found, plan.outcome, key=lambda outcome: outcome.objective)
+    return aircraft_short(problem, better).sum(axis=1)
