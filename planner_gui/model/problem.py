@@ -1,6 +1,6 @@
 """Everything that a plan depends on, as arrays."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -13,6 +13,12 @@ Ints = NDArray[np.int64]
 
 NEVER = 1_000_000
 """The days taken by a repair or a mode that does not exist."""
+
+BY_DAY = (
+    *("target", "removals", "missing", "serviceable", "carcasses", "extra_repair_days", "repair_factor"),
+    *("repair_capacity", "transport_factor", "regular_capacity"),
+)
+"""The fields of a Problem whose last axis is the day."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,7 @@ class Problem:
     purchase_budget: float = np.inf
     spending_limit: float = np.inf  # on the cost of all orders
     overrides: Overrides = field(default_factory=Overrides)
+    look_ahead_days: int | None = None  # past regular transport, of the needs that today's shipments serve
     outlook_days: int = 0  # 0 in a daily plan
     departures: tuple[str, ...] = ()  # from the workbook, in words, such as "higher targets"
 
@@ -99,6 +106,10 @@ class Problem:
     def shortfall_price(self) -> Floats:
         """M(j) = shortfall penalty × N, the money per unit of b at each base."""
         return self.penalty * self.aircraft
+
+    def first_days(self, days: int) -> "Problem":
+        """With a shorter horizon. Overrides are left as they are."""
+        return replace(self, **{name: getattr(self, name)[..., :days] for name in BY_DAY})
 
     def date_of(self, day: int) -> date:
         """Of an order."""

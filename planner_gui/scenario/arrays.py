@@ -67,6 +67,7 @@ class Arrays:
             lanes=self._lanes(),
             price=self.by_part("Price"),
             purchase_days=np.where(self.by_part("Price", -1) < 0, NEVER, _ints(parts["Purchase days"])),
+            look_ahead_days=settings["Shipping look-ahead days"],
             purchase_budget=float(_floats([settings["Purchase budget"]], np.inf)[0]),
         )
 

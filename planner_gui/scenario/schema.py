@@ -33,6 +33,9 @@ SETTING_COLUMNS = (
            "starts per day", empty=_NO_LIMIT),
     Column("Depot repair horizon days", _WHOLE, "The daily plan starts no depot repair on this day or later.",
            "days", empty="the horizon"),
+    Column("Shipping look-ahead days", _WHOLE,
+           "For planning every morning: today's shipments serve only needs so many days past regular "
+           "transport, and other units wait at the depot. Try 4.", "days", empty="the horizon"),
     Column("Shortfall penalty", _NUMBER, "What it is worth to avoid one aircraft below target for one day.",
            "money per aircraft-day", default=1_000_000),
     Column("Purchase budget", _NUMBER, "The most that the outlook may spend on new units. Repairs are extra.",

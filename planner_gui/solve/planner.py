@@ -4,12 +4,14 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import no_orders, replay
+from planner_gui.solve import holding
 from planner_gui.solve.engine import Engine, SearchInterrupted
 from planner_gui.solve.least import check_spending_limit
 from planner_gui.solve.network import build_network
@@ -37,19 +39,28 @@ def solve(
     search does a fraction of the work, for a wider gap.
     """
     check_spending_limit(problem)
-    return _Run(problem, time_limit, progress, stop).plan(Patience(gap, quick), previous)
+    started, patience = time.perf_counter(), Patience(gap, quick)
+    deadline = np.inf if time_limit is None else started + time_limit
+    near = holding.near_term(problem)
+    if near is None:
+        return _Run(problem, started, deadline, progress, stop).plan(patience, previous)
+    near_plan = _Run(near, started, deadline, None, stop).plan(Patience(None, quick=True), None)
+    held, priced = holding.shipping_today(problem, near_plan), partial(holding.at_true_cost, problem)
+    report = progress and (lambda plan: progress(priced(plan)))
+    return priced(_Run(held, started, deadline, report, stop).plan(patience, previous))
 
 
 class _Run:
     def __init__(
         self,
         problem: Problem,
-        time_limit: float | None,
+        started: float,
+        deadline: float,
         progress: Callable[[Plan], None] | None,
         stop: Callable[[], bool] | None,
     ) -> None:
-        self._started = self._next_report = time.perf_counter()
-        self._deadline = np.inf if time_limit is None else self._started + time_limit
+        self._started = self._next_report = started
+        self._deadline = deadline
         self._progress, self._stop = progress, stop
         self._network = build_network(problem)
         self._status = Status.SOLVED

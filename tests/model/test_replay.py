@@ -119,9 +119,7 @@ def test_each_kind_of_broken_plan_is_rejected(problem, orders, complaint):
 
 @pytest.fixture
 def outlook(problem):
-    first_day = ("target", "missing", "serviceable", "carcasses", "extra_repair_days", "repair_factor")
-    first_day += ("repair_capacity", "transport_factor", "regular_capacity")
-    return replace(problem, outlook_days=21, **{name: getattr(problem, name)[..., :1] for name in first_day})
+    return replace(problem.first_days(1), outlook_days=21)
 
 
 def test_in_an_outlook_what_is_bought_or_repaired_arrives_at_once(outlook):

@@ -12,6 +12,8 @@ from planner_gui.model.problem import NEVER, Floats, Ints
 from planner_gui.solve.greedy import Ways, greedy_picks
 from planner_gui.solve.network import NO_ROW, UNLIMITED
 
+_USEFUL_DAYS = 21  # for which a unit's gain is counted against its cost
+
 
 @dataclass(frozen=True)
 class Habits:
@@ -20,6 +22,7 @@ class Habits:
     margin: float = 0.0  # points of availability above the target that the lists aim for
     expedite_below: float = 0.03  # points under that aim at which a base gets emergency and lateral units
     extra_days: int = 0  # of demand that repairs cover beyond their lead time
+    worth: float = 1.0  # the share of the shortfall penalty that they will pay for availability
 
 
 class PriorityList(Policy):
@@ -50,7 +53,7 @@ class PriorityList(Policy):
         self._supply.release(Queue(run, part, routes[way], units))
 
     def _repair(self) -> None:
-        """Each part over its own lead time. The depot's units, on hand or due, are shared out on paper first."""
+        """Each part over its own lead time. The depot's units, held or due, are shared out on paper."""
         network, problem, supply = self._network, self._problem, self._supply
         repairs, regular = network.routes_of(Kind.REPAIR), network.routes_of(Kind.REGULAR)
         in_shop = problem.repair_days + problem.extra_repair_days[:, supply.day]
@@ -91,7 +94,11 @@ class PriorityList(Policy):
         day = np.median(until, axis=0).astype(int)
         target = problem.target[np.arange(problem.depot), day]
         goal = -np.log(np.clip((target + margin) * (target > 0), 1e-300, 0.999))
-        worth = problem.shortfall_price * np.maximum(self._last_target - day + 1, 0)
+        worth = (
+            self._habits.worth
+            * problem.shortfall_price
+            * np.clip(self._last_target - day + 1, 0, _USEFUL_DAYS)
+        )
         return greedy_picks(
             problem, ways, self._uncovered(until), goal, worth, (position, spare), supply.room
         ).T

@@ -59,7 +59,7 @@ def simulate(
     progress: Callable[[float], None] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Simulation:
-    """Of a daily plan. `progress` gets the share that is done. `stop` is polled, and keeps the finished runs."""
+    """Of a daily plan. `progress` gets the share done. `stop` is polled, and keeps the finished runs."""
     started, assumptions = time.perf_counter(), assumptions or Assumptions()
     batches = _Batches(plan, seed, assumptions, tuple(policies))
     with ThreadPoolExecutor(THREADS, thread_name_prefix="simulation") as threads:

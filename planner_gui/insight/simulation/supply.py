@@ -22,7 +22,8 @@ class Supply:
 
     def cell(self, run: Ints, part: Ints, store: Ints | int) -> Ints:
         """In the flattened stock."""
-        return (run * self.stock.shape[1] + part) * self.stock.shape[2] + store
+        _, parts, stores = self.stock.shape
+        return np.add((run * parts + part) * stores, store)
 
     def open_day(self, day: int) -> None:
         self.day = day

@@ -1,4 +1,4 @@
-"""A fleet, day by day: deliveries and orders in the morning, then flying, then spares fitted and aircraft counted."""
+"""A fleet, day by day: deliveries and orders, then flying, then spares fitted and aircraft counted."""
 
 import numpy as np
 
@@ -49,7 +49,7 @@ class World:
     def _remove(self, removals: Removals) -> Removals:
         """No more units can fail than there are, on the aircraft that fly and on the shelf.
 
-        The model rules such a batch out altogether. Where only serviceable aircraft fly, it takes what there is.
+        The model rules such a batch out altogether. Where only serviceable aircraft fly, it is cut short.
         """
         run, part, base, units = removals[:4]
         cell, holes = self.supply.cell(run, part, base), self.holes.ravel()
