@@ -9,6 +9,7 @@ from planner_gui.excel.export_charts import add_charts
 from planner_gui.excel.export_comparison import add_comparison
 from planner_gui.excel.export_curve import add_curve
 from planner_gui.excel.export_outlook import add_outlook_chart
+from planner_gui.excel.export_priorities import add_priorities
 from planner_gui.excel.export_style import Style
 from planner_gui.excel.export_summary import add_summary
 from planner_gui.excel.export_table import add_listing
@@ -17,6 +18,7 @@ from planner_gui.excel.inputs import protect_inputs
 from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.curve import Curve
 from planner_gui.insight.listings import every_listing
+from planner_gui.insight.priorities import PRIORITY_LISTS
 from planner_gui.insight.wording import date_words, list_words
 from planner_gui.model.plan import Plan
 
@@ -41,7 +43,7 @@ def export_plan(
         style = Style(book, title)
         add_summary(style, plan, source)
         for listing in every_listing(plan):
-            add_listing(style, listing)
+            (add_priorities if listing.title == PRIORITY_LISTS else add_listing)(style, listing)
         (add_outlook_chart if plan.problem.is_outlook else add_charts)(style, plan)
         if curve:
             add_curve(style, curve)

@@ -36,9 +36,10 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "Target": {"line": NO_LINE, "marker": marker("long_dash", 7, GREEN)},
     "Baseline's target": {"line": NO_LINE, "marker": marker("long_dash", 7, GREY)},
 }
-_LONE_LOOKS = {
-    "Baseline": {"line": NO_LINE, "marker": marker("diamond", 12, _ORANGE)},
-    "This plan": {"line": NO_LINE, "marker": marker("circle", 8, NAVY)},
+_LABELS = {"value": True, "num_format": "0.0%", "position": "inside_base", "font": {"color": "white"}}
+_LONE_LOOKS: dict[str, dict[str, Any]] = {  # one date has columns in place of lines
+    "Baseline": {"fill": {"color": _ORANGE}, "gap": 70, "data_labels": _LABELS},
+    "This plan": {"fill": {"color": NAVY}, "gap": 70, "data_labels": _LABELS},
     "Target": {"line": NO_LINE, "marker": marker("long_dash", 20, GREEN)},
     "Baseline's target": {"line": NO_LINE, "marker": marker("long_dash", 20, GREY)},
 }
@@ -77,9 +78,9 @@ def _add_charts(style: Style, sheet: Worksheet, top: int, comparison: Comparison
         first = 1 + number * len(curves)
         for column, (name, curve) in enumerate(curves.items(), first):
             write_column(data, column, [title, name, *known(curve)])
-        chart = _chart(style, first, curves, _LONE_LOOKS if lone else _LOOKS)
+        chart = _chart(style, first, curves, lone)
         chart.set_x_axis({"num_font": AXIS_FONT, "line": {"color": GREY}} | ({} if lone else _dated(labels)))
-        lowest = float(np.nanmin(list(curves.values())))
+        lowest = 0 if lone else float(np.nanmin(list(curves.values())))
         finish_chart(chart, lowest, _COLUMN * (2 if number else 4), _ROWS * _ROW_HEIGHT - 8)
         row, side = divmod(number + 1, 2) if number else (0, 0)
         placing = {"y_offset": 4, "description": "Availability in this plan and in the baseline"}
@@ -97,13 +98,17 @@ def _plots(comparison: Comparison) -> tuple[Sequence[Value], list[Plot]]:
     return dates(comparison), [(track.name, track.curves()) for track in every]
 
 
-def _chart(style: Style, first: int, curves: dict[str, Floats], looks: dict[str, dict[str, Any]]) -> Any:
-    chart = style.book.add_chart({"type": "line"})
+def _chart(style: Style, first: int, curves: dict[str, Floats], lone: bool) -> Any:
+    looks, lines = _LONE_LOOKS if lone else _LOOKS, style.book.add_chart({"type": "line"})
+    chart = style.book.add_chart({"type": "column"}) if lone else lines
     for column, (name, curve) in enumerate(curves.items(), first):
         if not np.isnan(curve).all():
             last = len(curve) + 1
             cells = {"categories": [_DATA, 2, 0, last, 0], "values": [_DATA, 2, column, last, column]}
-            chart.add_series({"name": [_DATA, 1, column]} | cells | looks[name])
+            kind = lines if "line" in looks[name] else chart
+            kind.add_series({"name": [_DATA, 1, column]} | cells | looks[name])
+    if lone and lines.series:
+        chart.combine(lines)
     # The title refers to a cell, because a name given directly could be taken for a formula.
     chart.set_title({"name": [_DATA, 0, first], "name_font": {"size": 12, "color": NAVY}})
     return chart

@@ -32,7 +32,7 @@ def compare(baseline: Planned, current: Planned) -> Comparison:
         before, after = (
             cell_text(x) if isfinite(x) else "" for x in (was.spending_limit, now.spending_limit)
         )
-        inputs.insert(0, InputChange(Change.CHANGED, "", None, "All orders", "Spending limit", before, after))
+        inputs.insert(0, InputChange(Change.CHANGED, "", None, "all orders", "Spending limit", before, after))
     return Comparison(baseline.plan, current.plan, tuple(inputs), renames)
 
 

@@ -124,5 +124,5 @@ class Browser(QWidget):
     def _mark_results(self) -> None:
         planning = self._workspace.planning
         out_of_date = planning.out_of_date
-        self.side_list.set_badge(titles.WHAT_IF, ("baseline kept", Tone.NOTE) if planning.baseline else None)
+        self.side_list.set_badge(titles.WHAT_IF, ("baseline", Tone.NOTE) if planning.baseline else None)
         self.side_list.set_badge(RESULTS, ("out of date", Tone.WARNING) if out_of_date else None)

@@ -13,6 +13,7 @@ from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
 from planner_gui.ui.import_command import ImportCommand
 from planner_gui.ui.pages.start import samples
+from planner_gui.ui.roll_forward_command import RollForwardCommand
 from planner_gui.ui.theme import Appearance, apply_appearance
 from planner_gui.ui.widgets.text import without_mnemonic
 
@@ -24,6 +25,7 @@ _GETTING_STARTED = """\
 2. Correct or import (Ctrl+I) the inputs. Marked cells have a problem: point at one to read it.
 3. Plan (F5). Stop (Esc) keeps the best plan so far.
 4. Read the Overview, then export the orders (Ctrl+E).
+5. Next morning, roll forward (Ctrl+Shift+R) and import the actual stock.
 
 To try a change, keep the plan as the baseline (Ctrl+B), edit, plan again, and read What if.
 
@@ -98,6 +100,8 @@ def _plan_menu(window: "MainWindow") -> None:
     menu.addActions([plans.plan_action, plans.stop_action, plans.remove_limit_action])
     menu.addSeparator()
     menu.addActions(window.what_if.actions)
+    menu.addSeparator()
+    menu.addAction(RollForwardCommand(window).action)
 
 
 def _file_menu(window: "MainWindow") -> None:

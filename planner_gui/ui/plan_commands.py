@@ -116,7 +116,11 @@ class PlanCommands(QObject):
         self._workspace.announced.emit(f"{mode.value}: {ending} {plan.seconds:.1f} s.")
 
     def _drawing_failed(self, error: Exception) -> None:
-        detail = f"{dialogs.fault_words(error)}\n\nThe plan and the points so far are still here."
+        from planner_gui.solve.least import LimitTooLowError  # slow to import, so not at start-up
+
+        why = "Its next point would cost less than the Must rows in Overrides do."
+        why = why if isinstance(error, LimitTooLowError) else dialogs.fault_words(error)
+        detail = f"{why}\n\nThe plan and the points so far are still here."
         dialogs.warn(self._window, "The curve could not be finished.", detail)
 
     def _planning_failed(self, planning: Planning, error: Exception) -> None:

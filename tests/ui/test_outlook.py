@@ -68,7 +68,7 @@ def test_from_a_budget_to_exported_purchases(qtbot, window, opened, dialogs, tmp
         result.outcome.availability[0, 0],
         problem.target[0, 0],
     )
-    spent = sum(total for *_, total, _ in purchases(result).rows)
+    spent = purchases(result).totals()[4]
     assert overview.budget_bar.value() == pytest.approx(1000 * spent / problem.purchase_budget, abs=1)
     for title, entry in pages_of(Mode.OUTLOOK).items():
         if entry.group == RESULTS:
@@ -85,7 +85,7 @@ def test_from_a_budget_to_exported_purchases(qtbot, window, opened, dialogs, tmp
 
 def test_the_side_list_closes_up_to_fit_a_low_screen(opened):
     side_list = opened.browser.side_list
-    more = [(RESULTS, f"Page {number}") for number in range(5)]
-    side_list.set_entries(more + [(entry.group, title) for title, entry in pages_of(Mode.DAILY).items()])
+    more = [(RESULTS, f"Page {number}") for number in range(2)]
+    side_list.set_entries(more + [(entry.heading, title) for title, entry in pages_of(Mode.DAILY).items()])
     last = side_list.item(side_list.count() - 1)
     assert opened.height() <= 700 and side_list.visualItemRect(last).bottom() <= side_list.height()

@@ -93,9 +93,9 @@ def order_listing(comparison: Comparison) -> Listing:
         *([] if problem.is_outlook else [Column("Date", Format.DATE, "When it starts or leaves.")]),
         _CHANGE,
         *map(Column, ("Order", "From", "To", "Part")),
-        Column("Units before", Format.WHOLE, "In the baseline.", adds_up=True),
-        Column("Units after", Format.WHOLE, "In this plan.", adds_up=True),
-        money_column("Change in cost", problem.currency),
+        Column("Before", Format.WHOLE, "Units in the baseline.", adds_up=True),
+        Column("After", Format.WHOLE, "Units in this plan.", adds_up=True),
+        money_column("Extra cost", problem.currency),
     )
     note = "The orders added, dropped and changed. One that moves to another date is dropped and added."
     rows = [_order_row(each) for each in order_changes(comparison)]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from planner_gui.insight.comparison.figures import Figure, Figures, figures
 from planner_gui.insight.comparison.orders import order_changes
-from planner_gui.insight.comparison.pair import Change, Comparison
+from planner_gui.insight.comparison.pair import Change, Comparison, InputChange
 from planner_gui.insight.comparison.tracks import dates_of
 from planner_gui.insight.standing import short_unit
 from planner_gui.insight.wording import amount_words, count_words, date_words, list_words, money_words
@@ -55,27 +55,43 @@ def _headline(found: Figures, currency: str, unit: str) -> str:
 
 def _money(name: str, figure: Figure, currency: str) -> str:
     before, after = (money_words(amount, currency) for amount in figure)
-    return _movement(name, figure, before, after, money_words(abs(figure.change), currency))
+    way = "more" if figure.change > 0 else "less"
+    return _movement(name, figure, before, after, f"{money_words(abs(figure.change), currency)} {way}")
 
 
 def _aircraft(unit: str, state: str, figure: Figure | None) -> str:
     if figure is None:
         return ""
     before, after, by = (amount_words(amount, 2) for amount in (*figure, abs(figure.change)))
-    return _movement(f"{unit.capitalize()} {state}", figure, before, after, by)
+    way = "more" if figure.change > 0 else "fewer"
+    return _movement(f"{unit.capitalize()} {state}", figure, before, after, f"{by} {way}")
 
 
 def _movement(name: str, figure: Figure, before: str, after: str, by: str) -> str:
     if abs(figure.change) < _UNSEEN:
         return f"{name}: still {after}."
-    return f"{name}: {by} {'more' if figure.change > 0 else 'less'}, from {before} to {after}."
+    return f"{name}: {by}, from {before} to {after}."
 
 
 def _counts(comparison: Comparison) -> str:
     counted = Counter(each.change for each in order_changes(comparison))
     orders = list_words([f"{counted[change]:,} {change}" for change in Change if counted[change]])
     inputs = count_words(len(comparison.inputs), "difference") if comparison.inputs else "the same"
+    if len(comparison.inputs) == 1:
+        inputs = _difference(comparison.inputs[0])
     return f"Inputs: {inputs}. Orders: {orders or 'the same'}."
+
+
+def _difference(each: InputChange) -> str:
+    if each.change is Change.REORDERED:
+        return f"the rows of {each.sheet} stand in another order"
+    if each.change is Change.RENAMED:
+        return f"{each.before} is renamed {each.after}"
+    if each.column:
+        cell = each.subject if each.column == "Value" else f"{each.column} ({each.subject})"
+        return f"{cell} goes from {each.before or 'empty'} to {each.after or 'empty'}"
+    row = "; ".join(filter(None, (each.subject, each.before, each.after)))
+    return f"a row of {each.sheet} is {each.change} ({row})"
 
 
 def _dates(comparison: Comparison) -> str:

@@ -14,9 +14,11 @@ from planner_gui.ui.pages.charts import ChartsPage
 from planner_gui.ui.pages.input_table import TablePage
 from planner_gui.ui.pages.listing_page import ListingPage
 from planner_gui.ui.pages.money import MoneyPage
+from planner_gui.ui.pages.orders import OrdersPage
 from planner_gui.ui.pages.outlook_overview import OutlookOverviewPage
 from planner_gui.ui.pages.overview import OverviewPage
 from planner_gui.ui.pages.page import Page
+from planner_gui.ui.pages.priorities import PrioritiesPage
 from planner_gui.ui.pages.problems import ProblemsPage
 from planner_gui.ui.pages.what_if import WhatIfPage
 from planner_gui.ui.workspace import Workspace
@@ -37,23 +39,26 @@ class PageEntry:
         return INPUTS if self.heading == INPUTS else RESULTS
 
 
-def _listing(
-    heading: str, title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None
-) -> PageEntry:
-    return PageEntry(heading, title, partial(ListingPage, listing_of=listing_of), mode)
+def _orders(title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None) -> PageEntry:
+    return PageEntry(RESULTS, title, partial(OrdersPage, listing_of=listing_of), mode)
+
+
+def _listing(title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None) -> PageEntry:
+    return PageEntry(AIRCRAFT, title, partial(ListingPage, listing_of=listing_of), mode)
 
 
 PAGES = (
     PageEntry(RESULTS, titles.OVERVIEW, OverviewPage, Mode.DAILY),
     PageEntry(RESULTS, titles.OVERVIEW, OutlookOverviewPage, Mode.OUTLOOK),
-    _listing(RESULTS, "Today's orders", listings.todays_orders, Mode.DAILY),
-    _listing(RESULTS, "Purchases", outlook.purchases, Mode.OUTLOOK),
-    _listing(RESULTS, "Repair orders", listings.repair_orders),
-    _listing(RESULTS, "Shipments", listings.shipments),
+    _orders("Today's orders", listings.todays_orders, Mode.DAILY),
+    PageEntry(RESULTS, "Priority lists", PrioritiesPage, Mode.DAILY),
+    _orders("Purchases", outlook.purchases, Mode.OUTLOOK),
+    _orders("Repair orders", listings.repair_orders),
+    _orders("Shipments", listings.shipments),
     PageEntry(AIRCRAFT, titles.CHARTS, ChartsPage, Mode.DAILY),
-    _listing(AIRCRAFT, "Availability", listings.availability),
-    _listing(AIRCRAFT, "Shortfalls", listings.shortfalls),
-    _listing(AIRCRAFT, "Parts to take up", outlook.blocked_parts, Mode.OUTLOOK),
+    _listing("Availability", listings.availability),
+    _listing("Shortfalls", listings.shortfalls),
+    _listing("Parts to take up", outlook.blocked_parts, Mode.OUTLOOK),
     PageEntry(EXPLORE, titles.WHAT_IF, WhatIfPage),
     PageEntry(EXPLORE, "What money buys", MoneyPage),
     *(PageEntry(INPUTS, sheet.name, TablePage) for sheet in SHEETS),
