@@ -51,7 +51,7 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         points = arguments.curve_points or (curve_points.USUAL if arguments.curve else 0)
         outlook = arguments.command == "outlook"
         request = Request(outlook, arguments.gap, deadline, arguments.spending_limit, points)
-        return run_plan(arguments.workbook, request, arguments.out, arguments.json)
+        return run_plan(arguments.workbook, request, arguments.out, arguments.json, arguments.baseline)
     if arguments.command == "check":
         from planner_gui.commands.check import run_check
 
@@ -160,6 +160,7 @@ def _add_search_arguments(command: argparse.ArgumentParser) -> None:
     add("--gap", metavar="SHARE", type=_share, help="stop within this proven gap; 0.01 is 1%%")
     add("--time-limit", metavar="SECONDS", type=_seconds, help="stop this long after the start")
     add("--spending-limit", metavar="MONEY", type=_money, help="the most that all the orders may cost")
+    add("--baseline", metavar="WORKBOOK", type=Path, help="plan this workbook too, and compare the two")
     add("--curve", action="store_true", help="also draw the curve of cost against availability")
     add("--curve-points", metavar="N", type=_points, help=f"draw it with N points, not {curve_points.USUAL}")
 

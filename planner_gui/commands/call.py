@@ -44,7 +44,7 @@ def answer(
         raise ValueError(str(refusal)) from None
     for doubt in doubts:
         warnings.warn(str(doubt), stacklevel=3)
-    plan, curve = search(problem, request)
+    plan, curve, _ = search(problem, request)
     if out is not None:
         from planner_gui.excel.export import export_plan  # slow to import, and not always needed
 

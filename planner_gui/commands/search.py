@@ -4,12 +4,15 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import inf
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from planner_gui.insight.curve import Curve, cost_curve
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.solve.planner import solve
+
+if TYPE_CHECKING:
+    from planner_gui.insight.comparison.pair import Comparison
 
 
 @dataclass(frozen=True)
@@ -23,10 +26,16 @@ class Request:
     def time_left(self) -> float | None:
         return None if self.deadline is None else max(self.deadline - time.monotonic(), 0.0)
 
+    def for_baseline(self) -> "Request":
+        """No curve, and half of the time that is left."""
+        left = self.time_left()
+        return replace(self, deadline=None if left is None else time.monotonic() + left / 2, curve_points=0)
+
 
 class Result(NamedTuple):
     plan: Plan
     curve: Curve | None
+    comparison: "Comparison | None" = None  # with a baseline
 
 
 def search(
@@ -34,11 +43,19 @@ def search(
     request: Request,
     progress: Callable[[Plan | Curve], None] | None = None,
     stop: Callable[[], bool] | None = None,
+    previous: Plan | None = None,
 ) -> Result:
     """The plan, and then the curve through it if one is asked for."""
     limit = inf if request.spending_limit is None else float(request.spending_limit)
     problem = replace(problem, spending_limit=limit)
-    plan = solve(problem, gap=request.gap, time_limit=request.time_left(), progress=progress, stop=stop)
+    plan = solve(
+        problem,
+        gap=request.gap,
+        time_limit=request.time_left(),
+        progress=progress,
+        stop=stop,
+        previous=previous,
+    )
     if not request.curve_points:
         return Result(plan, None)
     curve = cost_curve(

@@ -24,6 +24,7 @@ _HEADLINE = "Rolled forward by Depot Planner: import the actual stock before you
 _HEADERS = ("Released order", "Part", "From", "To", "Starts", "Due", "Quantity")
 _CLOSING = "This sheet is only a record. It is not read, and the next roll forward rewrites it."
 _LINE_LENGTH = 110
+_BOLD = '<rPr><rFont val="Calibri"/><b/><sz val="11"/></rPr>'
 
 
 def write_rolled(rolled: Rolled, path: Path) -> list[str]:
@@ -76,7 +77,7 @@ def _sheet_xml(namespace: str, rows: list[tuple[object, ...]], maker: CellMaker)
         for at, value in enumerate(values):
             cell = maker.cell(value, 0, "")
             if values in (_HEADERS, (_HEADLINE,)):
-                cell = XmlCell(cell.attributes, f"<is><r><rPr><b/></rPr><t>{value}</t></r></is>")
+                cell = XmlCell(cell.attributes, f"<is><r>{_BOLD}<t>{value}</t></r></is>")
             cells += f'<c r="{column_letters(at)}{line}"{cell.attributes}>{cell.content}</c>'
         lines.append(f'<row r="{line}">{cells}</row>')
     return (
@@ -84,7 +85,7 @@ def _sheet_xml(namespace: str, rows: list[tuple[object, ...]], maker: CellMaker)
         '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
         '<sheetViews><sheetView tabSelected="1" workbookViewId="0"/></sheetViews>'
         '<cols><col min="1" max="4" width="21" customWidth="1"/>'
-        '<col min="5" max="7" width="12" customWidth="1"/></cols>'
+        '<col min="5" max="6" width="12" customWidth="1"/></cols>'
         f'<sheetData>{"".join(lines)}</sheetData><pageSetup fitToHeight="0"/></worksheet>'
     )
 

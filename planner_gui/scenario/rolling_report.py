@@ -6,7 +6,7 @@ from planner_gui.scenario.findings import some_of
 from planner_gui.scenario.rolling import Rolled
 
 IMPORT_STOCK = (
-    "No removals were made up, so the new Stock is too high until you import the actual stock: "
+    "The new Stock does not reflect removals since the old plan start, so import the actual stock first: "
     "File > Import, table Stock, Replace its rows."
 )
 
@@ -15,13 +15,13 @@ def changes(rolled: Rolled) -> list[str]:
     on_the_way = sum(order.quantity for order, due in rolled.released if due >= rolled.start)
     lines = [
         f"The plan start moved from {date_words(rolled.old_start)} to {date_words(rolled.start)}.",
-        f"Orders released: {len(rolled.released):,}. Units added to Pipeline: {on_the_way:,}. "
-        f"Arrivals added to Stock: {rolled.arrived:,}.",
+        f"Orders released: {len(rolled.released):,}. Units added to Pipeline: {on_the_way:,}.",
+        f"Units that arrived and became stock: {rolled.arrived:,}.",
     ]
     if rolled.spent_overrides:
         lines.append(f"{count_words(rolled.spent_overrides, 'spent override')} dropped out.")
     if rolled.kept_dates is not None:
-        fate = "stay on their dates" if rolled.kept_dates else "keep their day numbers, and so fall later"
+        fate = "stay on their dates" if rolled.kept_dates else "moved with it"
         lines.append(f"Target days and repair horizons {fate}.")
     return lines
 

@@ -33,9 +33,7 @@ _OUT_OF_DATE = (
     "The inputs have changed since these orders were planned. "
     "Untick any that Stock and Pipeline already allow for, or their units would move twice."
 )
-_OUTLOOK = (
-    "The outlook's orders have no days and are not listed. Enter purchases that you placed in Pipeline."
-)
+_OUTLOOK = "Only a daily plan's orders are listed, not the outlook's. Enter purchases under way in Pipeline."
 
 
 class RollForwardCommand(QObject):

@@ -25,12 +25,14 @@ from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.widgets.release_list import ReleaseList
 from planner_gui.ui.widgets.text import label, note
 
-_SIZE = QSize(1120, 620)
+_SIZE = QSize(1300, 640)
 _PURPOSE = (
     "This writes a new workbook, and leaves the open one as it is. Ticked orders leave Stock and enter "
     "Pipeline, what is due before the new date becomes stock, and spent overrides drop out."
 )
-_NO_REMOVALS = "No removals are made up. Import the actual stock into the new workbook before you plan it."
+_NO_REMOVALS = (
+    "Rolling forward invents no removals. Import the actual stock before you plan the new workbook."
+)
 _NO_ORDERS = "No order starts before the new date. Arrivals still become stock."
 
 
@@ -56,6 +58,7 @@ class RollForwardDialog(QDialog):
         self.search.setAccessibleName("Filter")
         self.all_button = QPushButton("Tick &all shown", autoDefault=False)
         self.none_button = QPushButton("&Untick all shown", autoDefault=False)
+        self.held_button = QPushButton("Next &held back", autoDefault=False)
         self.orders = ReleaseList(
             releasing, _NO_ORDERS if releasing.orders else "There are no orders to release."
         )
@@ -89,7 +92,7 @@ class RollForwardDialog(QDialog):
         layout.addWidget(label(_PURPOSE, wrap=True))
         layout.addLayout(_line([caption, self.date, self.span], [self.keep_dates]))
         _add_banner(layout, Tone.WARNING, caution)
-        layout.addLayout(_line([self.search, self.all_button, self.none_button], []))
+        layout.addLayout(_line([self.search, self.all_button, self.none_button], [self.held_button]))
         layout.addWidget(self.table, 1)
         layout.addWidget(self.count)
         _add_banner(layout, Tone.NOTE, _NO_REMOVALS)
@@ -101,6 +104,7 @@ class RollForwardDialog(QDialog):
         self.search.textChanged.connect(lambda text: orders.filter(text, {}))
         self.all_button.clicked.connect(lambda: orders.tick(range(orders.rowCount()), True))
         self.none_button.clicked.connect(lambda: orders.tick(range(orders.rowCount()), False))
+        self.held_button.clicked.connect(self._show_next_held_back)
         space = QShortcut(QKeySequence("Space"), self.table)
         space.setContext(Qt.ShortcutContext.WidgetShortcut)
         space.activated.connect(self._toggle_selected)
@@ -111,6 +115,13 @@ class RollForwardDialog(QDialog):
     def _toggle_selected(self) -> None:
         rows = self.table.selected_rows()
         self.orders.tick(rows, not any(map(self.orders.is_ticked, rows)))
+
+    def _show_next_held_back(self) -> None:
+        self.search.clear()
+        self.table.doItemsLayout()  # or it scrolls no further than the filtered rows reached
+        if (row := self.orders.next_held_back(self.table.currentIndex().row())) is not None:
+            self.table.setCurrentIndex(self.orders.index(row, 0))
+            self.table.scrollTo(self.table.currentIndex(), self.table.ScrollHint.PositionAtCenter)
 
     def _follow_date(self) -> None:
         self.span.setText(f"{count_words(self.days, 'day')} after {date_words(self._start)}")
@@ -126,6 +137,7 @@ class RollForwardDialog(QDialog):
                 f" Held back: {held:,}, marked red. Tick the orders that bring their units to release them."
             )
         self.count.setText(words)
+        self.held_button.setEnabled(held > 0)
         for control in (self.search, self.all_button, self.none_button):
             control.setEnabled(listed > 0)
 

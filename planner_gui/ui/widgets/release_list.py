@@ -19,6 +19,7 @@ _COLUMNS = (
         "Released order", help="Tick the orders that were released. The space bar ticks the selected rows."
     ),
     Column("Part"),
+    Column("Description"),
     Column("From", help="The shop that repairs, or the place that sends."),
     Column("To", help="Empty for a repair."),
     Column("Quantity", Format.WHOLE),
@@ -37,6 +38,7 @@ class ReleaseList(ListingModel):
     def __init__(self, releasing: Releasing, empty: str) -> None:
         super().__init__()
         self._releasing, self._empty = releasing, empty
+        self._descriptions = dict(zip(releasing.problem.parts, releasing.problem.descriptions, strict=True))
         self._listed: list[int] = []  # the position among the plan's orders of each row of the listing
         self._unticked: set[int] = set()
         self.held_back: dict[int, str] = {}
@@ -59,6 +61,11 @@ class ReleaseList(ListingModel):
     def is_ticked(self, row: int) -> bool:
         return self._is_released(self._order_in(row))
 
+    def next_held_back(self, after: int) -> int | None:
+        """The first such row below this one, or else from the top."""
+        rows = [row for row in range(len(self.shown)) if self._order_in(row) in self.held_back]
+        return min(rows, key=lambda row: (row <= after, row), default=None)
+
     def _is_released(self, at: int) -> bool:
         return at not in self._unticked and at not in self.held_back
 
@@ -75,16 +82,8 @@ class ReleaseList(ListingModel):
         releasing = self._releasing
         kind, part, origin, destination, day, quantity = releasing.orders[at]
         to = None if kind == Kind.REPAIR else destination
-        return (
-            ACTIONS[kind],
-            part,
-            origin,
-            to,
-            quantity,
-            releasing.problem.date_of(day),
-            releasing.due(at),
-            None,
-        )
+        dates = releasing.problem.date_of(day), releasing.due(at)
+        return ACTIONS[kind], part, self._descriptions.get(part), origin, to, quantity, *dates, None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = super().flags(index)
