@@ -5,6 +5,7 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
+from planner_gui.excel.export_capacities import add_capacity_chart
 from planner_gui.excel.export_charts import add_charts
 from planner_gui.excel.export_comparison import add_comparison
 from planner_gui.excel.export_curve import add_curve
@@ -45,6 +46,7 @@ def export_plan(
         for listing in every_listing(plan):
             (add_priorities if listing.title == PRIORITY_LISTS else add_listing)(style, listing)
         (add_outlook_chart if plan.problem.is_outlook else add_charts)(style, plan)
+        add_capacity_chart(style, plan)
         if curve:
             add_curve(style, curve)
         if comparison:

@@ -97,7 +97,11 @@ def _table_changes(before: Table, after: Table, renames: Renames, one_file: bool
 def _entries(table: Table, renames: Renames) -> list[_Entry]:
     sheet = table.sheet
     places = {name_key(old): new for old, new in renames.places.items()}
-    place = cache(lambda name: name_key(places.get(name_key(name), name)))
+
+    @cache
+    def place(name: str) -> str:
+        return name_key(places.get(name_key(name), name))
+
     spellings: dict[int, Callable[[str], str]] = {
         at: renames.part if column.refers_to == Names.PART or sheet is PARTS else place
         for at, column in enumerate(sheet.columns)

@@ -10,6 +10,7 @@ from planner_gui.model.plan import Plan
 from planner_gui.scenario.schema import SHEETS
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages import titles
+from planner_gui.ui.pages.capacities import CapacitiesPage
 from planner_gui.ui.pages.charts import ChartsPage
 from planner_gui.ui.pages.input_table import TablePage
 from planner_gui.ui.pages.listing_page import ListingPage
@@ -21,6 +22,7 @@ from planner_gui.ui.pages.page import Page
 from planner_gui.ui.pages.priorities import PrioritiesPage
 from planner_gui.ui.pages.problems import ProblemsPage
 from planner_gui.ui.pages.what_if import WhatIfPage
+from planner_gui.ui.pages.why_short import WhyShortPage
 from planner_gui.ui.workspace import Workspace
 
 RESULTS, AIRCRAFT, EXPLORE, INPUTS = "Results", "Aircraft", "Explore", "Inputs"
@@ -55,10 +57,12 @@ PAGES = (
     _orders("Purchases", outlook.purchases, Mode.OUTLOOK),
     _orders("Repair orders", listings.repair_orders),
     _orders("Shipments", listings.shipments),
+    PageEntry(AIRCRAFT, "Why short", WhyShortPage),
     PageEntry(AIRCRAFT, titles.CHARTS, ChartsPage, Mode.DAILY),
     _listing("Availability", listings.availability),
     _listing("Shortfalls", listings.shortfalls),
     _listing("Parts to take up", outlook.blocked_parts, Mode.OUTLOOK),
+    PageEntry(EXPLORE, "Capacities", CapacitiesPage),
     PageEntry(EXPLORE, titles.WHAT_IF, WhatIfPage),
     PageEntry(EXPLORE, "What money buys", MoneyPage),
     *(PageEntry(INPUTS, sheet.name, TablePage) for sheet in SHEETS),
