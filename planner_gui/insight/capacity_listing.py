@@ -60,7 +60,7 @@ def capacity_totals(plan: Plan) -> Listing:
     columns = (
         Column("Capacity"),
         Column("Used", Format.PERCENT) if is_outlook else Column("Full days", Format.WHOLE),
-        Column("One more is worth", Format.WHOLE, meaning),
+        replace(money_column("One more", plan.problem.currency, meaning), format=Format.WHOLE, adds_up=False),
     )
     rows: list[tuple[Value, ...]] = [
         (each.name, each.share_used[0] if is_outlook else int(each.full.sum()), round(each.worth.max()))

@@ -60,7 +60,8 @@ def split_listing(plan: Plan) -> Listing:
         for each in causes(plan)
     ]
     note = (
-        f"In {short_unit(plan.problem)}. Unavoidable is a proven least, whatever the plan. Capacity is an estimate: the share of the remainder "
-        "that waits mainly on a full shop, transport or lane; more capacity may mend less or more than that."
+        f"In {short_unit(plan.problem)}. Unavoidable is a proven least, whatever the plan. "
+        "Capacity is an estimate: the share of the remainder that waits mainly on a full shop, "
+        "transport or lane."
     )
     return Listing("What could be mended", columns, rows, NO_SHORTFALL, note)

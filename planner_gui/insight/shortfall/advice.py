@@ -42,7 +42,8 @@ def main_cause_words(found: BaseCauses) -> str:
 
 def ask_words(plan: Plan, found: BaseCauses) -> str:
     """Such as "Ask for more repair starts at Depot."."""
-    requests = dict.fromkeys(request_words(plan, found, each) for each in _leading(found))
+    limits_first = sorted(_leading(found), key=lambda each: each.obstacle >= Obstacle.TOO_DEAR)
+    requests = dict.fromkeys(request_words(plan, found, each) for each in limits_first)
     return f"Ask for {'; then for '.join(requests)}."
 
 
@@ -64,18 +65,22 @@ def unavoidable_words(plan: Plan, found: BaseCauses) -> str:
     )
     said = list_words([f"{amount_words(amount)} {why}" for amount, why in reasons if amount > 0])
     if not said:
-        return "None of it is proven unavoidable: enough units could reach it in time if it came before all else."
-    return f"No plan could avoid {amount_words(found.unavoidable)} {short_unit(plan.problem)}: {said}."
+        return "None of it is proven unavoidable: enough units could reach it in time if it came first."
+    least = f"{amount_words(found.unavoidable)} {short_unit(plan.problem)}"
+    return f"No plan could avoid {least}, and perhaps more: {said}."
 
 
 def mended_words(plan: Plan, found: BaseCauses, without_capacities: Floats | None = None) -> str:
     """From a second search if there is one, and else from the obstacles."""
     whole = f"{amount_words(found.shortfall)} {short_unit(plan.problem)}"
     if without_capacities is None:
-        return f"An estimated {amount_words(found.capacity)} of its {whole} wait on a full shop, transport or lane."
-    left = min(float(without_capacities[found.base]), found.shortfall)
+        waiting = amount_words(found.capacity)
+        return f"An estimated {waiting} of its {whole} wait on a full shop, transport or lane."
+    left = float(without_capacities[found.base])
+    mended = found.shortfall - left
+    about = "about " if mended >= 0.1 else ""
     return (
-        f"More capacity would mend about {amount_words(found.shortfall - left)} of its {whole}: "
+        f"More capacity would mend {about}{amount_words(mended)} of its {whole}: "
         f"a quick search with no limit on shops, transport or lanes leaves {amount_words(left)}."
     )
 
@@ -97,4 +102,5 @@ def _shop_words(plan: Plan, base: int) -> str:
         return ""
     shop = max(shops, key=lambda each: (each.worth.max(), each.place == problem.depot, each.place == base))
     day = f", above all on {day_words(problem.date_of(shop.best_day))}"
+    day += "" if shop.limit[shop.best_day] else ", when it is closed"
     return f" at {problem.places[shop.place]}{day if problem.days > 1 and shop.worth.any() else ''}"

@@ -87,10 +87,10 @@ def _worst(lost: Floats, least: float) -> list[int]:
 
 
 def _parts(every: Bits, by_obstacle: Floats) -> tuple[PartCause, ...]:
-    lost, found = by_obstacle.sum(axis=1), []
+    lost, on_any_day, found = by_obstacle.sum(axis=1), np.bitwise_or.reduce(every, axis=1), []
     for part in _worst(lost, _TRIFLE * lost.max())[:MOST_PARTS]:
         bits = _BITS[np.argsort(-by_obstacle[part], kind="stable")]
-        met = bits[bits & np.bitwise_or.reduce(every[part]) > 0]
+        met = bits[bits & on_any_day[part] > 0]
         found.append(PartCause(part, float(lost[part]), tuple(map(Obstacle, met.tolist()))))
     return tuple(found)
 

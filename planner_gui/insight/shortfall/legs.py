@@ -48,12 +48,13 @@ class Leg:
     waits: Days  # [waiting part, trial, day ready], extra repair days included
 
     def arrival(self, ready: Days) -> Days:
-        """Both are [part, trial, base]."""
-        arrival = ready + self.days[:, None, None]
+        """Both are [trial, base, part]."""
+        arrival = ready + self.days
         if self.waiting.size:
             parts, trials, days = self.waits.shape
-            rows = days * np.arange(parts * trials).reshape(parts, trials, 1)
-            arrival[self.waiting] += self.waits.take(rows + np.minimum(ready[self.waiting], days - 1))
+            rows = days * np.arange(parts * trials).reshape(parts, 1, trials).T
+            day = np.minimum(ready[:, :, self.waiting], days - 1)
+            arrival[:, :, self.waiting] += self.waits.take(rows + day)
         return np.minimum(arrival, NO_WAY)
 
 
@@ -109,9 +110,12 @@ class Legs:
     def _leg(self, route: _Route) -> Leg:
         problem = self._problem
         parts, day = len(problem.parts), np.arange(problem.days, dtype=np.int16)
-        closures = {each: np.broadcast_to(at, (parts, day.size)) for each, at in route.closures.items()}
+        closures = {
+            each: np.broadcast_to(at, (parts, day.size)) for each, at in route.closures.items() if at.any()
+        }
         extra = problem.extra_repair_days[route.origin] * (route.kind == Kind.REPAIR)
-        waiting = np.flatnonzero(np.any([at.any(axis=1) for at in closures.values()], axis=0) | extra.any())
+        may_wait = [np.full(parts, extra.any()), *(at.any(axis=1) for at in closures.values())]
+        waiting = np.flatnonzero(np.any(may_wait, axis=0))
         closed = np.zeros((waiting.size, self.trials, day.size), dtype=bool)
         for trial, obstacle in enumerate(self.closing, 1):
             if obstacle in closures:
@@ -119,7 +123,7 @@ class Legs:
                 closed[:, -1] |= closed[:, trial]
         start = np.where(closed, CLOSED + day.size, day + np.minimum(extra, day.size).astype(np.int16))
         waits = np.minimum.accumulate(start[:, :, ::-1], axis=2)[:, :, ::-1] - day
-        days = np.broadcast_to(own_days(problem, route.days), parts)
+        days = np.full(parts, own_days(problem, route.days))
         return Leg(*route[:3], days, route.cost, route.factor, waiting, waits)
 
 

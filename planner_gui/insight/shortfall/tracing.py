@@ -80,7 +80,7 @@ class _Tracer:
         serviceable, by_last_leg = ways(source, self._legs)
         found, has_way = [], np.zeros((len(ready), self._day.size), dtype=bool)
         for kind, reach in by_last_leg.items():
-            soonest = reach.day[:, 0, self._base]
+            soonest = reach.day[0, self._base].T
             exists = soonest < NO_WAY
             if kind == Kind.LATERAL:  # a detour that is too slow as well is no news
                 exists &= ~has_way | (soonest <= self._day)
@@ -95,7 +95,7 @@ class _Tracer:
 
     def _delays(self, source: Source, ready: Days, serviceable: Days, soonest: Days) -> Bits:
         """A step is too slow if it alone ends after the day, or if only the two together do."""
-        day, ready, serviceable = self._day, ready[:, self._base], serviceable[:, self._base]
+        day, ready, serviceable = self._day, ready[:, self._base], serviceable[self._base].T
         late = (soonest > day) & (ready <= day)
         making, moving = serviceable > day, ready + (soonest - serviceable) > day
         slow = Obstacle.PURCHASE_SLOW if source.first_step == Kind.BUY else Obstacle.REPAIR_SLOW
@@ -107,32 +107,32 @@ class _Tracer:
 
     def _closures(self, source: Source, reach: Reach) -> Bits:
         """Those that alone make the unit late; failing that, all that hold it up."""
-        day, arrival = self._day, reach.day[:, :, self._base]
-        soonest = arrival[:, 0]
-        held = (soonest <= day) & (arrival[:, -1] > day)
-        alone, together = np.zeros((2, *soonest.shape), dtype=np.uint32)
+        day, arrival = self._day, reach.day[:, self._base].swapaxes(1, 2)
+        soonest = arrival[0]
+        held = (soonest <= day) & (arrival[-1] > day)
+        alone, together = (np.zeros_like(soonest, dtype=np.uint32) for _ in range(2))
         for trial, obstacle in enumerate(self._legs.closing, 1):
-            never = (arrival[:, trial] >= CLOSED) & (source.until is None)
-            alone |= _bits(obstacle, never | held & (arrival[:, trial] > day))
-            together |= _bits(obstacle, held & (arrival[:, trial] > soonest))
+            never = (arrival[trial] >= CLOSED) & (source.until is None)
+            alone |= _bits(obstacle, never | held & (arrival[trial] > day))
+            together |= _bits(obstacle, held & (arrival[trial] > soonest))
         found = alone | together * (alone == 0)
         if self._legs.closing:  # such as two modes, of which one is full and the other forbidden
             found |= _bits(sum(self._legs.closing) & ~_IN_SHOP, held & (found == 0))
-        return found & ~_bits(_IN_SHOP, np.broadcast_to(source.has_bench, reach.cost.shape)[:, self._base])
+        return found & ~_bits(_IN_SHOP, np.broadcast_to(source.has_bench, reach.cost.T.shape)[:, self._base])
 
     def _with_money(self, source: Source, reach: Reach, way: Bits) -> Bits:
         """An open way that the plan leaves unused does not pay, unless its gain fits within the gap."""
-        plan, problem = self._plan, self._plan.problem
+        plan, problem, cost = self._plan, self._plan.problem, reach.cost.T
         if source.is_needed:
             return way | _bits(Obstacle.NEEDED_ELSEWHERE, True)
         forgone = 0 if source.until is None else self._worth_from(source.until)
-        money = _bits(Obstacle.TOO_DEAR, reach.cost >= self.worth[:, :, 0] - forgone) * (reach.cost > 0)
-        money |= _bits(Obstacle.SPENDING_LIMIT, reach.cost > problem.spending_limit - plan.outcome.cost)
+        money = _bits(Obstacle.TOO_DEAR, cost >= self.worth[:, :, 0] - forgone) * (cost > 0)
+        money |= _bits(Obstacle.SPENDING_LIMIT, cost > problem.spending_limit - plan.outcome.cost)
         if source.first_step == Kind.BUY:
             over = problem.price > problem.purchase_budget - plan.outcome.purchases
             money |= _bits(Obstacle.BUDGET, over[:, None])
         way = way | money[:, self._base]
-        gain = self._worth_from(reach.day[:, -1]) - forgone - reach.cost
+        gain = self._worth_from(reach.day[-1].T) - forgone - cost
         missed = (gain > 0) & (gain <= plan.gap_money * (1 + 1e-6))
         unused = _bits(Obstacle.SEARCH, missed) | _bits(Obstacle.TOO_DEAR, ~missed)
         return way | unused[:, self._base] * (way == 0)

@@ -13,35 +13,36 @@ from planner_gui.model.problem import Floats
 
 @dataclass(eq=False)
 class Reach:
-    day: Days  # [part, trial, base that wants the unit]
-    cost: Floats  # [part, base], of the soonest way with every closure
+    day: Days  # [trial, base that wants the unit, part]
+    cost: Floats  # [base, part], of the soonest way with every closure
 
     def along(self, leg: Leg) -> "Reach":
-        factor = leg.factor.take(self.day[:, -1], mode="clip")
-        return Reach(leg.arrival(self.day), self.cost + leg.cost[:, None] * factor)
+        factor = leg.factor.take(self.day[-1], mode="clip")
+        return Reach(leg.arrival(self.day), self.cost + leg.cost * factor)
 
     def only(self, base: int) -> "Reach":
         """A view."""
-        return Reach(self.day[:, :, base, None], self.cost[:, base, None])
+        return Reach(self.day[:, base, None], self.cost[base, None])
 
     def improve(self, other: "Reach") -> bool:
         """Take what is better in the other. True if anything is sooner."""
-        own, offered = self.day[:, -1], other.day[:, -1]
-        np.copyto(self.cost, other.cost, where=(offered < own) | (offered == own) & (other.cost < self.cost))
+        own, offered = self.day[-1], other.day[-1]
+        better = (offered < own) | (offered == own) & (other.cost < self.cost)
+        self.cost[:] = np.where(better, other.cost, self.cost)
         sooner = bool((other.day < self.day).any())
         np.minimum(self.day, other.day, out=self.day)
         return sooner
 
 
 class Ways(NamedTuple):
-    serviceable: Days  # [part, base]: the soonest that the source is a unit, wherever that is
+    serviceable: Days  # [base, part]: the soonest that the source is a unit, wherever that is
     by_last_leg: dict[Kind, Reach]
 
 
 def ways(source: Source, legs: Legs) -> Ways:
     """Earliest arrivals over the places, by Bellman and Ford's method, for all parts and bases at once."""
     *at_bases, at_depot = starts = _starts(source, legs)
-    serviceable = np.min([start.day[:, 0] for start in starts], axis=0)
+    serviceable = np.min([start.day[0] for start in starts], axis=0)
     last = {kind: _nowhere(at_depot) for kind in (Kind.REPAIR, Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL)}
     for base, here in enumerate(at_bases):
         last[Kind.REPAIR].only(base).improve(here.only(base))
@@ -56,7 +57,7 @@ def ways(source: Source, legs: Legs) -> Ways:
 
 def _starts(source: Source, legs: Legs) -> list[Reach]:
     starts = [
-        Reach(np.repeat(ready[:, None], legs.trials, axis=1), np.zeros(ready.shape) + source.cost)
+        Reach(np.repeat(ready.T[None], legs.trials, axis=0), (np.zeros(ready.shape) + source.cost).T.copy())
         for ready in source.ready
     ]
     for leg in legs.of(source.first_step) if source.first_step else ():
@@ -70,16 +71,16 @@ def _nowhere(like: Reach) -> Reach:
 
 
 def _follow_lanes(at_bases: list[Reach], lanes: list[Leg], by_lane: Reach) -> None:
-    changed = set(range(len(at_bases)))
+    changed = list(range(len(at_bases)))
     while changed:
-        changed.remove(base := min(changed))
-        at_bases[base].day[:, :, base] = NO_WAY  # a unit that is where it is wanted goes no further
+        base = changed.pop(0)
+        at_bases[base].day[:, base] = NO_WAY  # a unit that is where it is wanted goes no further
         if at_bases[base].day.min() == NO_WAY:
             continue
         for lane in lanes:
             if lane.origin == base:
                 there, end = at_bases[base].along(lane), lane.destination
                 by_lane.only(end).improve(there.only(end))
-                there.day[:, :, end] = NO_WAY
-                if at_bases[end].improve(there):
-                    changed.add(end)
+                there.day[:, end] = NO_WAY
+                if at_bases[end].improve(there) and end not in changed:
+                    changed.append(end)

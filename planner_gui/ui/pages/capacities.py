@@ -49,8 +49,9 @@ class CapacitiesPage(ResultPage):
         right.addWidget(self._card)
         layout = QHBoxLayout(self.content)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.table, 2)
-        layout.addLayout(right, 3)
+        layout.setSpacing(14)
+        layout.addWidget(self.table, 3)
+        layout.addLayout(right, 5)
 
     def show_plan(self, plan: Plan) -> None:
         name = self._chosen and self._chosen.name
@@ -98,6 +99,7 @@ class CapacitiesPage(ResultPage):
         days = capacity.full.nonzero()[0].tolist() if every_full_day else [self.chart.day]
         if every_full_day and problem.is_outlook:
             days = list(range(problem.outlook_days))
-        label = f"One more {capacity.unit} for {problem.places[capacity.place]} on {count_words(len(days), 'day')}"
+        when = count_words(len(days), "day")
+        label = f"One more {capacity.unit} for {problem.places[capacity.place]} on {when}"
         edits = adding_one(self.workspace.document.tables, problem, capacity, days)
         self.workspace.what_if_requested.emit(label, edits)

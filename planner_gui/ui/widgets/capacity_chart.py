@@ -50,7 +50,7 @@ class CapacityChart(QWidget):
         """Each has its title above it, and the dates are below both."""
         line = self.fontMetrics().height()
         left, height = self.fontMetrics().horizontalAdvance("000,000,000") + 8, (self.height() - 2 * line) / 2
-        return QRectF(left, number * height + 2.4 * line, self.width() - left - line, height - 2.4 * line)
+        return QRectF(left, number * height + 2.9 * line, self.width() - left - line, height - 2.9 * line)
 
     def _slot(self, panel: QRectF, day: int, days: int) -> QRectF:
         return QRectF(
@@ -103,7 +103,7 @@ class CapacityChart(QWidget):
             chosen = self._slot(panel, self.day, days).adjusted(0, -line, 0, 0)
             painter.fillRect(chosen, wash(palette, Tone.NOTE, 0.3 if self.hasFocus() else 0.2))
         painter.setPen(grey(palette, 0.9))
-        painter.drawText(QRectF(panel.left(), panel.top() - 2.1 * line, panel.width(), line), LEFT, title)
+        painter.drawText(QRectF(panel.left(), panel.top() - 2.2 * line, panel.width(), line), LEFT, title)
         for y, figure in ((panel.top(), top), (panel.bottom(), "0")):
             painter.setPen(grey(palette, 0.2))
             painter.drawLine(QPointF(panel.left(), y), QPointF(panel.right(), y))

@@ -1,0 +1,38 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from planner_gui.ui.mode import Mode
+from tests.ui.driving import column_texts, plan
+
+CASES = Path(__file__).parents[1] / "cases"
+
+
+@pytest.fixture
+def one_bench(window, tmp_path):
+    window.files.open(Path(shutil.copy(CASES / "one-bench.xlsx", tmp_path)))
+    return window
+
+
+def test_the_page_names_the_obstacle_and_checks_what_capacity_would_mend(qtbot, one_bench):
+    plan(qtbot, one_bench)
+    page = one_bench.browser.show_page("Why short")
+    assert "Shop full" in column_texts(page.obstacles.rows, 0)
+    qtbot.waitUntil(lambda: page.mended.text().startswith("More capacity would mend"), timeout=30_000)
+
+
+@pytest.mark.parametrize("mode", Mode)
+def test_trying_one_more_raises_that_limit_by_one_and_can_be_undone(qtbot, one_bench, mode):
+    workspace = one_bench.workspace
+    workspace.switch_to(mode)
+    before, rows = plan(qtbot, one_bench), len(workspace.document.tables["Calendar"].rows)
+    page = one_bench.browser.show_page("Capacities")
+    assert "estimate" in page.readout.text()
+    day = page.chart.day
+    with qtbot.waitSignal(workspace.planning.job.succeeded, timeout=60_000):
+        page.try_day.click()
+    added = workspace.planning.plan.problem.repair_capacity[-1] - before.problem.repair_capacity[-1]
+    assert added[day] == added.sum() == 1
+    workspace.document.undo_stack.undo()
+    assert len(workspace.document.tables["Calendar"].rows) == rows
