@@ -125,6 +125,18 @@ def test_plans_of_other_dates_and_bases_meet_on_the_dates_and_names_that_they_sh
     assert "the 4 days that both plans cover" in " ".join(result["words"])
 
 
+def test_a_removed_base_keeps_its_curve_and_drops_its_orders():
+    def change(tables):
+        for table in tables.values():
+            table.rows[:] = [row for row in table.rows if "Birch" not in row]
+
+    result = result_of(compared(change))
+    assert result["availability"]["Birch"]["after"] == [None] * 6 and all(
+        result["availability"]["Birch"]["before"]
+    )
+    assert {each["change"] for each in result["orders"] if each["to"] == "Birch"} == {"dropped"}
+
+
 def test_plans_that_share_no_date_compare_no_aircraft_days():
     result = result_of(compared(lambda tables: configure(tables, Plan_start=day(30))))
     assert result["aircraft_days_up"] is None and "share no date" in " ".join(result["words"])

@@ -5,9 +5,21 @@ import pytest
 from PySide6.QtCore import Qt
 
 from planner_gui.excel.reader import read_tables
+from planner_gui.excel.writer import save_tables
 from planner_gui.ui.edits import SpliceRows, removing, writing
 from planner_gui.ui.mode import Mode
+from tests.scenario.fleets import configure
+from tests.scenario.test_comparing import fleet
 from tests.ui.driving import cell, column_texts, plan, press, type_into
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    """Quicker to plan than the tutorial."""
+    tables = fleet()
+    configure(tables, Outlook_days=6)
+    save_tables(tables, tmp_path / "fleet.xlsx")
+    return tmp_path / "fleet.xlsx"
 
 
 def rows_of(tables):
@@ -69,7 +81,7 @@ def test_going_back_is_one_undo_step_and_saves_as_the_baseline(qtbot, planned, w
     assert planning.plan is baseline and not planning.out_of_date
     press(planned, "Ctrl+S")
     qtbot.waitUntil(lambda: not document.modified)
-    assert all(read_tables(workbook)[name].rows == original[name] for name in ("Bases", "Stock", "Lanes"))
+    assert all(read_tables(workbook)[name].rows == original[name] for name in ("Bases", "Stock", "Calendar"))
     press(planned, "Ctrl+Z")
     assert rows_of(document.tables) == changed and planning.out_of_date
 
@@ -84,6 +96,7 @@ def test_a_page_can_ask_for_a_what_if_and_the_baseline_is_replaced_or_dropped(qt
     page = planned.browser.show_page("What if")
     assert "to 12" in page.view.details.text()
     assert workspace.plannings[Mode.OUTLOOK].baseline is None
+    assert page.view.subjects.item(1).text()[2:] == "Alder"
     page.replace_button.click()
     assert planning.baseline.plan is planning.plan and not page.view.isVisible()
     page.drop_button.click()

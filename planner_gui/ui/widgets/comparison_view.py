@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QTabWidget, QVBoxLayout,
 
 from planner_gui.insight.comparison.listings import base_listing, input_listing, order_listing
 from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.comparison.tracks import Track, dates, side_by_side, tracks
+from planner_gui.insight.comparison.tracks import Track, dates, side_by_side, total, tracks
 from planner_gui.insight.comparison.words import comparison_words
 from planner_gui.insight.wording import day_words
 from planner_gui.ui.widgets import text
@@ -26,7 +26,7 @@ class ComparisonView(QWidget):
         self.subjects.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.subjects.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.subjects.setSpacing(2)
-        self.subjects.setFixedWidth(9 * self.fontMetrics().height())
+        self.subjects.setFixedWidth(10 * self.fontMetrics().height())
         self.subjects.currentRowChanged.connect(self._draw)
         self.bases, self.inputs, self.orders = ListingView(), ListingView(), ListingView()
         self.tabs = QTabWidget(documentMode=True)
@@ -65,20 +65,27 @@ class ComparisonView(QWidget):
 
     def _show_tracks(self, comparison: Comparison) -> None:
         """An outlook has one date, so its bases stand side by side."""
+        row = self.subjects.currentRow()
+        chosen = self._tracks[row].name if row >= 0 else ""
         self._tracks, self._days = tracks(comparison), [day_words(day) for day in dates(comparison)]
         names, outlook = [track.name for track in self._tracks], comparison.plan.problem.is_outlook
-        chosen = item.text() if (item := self.subjects.currentItem()) else ""
         self.subjects.clear()
         self.subjects.setVisible(not outlook)
         if outlook:
             self.chart.show_curves(names, side_by_side(self._tracks), joined=False)
         else:
-            self.subjects.addItems(names)
+            self.subjects.addItems([names[0], *map(_signed, self._tracks[1:])])
             self.subjects.setCurrentRow(names.index(chosen) if chosen in names else 0)
 
     def _draw(self, row: int) -> None:
         if 0 <= row < len(self._tracks):
             self.chart.show_curves(self._days, self._tracks[row].curves(), joined=True)
+
+
+def _signed(base: Track) -> str:
+    """As on the Charts page: whether the base meets its target in this plan."""
+    short = total(base.after.short)
+    return f"{base.name} (removed)" if short is None else f"{'▼' if short else '✓'} {base.name}"
 
 
 def _holder(*widgets: QWidget) -> QWidget:
