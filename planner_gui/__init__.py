@@ -79,6 +79,8 @@ def orders_frame(result: dict[str, Any]) -> "pandas.DataFrame":
     import pandas
 
     types = {"kind": str, "part": str, "from": str, "to": str, "day": int, "quantity": int, "cost": float}
+    if not result["orders"]:  # the same columns as with orders
+        types |= {"rank": int, "benefit": float, "journey": str, "override": str}
     frame = pandas.DataFrame(result["orders"] or dict.fromkeys(types, ())).astype(types)
     frame["date"] = pandas.Timestamp(result["plan_start"]) + pandas.to_timedelta(frame["day"], unit="D")
     return frame

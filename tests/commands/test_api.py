@@ -42,6 +42,7 @@ def test_a_workbooks_warnings_are_issued(workbook, edit):
 @pytest.mark.parametrize("count", [0, 2])
 def test_orders_become_a_frame_with_dates(count):
     order = {"kind": "repair", "part": "00123", "from": "A", "to": "A", "day": 3, "quantity": 2, "cost": 9.5}
+    order |= {"rank": 1, "benefit": 2.5, "journey": "In stock at Depot.", "override": ""}
     frame = planner_gui.orders_frame({"plan_start": "2027-03-08", "orders": [order] * count})
     assert list(frame) == [*order, "date"]
     assert frame.to_dict("records") == [order | {"date": datetime(2027, 3, 8) + timedelta(3)}] * count

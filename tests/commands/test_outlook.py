@@ -51,7 +51,7 @@ def test_the_tutorials_purchase_sheet_follows_from_its_workbook(run, tmp_path):
     parts = {row[0]: dict(zip(header, row, strict=True)) for row in rows}
     book = openpyxl.load_workbook(tmp_path / "orders.xlsx")
     _, *bought = book["Purchases"].values
-    for part, _, units, price, total, last in bought:
+    for part, _, units, price, total, last, *_ in bought:
         assert (price, total) == (parts[part]["Price"], units * price)
         assert last + timedelta(parts[part]["Purchase days"]) == datetime.fromisoformat(
             result["outlook_date"]

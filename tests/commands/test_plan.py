@@ -41,15 +41,15 @@ def test_the_export_agrees_with_the_json(case, tmp_path, capsys):
     orders = Counter((*list(order.values())[:6], round(order["cost"], 6)) for order in result["orders"])
     repairs = Counter(
         ("repair", part, shop, shop, (day - start).days, units, round(cost, 6))
-        for day, shop, part, _, units, _, cost in rows("Repair orders")
+        for day, shop, part, _, units, _, cost, *_ in rows("Repair orders")
     )
     shipments = Counter(
         (KINDS[kind], part, origin, to, (day - start).days, units, round(cost, 6))
-        for day, kind, origin, to, part, _, units, _, cost in rows("Shipments")
+        for day, kind, origin, to, part, _, units, _, cost, *_ in rows("Shipments")
     )
     today = Counter(
         (KINDS[kind], part, origin, to or origin, 0, units, round(cost, 6))
-        for kind, origin, to, part, _, units, _, cost in rows("Today's orders")
+        for kind, origin, to, part, _, units, _, cost, *_ in rows("Today's orders")
     )
     assert orders
     assert repairs + shipments == orders
