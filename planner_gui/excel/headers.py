@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from planner_gui.excel.sheet_cells import Grid
-from planner_gui.scenario.columns import Sheet, name_key
+from planner_gui.scenario.columns import Kind, Sheet, name_key
+from planner_gui.scenario.dates import dates
 from planner_gui.scenario.headings import Headings, Match
 from planner_gui.scenario.numerals import numeral
 from planner_gui.scenario.schema import SETTINGS, setting_named
@@ -64,7 +65,11 @@ def find_header(sheet: Sheet, grid: Grid) -> Header:
             for at, (cell, unit) in enumerate(zip(header.cells, units, strict=True))
         ]
         figures = _filled_figures(header, units)
-        unknown = {at: units[at] for at in figures if not _is_unit(header, at, units[at])}
+        unknown = {
+            at: units[at]
+            for at in figures
+            if header.matches[at].column.numeric and not _is_unit(header, at, units[at])
+        }
         return replace(match_headers(sheet, cells, header.line + 1), unknown_units=unknown)
     return header
 
@@ -95,7 +100,7 @@ def _holds_units(header: Header, row: list[object]) -> bool:
     """Whether the row under the header holds no figures, and mostly units such as "days" or "$"."""
     cells = {at: row[at] for at in header.matches if row[at] not in _NO_UNIT}
     others = [cell for at, cell in cells.items() if not _is_unit(header, at, cell)]
-    if any(not isinstance(cell, str) or numeral(cell) for cell in others):
+    if any(not isinstance(cell, str) or numeral(cell) or dates(cell) for cell in others):
         return False
     figures = _filled_figures(header, row)
     units = sum(_is_unit(header, at, row[at]) for at in figures)
@@ -107,7 +112,11 @@ def _holds_units(header: Header, row: list[object]) -> bool:
 
 
 def _filled_figures(header: Header, row: list[object]) -> list[int]:
-    return [at for at, match in header.matches.items() if match.column.numeric and row[at] not in _NO_UNIT]
+    """Dates count as figures: "dd/mm/yyyy" is their unit."""
+    figures = (
+        at for at, match in header.matches.items() if match.column.numeric or match.column.kind == Kind.DATE
+    )
+    return [at for at in figures if row[at] not in _NO_UNIT]
 
 
 def _is_unit(header: Header, position: int, cell: object) -> bool:

@@ -75,5 +75,7 @@ def _name(sheet: Sheet, at: int, cell: Cell) -> str:
 
 
 def _meaning(sheet: Sheet, row: list[Cell]) -> Hashable:
-    cells = zip(sheet.columns, row, strict=True)
-    return tuple(cell_text(column.default if cell is None else cell) for column, cell in cells)
+    return tuple(
+        _name(sheet, at, cell) if column.refers_to else cell_text(column.default if cell is None else cell)
+        for at, (column, cell) in enumerate(zip(sheet.columns, row, strict=True))
+    )

@@ -8,7 +8,7 @@ from planner_gui.excel.import_memory import Remembered, remembered
 from planner_gui.excel.import_source import Source
 from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.scenario.schema import SHEETS, STOCK
+from planner_gui.scenario.schema import SHEETS, STOCK, sheet_named
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def likeliest(source: Source, table_in_view: str) -> Choices:
         sheet, title = pair
         before, complete, matched = _fit(sheet, source, title, memory)
         in_view, file_named = sheet.name == table_in_view, name_key(sheet.name) in name_key(source.name)
-        if name_key(title) == name_key(sheet.name):
+        if sheet_named(title) is sheet:
             return before, complete, True, in_view, sheet is STOCK, matched
         return before, complete, False, matched * (matched > 1), file_named, in_view, sheet is STOCK, matched
 
@@ -42,9 +42,10 @@ def likeliest(source: Source, table_in_view: str) -> Choices:
 def likely_titles(source: Source, table: str) -> list[str]:
     """The sheets that may be meant: that of the table's name, or else those that fit it best."""
     titles = source.titles or [""]
-    if named := [title for title in titles if name_key(title) == name_key(table)]:
-        return named
-    sheet, memory = next(sheet for sheet in SHEETS if sheet.name == table), remembered()
+    sheet = next(sheet for sheet in SHEETS if sheet.name == table)
+    if named := [title for title in titles if sheet_named(title) is sheet]:
+        return [title for title in named if name_key(title) == name_key(table)] or named
+    memory = remembered()
     fits = {title: _fit(sheet, source, title, memory)[:2] for title in titles}
     return [title for title in titles if fits[title] == max(fits.values())]
 

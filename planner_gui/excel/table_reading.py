@@ -169,8 +169,9 @@ class _Reading:
             if lines and column.default == 0:
                 header = cell_text(self._header.cells[at])
                 message = f"An empty {header} counts as 100%, which is a {name} of 0."
+                remedy = f"If the base repairs them all, enter {header} 0, which is a share of 100%."
                 indices = [line - self._first_line for line in lines]
-                doubt = Doubt(dict.fromkeys(indices, message), "If all are repaired at the base, enter that.")
+                doubt = Doubt(dict.fromkeys(indices, message), remedy)
                 self._note(name, doubt, dict.fromkeys(indices))
 
 

@@ -239,3 +239,9 @@ def test_a_sheet_of_another_format_is_imported(tables, name):
     source = Source(Path(__file__).parent / "formats" / "files" / name, tables)
     rows = preview_import(tables, source, Choices("Parts", "Parts")).rows
     assert [(row[0], row[3]) for row in rows] == [("Radar", 100), ("Pump", 50), ("Fan", 70)]
+
+
+def test_a_place_in_other_letters_is_no_change_and_counts_twice_if_added(preview):
+    again = "Part,Location,Serviceable,Carcasses\nRT-4410,DEPOT,2,3\n"
+    assert "1 unchanged" in preview(again).change
+    assert "will count twice" in said(preview(again, append=True))

@@ -108,6 +108,7 @@ ORDINARY = {
             ],
         )
     },
+    "date format as a unit": {"Pipeline": headed(PIPELINE, PIPELINE[0], ["", "", "dd/mm/yyyy", ""])},
     "row of units": {"Bases": headed(BASES, BASES[0], ["", "each", "%", "hours/day", "(days)", "$"])},
     "two-row header": {
         "Bases": headed(
