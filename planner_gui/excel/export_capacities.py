@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from planner_gui.excel.export_axes import AXIS_FONT, NO_LINE, add_data_sheet, marker, write_column
 from planner_gui.excel.export_style import GREY, NAVY, RED, RULE, Style
 from planner_gui.insight.capacities import capacities
@@ -26,7 +28,7 @@ def add_capacity_chart(style: Style, plan: Plan) -> None:
     write_column(data, 0, [None, "Date", *dates], style.format({"num_format": "d mmm"}))
     for number, each in enumerate(full):
         first = 1 + number * len(_SERIES)
-        for offset, values in enumerate((each.used, each.limit, each.worth)):
+        for offset, values in enumerate((each.used, each.limit, np.where(each.worth, each.worth, np.nan))):
             finite = [value if math.isfinite(value) else None for value in values.tolist()]
             write_column(data, first + offset, [each.name, _SERIES[offset], *finite])
         placing = {"y_offset": 4, "description": f"Use of capacity {number + 1}"}

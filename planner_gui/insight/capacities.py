@@ -20,7 +20,7 @@ class Capacity(NamedTuple):
     limit: Floats  # [day], inf on a day with none
     used: Floats  # [day]
     full: NDArray[np.bool_]  # [day]: no room for one more start or size unit
-    worth: Floats  # [day]: the price of one more, an estimate
+    worth: Floats  # [day]: the price of one more, an estimate, to the cent
 
     @property
     def unit(self) -> str:
@@ -58,8 +58,8 @@ def capacities(plan: Plan) -> list[Capacity]:
         Capacity(
             kind, place, f"{words} {problem.places[place]}", limit, used, ~has_room(used, limit, 1), worth
         )
-        for kind, words, *by_place in kinds
-        for place, (limit, used, worth) in enumerate(zip(*by_place, strict=True))
+        for kind, words, limits, uses, worths in kinds
+        for place, (limit, used, worth) in enumerate(zip(limits, uses, worths.round(2), strict=True))
         if np.isfinite(limit).any()
     ]
     return sorted(found, key=lambda each: (-each.worth.max(), -each.full.sum()))

@@ -188,6 +188,16 @@ def test_two_obstacles_on_one_way_are_both_named_and_both_must_go():
     assert [short(solve(replace(problem, **lift))) for lift in lifts] == approx([1.9, 1.9, 1.9, 0])
 
 
+def test_a_unit_lent_only_once_it_is_replaced_is_not_called_too_dear():
+    problem = build_problem(read_tables(WORKBOOKS[0].with_stem("lend-and-backfill")))
+    free = {name: 0 * getattr(problem, name) for name in ("repair_cost", "regular_cost", "emergency_cost")}
+    lanes = tuple(replace(each, cost=0.0) for each in problem.lanes)
+    plan = solve(replace(problem, **free, lanes=lanes, target=0.995 * (problem.target > 0)), quick=True)
+    given = {reason for each in causes_json(plan)["causes"] for reason in each["reasons"]}
+    assert "units needed more elsewhere" in given
+    assert "dearer than the penalty" not in given
+
+
 def test_the_shortfall_is_split_into_too_soon_too_few_and_capacity():
     """Two radars could be there from day 2, and the truck takes one a day."""
     plan = solve(fleet(serviceable=stock(count=2), target=targets([0.99] * 4), **ONE_SIZE))

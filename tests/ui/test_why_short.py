@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from planner_gui.ui.mode import Mode
-from tests.ui.driving import column_texts, plan
+from tests.ui.driving import column_texts, plan, type_into
 
 CASES = Path(__file__).parents[1] / "cases"
 
@@ -18,6 +18,10 @@ def one_bench(window, tmp_path):
 def test_the_page_names_the_obstacle_and_checks_what_capacity_would_mend(qtbot, one_bench):
     plan(qtbot, one_bench)
     page = one_bench.browser.show_page("Why short")
+    assert page.all_met.isVisible()
+    type_into(one_bench, "Bases", 0, "Target availability", "99%")
+    plan(qtbot, one_bench)
+    one_bench.browser.show_page("Why short")
     assert "Shop full" in column_texts(page.obstacles.rows, 0)
     qtbot.waitUntil(lambda: page.mended.text().startswith("More capacity would mend"), timeout=30_000)
 

@@ -25,7 +25,7 @@ def floor(plan: Plan) -> Floor:
     loss = np.minimum(loss_with(plan, most, short_losses(plan) & (most > outcome.supplied)), outcome.loss)
     short = problem.aircraft[:, None] * (problem.target - np.exp(-loss.sum(axis=0)))
     short = np.clip(short, 0, aircraft_short(problem, outcome))
-    helped = (most > problem.serviceable[:, :-1].cumsum(axis=2)).any(axis=0)
+    helped = (most > problem.serviceable[:, :-1].cumsum(axis=2)).max(axis=0)
     too_soon = ~helped & helped[:, -1:]
     return Floor(loss, (short * too_soon).sum(axis=1), (short * ~too_soon).sum(axis=1))
 

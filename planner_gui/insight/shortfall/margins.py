@@ -13,7 +13,7 @@ _NO_LOSS = 1e-9  # a G that no further unit could lower to any purpose
 
 def aircraft_lost(plan: Plan) -> Floats:
     """[part, base, day]: N · (1 − exp(−G)), the expected aircraft that lack the part."""
-    return -plan.problem.aircraft[:, None] * np.expm1(-plan.outcome.loss)
+    return -np.expm1(-plan.outcome.loss) * plan.problem.aircraft[:, None]
 
 
 def short_losses(plan: Plan) -> NDArray[np.bool_]:

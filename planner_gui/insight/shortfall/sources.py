@@ -12,6 +12,9 @@ from planner_gui.insight.shortfall.stores import Stores
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Floats, Ints
+from planner_gui.model.replay import Terms
+
+_Entry = tuple[Terms, Order]
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,20 +96,30 @@ def _coming_later(plan: Plan, left: Stores) -> Iterator[Source]:
     """The last unit that the plan brings to each base, traced back to its shelf or its bench."""
     problem, shape = plan.problem, plan.problem.fitted.shape
     entries = sorted(zip(plan.outcome.terms, plan.outcome.orders, strict=True))
-    repairs = {(o.part, o.origin, t.arrival): (t, o) for t, o in entries if o.kind == Kind.REPAIR}
+    arriving = {(o.part, o.destination, t.arrival): (t, o) for t, o in entries}
     last = {(o.part, o.destination): (t, o) for t, o in entries if o.destination != problem.depot}
+    passing = left.units - np.pad(plan.outcome.supplied, ((0, 0), (0, 1), (0, 0)))  # not a base's own
     units, carcasses = np.full((2, len(problem.places), *shape), NO_WAY, dtype=np.int16)
     until, paid, has_bench = np.zeros(shape, dtype=np.int64), np.zeros(shape), np.zeros(shape, dtype=bool)
-    for at, (terms, order) in last.items():
-        until[at], paid[at] = min(terms.arrival, problem.days), terms.cost / order.quantity
-        if order.kind != Kind.REPAIR:
-            since = _waiting_since(left.units, order)
-            if (order.part, order.origin, since) not in repairs:
-                units[order.origin][at] = since
-                continue
-            terms, order = repairs[order.part, order.origin, since]
-            paid[at] += terms.cost / order.quantity
-        carcasses[order.origin][at] = since = _waiting_since(left.carcasses, order)
-        has_bench[at] = since == order.day
+    for at, entry in last.items():
+        chain = _chain(entry, arriving, passing)
+        until[at], first = min(entry[0].arrival, problem.days), chain[-1][1]
+        paid[at] = sum(terms.cost / order.quantity for terms, order in chain)
+        if first.kind == Kind.REPAIR:
+            carcasses[first.origin][at] = since = _waiting_since(left.carcasses, first)
+            has_bench[at] = since == first.day
+        else:
+            units[first.origin][at] = _waiting_since(passing, first)
     yield Source(units, cost=-paid, until=until)
     yield Source(carcasses, Kind.REPAIR, cost=-paid, until=until, has_bench=has_bench)
+
+
+def _chain(last: _Entry, arriving: dict[tuple[int, int, int], _Entry], passing: Ints) -> list[_Entry]:
+    """The orders that move one unit, from the last to the first."""
+    chain = [last]
+    while (order := chain[-1][1]).kind != Kind.REPAIR:
+        before = arriving.get((order.part, order.origin, _waiting_since(passing, order)))
+        if before is None or before in chain:
+            break
+        chain.append(before)
+    return chain

@@ -33,7 +33,8 @@ class Traced(NamedTuple):
 
 def trace(plan: Plan) -> Traced:
     tracer, left = _Tracer(plan), stores(plan)
-    free, needed = list(tracer.dead_ends(left)), []
+    free = list(tracer.dead_ends(left))
+    needed: list[Bits] = []
     for source in sources(plan, left, tracer.worth[:, :, 0]):
         if source.ready.min() < NO_WAY:
             (needed if source.is_needed else free).extend(tracer.obstacles(source))
