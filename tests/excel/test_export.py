@@ -30,7 +30,9 @@ def test_the_sheets_show_what_the_screen_shows(exported):
     plan = small_plan()
     book = exported(plan)
     visible = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
-    assert visible == ["Summary", *TABLES, "Availability charts"]
+    titles = [listing.title for listing in every_listing(plan)]
+    assert visible[: len(titles) + 2] == ["Summary", *titles, "Availability charts"]
+    assert set(titles) >= {*TABLES, "Priority lists", "Why short", "Capacities"}
     for listing in every_listing(plan):
         header, *rows = book[listing.title].values
         assert header == tuple(column.name for column in listing.columns)
