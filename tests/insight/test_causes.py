@@ -188,8 +188,9 @@ def test_two_obstacles_on_one_way_are_both_named_and_both_must_go():
     assert [short(solve(replace(problem, **lift))) for lift in lifts] == approx([1.9, 1.9, 1.9, 0])
 
 
-def test_a_unit_lent_only_once_it_is_replaced_is_not_called_too_dear():
-    problem = build_problem(read_tables(WORKBOOKS[0].with_stem("lend-and-backfill")))
+@pytest.mark.parametrize("workbook", ["lend-and-backfill", "outlook-mixed-2", "outlook-mixed-5"])
+def test_where_orders_are_free_no_unit_is_called_too_dear(workbook):
+    problem = build_problem(read_tables(WORKBOOKS[0].with_stem(workbook)))
     free = {name: 0 * getattr(problem, name) for name in ("repair_cost", "regular_cost", "emergency_cost")}
     lanes = tuple(replace(each, cost=0.0) for each in problem.lanes)
     plan = solve(replace(problem, **free, lanes=lanes, target=0.995 * (problem.target > 0)), quick=True)

@@ -22,6 +22,7 @@ class Source:
     ready: Days  # [place, part, base that wants it]: the day from which it is there, or NO_WAY
     first_step: Kind | None = None  # a repair or a purchase; None for a serviceable unit
     is_needed: bool = False  # by another base
+    is_missed: NDArray[np.bool_] | bool = False  # [part, base]: its lender would pay a lesser penalty
     cost: Floats | float = 0.0  # [part, base], apart from the orders that bring it
     until: Ints | None = None  # [part, base]: the day on which the plan brings this very unit
     has_bench: NDArray[np.bool_] | bool = False  # [part, base]: its repair already starts at once
@@ -40,7 +41,8 @@ def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[Source]:
     yield Source(_only(plan, at_depot, units))
     missed = np.pad(cost_of_one_less(plan), ((0, 0), (0, 1))).T[:, :, None]
     is_spare = (missed == 0) | (missed + _lateral_cost(plan) < worth)
-    yield Source(_only(plan, elsewhere & is_spare, units))
+    free = _only(plan, elsewhere & (missed == 0), units).min(axis=0) < NO_WAY
+    yield Source(_only(plan, elsewhere & is_spare, units), is_missed=~free)
     needed = _only(plan, elsewhere & ~is_spare, units)
     needed[problem.depot] = _sent_elsewhere_from(plan, left)
     yield Source(needed, is_needed=True)

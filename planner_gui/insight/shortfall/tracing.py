@@ -136,6 +136,7 @@ class _Tracer:
         gain = self._worth_from(reach.day[-1].T) - forgone - cost
         missed = (gain > 0) & (gain <= plan.gap_money * (1 + 1e-6))
         unused = _bits(Obstacle.SEARCH, missed) | _bits(Obstacle.TOO_DEAR, ~missed)
+        unused = np.where(source.is_missed, np.uint32(Obstacle.NEEDED_ELSEWHERE), unused)
         return way | unused[:, self._base] * (way == 0)
 
     def _worth_from(self, day: NDArray[np.integer]) -> NDArray[np.float64]:
