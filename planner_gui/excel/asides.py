@@ -13,14 +13,15 @@ from planner_gui.excel.sheet_cells import Grid
 from planner_gui.scenario.columns import Column, Sheet, name_key
 from planner_gui.scenario.values import cell_text, parse
 
-TOTAL, NOTE, HEADER = "a total", "a note", "the header again"
+TOTAL, NOTE, HEADER, RULE = "a total", "a note", "the header again", "a line of dashes"
 MARK = "(left out)"
 """Ends the name of a line that is no row. A save adds it where edits have removed the other evidence."""
 
 _WORD = r"(?:(?:grand|sub|overall|fleet)[- ]?)?totals?|sum|average"
 _ONLY_TOTAL = re.compile(rf"\W*(?:{_WORD})(?: (?:all|parts|bases|units|stock))*(?:\W*\d+ \w+)?\W*")
 _WITH_TOTAL = re.compile(rf"^(?:{_WORD})\b|\b(?:{_WORD})\W*$")
-_MAY_BE_LABEL = re.compile(rf"total|sum|average|: *$|{re.escape(MARK)}")
+_DASHES = re.compile(r"^[-–—=_ ]+$")
+_MAY_BE_LABEL = re.compile(rf"total|sum|average|: *$|{re.escape(MARK)}|{_DASHES.pattern}")
 _NOTE = re.compile(
     r"^(?:\* ?\D|# |//|\(\d\) |(?:notes?|source|nb|remarks?)\b|page \d|end of |\d+ (?:rows|records)\b)|:( |$)"
     r"|^(?:prepared|printed|exported|generated|updated|as of|unclassified)\b"
@@ -85,6 +86,8 @@ class Asides:
         row = self._body[index]
         if len(filled) > 1 and self._repeats_header(row, filled):
             return HEADER
+        if all(_DASHES.match(cell_text(row[at])) for at in filled):
+            return RULE
         for text in (name_key(cell_text(row[at])) for at in self._names):
             if text.endswith(MARK) and text not in self._known:
                 return TOTAL if _WITH_TOTAL.search(text.removesuffix(MARK)) else NOTE

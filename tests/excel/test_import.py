@@ -54,6 +54,7 @@ def said(preview):
         "Stock, as of Monday, 06:00\n\n" + STOCK.replace(",", ";"),
         STOCK + "Total,,3\n",
         STOCK + HEADER,
+        STOCK.replace(HEADER, HEADER + "----,--------,===\n,,-\n"),
         STOCK.rstrip() + "\x1a",
         'on_hand,P/N,SITE\n2,="RT-4410",Depot\n1,"=""FC-2075""",Lakeside\n',
     ],
