@@ -36,6 +36,8 @@ def test_the_sheets_show_what_the_screen_shows(exported):
     for listing in every_listing(plan):
         header, *rows = book[listing.title].values
         assert header == tuple(column.name for column in listing.columns)
+        if not listing.rows:
+            assert rows.pop()[0] == listing.empty
         for row, shown in zip(rows, listing.rows, strict=True):
             cells = tuple(cell.date() if isinstance(cell, datetime) else cell for cell in row)
             assert cells == pytest.approx(shown)
