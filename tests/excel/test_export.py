@@ -43,7 +43,9 @@ def test_the_sheets_show_what_the_screen_shows(exported):
             assert cells == pytest.approx(shown)
     said = verdict(plan)
     summary = {cell for row in book["Summary"].values for cell in row}
-    assert summary >= {said.headline, *said.details, *(base.words for base in said.bases)}
+    assert summary >= {said.headline, *said.details}
+    for base in said.bases:  # a short base's words go on to its causes
+        assert any(str(cell).startswith(base.words) for cell in summary)
 
 
 @pytest.mark.parametrize("name", TABLES)
