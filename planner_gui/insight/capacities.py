@@ -56,13 +56,26 @@ def capacities(plan: Plan) -> list[Capacity]:
     )
     found = [
         Capacity(
-            kind, place, f"{words} {problem.places[place]}", limit, used, ~has_room(used, limit, 1), worth
+            kind,
+            place,
+            f"{words} {problem.places[place]}",
+            limit,
+            used,
+            ~has_room(used, limit, 1),
+            _worth(limit, price),
         )
-        for kind, words, limits, uses, worths in kinds
-        for place, (limit, used, worth) in enumerate(zip(limits, uses, worths.round(2), strict=True))
+        for kind, words, limits, uses, by_day in kinds
+        for place, (limit, used, price) in enumerate(zip(limits, uses, by_day, strict=True))
         if np.isfinite(limit).any()
     ]
     return sorted(found, key=lambda each: (-each.worth.max(), -each.full.sum()))
+
+
+def _worth(limit: Floats, price: Floats) -> Floats:
+    """Any high price suits a closed day, so it is held to that of the last open day, if that has one."""
+    last_open = np.maximum.accumulate(np.where(limit > 0, np.arange(limit.size), 0))
+    price = price.round(2)
+    return np.where(price[last_open] > 0, np.minimum(price, price[last_open]), price)
 
 
 def one_more(limits: Floats, days: Iterable[int]) -> list[tuple[int, int, float]]:

@@ -243,5 +243,16 @@ def test_the_price_of_a_start_lies_between_what_one_more_saves_and_one_less_cost
     assert 0.99 * (same - more) <= worth <= 1.01 * (less - same)
 
 
+def test_a_closed_day_is_worth_no_more_than_the_open_day_before_it():
+    plan = small_plan((), repair_capacity=np.tile([1.0, 0, 0, 1], (4, 1)))
+    prices = replace(plan.prices, repair_capacity=np.tile([50.0, 900, 20, 70], (4, 1)))
+    assert capacity_listing(replace(plan, prices=prices)).values("One more is worth (USD)")[:4] == [
+        50,
+        50,
+        20,
+        70,
+    ]
+
+
 def test_neighbouring_days_with_one_limit_share_a_calendar_row():
     assert one_more(np.array([2, 2, 0, 2, 2.0]), [0, 1, 2, 4]) == [(0, 1, 3), (2, 2, 1), (4, 4, 3)]
