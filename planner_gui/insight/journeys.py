@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from planner_gui.insight.knock_on import SHIPPING
 from planner_gui.insight.wording import day_words
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan
 
 _MOST_IN_BRIEF = 3
@@ -33,6 +33,7 @@ class Journeys:
         self._problem, self._orders, self._terms = plan.problem, plan.outcome.orders, plan.outcome.terms
         self._day = cache(lambda day, problem=plan.problem: day_words(problem.date_of(day)))
         self._told: dict[Journey, str] = {}
+        self._legs = [self._leg(order) for order in self._orders]
         self._of: list[list[Journey]] = [[] for _ in self._orders]
         by_part = defaultdict(list)
         for at, order in enumerate(self._orders):
@@ -116,8 +117,8 @@ class Journeys:
 
     def _words(self, journey: Journey) -> str:
         if journey not in self._told:
-            steps = [*self._source(journey), *map(self._leg, journey.legs), self._end(journey.legs[-1])]
-            self._told[journey] = ", ".join(steps)
+            legs = [self._legs[at] for at in journey.legs]
+            self._told[journey] = ", ".join([*self._source(journey), *legs, self._end(journey.legs[-1])])
         return self._told[journey]
 
     def _source(self, journey: Journey) -> list[str]:
@@ -128,8 +129,8 @@ class Journeys:
             return [f"in stock or due in at {place}"]
         return [f"due in at {place} on {self._day(journey.due)}" if journey.due else f"in stock at {place}"]
 
-    def _leg(self, at: int) -> str:
-        order, places = self._orders[at], self._problem.places
+    def _leg(self, order: Order) -> str:
+        places = self._problem.places
         done = _DONE[order.kind].format(origin=places[order.origin], destination=places[order.destination])
         if self._problem.is_outlook:
             return done

@@ -5,6 +5,7 @@ from typing import Any
 
 from planner_gui.insight.benefits import benefits
 from planner_gui.insight.blocked import blocked
+from planner_gui.insight.causes_json import causes_json
 from planner_gui.insight.curve import Curve, Point
 from planner_gui.insight.curve_listing import point_words, short_of_current_targets
 from planner_gui.insight.deadlines import last_date
@@ -43,6 +44,7 @@ def json_result(plan: Plan, curve: Curve | None = None) -> dict[str, Any]:
             "budget": float(prices.budget),
             "spending_limit": float(prices.spending_limit),
         },
+        **causes_json(plan),
         **(_outlook(plan) if problem.is_outlook else {"priority_lists": _priority_lists(plan)}),
         **({"curve": _curve(curve)} if curve else {}),
     }

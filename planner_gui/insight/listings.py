@@ -6,6 +6,8 @@ from itertools import count
 import numpy as np
 
 from planner_gui.insight.benefits import benefits
+from planner_gui.insight.capacity_listing import capacity_listing
+from planner_gui.insight.causes_listing import causes_listing, obstacle_listing
 from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.journeys import journeys
 from planner_gui.insight.knock_on import SHIPPING
@@ -32,7 +34,8 @@ _SHORT = Column("Aircraft short", Format.DECIMAL, "Expected aircraft below the t
 
 def every_listing(plan: Plan) -> list[Listing]:
     """The tables of a plan, in the order in which a planner needs them."""
-    shared = repair_orders, shipments, orders_by_rank, availability, shortfalls
+    orders = repair_orders, shipments, orders_by_rank
+    shared = *orders, availability, shortfalls, causes_listing, obstacle_listing, capacity_listing
     if plan.problem.is_outlook:
         return [build(plan) for build in (purchases, *shared, blocked_parts)]
     return [build(plan) for build in (todays_orders, priorities_listing, *shared)]

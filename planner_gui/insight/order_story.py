@@ -42,7 +42,7 @@ def story(plan: Plan, order: int) -> list[str]:
     return [
         _worth_words(plan, order),
         *[f"Your override: {mark}."] * bool(mark),
-        *journeys(plan).lines(order),
+        *(f"• {line}" for line in journeys(plan).lines(order)),
     ]
 
 

@@ -51,7 +51,7 @@ def overrides_cost_words(plan: Plan, free: Plan) -> str:
         said = (
             f"Your overrides {'cost' if money >= 0 else 'save'} {money_words(abs(money), problem.currency)} "
             f"in orders and {'lose' if lost >= 0 else 'gain'} {amount_words(abs(lost), 2)} {unit}; "
-            f"the shortfall against targets {change if short else 'is unchanged'}."
+            f"the shortfall {change if short else 'is unchanged'}."
         )
     gap = money_words(max(plan.gap_money, free.gap_money, 0), problem.currency)
-    return f"{said} An estimate, within the gap of {gap} in cost and penalty."
+    return f"{said} An estimate, within the gap of {gap}."

@@ -142,8 +142,5 @@ def test_what_overrides_cost():
     free = small_plan()
     overruled = replace(small_plan(ORDERS[:2] + ORDERS[3:]), lower_bound=free.lower_bound)
     words = overrides_cost_words(overruled, free)
-    assert (
-        "save 200 USD in orders and lose 3.00 aircraft-days; the shortfall against targets grows by 1.50"
-        in words
-    )
+    assert "save 200 USD in orders and lose 3.00 aircraft-days; the shortfall grows by 1.50" in words
     assert "no better plan" in overrides_cost_words(free, overruled)

@@ -2,6 +2,7 @@ import json
 from datetime import date
 from math import log
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -14,15 +15,15 @@ MON, TUE, WED, THU = (date(2027, 3, day) for day in range(8, 12))
 
 def test_todays_orders_are_those_of_day_0_with_repairs_first():
     assert listings.todays_orders(small_plan()).rows == [
-        ("Repair", "Depot", None, "00123", "Radar", 2, TUE, 1000),
-        ("Emergency shipment", "Depot", "Alder", "00123", "Radar", 1, TUE, 200),
-        ("Lateral transfer", "Birch", "Alder", "00123", "Radar", 1, WED, 40),
+        ("Repair", "Depot", None, "00123", "Radar", 2, TUE, 1000, 4, approx(1)),
+        ("Emergency shipment", "Depot", "Alder", "00123", "Radar", 1, TUE, 200, 1, approx(3)),
+        ("Lateral transfer", "Birch", "Alder", "00123", "Radar", 1, WED, 40, 2, approx(2)),
     ]
 
 
 def test_every_order_is_either_a_repair_or_a_shipment():
     plan = small_plan()
-    assert listings.repair_orders(plan).rows == [(MON, "Depot", "00123", "Radar", 2, TUE, 1000)]
+    assert listings.repair_orders(plan).rows == [(MON, "Depot", "00123", "Radar", 2, TUE, 1000, 4, approx(1))]
     assert listings.shipments(plan).values("Leaves") == [MON, MON, TUE]
     assert listings.shipments(plan).values("Arrives") == [TUE, WED, THU]
     assert listings.order_totals(plan).totals() == (None, 3, 4, 5, 1250)
@@ -47,7 +48,10 @@ def test_shortfalls_give_aircraft_b_and_penalty():
     assert listing.values("Penalty (USD)") == approx([100_000 * each for each in b])
 
 
-@pytest.mark.parametrize("listing", listings.every_listing(small_plan()), ids=lambda listing: listing.title)
+LISTINGS = listings.every_listing(small_plan(repair_capacity=np.full((4, 4), 2.0)))
+
+
+@pytest.mark.parametrize("listing", LISTINGS, ids=lambda listing: listing.title)
 def test_rows_hold_plain_values_that_their_columns_can_show(listing):
     assert listing.rows
     for row in listing.rows:
@@ -77,7 +81,8 @@ def test_json_holds_the_documented_names():
         }
     )
     repair = {"kind": "repair", "part": "00123", "from": "Depot", "to": "Depot", "day": 0, "quantity": 2}
-    assert repair | {"cost": 1000} in result["orders"]
+    assert (repair | {"cost": 1000, "rank": 4, "override": ""}).items() <= result["orders"][3].items()
+    assert [entry["index"] for entry in result["priority_lists"][1]["orders"]] == [2]
     assert result["availability"]["Cedar"] == approx([0.75] * 4)
     assert result["shortfall"]["Birch"] == [0] * 4
     bases = ["Alder", "Birch", "Cedar"]

@@ -42,7 +42,7 @@ def outlook(orders=SEND_ONE, **changes):
 
 def test_each_order_has_the_last_date_that_its_own_days_allow():
     plan = outlook(EVERY_KIND, **FOR_SALE)
-    assert purchases(plan).rows == [("00123", "Radar", 2, 700, 1400, date(2027, 3, 11))]
+    assert [row[:6] for row in purchases(plan).rows] == [("00123", "Radar", 2, 700, 1400, date(2027, 3, 11))]
     assert purchases(plan).totals()[2:5] == (2, None, 1400)
     assert repair_orders(plan).values("Start by") == [date(2027, 3, 16)]
     assert [day.day for day in shipments(plan).values("Send by")] == [15, 15, 16]

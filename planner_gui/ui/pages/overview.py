@@ -6,6 +6,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
+    QPushButton,
     QSizePolicy,
     QVBoxLayout,
     QWidget,
@@ -24,7 +25,7 @@ from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.verdict_card import VerdictCard
 from planner_gui.ui.workspace import Workspace
 
-_ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity", "Benefit", "Override")
+_ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity", "Override")
 
 
 class OverviewPage(ResultPage):
@@ -44,6 +45,8 @@ class OverviewPage(ResultPage):
         self.bases.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.bases.setAccessibleName("Each base against its target")
         self.bases.itemActivated.connect(self._open_base)
+        self.why_short = QPushButton("Why short?", autoDefault=True)
+        self.why_short.clicked.connect(lambda: workspace.page_requested.emit("Why short", None))
         self.fill_with_scrolling(self._arrange())
 
     def _arrange(self) -> QWidget:
@@ -59,7 +62,10 @@ class OverviewPage(ResultPage):
         over_orders.addSpacing(10)
         over_orders.addWidget(text.note("Click an order to see why, or to overrule it."), 1)
         below.addLayout(over_orders, 0, 0)
-        below.addWidget(self._bases_heading, 0, 1)
+        over_bases = QHBoxLayout()
+        over_bases.addWidget(self._bases_heading, 1)
+        over_bases.addWidget(self.why_short)
+        below.addLayout(over_bases, 0, 1)
         for column, (view, stretch) in enumerate(((self.orders, 2), (self.bases, 1))):
             view.setMinimumHeight(8 * self.fontMetrics().height())
             view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -96,6 +102,7 @@ class OverviewPage(ResultPage):
 
     def _show_bases(self, plan: Plan, said: Verdict) -> None:
         self._bases_heading.setText("Base by base" if said.all_met else "Where it falls short")
+        self.why_short.setVisible(not said.all_met)
         missing = aircraft_short(plan.problem, plan.outcome)
         self.bases.clear()
         for at, base in sorted(enumerate(said.bases), key=lambda entry: -missing[entry[0]].sum()):

@@ -42,7 +42,7 @@ class ListingTable(TableView):
         self.rows.set_listing(listing)
         self.setAccessibleName(listing.title)
         self.horizontalHeader().setVisible(bool(listing.rows))
-        self.fit_columns()
+        self.fit_columns(padding=14 if listing.orders else 24)  # tables of orders have many columns
 
     def show_columns(self, listing: Listing, names: tuple[str, ...], stretched: str = "") -> None:
         """Some of the listing's columns, in this order. One may take up the room that is left."""

@@ -35,6 +35,7 @@ class OrderPanel(QWidget):
         self.base.activated.connect(self._draw)
         self.chart: StockChart | None = None
         over_chart = QHBoxLayout()
+        over_chart.setSpacing(8)
         over_chart.addWidget(self._chart_name)
         over_chart.addWidget(self.base)
         over_chart.addStretch()
