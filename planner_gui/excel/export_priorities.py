@@ -1,6 +1,6 @@
 """The priority lists as a sheet that prints a page for each shop and dock."""
 
-from planner_gui.excel.export_style import GREEN, Style
+from planner_gui.excel.export_style import GREEN, RULED, Style, column_look, write_value
 from planner_gui.excel.export_table import add_listing
 from planner_gui.insight.listing import Listing
 
@@ -8,8 +8,9 @@ from planner_gui.insight.listing import Listing
 def add_priorities(style: Style, listing: Listing) -> None:
     sheet, lists = add_listing(style, listing), listing.values("List")
     sheet.set_h_pagebreaks([row + 1 for row in range(1, len(lists)) if lists[row] != lists[row - 1]])
-    if lists:
-        at = [column.name for column in listing.columns].index("If only half")
-        ticked = style.format({"font_color": GREEN, "bg_color": "#E8F4EC", "bold": True})
-        condition = {"type": "text", "criteria": "begins with", "value": "✓", "format": ticked}
-        sheet.conditional_format(1, at, len(lists), at, condition)
+    at = [column.name for column in listing.columns].index("If only half")
+    look = (
+        column_look(listing.columns[at]) | RULED | {"font_color": GREEN, "bg_color": "#E8F4EC", "bold": True}
+    )
+    for row in listing.favoured:
+        write_value(sheet, row + 1, at, listing.rows[row][at], style.format(look))

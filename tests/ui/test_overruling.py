@@ -97,10 +97,10 @@ def test_forbid_on_any_date(qtbot, planned):
 
 
 def test_change_quantity_twice_keeps_only_the_last(qtbot, planned, answer):
-    order = max((o for o in shown(planned).outcome.orders if o.kind == Kind.REPAIR), key=lambda o: o.quantity)
+    order = max(shown(planned).outcome.orders, key=lambda order: order.quantity)
     for units in (order.quantity - 1, order.quantity):
         answer(units)
-        overrule(qtbot, planned, order, "change", "Repair orders")
+        overrule(qtbot, planned, order, "change")
         assert rules(planned) == [("Must", units), ("At most", units)]
         assert quantity(planned, order) == units
 
