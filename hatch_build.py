@@ -1,4 +1,4 @@
-"""Compile the solver's kernel while the wheel is built. DEPOT_PLANNER_TARGET=win32 builds for Windows."""
+"""Put the compiled kernel and the manual into the wheel. DEPOT_PLANNER_TARGET=win32 builds for Windows."""
 
 import os
 import runpy
@@ -9,7 +9,7 @@ from pathlib import Path
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
-class KernelHook(BuildHookInterface):
+class WheelHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict) -> None:
         system = os.environ.get("DEPOT_PLANNER_TARGET", sys.platform)
         builder = runpy.run_path(str(Path(self.root, "planner_gui", "solve", "kernel", "build.py")))
@@ -20,3 +20,10 @@ class KernelHook(BuildHookInterface):
         build_data["artifacts"].append(library.relative_to(self.root).as_posix())
         build_data["pure_python"] = False
         build_data["tag"] = "py3-none-" + platform.replace("-", "_").replace(".", "_")
+        build_data["force_include"].update(_manual(Path(self.root)))
+
+
+def _manual(root: Path) -> dict[str, str]:
+    """The pages and pictures, without the script that makes the pictures."""
+    files = [*root.glob("docs/*.md"), *root.glob("docs/images/*")]
+    return {str(file): f"planner_gui/bundled/{file.relative_to(root).as_posix()}" for file in files}

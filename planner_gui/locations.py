@@ -13,6 +13,11 @@ def resources_folder() -> Path:
     return _folder("resources")
 
 
+def manual() -> Path:
+    """The manual's Markdown pages, with their pictures in images/."""
+    return _folder("docs")
+
+
 def _folder(name: str) -> Path:
     bundled = _PACKAGE / "bundled" / name
     return bundled if bundled.is_dir() else _PACKAGE.parent / name
