@@ -25,12 +25,12 @@ def explained(plan: Plan, listing: Listing, orders: list[int]) -> Listing:
     marked = any(marks[at] for at in orders)
     columns = (
         *listing.columns,
+        *[Column("Override", help="What the Overrides sheet says of this order.")] * marked,
         Column("Rank", Format.WHOLE, "Among all the plan's orders; 1 has the greatest benefit."),
         Column("Benefit", Format.DECIMAL, meaning),
-        *[Column("Override", help="What the Overrides sheet says of this order.")] * marked,
     )
     rows = [
-        (*row, worth.rank[at], worth.benefit[at], *[marks[at] or None] * marked)
+        (*row, *[marks[at] or None] * marked, worth.rank[at], worth.benefit[at])
         for row, at in zip(listing.rows, orders, strict=True)
     ]
     note = f"{listing.note} Benefit is in {short_unit(plan.problem)}."
