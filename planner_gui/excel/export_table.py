@@ -19,6 +19,8 @@ from planner_gui.insight.listing import Column, Listing, Value
 _PADDING = 26
 _FILTER_BUTTON = 20
 _WIDEST = 340  # longer text wraps
+_WRAPPED_LINE = 270  # what a line of such text holds, as it breaks between words
+_TALLEST = 409  # points; Excel's limit
 _PORTRAIT = 860  # a wider table would be shrunk too far on an upright page
 
 
@@ -32,9 +34,10 @@ def add_listing(style: Style, listing: Listing) -> Worksheet:
     # Filter buttons sit at the bottom right of a header, so the tall row keeps its text above them.
     write_table(style, sheet, 0, listing, HEADER | {"valign": "top"})
     sheet.set_row(0, 32)
-    if max(widths) < _WIDEST:  # wrapped text needs rows that size themselves
-        for row in range(len(listing.rows)):
-            sheet.set_row(row + 1, 18)
+    wrapped = [at for at, width in enumerate(widths) if width == _WIDEST]
+    for row, values in enumerate(listing.rows, 1):  # LibreOffice does not size these rows by itself
+        pixels = max((xl_pixel_width(listing.columns[at].text(values[at])) for at in wrapped), default=0)
+        sheet.set_row(row, min(3 + 15 * (1 + pixels // _WRAPPED_LINE), _TALLEST))
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
     if listing.rows:
