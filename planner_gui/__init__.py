@@ -1,17 +1,18 @@
 """Depot Planner: orders that keep an aircraft fleet supplied.
 
-The four functions here are the whole public API, and take and give only plain values. Every module and
+The five functions here are the whole public API, and take and give only plain values. Every module and
 sub-package is internal. Each function imports what it needs when called, so that importing this is free.
 """
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas
 
-__all__ = ["check", "orders_frame", "outlook", "plan"]
+__all__ = ["check", "orders_frame", "outlook", "plan", "simulate"]
 
 
 def plan(
@@ -51,6 +52,36 @@ def outlook(
     from planner_gui.commands.call import answer, checked_request
 
     return answer(workbook, checked_request(True, gap, time_limit, spending_limit, curve), out)
+
+
+def simulate(
+    workbook: str | os.PathLike[str],
+    *,
+    runs: int = 1000,
+    seed: int = 0,
+    policies: str | Iterable[str] | None = None,
+    only_serviceable_fly: bool = False,
+    cannibalise: bool = False,
+    repair_spread: float = 0.0,
+    demand_factor: float = 1.0,
+    gap: float | None = None,
+    time_limit: float | None = None,
+    out: str | os.PathLike[str] | None = None,
+) -> dict[str, Any]:
+    """Plan a workbook, simulate it, and return what `depot-planner simulate --json` writes.
+
+    `policies` names one or some of "plan", "no orders", "one for one" and "priority list"; None is all.
+    `repair_spread` is the standard deviation of a repair's days as a share of them, and `demand_factor`
+    multiplies the removals. For `gap`, `time_limit`, `out` and the exceptions, see `plan`.
+    """
+    from planner_gui.commands.call import checked_request, simulated
+    from planner_gui.insight.simulation.assumptions import Assumptions
+    from planner_gui.insight.simulation.setup import Setup, named_policies
+
+    options = bool(only_serviceable_fly), bool(cannibalise), float(repair_spread), float(demand_factor)
+    chosen = named_policies([policies] if isinstance(policies, str) else policies)
+    setup = Setup(runs, seed, Assumptions(*options), chosen)
+    return simulated(workbook, checked_request(False, gap, time_limit, None, False), setup, out)
 
 
 def check(workbook: str | os.PathLike[str]) -> list[dict[str, str]]:

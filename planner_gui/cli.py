@@ -10,10 +10,12 @@ from datetime import date
 from pathlib import Path
 
 from planner_gui.commands import console, curve_points
-from planner_gui.commands.console import FAILED, CommandError
+from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
 
 _USAGE = """%(prog)s [WORKBOOK]       open the window
-       %(prog)s COMMAND ...      work without it"""
+       %(prog)s COMMAND ...      work without it
+       %(prog)s --self-test      open the window, plan a sample and export it"""
+_SELF_TEST = "--self-test"
 _STATUSES = "Exit status: 0 a result, shortfalls or not; 2 wrong workbook or arguments; 1 anything else."
 _STOPPING = "Ctrl+C stops the search and keeps the best plan."
 
@@ -47,11 +49,18 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         from planner_gui.commands.plan import run_plan
         from planner_gui.commands.search import Request
 
-        deadline = None if arguments.time_limit is None else started + arguments.time_limit
         points = arguments.curve_points or (curve_points.USUAL if arguments.curve else 0)
         outlook = arguments.command == "outlook"
-        request = Request(outlook, arguments.gap, deadline, arguments.spending_limit, points)
+        request = Request(
+            outlook, arguments.gap, _deadline(arguments, started), arguments.spending_limit, points
+        )
         return run_plan(arguments.workbook, request, arguments.out, arguments.json, arguments.baseline)
+    if arguments.command == "simulate":
+        return _run_simulate(arguments, started)
+    if arguments.command == _SELF_TEST:
+        from planner_gui.commands.self_test import run
+
+        return run()
     if arguments.command == "check":
         from planner_gui.commands.check import run_check
 
@@ -72,6 +81,25 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
     return run_window(arguments.workbook)
 
 
+def _deadline(given: argparse.Namespace, started: float) -> float | None:
+    return None if given.time_limit is None else started + given.time_limit
+
+
+def _run_simulate(given: argparse.Namespace, started: float) -> int:
+    from planner_gui.commands.search import Request
+    from planner_gui.commands.simulate import run_simulate
+    from planner_gui.insight.simulation.assumptions import Assumptions
+    from planner_gui.insight.simulation.setup import Setup, SetupError, named_policies
+
+    request = Request(False, given.gap, _deadline(given, started), None, 0)
+    options = given.only_serviceable_fly, given.cannibalise, given.repair_spread, given.demand_factor
+    try:
+        setup = Setup(given.runs, given.seed, Assumptions(*options), named_policies(given.policy))
+        return run_simulate(given.workbook, request, setup, given.out, given.json)
+    except SetupError as error:
+        raise CommandError(str(error), WRONG_INPUT) from error
+
+
 def _run_import(given: argparse.Namespace) -> int:
     from planner_gui.commands.import_table import ImportRequest, run_import
     from planner_gui.excel.import_choices import Choices
@@ -90,6 +118,8 @@ def _parse(words: list[str]) -> argparse.Namespace:
     parser, commands = _parser()
     if not words:
         return argparse.Namespace(command=None, workbook=None)
+    if words == [_SELF_TEST]:
+        return argparse.Namespace(command=_SELF_TEST)
     if len(words) == 1 and words[0] not in commands and not words[0].startswith("-"):
         return argparse.Namespace(command=None, workbook=Path(words[0]))
     return parser.parse_args(words)
@@ -111,10 +141,12 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
             name, help=purpose, description=purpose, epilog=_STATUSES, allow_abbrev=False
         )
 
-    _add_search_arguments(add_command("plan", f"Plan day-by-day orders. {_STOPPING}"))
-    _add_search_arguments(
+    _add_plan_arguments(add_command("plan", f"Plan day-by-day orders. {_STOPPING}"))
+    _add_plan_arguments(
         add_command("outlook", f"Plan what to buy, repair and move in 30 to 60 days. {_STOPPING}")
     )
+    purpose = "Plan, then try the plan and other policies on random removals. Ctrl+C keeps the finished runs."
+    _add_simulate_arguments(add_command("simulate", purpose))
     check = add_command("check", "List every error and warning in a workbook, without planning.")
     check.add_argument("workbook", metavar="WORKBOOK", type=Path)
     template = add_command("template", "Write an empty workbook to fill in.")
@@ -158,7 +190,26 @@ def _add_search_arguments(command: argparse.ArgumentParser) -> None:
     add("--out", metavar="ORDERS.xlsx", type=_xlsx, help="export the orders to this workbook")
     add("--json", metavar="FILE", help="write the result as JSON; - for standard output")
     add("--gap", metavar="SHARE", type=_share, help="stop within this proven gap; 0.01 is 1%%")
-    add("--time-limit", metavar="SECONDS", type=_seconds, help="stop this long after the start")
+    add("--time-limit", metavar="SECONDS", type=_seconds, help="stop searching this long after the start")
+
+
+def _add_simulate_arguments(command: argparse.ArgumentParser) -> None:
+    _add_search_arguments(command)
+    add = command.add_argument
+    add("--runs", metavar="N", type=int, default=1000, help="1000 unless told")
+    add("--seed", metavar="N", type=int, default=0, help="of the random removals; 0 unless told")
+    purpose = "plan, no-orders, one-for-one or priority-list; repeat it for several; all unless told"
+    add("--policy", metavar="NAME", action="append", help=purpose)
+    add("--only-serviceable-fly", action="store_true", help="a grounded aircraft's hours are not flown")
+    add("--cannibalise", action="store_true", help="gather the holes on as few aircraft as possible")
+    purpose = "repair times vary, with this standard deviation; 0.3 is 30%% of their days"
+    add("--repair-spread", metavar="SHARE", type=float, default=0.0, help=purpose)
+    add("--demand-factor", metavar="FACTOR", type=float, default=1.0, help="1.2 is 20%% more removals")
+
+
+def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
+    _add_search_arguments(command)
+    add = command.add_argument
     add("--spending-limit", metavar="MONEY", type=_money, help="the most that all the orders may cost")
     add("--baseline", metavar="WORKBOOK", type=Path, help="plan this workbook too, and compare the two")
     add("--curve", action="store_true", help="also draw the curve of cost against availability")

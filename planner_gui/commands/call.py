@@ -1,18 +1,24 @@
-"""`planner_gui.plan` and `planner_gui.outlook`: plain values in and out, and built-in exceptions."""
+"""`planner_gui.plan`, `outlook` and `simulate`: plain values in and out, and built-in exceptions."""
 
 import os
 import time
 import warnings
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from planner_gui.commands import curve_points
-from planner_gui.commands.search import Request, search
+from planner_gui.commands.search import Request, Result, search
 from planner_gui.excel.files import SaveError
 from planner_gui.excel.reader import read_tables
 from planner_gui.insight.json_result import json_result
+from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build
 from planner_gui.scenario.findings import WorkbookError
+
+if TYPE_CHECKING:
+    from planner_gui.insight.simulation.setup import Setup
+
+File = str | os.PathLike[str]
 
 
 def checked_request(
@@ -35,21 +41,36 @@ def checked_request(
     return Request(outlook, gap, deadline, spending_limit, int(points))
 
 
-def answer(
-    workbook: str | os.PathLike[str], request: Request, out: str | os.PathLike[str] | None
-) -> dict[str, Any]:
+def answer(workbook: File, request: Request, out: File | None) -> dict[str, Any]:
+    result = search(_problem(workbook, request), request)
+    _export(result, workbook, out)
+    return json_result(result.plan, result.curve)
+
+
+def simulated(workbook: File, request: Request, setup: "Setup", out: File | None) -> dict[str, Any]:
+    from planner_gui.insight.simulation.json_result import simulation_json  # slow to import
+
+    problem = _problem(workbook, request)
+    setup.check_fits(problem)
+    result = search(problem, request)
+    simulation = setup.run(result.plan)
+    _export(result._replace(simulation=simulation), workbook, out)
+    return simulation_json(simulation)
+
+
+def _problem(workbook: File, request: Request) -> Problem:
     try:
         problem, doubts = build(read_tables(Path(workbook)), outlook=request.outlook)
     except WorkbookError as refusal:
         raise ValueError(str(refusal)) from None
     for doubt in doubts:
-        warnings.warn(str(doubt), stacklevel=3)
-    plan, curve, _ = search(problem, request)
-    if out is not None:
-        from planner_gui.excel.export import export_plan  # slow to import, and not always needed
+        warnings.warn(str(doubt), stacklevel=4)
+    return problem
 
+
+def _export(result: Result, workbook: File, out: File | None) -> None:
+    if out is not None:
         try:
-            export_plan(plan, Path(out), Path(workbook), curve)
+            result.export(Path(out), Path(workbook))
         except SaveError as error:
             raise OSError(str(error)) from None
-    return json_result(plan, curve)

@@ -1,4 +1,4 @@
-"""The terminal during a search: a progress bar, and Ctrl+C to stop."""
+"""The terminal during a search or a simulation: a progress bar, and Ctrl+C to stop."""
 
 import signal
 import sys
@@ -68,3 +68,20 @@ def progress_bar(curve_points: int = 0) -> Iterator[Callable[[Plan | Curve], Non
         finally:
             finished.set()
             clock.join()
+
+
+@contextmanager
+def share_bar(doing: str) -> Iterator[Callable[[float], None] | None]:
+    """Yields a callback for the share that is done, or None off a terminal."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield None
+        return
+    from tqdm import tqdm
+
+    look = "{percentage:3.0f}% " + _BAR
+    with tqdm(total=1.0, bar_format=look, leave=False, dynamic_ncols=True, miniters=0, postfix=doing) as bar:
+
+        def report(share: float) -> None:
+            bar.update(min(share, 1.0) - bar.n)
+
+        yield report

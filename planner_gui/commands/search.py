@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import inf
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from planner_gui.insight.curve import Curve, cost_curve
@@ -13,6 +14,7 @@ from planner_gui.solve.planner import solve
 
 if TYPE_CHECKING:
     from planner_gui.insight.comparison.pair import Comparison
+    from planner_gui.insight.simulation.runs import Simulation
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,12 @@ class Result(NamedTuple):
     plan: Plan
     curve: Curve | None
     comparison: "Comparison | None" = None  # with a baseline
+    simulation: "Simulation | None" = None
+
+    def export(self, path: Path, workbook: Path) -> None:
+        from planner_gui.excel.export import export_plan  # slow to import, and not always needed
+
+        export_plan(self.plan, path, workbook, self.curve, self.comparison, self.simulation)
 
 
 def search(

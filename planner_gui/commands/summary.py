@@ -22,16 +22,16 @@ def summary(result: Result) -> str:
             bases.append(f"  {'':<{width}}  {why[number]}")
     lines = [said.period, said.headline, "", *bases, "", *said.details]
     if plan.problem.is_outlook:
-        lines += _table(order_totals(plan))
-        lines += _table(blocked_parts(plan), ("Standing", "Description"), _MOST_BLOCKED)
+        lines += table_lines(order_totals(plan))
+        lines += table_lines(blocked_parts(plan), ("Standing", "Description"), _MOST_BLOCKED)
     if result.curve:
         listing = curve_listing(result.curve)
         of_bases = [column.name for column in listing.columns[-len(plan.problem.bases) :]]
-        lines += [*_table(listing, ("Aircraft up", *of_bases)), listing.note]
+        lines += [*table_lines(listing, ("Aircraft up", *of_bases)), listing.note]
     return "\n".join(lines)
 
 
-def _table(listing: Listing, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
+def table_lines(listing: Listing, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
     """Aligned columns under the title, and nothing at all for no rows."""
     if not listing.rows:
         return []

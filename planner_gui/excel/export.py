@@ -2,6 +2,7 @@
 
 import io
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from xlsxwriter import Workbook
 
@@ -23,6 +24,9 @@ from planner_gui.insight.priorities import PRIORITY_LISTS
 from planner_gui.insight.wording import date_words, list_words
 from planner_gui.model.plan import Plan
 
+if TYPE_CHECKING:
+    from planner_gui.insight.simulation.runs import Simulation
+
 
 def export_plan(
     plan: Plan,
@@ -30,11 +34,13 @@ def export_plan(
     source: Path | None = None,
     curve: Curve | None = None,
     comparison: Comparison | None = None,
+    simulation: "Simulation | None" = None,
 ) -> None:
     """Write the summary, a sheet for each listing, and the charts; or raise SaveError and change nothing.
 
     `source` is the workbook that was planned. The summary names it, and it is never written over.
-    A `curve` gets a sheet of its own; `plan` may be any of its points. A `comparison` gets four.
+    A `curve` gets a sheet of its own; `plan` may be any of its points. A `comparison` gets four, and so
+    does a `simulation`, if it is of this very plan.
     """
     protect_inputs(path, source)
     content = io.BytesIO()
@@ -51,6 +57,10 @@ def export_plan(
             add_curve(style, curve)
         if comparison:
             add_comparison(style, comparison)
+        if simulation and simulation.plan is plan and simulation.runs:
+            from planner_gui.excel.export_simulation import add_simulation  # slow to import
+
+            add_simulation(style, simulation)
     with replacing(path) as temporary:
         temporary.write_bytes(content.getvalue())
 

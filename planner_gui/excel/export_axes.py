@@ -11,6 +11,7 @@ from planner_gui.insight.listing import Value
 
 NO_LINE = {"none": True}
 AXIS_FONT = {"size": 9, "color": GREY}
+_MOST_DATE_LABELS = 7
 
 
 def add_data_sheet(style: Style, name: str) -> Worksheet:
@@ -27,6 +28,17 @@ def write_column(data: Worksheet, column: int, values: Sequence[Value], cell_for
 
 def marker(shape: str, size: int, colour: str) -> dict[str, Any]:
     return {"type": shape, "size": size, "fill": {"color": colour}, "border": {"color": colour}}
+
+
+def date_axis(days: int) -> dict[str, Any]:
+    return {
+        "date_axis": True,
+        "num_format": "d mmm",
+        "num_font": AXIS_FONT,
+        "major_unit": math.ceil(days / _MOST_DATE_LABELS),
+        "major_unit_type": "days",
+        "line": {"color": GREY},
+    }
 
 
 def finish_chart(chart: Any, lowest: float, width: int, height: int) -> None:

@@ -4,9 +4,9 @@ import math
 from typing import Any
 
 from planner_gui.excel.export_axes import (
-    AXIS_FONT,
     NO_LINE,
     add_data_sheet,
+    date_axis,
     finish_chart,
     marker,
     write_column,
@@ -19,7 +19,6 @@ from planner_gui.model.replay import no_orders
 _DATA = "Chart data"
 _ACROSS, _DOWN = 2, 4  # charts on a page
 _WIDTH, _ROWS, _ROW_HEIGHT = 490, 14, 20  # pixels, and the rows that one chart covers
-_MOST_DATE_LABELS = 7
 
 _SERIES: dict[str, dict[str, Any]] = {
     "With the plan": {"line": {"color": NAVY, "width": 2}},
@@ -78,16 +77,7 @@ def _chart(style: Style, first: int, days: int, lowest: float) -> Any:
         chart.add_series({"name": [_DATA, 1, column]} | cells | lone_point | look)
     # The title refers to a cell, because a name given directly could be taken for a formula.
     chart.set_title({"name": [_DATA, 0, first], "name_font": {"size": 12, "color": NAVY}})
-    chart.set_x_axis(
-        {
-            "date_axis": True,
-            "num_format": "d mmm",
-            "num_font": AXIS_FONT,
-            "major_unit": math.ceil(days / _MOST_DATE_LABELS),
-            "major_unit_type": "days",
-            "line": {"color": GREY},
-        }
-    )
+    chart.set_x_axis(date_axis(days))
     # Ending on the column's edge, it widens with the column where another font stands in for Calibri.
     finish_chart(chart, lowest, _WIDTH, _ROWS * _ROW_HEIGHT - 8)
     return chart

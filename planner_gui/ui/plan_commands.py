@@ -27,6 +27,7 @@ from planner_gui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from planner_gui.insight.curve import Curve
+    from planner_gui.insight.simulation.runs import Simulation
 
 
 class PlanCommands(QObject):
@@ -38,7 +39,7 @@ class PlanCommands(QObject):
         self.export_job = workspace.new_job()
         self.export_banner = Banner()
         self.plan_action = action(self, "&Plan", self.plan, "F5", icon_name="plan", tip="Work out the orders")
-        stop_tip = "End the search and keep the best plan so far"
+        stop_tip = "End the search or the simulation, and keep what it has found so far"
         self.stop_action = action(self, "&Stop", self.stop, "Esc", icon_name="stop", tip=stop_tip)
         self.remove_limit_action = action(self, "&Remove the spending limit", partial(self.plan_within, inf))
         self.export_action = action(
@@ -97,7 +98,10 @@ class PlanCommands(QObject):
             return
         if path := dialogs.file_to_write(self._window, "Export the orders", self._suggest_path(name_ending)):
             self.export_banner.say(Tone.NOTE, f"Exporting to {path}…")
-            self.export_job.start(partial(_write, plan, curve, comparison, path, self._document.path))
+            simulation = self._workspace.planning.simulating.simulation
+            self.export_job.start(
+                partial(_write, plan, curve, comparison, simulation, path, self._document.path)
+            )
 
     def _may_export(self) -> bool:
         if not self._workspace.planning.out_of_date:
@@ -170,6 +174,7 @@ def _write(
     plan: Plan,
     curve: "Curve | None",
     comparison: Comparison | None,
+    simulation: "Simulation | None",
     path: Path,
     source: Path | None,
     report: Report,
@@ -177,5 +182,5 @@ def _write(
 ) -> Path:
     from planner_gui.excel.export import export_plan  # slow to import, so not at start-up
 
-    export_plan(plan, path, source, curve, comparison)
+    export_plan(plan, path, source, curve, comparison, simulation)
     return path

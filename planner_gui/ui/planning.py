@@ -17,10 +17,11 @@ from planner_gui.ui.document import Document
 from planner_gui.ui.drawing import Drawing
 from planner_gui.ui.job import Job, Report, StopAsked
 from planner_gui.ui.mode import Mode
+from planner_gui.ui.simulating import Simulating
 
 
 class Planning(QObject):
-    changed = Signal()  # the plan, its curve or baseline, whether they are out of date, or what is running
+    changed = Signal()  # the plan, what goes with it, whether it is out of date, or what is running
 
     def __init__(self, mode: Mode, document: Document, new_job: Callable[[], Job]) -> None:
         super().__init__(document)
@@ -33,11 +34,13 @@ class Planning(QObject):
         self._tables = self._searched_tables = document.tables  # what the plan and the search come from
         self._path = document.path
         self.drawing = Drawing(new_job(), self)
+        self.simulating = Simulating(new_job(), self)
         self._planned = self._searching = document.revision
         self.job.succeeded.connect(self._keep)
         self.job.failed.connect(self._take_failure)
         self.job.running_changed.connect(self.changed)
         self.drawing.changed.connect(self.changed)
+        self.simulating.changed.connect(self.changed)
         document.edited.connect(self._follow_edit)
         document.saved.connect(self._follow_path)
         document.replaced.connect(self._forget)
@@ -53,8 +56,9 @@ class Planning(QObject):
 
     @property
     def running_job(self) -> Job | None:
-        """The search for the plan or the drawing of its curve. They never run together."""
-        return next((job for job in (self.job, self.drawing.job) if job.running), None)
+        """The search for the plan; or the drawing of its curve, or else its simulation."""
+        jobs = self.job, self.drawing.job, self.simulating.job
+        return next((job for job in jobs if job.running), None)
 
     @property
     def shows_baseline(self) -> bool:
@@ -85,17 +89,18 @@ class Planning(QObject):
         if self.baseline:
             self._tables, self.plan = self.baseline
             self._planned, self.refusal = self._document.revision, ""
-            self.drawing.forget()
+            self._forget_studies()
 
     def start(self, spending_limit: float) -> None:
         """Plan a copy of the tables, so that the planner may go on editing."""
         self.drawing.job.cancel()
+        self.simulating.job.cancel()
         self._searching, self._searched_tables = self._document.revision, self._document.tables.copy()
         self.refusal = ""
         self.job.start(partial(_search, self._searched_tables, self.mode, spending_limit, self.plan))
 
     def draw_curve(self) -> None:
-        if self.plan and not self.running_job:
+        if self.plan and not self.job.running and not self.drawing.job.running:
             self.drawing.start(self.plan)
 
     def stop(self) -> None:
@@ -104,6 +109,11 @@ class Planning(QObject):
 
     def _keep(self, plan: Plan) -> None:
         self.plan, self._planned, self._tables = plan, self._searching, self._searched_tables
+        self._forget_studies()
+
+    def _forget_studies(self) -> None:
+        """The curve and the simulation belong to one plan."""
+        self.simulating.forget()
         self.drawing.forget()
 
     def _take_failure(self, error: Exception) -> None:
@@ -128,7 +138,7 @@ class Planning(QObject):
             self.baseline = None
         self._follow_path()
         self.plan, self._comparison, self.refusal = None, None, ""
-        self.drawing.forget()
+        self._forget_studies()
         self.job.cancel()
 
 

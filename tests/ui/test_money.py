@@ -145,9 +145,12 @@ def test_a_limit_shows_on_every_page_and_holds_until_it_is_removed(qtbot, planne
 
 def test_a_limit_that_is_no_amount_is_refused_and_zero_is_one(qtbot, page):
     planning = page.workspace.planning
-    for words, reason in (("lots", "not a number"), ("-5", "negative"), ("1,500", "thousands separator")):
+    for words, reason in (("lots", "not a number"), ("-5", "negative")):
         enter_limit(qtbot, page, words)
         assert page.refusal.isVisible() and reason in page.refusal.message.text() and not planning.job.running
+    with qtbot.waitSignal(planning.job.succeeded, timeout=60_000):
+        enter_limit(qtbot, page, "1,500")
+    assert planning.spending_limit == 1500
     with qtbot.waitSignal(planning.job.succeeded, timeout=60_000):
         enter_limit(qtbot, page, "0")
     assert planning.plan.outcome.cost == 0 and not page.refusal.isVisible()

@@ -21,6 +21,7 @@ from planner_gui.ui.pages.overview import OverviewPage
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.pages.priorities import PrioritiesPage
 from planner_gui.ui.pages.problems import ProblemsPage
+from planner_gui.ui.pages.simulation import SimulationPage
 from planner_gui.ui.pages.what_if import WhatIfPage
 from planner_gui.ui.pages.why_short import WhyShortPage
 from planner_gui.ui.workspace import Workspace
@@ -65,6 +66,7 @@ PAGES = (
     PageEntry(EXPLORE, "Capacities", CapacitiesPage),
     PageEntry(EXPLORE, titles.WHAT_IF, WhatIfPage),
     PageEntry(EXPLORE, "What money buys", MoneyPage),
+    PageEntry(EXPLORE, "Simulation", SimulationPage, Mode.DAILY),
     *(PageEntry(INPUTS, sheet.name, TablePage) for sheet in SHEETS),
     PageEntry(INPUTS, titles.PROBLEMS, ProblemsPage),
 )

@@ -1,0 +1,92 @@
+"""A simulation's tables."""
+
+from math import isnan
+
+import numpy as np
+
+from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
+from planner_gui.insight.simulation.runs import Simulation
+from planner_gui.insight.simulation.statistics import FLEET, figures, fleet_first, subject_names, targets
+from planner_gui.insight.simulation.words import HALF_THE_RUNS, NO_RUNS, RULES_REACT, standing_words
+
+_MARGIN = "Half of the 95% interval of the mean. Four times the runs halve it."
+_SHORT = (
+    "Aircraft below target, added over the bases and days of each run. A good day does not make up for a bad "
+    "one, so even a plan that meets every target on average has some."
+)
+
+
+def policy_listing(simulation: Simulation) -> Listing:
+    columns = (
+        Column("Policy"),
+        money_column("Mean cost", simulation.plan.problem.currency, "Of the orders that were carried out."),
+        Column("Cost ±", Format.MONEY, _MARGIN),
+        Column("Availability", Format.FINE_PERCENT, "The mean of the whole fleet, over all days."),
+        Column("Availability ±", Format.FINE_PERCENT, _MARGIN),
+        Column("Aircraft-days short", Format.DECIMAL, _SHORT),
+        Column("Short ±", Format.DECIMAL, _MARGIN),
+        Column("Target met", Format.PERCENT, "The share of all the bases' target days, in all runs."),
+    )
+    rows: list[tuple[Value, ...]] = [
+        (policy.capitalize(), *found.cost, *found.availability[FLEET], *found.short, found.target_days_met)
+        for policy, found in figures(simulation).items()
+    ]
+    return Listing("Policies", columns, rows, NO_RUNS, f"± gives the 95% interval. {RULES_REACT}")
+
+
+def agreement_listing(simulation: Simulation) -> Listing:
+    columns = (
+        Column("Policy"),
+        Column("Base"),
+        Column("Predicted", Format.FINE_PERCENT, "The model's availability, averaged over all days."),
+        Column("Simulated", Format.FINE_PERCENT, "The mean of the runs, over all days."),
+        Column("Difference", Format.DECIMAL, "Simulated less predicted, in percentage points."),
+        Column("Error ±", Format.DECIMAL, f"The sampling error in points. {_MARGIN}"),
+        Column("Widest", Format.DECIMAL, "The widest difference on one day, in points."),
+        Column("The difference is", help="By chance alone, one row in twenty is beyond the sampling error."),
+    )
+    problem, rows = simulation.plan.problem, list[tuple[Value, ...]]()
+    for policy, found in figures(simulation).items():
+        if found.predicted is None:
+            continue
+        for subject in fleet_first(problem):
+            simulated, predicted = found.availability[subject], float(found.predicted[subject].mean())
+            points = 100 * (found.mean[subject] - found.predicted[subject])
+            margin = None if simulated.margin is None else 100 * simulated.margin
+            names = policy.capitalize(), subject_names(problem)[subject]
+            differences = float(points.mean()), margin, float(points[np.abs(points).argmax()])
+            standing = standing_words(simulated, predicted)
+            rows.append((*names, predicted, simulated.mean, *differences, standing))
+    empty = "The model predicts only the plan and no orders, and neither was simulated."
+    note = "Availability over all days. Differences and their 95% sampling error are in percentage points."
+    return Listing("Against the prediction", columns, rows, empty, note)
+
+
+def daily_listing(simulation: Simulation) -> Listing:
+    columns = (
+        Column("Policy"),
+        Column("Base"),
+        Column("Date", Format.DATE),
+        Column("Predicted", Format.PERCENT, "The model predicts only the plan and no orders."),
+        Column("Mean", Format.PERCENT, "Availability, averaged over the runs."),
+        Column("Low (10%)", Format.PERCENT, "At most one run in ten is lower."),
+        Column("High (90%)", Format.PERCENT, "At most one run in ten is higher."),
+        Column("Target", Format.PERCENT),
+        Column("Target met", Format.PERCENT, "The share of runs with at least aircraft × target up."),
+    )
+    problem, rows = simulation.plan.problem, list[tuple[Value, ...]]()
+    target, names = targets(problem), subject_names(problem)
+    for policy, found in figures(simulation).items():
+        predicted = np.full_like(target, np.nan) if found.predicted is None else found.predicted
+        shares = np.stack([predicted, found.mean, found.low, found.high, target, found.chance], axis=2)
+        rows += [
+            (policy.capitalize(), names[subject], problem.date_of(day), *plain(shares[subject, day]))
+            for subject in fleet_first(problem)
+            for day in range(problem.days)
+        ]
+    return Listing("Simulated days", columns, rows, NO_RUNS, HALF_THE_RUNS)
+
+
+def plain(values: np.ndarray) -> list[float | None]:
+    """With None for NaN."""
+    return [None if isnan(value) else value for value in values.tolist()]
