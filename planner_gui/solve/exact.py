@@ -69,9 +69,8 @@ class _Targets:
 
     def add(self) -> None:
         self._rows = [self._target(row) for row in range(self._network.targets)]
-        for (part, store), on_hand in self._program.on_hand.items():
-            if store < self._network.problem.depot:
-                self._reserve(part, store, on_hand)
+        for part, base in np.ndindex(self._network.problem.fitted.shape):
+            self._reserve(part, base, self._program.on_hand(part, base))
 
     def _target(self, row: int) -> Any:
         """Σ G − b ≤ −ln target."""

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planner_gui.model.orders import Order
-from planner_gui.model.problem import Problem
+from planner_gui.model.problem import Ints, Problem
 from planner_gui.model.replay import BrokenPlanError, replay
-from planner_gui.solve.network import build_network
+from planner_gui.solve.network import Network, build_network
 from planner_gui.solve.program import Program
 
 _MOST_CONFLICTS = 10
@@ -49,13 +50,29 @@ def least_orders(problem: Problem) -> tuple[Order, ...]:
         return _Honouring(problem).least_orders()
 
 
+def _of_use(network: Network, parts: Ints, musts: Ints) -> NDArray[np.bool_]:
+    """[listed part, route, day]: the Musts, and the orders that could bring a unit that a Must lacks."""
+    part, route, day, units = musts.T
+    listed, days = np.searchsorted(parts, part), network.problem.days
+    change = np.pad(network.supply[parts], ((0, 0), (0, 0), (0, 1)))  # with a day for late arrivals
+    arrival = np.minimum(day + network.duration[part, route] + network.delay[route, day], days)
+    np.subtract.at(change, (listed, network.origin[route], day), units)
+    np.add.at(change, (listed, network.destination[route], arrival), units)
+    needy = (change.cumsum(axis=2) < 0).any(axis=2)  # [listed part, store]
+    for _ in network.problem.places:  # and every store that can feed a needy one
+        np.logical_or.at(needy.T, network.origin, needy.T[network.destination])
+    last_day = np.zeros_like(parts)
+    np.maximum.at(last_day, listed, day)
+    useful = needy[:, network.destination, None] | (network.least[network.rule[parts]] > 0)
+    return network.possible(parts, last_day) & useful
+
+
 class _Honouring:
     def __init__(self, problem: Problem) -> None:
         self._network = network = build_network(problem)
         musts = network.moves(problem.overrides.musts)
-        parts, last_day = np.unique(musts[:, 0]), np.zeros(len(problem.parts), dtype=int)
-        np.maximum.at(last_day, musts[:, 0], musts[:, 2])
-        self._program = program = Program(network, parts, network.possible(parts, last_day[parts]))
+        parts = np.unique(musts[:, 0])
+        self._program = program = Program(network, parts, _of_use(network, parts, musts))
         self._missed: dict[Order, Any] = {}
         for must, (*key, quantity) in zip(problem.overrides.musts, musts.tolist(), strict=True):
             self._missed[must] = missed = program.solver.IntVar(0, 0, "")

@@ -30,8 +30,12 @@ class Program:
         }
         keys = ((int(parts[listed]), route, day) for listed, route, day in np.argwhere(possible).tolist())
         self.orders: dict[Key, Any] = {key: self._order(*key) for key in keys}
-        stores = range(network.supply.shape[1])
-        self.on_hand = {(part, at): self._balances(part, at) for part in parts.tolist() for at in stores}
+        sources = sorted({(part, int(network.origin[route])) for part, route, _ in self.orders})
+        self._on_hand = {source: self._balances(*source) for source in sources}
+
+    def on_hand(self, part: int, store: int) -> list[Any]:
+        """A variable for each day."""
+        return self._on_hand.get((part, store)) or self._balances(part, store)
 
     def solve(self, gap: float, settings: str = "") -> bool:
         """Says whether there is a solution."""
