@@ -1,0 +1,105 @@
+"""`depot-planner --self-test`: does this installation work? It writes only to a temporary folder."""
+
+import math
+import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from planner_gui import locations
+from planner_gui.commands import console, desktop
+from planner_gui.commands.console import DONE, FAILED
+from planner_gui.model.plan import Plan
+
+_SAMPLE = "tutorial.xlsx"
+_LEAST_COST = 10_590  # of meeting every target in the sample
+
+
+def run() -> int:
+    """Report each check as it ends. Later ones build on earlier ones, so the first failure ends the test."""
+    with tempfile.TemporaryDirectory(prefix="depot-planner-", ignore_cleanup_errors=True) as folder:
+        for name, check in _Checks(Path(folder)).in_order().items():
+            try:
+                finding = check()
+            except Exception as error:
+                console.show(f"FAILED  {name}: {str(error) or type(error).__name__}")
+                console.show("The self-test failed. Mend what it names, or install Depot Planner again.")
+                return FAILED
+            console.show(f"ok      {name}: {finding}")
+    console.show("The self-test passed.")
+    return DONE
+
+
+class _Checks:
+    """Each returns what it found, or raises. Each imports its own libraries, as they may be the fault."""
+
+    _plan: Plan
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._export = folder, folder / "orders é.xlsx"
+        self._sample = locations.samples_folder() / _SAMPLE
+
+    def in_order(self) -> dict[str, Callable[[], str]]:
+        return {
+            "Files": self._files,
+            "SCIP": self._scip,
+            "Window": self._window,
+            "Plan": self._known_answer,
+            "Export": self._read_back,
+        }
+
+    def _files(self) -> str:
+        icon, manual = locations.resources_folder() / "depot-planner.svg", locations.manual()
+        for path in (self._sample, icon, manual / "workbook.md", manual / "images"):
+            _require(path.exists(), f"{path} is missing")
+        return "the sample, the program's icon and the manual are in place"
+
+    def _scip(self) -> str:
+        """Maximise 5x + 4y with 6x + 4y ≤ 24 and x + 2y ≤ 6. Fractions would reach 21, whole units 20."""
+        from ortools.linear_solver import pywraplp
+
+        solver = pywraplp.Solver.CreateSolver("SCIP")
+        _require(solver is not None, "this OR-Tools has no SCIP")
+        x, y = solver.IntVar(0, 9, "x"), solver.IntVar(0, 9, "y")
+        solver.Add(6 * x + 4 * y <= 24)
+        solver.Add(x + 2 * y <= 6)
+        solver.Maximize(5 * x + 4 * y)
+        solved = solver.Solve() == solver.OPTIMAL
+        _require(solved and math.isclose(solver.Objective().Value(), 20), "it missed a known optimum")
+        return "solved a small integer program to its known optimum"
+
+    def _window(self) -> str:
+        if not desktop.has_display():
+            os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        if missing := desktop.missing_libraries(desktop.uses_x11()):
+            raise RuntimeError(desktop.installation_advice(missing))
+        from planner_gui.ui.self_test import plan_in_window
+
+        self._plan, pages, platform = plan_in_window(self._sample, self._folder)
+        return f"opened ({platform}), planned {_SAMPLE} and drew {pages} pages"
+
+    def _known_answer(self) -> str:
+        outcome = self._plan.outcome
+        found = f"cost plus penalty is {outcome.objective:,.2f}, and should be {_LEAST_COST:,}"
+        _require(math.isclose(outcome.objective, _LEAST_COST), found)
+        return f"{len(outcome.orders)} orders, replayed, at the known least cost of {_LEAST_COST:,}"
+
+    def _read_back(self) -> str:
+        from python_calamine import CalamineWorkbook
+
+        from planner_gui.excel.export import export_plan
+        from planner_gui.insight.listings import repair_orders, shipments
+
+        export_plan(self._plan, self._export, self._sample)
+        with CalamineWorkbook.from_path(self._export) as book:
+            for listing in (repair_orders(self._plan), shipments(self._plan)):
+                header, *rows = book.get_sheet_by_name(listing.title).to_python()
+                for name in ("Part", "Quantity"):
+                    written = [row[header.index(name)] for row in rows]
+                    _require(written == listing.values(name), f"{listing.title} differs from the plan")
+        return "written, and every order's part and quantity read back"
+
+
+def _require(holds: bool, otherwise: str) -> None:
+    if not holds:
+        raise RuntimeError(otherwise)
