@@ -1,0 +1,27 @@
+"""What every trial asks of an installed program."""
+
+import json
+from collections.abc import Callable
+
+from installer.workshop import BuildError
+
+Program = Callable[..., str]
+"""Runs `depot-planner` with these arguments, and gives its standard output."""
+
+SECONDS = 600  # the most that one command of a trial may take
+
+
+def expect(holds: object, claim: str) -> None:
+    if not holds:
+        raise BuildError(f"It is not so that {claim}.")
+    print(f"  ok: {claim}", flush=True)
+
+
+def expect_self_test(program: Program, display: str) -> None:
+    report = program("--self-test")
+    expect(f"opened ({display})" in report and "passed" in report, f"the self-test passes ({display})")
+
+
+def expect_orders(program: Program, workbook: str, export: str) -> None:
+    result = json.loads(program("plan", workbook, "--out", export, "--json", "-"))
+    expect(result["orders"], "the command line plans a workbook")
