@@ -19,7 +19,7 @@ _SHORT = (
 def policy_listing(simulation: Simulation) -> Listing:
     columns = (
         Column("Policy"),
-        money_column("Mean cost", simulation.plan.problem.currency, "Of the orders that were carried out."),
+        money_column("Cost", simulation.plan.problem.currency, "Of the orders that were carried out."),
         Column("Cost ±", Format.MONEY, _MARGIN),
         Column("Availability", Format.FINE_PERCENT, "The mean of the whole fleet, over all days."),
         Column("Availability ±", Format.FINE_PERCENT, _MARGIN),
@@ -31,7 +31,8 @@ def policy_listing(simulation: Simulation) -> Listing:
         (policy.capitalize(), *found.cost, *found.availability[FLEET], *found.short, found.target_days_met)
         for policy, found in figures(simulation).items()
     ]
-    return Listing("Policies", columns, rows, NO_RUNS, f"± gives the 95% interval. {RULES_REACT}")
+    note = f"Means of the runs; ± gives their 95% interval. {RULES_REACT}"
+    return Listing("Policies", columns, rows, NO_RUNS, note)
 
 
 def agreement_listing(simulation: Simulation) -> Listing:
@@ -69,8 +70,8 @@ def daily_listing(simulation: Simulation) -> Listing:
         Column("Date", Format.DATE),
         Column("Predicted", Format.PERCENT, "The model predicts only the plan and no orders."),
         Column("Mean", Format.PERCENT, "Availability, averaged over the runs."),
-        Column("Low (10%)", Format.PERCENT, "At most one run in ten is lower."),
-        Column("High (90%)", Format.PERCENT, "At most one run in ten is higher."),
+        Column("Band from", Format.PERCENT, "The band's 10th percentile: at most one run in ten is lower."),
+        Column("Band to", Format.PERCENT, "Its 90th: at most one run in ten is higher."),
         Column("Target", Format.PERCENT),
         Column("Target met", Format.PERCENT, "The share of runs with at least aircraft × target up."),
     )

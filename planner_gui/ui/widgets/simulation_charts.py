@@ -23,9 +23,9 @@ class _SimulationChart(AvailabilityChart):
         self._figures = figures(simulation)[policy]
         self.show_base(simulation.plan, subject, in_aircraft=False)
 
-    def _frame(self, plan: Plan, lowest: float, quantity: str) -> None:
+    def _frame(self, plan: Plan, lowest: float, quantity: str, padding: float = 0.06) -> None:
         self._plot.addItem(self._cursor, ignoreBounds=True)
-        self._plot.setYRange(lowest, 100, padding=0.06)
+        self._plot.setYRange(lowest, 100, padding=padding)
         self._plot.setXRange(-0.5, plan.problem.days - 0.5, padding=0)
         self._plot.getAxis("left").setWidth(3.5 * self.fontMetrics().height())  # so that the days line up
         self._dress(quantity)
@@ -71,7 +71,7 @@ class ChanceChart(_SimulationChart):
         self._plot.clear()
         self._plot.addItem(self.curves[name])
         self._plot.getAxis("left").setTicks([[(tick, str(tick)) for tick in (0, 50, 100)]])
-        self._frame(plan, 0, "Runs (%)")
+        self._frame(plan, 0, "Runs (%)", padding=0.15)  # room for the labels at both ends
 
 
 def _steps(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

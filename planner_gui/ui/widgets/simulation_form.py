@@ -29,7 +29,7 @@ class SimulationForm(QWidget):
         form.addRow("Seed", self.seed)
         for heading, ticks in (
             ("Policies", self.policies.values()),
-            ("Unlike the model", (self.only_serviceable, self.cannibalise)),
+            ("Options", (self.only_serviceable, self.cannibalise)),
         ):
             label = text.label(heading, bold=True)
             label.setContentsMargins(0, 8, 0, 0)

@@ -72,6 +72,8 @@ class SimulationView(QWidget):
         frame = table.horizontalHeader().sizeHint().height() + table.horizontalScrollBar().sizeHint().height()
         table.setFixedHeight(table.verticalHeader().length() + frame + 2 * table.frameWidth())
         self.days.show_listing(daily_listing(simulation))
+        for wide in (self.policies, self.days.table):
+            wide.fit_columns(padding=14)  # so that all columns fit a small screen
         self._draw()
 
     def _draw(self) -> None:
