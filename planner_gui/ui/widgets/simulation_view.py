@@ -1,6 +1,6 @@
 """A simulation's result: charts by base, and the tables. Loads pyqtgraph."""
 
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.simulation import words
 from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, policy_listing
@@ -50,6 +50,9 @@ class SimulationView(QWidget):
         layout.setContentsMargins(0, 8, 0, 0)
         for widget, stretch in stretched:
             layout.addWidget(widget, stretch)
+            if stretch:  # it takes the room that is left, where its own wish would make the page scroll
+                widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+                widget.setMinimumHeight(7 * self.fontMetrics().height())
         self.tabs.addTab(tab, title)
 
     def show_simulation(self, simulation: Simulation) -> None:
