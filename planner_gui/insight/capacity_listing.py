@@ -6,7 +6,7 @@ import numpy as np
 
 from planner_gui.insight.capacities import Capacity, capacities
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
-from planner_gui.insight.wording import day_words, money_words
+from planner_gui.insight.wording import day_words, money_words, trimmed
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 
@@ -45,7 +45,7 @@ def capacity_listing(plan: Plan) -> Listing:
 def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
     when = day_words(problem.availability_date(day))
     where = f"{capacity.name}, {'up to ' if problem.is_outlook else ''}{when}"
-    used, limit = (f"{round(float(each[day]), 2):,.10g}" for each in (capacity.used, capacity.limit))
+    used, limit = (trimmed(each[day], 2) for each in (capacity.used, capacity.limit))
     if np.isinf(capacity.limit[day]):
         return f"{where}: {used} used, with no limit."
     use = f"{used} of {limit} used" if capacity.limit[day] else "closed"

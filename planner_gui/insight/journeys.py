@@ -6,7 +6,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from planner_gui.insight.knock_on import SHIPPING
-from planner_gui.insight.wording import day_words
+from planner_gui.insight.wording import day_words, figure
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan
 
@@ -60,12 +60,12 @@ class Journeys:
         if len(found) == 1:
             words = self._words(found[0])
             return [f"{words[0].upper()}{words[1:]}."]
-        return [f"{journey.units:,} {self._words(journey)}." for journey in found]
+        return [f"{figure(journey.units)} {self._words(journey)}." for journey in found]
 
     def brief(self, order: int) -> str:
         lines = self.lines(order)
         others = sum(journey.units for journey in self._of[order][_MOST_IN_BRIEF:])
-        return " ".join(lines[:_MOST_IN_BRIEF]) + (f" {others:,} more by other ways." if others else "")
+        return " ".join(lines[:_MOST_IN_BRIEF]) + (f" {figure(others)} more by other ways." if others else "")
 
     def _trace(self, part: int, positions: list[int]) -> list[Journey]:
         """Every journey of one part."""

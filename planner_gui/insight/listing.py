@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
 
-from planner_gui.insight.wording import date_words
+from planner_gui.insight.wording import date_words, localised
 
 Value = str | int | float | date | None
 """A plain Python value, never a NumPy scalar. None is an empty cell."""
@@ -47,7 +47,10 @@ class Column:
         """What a cell of this column shows."""
         if value is None:
             return ""
-        return date_words(value) if isinstance(value, date) else format(value, _PATTERNS[self.format])
+        if isinstance(value, date):
+            return date_words(value)
+        text = format(value, _PATTERNS[self.format])
+        return text if isinstance(value, str) else localised(text)
 
 
 def money_column(name: str, currency: str, meaning: str = "") -> Column:

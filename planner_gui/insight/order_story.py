@@ -7,7 +7,7 @@ from planner_gui.insight.journeys import journeys
 from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.insight.overruled import override_marks
 from planner_gui.insight.standing import short_unit
-from planner_gui.insight.wording import amount_words, count_words, day_words
+from planner_gui.insight.wording import amount_words, count_words, day_words, figure
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints, Problem
@@ -32,7 +32,7 @@ def order_words(problem: Problem, order: Order) -> str:
     origin, destination = problem.places[order.origin], problem.places[order.destination]
     where = {Kind.REPAIR: f" at {origin}", Kind.BUY: "", Kind.LATERAL: f" from {origin} to {destination}"}
     when = "" if problem.is_outlook else f" on {day_words(problem.date_of(order.day))}"
-    what = f"{ACTIONS[order.kind]} of {order.quantity:,} × {problem.parts[order.part]}"
+    what = f"{ACTIONS[order.kind]} of {figure(order.quantity)} × {problem.parts[order.part]}"
     return f"{what}{where.get(order.kind, f' to {destination}')}{when}"
 
 
@@ -50,7 +50,7 @@ def _worth_words(plan: Plan, order: int) -> str:
     worth = benefits(plan)
     benefit, others = worth.benefit[order], len(worth.cuts[order]) - 1
     amount = f"{amount_words(abs(benefit), 2)} expected {short_unit(plan.problem)}"
-    words = f"Rank {worth.rank[order]:,} of {len(worth.rank):,}. Without it the fleet "
+    words = f"Rank {figure(worth.rank[order])} of {figure(len(worth.rank))}. Without it the fleet "
     words += f"loses {amount}" if benefit >= 0 else f"gains {amount}"
     if others:
         words += f", as {count_words(others, 'later order')} would lack units"

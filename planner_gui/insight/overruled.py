@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from planner_gui.insight.standing import aircraft_short, short_unit
-from planner_gui.insight.wording import amount_words, money_words
+from planner_gui.insight.wording import amount_words, figure, money_words
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan
 
@@ -26,10 +26,10 @@ def override_marks(plan: Plan) -> list[str]:
 
 def _mark(quantity: int, least: int | None, most: int | None) -> str:
     if least is None:
-        return "" if most is None else f"At most {most:,}"
+        return "" if most is None else f"At most {figure(most)}"
     if least == most:
-        return f"Set to {least:,}"
-    return "Pinned" if least == quantity else f"{least:,} pinned"
+        return f"Set to {figure(least)}"
+    return "Pinned" if least == quantity else f"{figure(least)} pinned"
 
 
 def plan_without_overrides(plan: Plan, stop: Callable[[], bool]) -> Plan:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from planner_gui.insight.benefits import benefits
 from planner_gui.insight.listing import Column, Format, Listing, Value
 from planner_gui.insight.order_columns import ACTIONS, explained
-from planner_gui.insight.wording import date_words
+from planner_gui.insight.wording import date_words, figure
 from planner_gui.model.orders import Kind
 from planner_gui.model.plan import Plan
 
@@ -102,4 +102,4 @@ def priorities_listing(plan: Plan) -> Listing:
 def _half_words(entry: Entry, quantity: int) -> str:
     if entry.first_half == quantity:
         return "✓ Do"
-    return f"✓ Do {entry.first_half:,} of {quantity:,}" if entry.first_half else "Leave"
+    return f"✓ Do {figure(entry.first_half)} of {figure(quantity)}" if entry.first_half else "Leave"

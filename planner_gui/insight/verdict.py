@@ -9,8 +9,10 @@ from planner_gui.insight.wording import (
     count_words,
     date_words,
     day_words,
+    figure,
     list_words,
     money_words,
+    percent,
 )
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.replay import no_orders
@@ -80,7 +82,7 @@ def progress_words(plan: Plan) -> str:
     """The best plan so far, in a few words for a progress bar. A narrow terminal cuts off the end."""
     outcome, currency = plan.outcome, plan.problem.currency
     penalty = f", penalty {money_words(outcome.penalty, currency)}" if outcome.penalty else ""
-    return f"gap {plan.gap:.2%}, cost {money_words(outcome.cost, currency)}{penalty}"
+    return f"gap {percent(plan.gap, 2)}, cost {money_words(outcome.cost, currency)}{penalty}"
 
 
 def _period(plan: Plan) -> str:
@@ -116,11 +118,13 @@ def _base_verdict(plan: Plan, base: int) -> BaseVerdict:
         return _outlook_base_verdict(plan, base)
     name, target, available = problem.bases[base], problem.target[base], outcome.availability[base]
     if not target.any():
-        return BaseVerdict(name, False, f"No target; lowest availability {available.min():.1%}.")
+        return BaseVerdict(name, False, f"No target; lowest availability {percent(available.min())}.")
     short_days = int(is_short(outcome)[base].sum())
     if not short_days:
         day = min(target.nonzero()[0], key=lambda day: available[day] - target[day])
-        closest = f"{available[day]:.1%} against {target[day]:.1%} on {day_words(problem.date_of(day))}"
+        closest = (
+            f"{percent(available[day])} against {percent(target[day])} on {day_words(problem.date_of(day))}"
+        )
         return BaseVerdict(name, False, f"Meets its target; at its closest {closest}.")
     missing = aircraft_short(problem, outcome)[base]
     worst = f"{amount_words(missing.max())} aircraft short on {day_words(problem.date_of(missing.argmax()))}"
@@ -134,10 +138,10 @@ def _outlook_base_verdict(plan: Plan, base: int) -> BaseVerdict:
     standing = "Meets its target" if target else "No target"
     if short:
         standing = f"Short by {amount_words(aircraft_short(problem, outcome)[at])} aircraft"
-    against = f" against {target:.1%}" if target else ""
-    idle = f"{no_orders(problem).availability[at]:.1%} with no orders"
+    against = f" against {percent(target)}" if target else ""
+    idle = f"{percent(no_orders(problem).availability[at])} with no orders"
     return BaseVerdict(
-        problem.bases[base], short, f"{standing}: {outcome.availability[at]:.1%}{against}; {idle}."
+        problem.bases[base], short, f"{standing}: {percent(outcome.availability[at])}{against}; {idle}."
     )
 
 
@@ -148,8 +152,8 @@ def _cost(plan: Plan) -> str:
     cost = money_words(plan.outcome.cost, plan.problem.currency)
     if plan.problem.is_outlook:
         return f"The plan costs {cost} for {count_words(len(orders), 'order')}."
-    today = sum(order.day == 0 for order in orders)
-    return f"The plan costs {cost} for {count_words(len(orders), 'order')}, with {today:,} to release today."
+    today = figure(sum(order.day == 0 for order in orders))
+    return f"The plan costs {cost} for {count_words(len(orders), 'order')}, with {today} to release today."
 
 
 def _gain(plan: Plan) -> str:
@@ -179,4 +183,5 @@ def _gap(plan: Plan) -> str:
     saving = money_words(plan.gap_money, plan.problem.currency)
     if plan.gap_aircraft_days is not None:
         saving += f", the penalty for {amount_words(plan.gap_aircraft_days, 2)} {short_unit(plan.problem)}"
-    return f"Proven within {max(plan.gap, 0.0001):.2%} of the best: no plan could save more than {saving}."
+    gap = percent(max(plan.gap, 0.0001), 2)
+    return f"Proven within {gap} of the best: no plan could save more than {saving}."

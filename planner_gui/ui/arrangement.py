@@ -6,7 +6,8 @@ from datetime import date
 from typing import NamedTuple
 
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, cell_text
+from planner_gui.scenario.values import Cell
+from planner_gui.ui.local_notation import shown_text
 
 Filters = Mapping[int, frozenset[str]]  # a column → the texts that it lets through
 
@@ -73,7 +74,7 @@ class Arrangement:
 
 
 def passes(row: list[Cell], filters: Filters) -> bool:
-    return all(cell_text(row[column]) in texts for column, texts in filters.items())
+    return all(shown_text(row[column]) in texts for column, texts in filters.items())
 
 
 def sort_key(value: Cell) -> tuple[int, float, str]:
@@ -82,4 +83,4 @@ def sort_key(value: Cell) -> tuple[int, float, str]:
         return 0, value.toordinal(), ""
     if isinstance(value, int | float):
         return 0, value, ""
-    return 2 if value is None else 1, 0, cell_text(value).casefold()
+    return 2 if value is None else 1, 0, shown_text(value).casefold()

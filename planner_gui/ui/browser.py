@@ -1,21 +1,26 @@
 """The side list and the page that it has chosen."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
+from planner_gui.insight.wording import figure
 from planner_gui.ui.actions import action
 from planner_gui.ui.job import Job
 from planner_gui.ui.limit_refusal import LimitRefusal
 from planner_gui.ui.pages import titles
-from planner_gui.ui.pages.catalogue import INPUTS, RESULTS, PageEntry, pages_of
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
+from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.widgets.side_list import SideList
 from planner_gui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from planner_gui.ui.pages.catalogue import PageEntry
 
 
 class Browser(QWidget):
@@ -25,7 +30,7 @@ class Browser(QWidget):
         """The banner stands under every page."""
         super().__init__()
         self._workspace = workspace
-        self._entries = pages_of(workspace.mode)
+        self._entries: dict[str, PageEntry] = {}  # none until a workbook is open
         self._pages: dict[PageEntry, Page] = {}
         self.current_title = ""
         self.side_list = SideList()
@@ -43,7 +48,6 @@ class Browser(QWidget):
         workspace.mode_changed.connect(self._follow_mode)
         for planning in workspace.plannings.values():
             planning.job.running_changed.connect(partial(self._follow_search, planning.job))
-        self._list_pages()
         self._follow_document()
 
     def _arrange(self, banner: QWidget) -> None:
@@ -60,6 +64,10 @@ class Browser(QWidget):
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(0)
 
+    @property
+    def current_page(self) -> Page | None:
+        return list(self._pages.values())[self._stack.currentIndex()] if self._pages else None
+
     def show_page(self, title: str, target: object = None) -> Page:
         """One of the pages of the mode shown."""
         self.side_list.choose(title)
@@ -69,7 +77,7 @@ class Browser(QWidget):
         return page
 
     def page_actions(self) -> list[QAction]:
-        page = self._stack.currentWidget()
+        page = self.current_page
         return page.actions() if page and self._workspace.document.is_open else []
 
     def _turn_to(self, title: str) -> None:
@@ -77,9 +85,9 @@ class Browser(QWidget):
         entry = self._entries[title]
         if entry not in self._pages:
             self._pages[entry] = entry.build(self._workspace, title)
-            self._stack.addWidget(self._pages[entry])
+            self._stack.addWidget(scrolling(self._pages[entry]))
         self.current_title = title
-        self._stack.setCurrentWidget(self._pages[entry])
+        self._stack.setCurrentIndex(list(self._pages).index(entry))
         self.page_changed.emit()
 
     def _step(self, by: int) -> None:
@@ -89,29 +97,33 @@ class Browser(QWidget):
     def _swap_focus(self) -> None:
         if not self.side_list.hasFocus():
             self.side_list.setFocus()
-        elif (page := self._stack.currentWidget()) and page.focusProxy():
+        elif (page := self.current_page) and page.focusProxy():
             page.setFocus()
         else:
             self.focusNextChild()
 
     def _follow_document(self) -> None:
+        if self._workspace.document.is_open and not self._entries:
+            self._list_pages()
         for command in self.actions():
             command.setEnabled(self._workspace.document.is_open)
         self.page_changed.emit()
 
     def _list_pages(self) -> None:
+        from planner_gui.ui.pages.catalogue import pages_of  # it imports every page, so not at start-up
+
+        self._entries = pages_of(self._workspace.mode)
         self.side_list.set_entries([(entry.heading, title) for title, entry in self._entries.items()])
 
     def _follow_mode(self) -> None:
         """Stay on the page if the other mode has it too."""
-        self._entries = pages_of(self._workspace.mode)
         self._list_pages()
         self._count_findings()
         self.show_page(self.current_title if self.current_title in self._entries else titles.OVERVIEW)
 
     def _follow_search(self, job: Job) -> None:
         """A search that starts from an input leads to its result. One that ends moves nobody."""
-        if job.running and not job.stopping and self._entries[self.current_title].group == INPUTS:
+        if job.running and not job.stopping and self._entries[self.current_title].group == titles.INPUTS:
             self.show_page(titles.WHAT_IF if self._workspace.planning.baseline else titles.OVERVIEW)
 
     def _count_findings(self) -> None:
@@ -119,10 +131,12 @@ class Browser(QWidget):
         for title in self._entries:
             own = [finding for finding in findings if title in (finding.sheet, titles.PROBLEMS)]
             tone = worst_tone(own)
-            self.side_list.set_badge(title, (f"{SIGNS[tone]} {len(own):,}", tone) if own else None)
+            self.side_list.set_badge(title, (f"{SIGNS[tone]} {figure(len(own))}", tone) if own else None)
 
     def _mark_results(self) -> None:
+        if not self._entries:
+            return
         planning = self._workspace.planning
         out_of_date = planning.out_of_date
         self.side_list.set_badge(titles.WHAT_IF, ("baseline", Tone.NOTE) if planning.baseline else None)
-        self.side_list.set_badge(RESULTS, ("out of date", Tone.WARNING) if out_of_date else None)
+        self.side_list.set_badge(titles.RESULTS, ("out of date", Tone.WARNING) if out_of_date else None)

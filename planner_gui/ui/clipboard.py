@@ -8,6 +8,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from planner_gui.scenario.values import cell_text
+from planner_gui.ui.local_notation import shown_text
 
 
 class Figure(str):
@@ -28,14 +29,14 @@ _LINE_BREAK = '<br style="mso-data-placement:same-cell">'
 def put_block(block: list[list[Copied]]) -> None:
     """As tabbed text, and as HTML, which alone can tell a spreadsheet that 00123 and =A1 are text."""
     content = QMimeData()
-    content.setText(to_text([list(map(cell_text, line)) for line in block]))
+    content.setText(to_text([list(map(shown_text, line)) for line in block]))
     content.setHtml(to_html(block))
     content.setData(_OURS, b"1")
     QGuiApplication.clipboard().setMimeData(content)
 
 
 def was_copied_here() -> bool:
-    """Then a point is known to be the decimal mark."""
+    """Then it is known to be in the window's notation."""
     content = QGuiApplication.clipboard().mimeData()
     return content is not None and content.hasFormat(_OURS)
 
@@ -91,7 +92,7 @@ def to_html(block: list[list[Copied]]) -> str:
 def _html_cell(value: Copied) -> str:
     text = cell_text(value)
     if isinstance(value, int | float):  # the attributes hold for a spreadsheet with decimal commas, too
-        return f'<td x:num="{text}" sdval="{text}">{text}</td>'
+        return f'<td x:num="{text}" sdval="{text}">{shown_text(value)}</td>'
     if not text or isinstance(value, date | Figure):
         return f"<td>{escape(text)}</td>"
     return f"<td {_AS_TEXT}>" + escape(text).replace("\n", _LINE_BREAK) + "</td>"

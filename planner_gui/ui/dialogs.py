@@ -5,15 +5,19 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from planner_gui.ui.fault_log import FaultLog
+
 Button = QMessageBox.StandardButton
 _WORKBOOKS = "Workbooks (*.xlsx *.xlsm *.xlsb *.xls *.ods)"
+
+fault_log: FaultLog | None = None  # while a `FaultReporter` is watching
 
 
 def tell(parent: QWidget, headline: str, detail: str) -> None:
     _show(parent, QMessageBox.Icon.Information, headline, detail, {"OK": Button.Ok})
 
 
-def warn(parent: QWidget, headline: str, detail: str) -> None:
+def warn(parent: QWidget | None, headline: str, detail: str) -> None:
     _show(parent, QMessageBox.Icon.Warning, headline, detail, {"OK": Button.Ok})
 
 
@@ -25,7 +29,7 @@ def ask(parent: QWidget, headline: str, detail: str, *answers: str, cancel: str 
 
 
 def _show(
-    parent: QWidget, icon: QMessageBox.Icon, headline: str, detail: str, buttons: dict[str, Button]
+    parent: QWidget | None, icon: QMessageBox.Icon, headline: str, detail: str, buttons: dict[str, Button]
 ) -> int:
     box = QMessageBox(icon, "Depot Planner", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -58,7 +62,9 @@ def file_to_write(parent: QWidget, caption: str, suggestion: Path) -> Path | Non
 
 
 def fault_words(error: BaseException) -> str:
-    """For an error that the planner did not cause."""
+    """For an error that the planner did not cause. Every such error comes this way, so it is logged here."""
+    log = fault_log.path if fault_log and fault_log.record(error) else None
     if isinstance(error, MemoryError):
         return "The computer ran out of memory. Close other programs, or shorten the horizon."
-    return f"This is a fault in Depot Planner ({type(error).__name__}: {error})."
+    where = f" For whoever supports the program, it is noted, with none of your data, in {log}" if log else ""
+    return f"This is a fault in Depot Planner, not in your workbook.{where}"

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from planner_gui.scenario.columns import Column
-from planner_gui.scenario.doubts import without_guesses
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, parse_all
+from planner_gui.scenario.values import Cell
+from planner_gui.ui.local_notation import read_all
 
 Position = tuple[int, int]  # row and column
 ANY_COLUMN = -1  # in the position of a change to whole rows
@@ -55,20 +55,14 @@ Edit = SetCells | SpliceRows
 def parsed(
     table: Table, texts: Mapping[Position, str], percents: Container[int] = (), foreign: bool = False
 ) -> dict[Position, Cell]:
-    """A column at a time, as a file is read, so that its other cells settle a doubtful date or separator.
-
-    In `foreign` text, from another program, a point may separate thousands.
-    """
+    """A column at a time, as a file is read, so that its other cells settle a doubtful date or separator."""
     by_column: dict[tuple[int, Column], list[Position]] = defaultdict(list)
     for position in texts:  # in Settings, each row has a kind of its own
         by_column[position[1], table.column_at(*position)].append(position)
     values: dict[Position, Cell] = {}
     for (at, column), positions in by_column.items():
         written = [texts[position] for position in positions]
-        cells = parse_all(column, written, headed_percent=at in percents)
-        values.update(
-            zip(positions, without_guesses(column, written, cells) if foreign else cells, strict=True)
-        )
+        values.update(zip(positions, read_all(column, written, at in percents, foreign), strict=True))
     return values
 
 

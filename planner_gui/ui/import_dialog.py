@@ -22,7 +22,7 @@ from planner_gui.excel.csv_encoding import CODE_PAGES
 from planner_gui.excel.import_choices import Choices
 from planner_gui.excel.import_preview import Preview, preview_import
 from planner_gui.excel.import_source import Source
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.scenario.questions import QUESTIONS
 from planner_gui.scenario.tables import Tables
@@ -202,7 +202,7 @@ class ImportDialog(QDialog):
             item = QListWidgetItem(f"{SIGNS[tone]} {finding}", self.problems)
             item.setBackground(wash(self.palette(), tone, 0.08))
         if len(findings) > _MOST_PROBLEMS:
-            self.problems.addItem(f"And {len(findings) - _MOST_PROBLEMS:,} more.")
+            self.problems.addItem(f"And {figure(len(findings) - _MOST_PROBLEMS)} more.")
 
     def _go_to_problem(self) -> None:
         at = self.problems.currentRow()

@@ -3,10 +3,11 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QSize, QTimer
+from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
+from planner_gui.locations import manual
 from planner_gui.ui.browser import Browser
 from planner_gui.ui.file_commands import FileCommands, is_sample
 from planner_gui.ui.icons import program_icon
@@ -19,6 +20,7 @@ from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.recovery import Recovery
 from planner_gui.ui.run_status import RunStatus
 from planner_gui.ui.what_if import WhatIfCommands
+from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1340, 820)
@@ -37,7 +39,7 @@ class MainWindow(QMainWindow):
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
         self.browser = Browser(self.workspace, self.plans.export_banner)
         self._stack = QStackedWidget()
-        self._stack.addWidget(self.start_page)
+        self._stack.addWidget(scrolling(self.start_page))
         self._stack.addWidget(self.browser)
         self.setCentralWidget(_stacked(self.files.watch.banner, self._stack))
         self.mode_switch = ModeSwitch(self.workspace)
@@ -64,6 +66,15 @@ class MainWindow(QMainWindow):
         if path and not (recovered and document.path == path.absolute()):
             self.files.open(path)
 
+    def show_manual(self) -> None:
+        from planner_gui.ui.manual.window import ManualWindow  # not at start-up
+
+        window = self.findChild(ManualWindow) or ManualWindow(self, manual())
+        window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+        window.show()
+        window.raise_()
+        window.activateWindow()
+
     def _connect(self) -> None:
         self.start_page.file_chosen.connect(self.files.open)
         self.browser.page_changed.connect(self.plans.export_banner.hide)
@@ -80,7 +91,7 @@ class MainWindow(QMainWindow):
 
     def _follow_document(self) -> None:
         is_open = self.workspace.document.is_open
-        self._stack.setCurrentWidget(self.browser if is_open else self.start_page)
+        self._stack.setCurrentIndex(int(is_open))
         if is_open:
             self.browser.side_list.setFocus()
         self.toolbar.setVisible(is_open)

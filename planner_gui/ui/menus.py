@@ -1,7 +1,6 @@
 """The menu bar and the toolbar."""
 
 from functools import partial
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QWidget
 
 from planner_gui.ui import dialogs
+from planner_gui.ui.about import ABOUT, program_name
 from planner_gui.ui.actions import Key, action
 from planner_gui.ui.import_command import ImportCommand
 from planner_gui.ui.pages.start import samples
@@ -20,29 +20,13 @@ from planner_gui.ui.widgets.text import without_mnemonic
 if TYPE_CHECKING:
     from planner_gui.ui.main_window import MainWindow
 
-_GETTING_STARTED = """\
-1. Open a workbook (Ctrl+O), or try a sample.
-2. Correct or import (Ctrl+I) the inputs. Marked cells have a problem: point at one to read it.
-3. Plan (F5). Stop (Esc) keeps the best plan so far.
-4. Read the Overview, then export the orders (Ctrl+E).
-5. Next morning, roll forward (Ctrl+Shift+R) and import the actual stock.
-
-To try a change, keep the plan as the baseline (Ctrl+B), edit, plan again, and read What if.
-
-The Outlook (Ctrl+2) looks a month or two ahead, and can buy. Ctrl+1 leads back to the daily plan.
-
-Ctrl+Page Down and Ctrl+Page Up turn the pages. F6 moves between the list and the page."""
-
 
 def add_menus(window: "MainWindow") -> None:
     _file_menu(window)
     _edit_menu(window)
     _view_menu(window)
     _plan_menu(window)
-    menu = window.menuBar().addMenu("&Help")
-    guide = partial(dialogs.tell, window, "From workbook to orders", _GETTING_STARTED)
-    menu.addAction(action(window, "&Getting started", guide, "F1"))
-    menu.addAction(action(window, "&About Depot Planner", partial(_about, window)))
+    _help_menu(window)
 
 
 def add_toolbar(window: "MainWindow") -> QToolBar:
@@ -168,14 +152,9 @@ def _view_menu(window: "MainWindow") -> None:
         appearances.addAction(choice)
 
 
-def _about(window: "MainWindow") -> None:
-    try:
-        name = f"Depot Planner {version('depot-planner')}"
-    except PackageNotFoundError:  # a checkout that is not installed
-        name = "Depot Planner"
-    detail = (
-        "What to repair, ship and move so that each base meets its availability target at least cost.\n\n"
-        "Its model is that of Muckstadt and Jackson, Cornell ORIE Technical Report 1424 (2005). "
-        "Free software under the MIT licence, built on Qt (LGPL) and OR-Tools."
+def _help_menu(window: "MainWindow") -> None:
+    menu = window.menuBar().addMenu("&Help")
+    menu.addAction(action(window, "&Manual", window.show_manual, "F1"))
+    menu.addAction(
+        action(window, "&About Depot Planner", lambda: dialogs.tell(window, program_name(), ABOUT))
     )
-    dialogs.tell(window, name, detail)

@@ -1,22 +1,32 @@
-"""What the window remembers from one day to the next."""
+"""What the window remembers from one day to the next.
 
+A key keeps its name and meaning in every later version. A value that cannot be used counts as not stored.
+"""
+
+import json
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
 
 from planner_gui.ui.theme import Appearance
 
+_VERSION = 1
 _RECENT_FILES = 8
+_WIDTHS = range(8, 4000)
 
 
 class Preferences:
     def __init__(self, settings: QSettings) -> None:
         self._settings = settings
+        if not settings.contains("version"):
+            settings.setValue("version", _VERSION)
 
     def recent_files(self) -> list[Path]:
         stored = self._settings.value("recent_files") or []
         # A list of one comes back from the settings file as a plain string.
-        return [Path(name) for name in (stored if isinstance(stored, list) else [stored])]
+        names = stored if isinstance(stored, list) else [stored]
+        paths = [Path(name) for name in names if isinstance(name, str) and "\0" not in name]
+        return [path for path in paths if path.is_absolute()][:_RECENT_FILES]
 
     def remember_file(self, path: Path) -> None:
         self._store_recent([path, *(other for other in self.recent_files() if other != path)])
@@ -46,3 +56,20 @@ class Preferences:
 
     def set_geometry(self, geometry: QByteArray) -> None:
         self._settings.setValue("geometry", geometry)
+
+    def column_widths(self, table: str) -> dict[str, int]:
+        """By header."""
+        stored = self._all_widths().get(table)
+        widths = stored.items() if isinstance(stored, dict) else ()
+        return {header: width for header, width in widths if isinstance(width, int) and width in _WIDTHS}
+
+    def remember_widths(self, table: str, widths: dict[str, int]) -> None:
+        every = self._all_widths() | {table: self.column_widths(table) | widths}
+        self._settings.setValue("column_widths", json.dumps(every))
+
+    def _all_widths(self) -> dict[str, object]:
+        try:
+            stored = json.loads(str(self._settings.value("column_widths")))
+        except (ValueError, RecursionError):
+            return {}
+        return stored if isinstance(stored, dict) else {}

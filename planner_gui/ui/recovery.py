@@ -16,6 +16,7 @@ from planner_gui.excel.recovery_file import (
     recovered_name,
     write_recovery,
 )
+from planner_gui.insight.wording import date_words
 from planner_gui.scenario.checks import check
 from planner_gui.ui import dialogs
 from planner_gui.ui.pages import titles
@@ -69,7 +70,7 @@ class Recovery(QObject):
             self._window,
             "Recover your unsaved edits?",
             f"Depot Planner did not close properly. It kept your edits to {recovered_name(file)} "
-            f"from {written:%d %b %Y, %H:%M}.",
+            f"from {date_words(written.date())}, {written:%H:%M}.",
             "&Recover",
             "&Discard them",
             cancel="Not now",

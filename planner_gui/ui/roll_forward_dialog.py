@@ -16,9 +16,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner_gui.insight.wording import count_words, date_words
+from planner_gui.insight.wording import count_words, date_words, figure
 from planner_gui.scenario.releasing import Releasing
 from planner_gui.scenario.rolling import MOST_DAYS
+from planner_gui.ui.local_notation import date_field_format
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.panels import Banner
@@ -131,11 +132,10 @@ class RollForwardDialog(QDialog):
 
     def _count(self) -> None:
         listed, held = len(self.orders.listing.rows), len(self.orders.held_back)
-        words = f"Released: {len(self.orders.released):,} of {count_words(listed, 'order')}."
+        words = f"Released: {figure(len(self.orders.released))} of {count_words(listed, 'order')}."
         if held:
-            words += (
-                f" Held back: {held:,}, marked red. Tick the orders that bring their units to release them."
-            )
+            words += f" Held back: {figure(held)}, marked red."
+            words += " Tick the orders that bring their units to release them."
         self.count.setText(words)
         self.held_button.setEnabled(held > 0)
         for control in (self.search, self.all_button, self.none_button):
@@ -145,7 +145,7 @@ class RollForwardDialog(QDialog):
 def _date_field(start: QDate) -> QDateEdit:
     field = QDateEdit(start.addDays(1))
     field.setDateRange(start.addDays(1), start.addDays(MOST_DAYS))
-    field.setDisplayFormat("d MMM yyyy")
+    field.setDisplayFormat(date_field_format())
     field.setCalendarPopup(True)
     field.setKeyboardTracking(False)
     return field

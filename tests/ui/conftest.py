@@ -4,9 +4,10 @@ import threading
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QThread
+from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QSettings, QThread
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from planner_gui.insight.wording import Notation, use_notation
 from planner_gui.locations import samples_folder
 from planner_gui.ui.app import open_window
 from tests.ui.driving import Dialogs, HeldSearch, plan, quick_solve
@@ -24,6 +25,14 @@ def no_leaked_threads(qapp, monkeypatch):
     leaked += [thread for thread in set(threading.enumerate()) - before if not thread.daemon]
     assert not leaked, "the test left a thread running"
     assert gc.isenabled(), "a job was never released"
+
+
+@pytest.fixture(autouse=True)
+def plain_notation():
+    """Whatever the machine's locale, and whatever a test has chosen."""
+    QLocale.setDefault(QLocale.c())
+    yield
+    use_notation(Notation())
 
 
 @pytest.fixture

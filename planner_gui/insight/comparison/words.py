@@ -8,7 +8,7 @@ from planner_gui.insight.comparison.orders import order_changes
 from planner_gui.insight.comparison.pair import Change, Comparison, InputChange
 from planner_gui.insight.comparison.tracks import dates_of
 from planner_gui.insight.standing import short_unit
-from planner_gui.insight.wording import amount_words, count_words, date_words, list_words, money_words
+from planner_gui.insight.wording import amount_words, count_words, date_words, figure, list_words, money_words
 
 _UNSEEN = 0.005  # less than any figure shows
 
@@ -45,7 +45,7 @@ def _headline(found: Figures, currency: str, unit: str) -> str:
     if short is None:
         return f"This plan {money} the baseline."
     if abs(short.change) >= _UNSEEN:
-        ending = f"{abs(short.change):,.2f} {'more' if short.change > 0 else 'fewer'} {unit} short"
+        ending = f"{figure(abs(short.change), 2)} {'more' if short.change > 0 else 'fewer'} {unit} short"
     elif short.before == short.after == 0:
         ending = "no shortfall in either"
     else:
@@ -75,7 +75,7 @@ def _movement(name: str, figure: Figure, before: str, after: str, by: str) -> st
 
 def _counts(comparison: Comparison) -> str:
     counted = Counter(each.change for each in order_changes(comparison))
-    orders = list_words([f"{counted[change]:,} {change}" for change in Change if counted[change]])
+    orders = list_words([f"{figure(counted[change])} {change}" for change in Change if counted[change]])
     inputs = count_words(len(comparison.inputs), "difference") if comparison.inputs else "the same"
     if len(comparison.inputs) == 1:
         inputs = _difference(comparison.inputs[0])

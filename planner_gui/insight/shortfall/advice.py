@@ -4,7 +4,7 @@ from planner_gui.insight.capacities import capacities
 from planner_gui.insight.shortfall.causes import BaseCauses, ObstacleShare
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.standing import short_unit
-from planner_gui.insight.wording import amount_words, day_words, list_words
+from planner_gui.insight.wording import amount_words, day_words, figure, list_words, percent
 from planner_gui.model.orders import Kind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
@@ -36,8 +36,8 @@ _REQUESTS = {
 def main_cause_words(found: BaseCauses) -> str:
     """Such as "Main cause: shop full (62% of the aircraft lost)."."""
     first, *others = _leading(found)
-    then = "".join(f", then {each.obstacle.words} ({each.share:.0%})" for each in others)
-    return f"Main cause: {first.obstacle.words} ({first.share:.0%} of the aircraft lost){then}."
+    then = "".join(f", then {each.obstacle.words} ({percent(each.share, 0)})" for each in others)
+    return f"Main cause: {first.obstacle.words} ({percent(first.share, 0)} of the aircraft lost){then}."
 
 
 def ask_words(plan: Plan, found: BaseCauses) -> str:
@@ -51,7 +51,7 @@ def request_words(plan: Plan, found: BaseCauses, share: ObstacleShare) -> str:
     problem = plan.problem
     names = [problem.parts[part] for part in share.parts[:_NAMED_PARTS]]
     if len(share.parts) > len(names):
-        names.append(f"{len(share.parts) - len(names):,} more")
+        names.append(f"{figure(len(share.parts) - len(names))} more")
     shop = _shop_words(plan, found.base) if share.obstacle is Obstacle.SHOP_FULL else ""
     return _REQUESTS[share.obstacle].format(
         base=problem.bases[found.base], parts=list_words(names), shop=shop

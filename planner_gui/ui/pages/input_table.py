@@ -134,6 +134,7 @@ class TablePage(Page):
         for at, column in enumerate(self.cells.table.sheet.columns):
             if not column.numeric:  # room to type in a column that is still empty
                 self.view.setColumnWidth(at, max(self.view.columnWidth(at) + line, 7 * line))
+        self.view.column_memory.restore()
         self.objection.hide()
         self.view.go_to(0, int(self._is_settings))
         self._explain()

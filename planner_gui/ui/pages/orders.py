@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
 from planner_gui.insight.listing import Listing
+from planner_gui.insight.wording import figure
 from planner_gui.model.orders import Order
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice
@@ -92,7 +93,7 @@ class OrdersPage(ListingPage):
             button.setEnabled(command.isEnabled())
             button.setVisible(command.isVisible())
         hints = {0: "Select an order to see why it is planned, or to overrule it.", 1: ""}
-        self._hint.setText(hints.get(len(selected), f"{len(selected):,} orders are selected."))
+        self._hint.setText(hints.get(len(selected), f"{figure(len(selected))} orders are selected."))
         if selected and self.panel.isHidden():  # the table is about to shrink
             QTimer.singleShot(0, self, self._keep_in_view)
         self.panel.setVisible(bool(selected))

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayou
 from planner_gui.insight.listings import order_totals
 from planner_gui.insight.outlook import blocked_parts
 from planner_gui.insight.verdict import Verdict, verdict
-from planner_gui.insight.wording import date_words
+from planner_gui.insight.wording import date_words, figure
 from planner_gui.model.plan import Plan
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.widgets import text
@@ -58,7 +58,7 @@ class OutlookOverviewPage(ResultPage):
         self._chart_heading.setText(f"Availability on {date_words(plan.problem.availability_date(0))}")
         self.chart.show_plan(plan)
         self._show_spending(plan, said)
-        self._blocked_heading.setText(f"{blocked.title} ({len(blocked.rows):,})")
+        self._blocked_heading.setText(f"{blocked.title} ({figure(len(blocked.rows))})")
         self._blocked_heading.setToolTip(text.tooltip(blocked.note))
         self.blocked.show_columns(blocked, ("Base", "Part", "Description", "Aircraft lost"), "Description")
 

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 from planner_gui.insight.listings import todays_orders
 from planner_gui.insight.standing import aircraft_short
 from planner_gui.insight.verdict import Verdict, verdict
+from planner_gui.insight.wording import figure
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice
 from planner_gui.ui.pages import titles
@@ -98,7 +99,7 @@ class OverviewPage(ResultPage):
     def _show_orders(self, plan: Plan) -> None:
         listing = todays_orders(plan)
         self.orders.show_columns(listing, _ORDER_COLUMNS, "Description")
-        self._orders_heading.setText(f"Release today ({len(listing.rows):,})")
+        self._orders_heading.setText(f"Release today ({figure(len(listing.rows))})")
 
     def _show_bases(self, plan: Plan, said: Verdict) -> None:
         self._bases_heading.setText("Base by base" if said.all_met else "Where it falls short")

@@ -25,5 +25,9 @@ class Page(QWidget):
         self.body.setSpacing(8)
         self.body.addLayout(self.header)
 
+    def heightForWidth(self, width: int) -> int:
+        """The least, where Qt would give the preferred: a page scrolls only when it must."""
+        return self.body.minimumHeightForWidth(width)
+
     def reveal(self, target: Any) -> None:
         """Bring into view what another page led here for. Each page says what it takes."""

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.insight.standing import is_short
+from planner_gui.insight.wording import day_and_month, percent, weekday
 from planner_gui.model.plan import Plan
 from planner_gui.ui.theme import Tone, grey, ink, wash
 from planner_gui.ui.widgets.date_ticks import named_days
@@ -41,7 +42,7 @@ class _GridModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         at = index.row(), index.column()
         if role == Role.DisplayRole:
-            return f"{'▼' if self.short[at] else ''}{self.plan.outcome.availability[at]:.0%}"
+            return f"{'▼' if self.short[at] else ''}{percent(self.plan.outcome.availability[at], 0)}"
         if role == Role.ToolTipRole:
             return tooltip(*day_readout(self.plan, *at))
         if role == Role.AccessibleTextRole:
@@ -117,10 +118,10 @@ class _Names(QHeaderView):
             with_month = width >= metrics.horizontalAdvance("28 May") + 8
             for day in range(problem.days):
                 date = problem.date_of(day)
-                number = f"{date.day} {date:%b}" if with_month or day == 0 or date.day == 1 else date.day
+                number = day_and_month(date) if with_month or day == 0 or date.day == 1 else date.day
                 rect = QRect(self.sectionViewportPosition(day), 0, width, self.height())
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-                painter.drawText(rect, flags, f"{date:%a}\n{number}")
+                painter.drawText(rect, flags, f"{weekday(date)}\n{number}")
             return
         room = metrics.horizontalAdvance("28 May") + 8
         for day in named_days(problem.start, problem.days, room / width):
@@ -128,7 +129,7 @@ class _Names(QHeaderView):
             if left + room - 4 <= self.width():
                 painter.drawLine(left, 4, left, self.height())
                 rect = QRect(left + 4, 0, room, self.height())
-                painter.drawText(rect, LEFT, f"{date:%a}\n{date.day} {date:%b}")
+                painter.drawText(rect, LEFT, f"{weekday(date)}\n{day_and_month(date)}")
 
 
 class AvailabilityGrid(TableView):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from planner_gui.insight.capacities import Capacity
-from planner_gui.insight.wording import money_words
+from planner_gui.insight.wording import day_and_month, money_words, weekday
 from planner_gui.model.problem import Problem
 from planner_gui.ui.theme import Tone, grey, ink, wash
 from planner_gui.ui.widgets.date_ticks import named_days
@@ -117,4 +117,4 @@ class CapacityChart(QWidget):
         for day in named_days(problem.start, problem.days, width * problem.days / max(panel.width(), 1)):
             middle, when = self._slot(panel, day, problem.days).center().x(), problem.availability_date(day)
             box = QRectF(middle - width / 2, panel.bottom(), width, 2 * line)
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, f"{when:%a}\n{when.day} {when:%b}")
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, f"{weekday(when)}\n{day_and_month(when)}")

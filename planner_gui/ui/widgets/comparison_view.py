@@ -7,7 +7,7 @@ from planner_gui.insight.comparison.listings import base_listing, input_listing,
 from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.comparison.tracks import Track, dates, side_by_side, total, tracks
 from planner_gui.insight.comparison.words import comparison_words
-from planner_gui.insight.wording import day_words
+from planner_gui.insight.wording import day_words, figure
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.listing_view import ListingView
 from planner_gui.ui.widgets.overlay_chart import OverlayChart
@@ -59,8 +59,8 @@ class ComparisonView(QWidget):
         self.orders.show_listing(orders)
         unit = "Aircraft" if comparison.plan.problem.is_outlook else "Aircraft-days"
         self.tabs.setTabText(1, f"{unit} by base")
-        self.tabs.setTabText(2, f"Inputs that differ ({len(inputs.rows):,})")
-        self.tabs.setTabText(3, f"Orders that differ ({len(orders.rows):,})")
+        self.tabs.setTabText(2, f"Inputs that differ ({figure(len(inputs.rows))})")
+        self.tabs.setTabText(3, f"Orders that differ ({figure(len(orders.rows))})")
         self._show_tracks(comparison)
 
     def _show_tracks(self, comparison: Comparison) -> None:

@@ -13,7 +13,7 @@ import pyqtgraph as pg  # after PySide6, so that it picks that binding
 from planner_gui.insight.curve import Curve
 from planner_gui.insight.curve_listing import point_words
 from planner_gui.insight.curve_targets import base_targets, fleet_target
-from planner_gui.insight.wording import money_words
+from planner_gui.insight.wording import figure, money_words
 from planner_gui.model.problem import Floats
 from planner_gui.ui.theme import Tone, grey, ink, series_ink
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line
@@ -105,7 +105,9 @@ class CurveChart(QWidget):
         if near and self._curve:
             point, (name, values) = self._curve.points[near[0]], self._series[near[1]]
             cost = money_words(point.cost, point.plan.problem.currency)
-            words = tooltip(point_words(point), f"Costs {cost}", f"{name}: {values[near[0]]:.2f}% available")
+            words = tooltip(
+                point_words(point), f"Costs {cost}", f"{name}: {figure(values[near[0]], 2)}% available"
+            )
         self.canvas.viewport().setCursor(
             Qt.CursorShape.PointingHandCursor if near else Qt.CursorShape.ArrowCursor
         )

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from planner_gui.excel.import_preview import Preview
 from planner_gui.scenario.findings import Finding
-from planner_gui.scenario.values import cell_text
+from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.theme import grey, wash
 from planner_gui.ui.widgets.finding_marks import SIGNS, finding_words, worst_tone
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
@@ -22,7 +22,7 @@ def source_rows(preview: Preview) -> QStandardItemModel:
     headers = dict(list(preview.matching.headers.items())[:_SAMPLED_COLUMNS])
     rows = preview.source.cells.grid[first : first + _SAMPLED_ROWS]
     for row in rows:
-        items = [QStandardItem(cell_text(row[at])) for at in headers.values()]
+        items = [QStandardItem(shown_text(row[at])) for at in headers.values()]
         for item in items:
             item.setEditable(False)
         model.appendRow(items)
@@ -59,7 +59,7 @@ class ImportRows(QAbstractTableModel):
         column, value = self._columns[index.column()], self._preview.rows[index.row()][index.column()]
         findings = self._findings.get((index.row(), column.name), [])
         if role == Role.DisplayRole:
-            text = cell_text(column.default if value is None else value)
+            text = shown_text(column.default if value is None else value)
             return f"{SIGNS[worst_tone(findings)]} {text}" if findings else text
         if role == Role.TextAlignmentRole:
             return RIGHT if column.numeric else LEFT

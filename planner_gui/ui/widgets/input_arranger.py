@@ -5,11 +5,11 @@ from functools import partial
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu, QWidgetAction
 
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.columns import Kind
-from planner_gui.scenario.values import cell_text
 from planner_gui.ui.actions import action
 from planner_gui.ui.arrangement import Arrangement, Sorting, passes, sort_key
+from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.input_filter import ValuePicker
 from planner_gui.ui.widgets.input_view import InputView
@@ -42,7 +42,7 @@ class Arranger(Banner):
         self._view.finish_typing()
         row, column = self._view.cursor_at
         if row < len(self._cells.shown):
-            self.filter(column, frozenset([cell_text(self._cells.value(row, column))]))
+            self.filter(column, frozenset([shown_text(self._cells.value(row, column))]))
 
     def clear(self) -> None:
         self._view.finish_typing()
@@ -86,7 +86,7 @@ class Arranger(Banner):
         """Those of the rows that the other columns' filters let through."""
         others = {at: texts for at, texts in self._cells.arrangement.filters.items() if at != column}
         values = {
-            cell_text(row[column]): row[column] for row in self._cells.table.rows if passes(row, others)
+            shown_text(row[column]): row[column] for row in self._cells.table.rows if passes(row, others)
         }
         return sorted(values, key=lambda text: sort_key(values[text]))
 
@@ -94,7 +94,7 @@ class Arranger(Banner):
         cells, words = self._cells, []
         sorting, filters = cells.arrangement.sorting, cells.arrangement.filters
         if filters:
-            counts = f"{len(cells.shown):,} of {count_words(len(cells.table.rows), 'row')} shown"
+            counts = f"{figure(len(cells.shown))} of {count_words(len(cells.table.rows), 'row')} shown"
             words.append(f"Filtered by {', '.join(map(self._name, filters))}: {counts}.")
             words.append("Hidden rows are not edited, and still count in the plan.")
         if sorting:

@@ -7,10 +7,11 @@ from PySide6.QtCore import QObject, Signal
 
 from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.values import Cell, cell_text
+from planner_gui.scenario.values import Cell
 from planner_gui.ui import dialogs, edits
 from planner_gui.ui.clipboard import take_block, was_copied_here
 from planner_gui.ui.edits import Position
+from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.pasting import lay_out
 from planner_gui.ui.renaming import Renaming, renaming
 from planner_gui.ui.widgets.input_view import InputView
@@ -69,7 +70,7 @@ class InputCommands(QObject):
         if self._cells.spare_rows:
             self._set("filling down", values)
         else:  # the settings differ in kind from row to row
-            self._write("filling down", {at: cell_text(value) for at, value in values.items()})
+            self._write("filling down", {at: shown_text(value) for at, value in values.items()})
 
     def insert_rows(self) -> None:
         """As many as are selected, above the first of them."""
@@ -92,7 +93,7 @@ class InputCommands(QObject):
         return [cell for cell in cells if cell[0] < spare] or cells
 
     def _type(self, row: int, column: int, text: str) -> None:
-        if text != cell_text(self._cells.value(row, column)):
+        if text != shown_text(self._cells.value(row, column)):
             name = self._cells.declared_at(self._cells.index(row, column)).name
             self._write(f"typing in {name}", {(row, column): text})
 

@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.scenario.columns import Column
-from planner_gui.scenario.values import cell_text, parse
 from planner_gui.ui.icons import icon
+from planner_gui.ui.local_notation import read, shown_text
 from planner_gui.ui.widgets.table_view import Index, PaddedCell
 
 Key = Qt.Key
@@ -126,7 +126,7 @@ class DateEditor(CellEditor):
 
     def drop_down(self) -> None:
         self.calendar = calendar = self.calendar or self._new_calendar()
-        day = typed if isinstance(typed := parse(self._column, self.text()), date) else self._near
+        day = typed if isinstance(typed := read(self._column, self.text()), date) else self._near
         calendar.setSelectedDate(QDate(day.year, day.month, day.day))
         calendar.adjustSize()
         corner, screen = self.mapToGlobal(QPoint(0, self.height())), self.screen().availableGeometry()
@@ -147,4 +147,4 @@ class DateEditor(CellEditor):
     def _pick_day(self, day: QDate) -> None:
         if self.calendar:
             self.calendar.hide()
-        self._pick(cell_text(day.toPython()))
+        self._pick(shown_text(day.toPython()))

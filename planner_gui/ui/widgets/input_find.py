@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton
 
-from planner_gui.insight.wording import count_words
-from planner_gui.scenario.values import cell_text
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.ui.edits import Position
+from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.panels import Card
@@ -75,7 +75,7 @@ class FindBar(Card):
             here = self._view.cursor_at
             number = (bisect_right(found, here) if forward else bisect_left(found, here) - 1) % len(found)
             self._view.go_to(*found[number])
-            words = f"{number + 1:,} of {len(found):,}."
+            words = f"{figure(number + 1)} of {figure(len(found))}."
         more = f" The filter hides {count_words(hidden, 'match', 'matches')}." if hidden else ""
         self.outcome.setText(words + more)
 
@@ -87,7 +87,7 @@ class FindBar(Card):
             (at, column)
             for at, row in enumerate(cells.table.rows)
             for column, value in enumerate(row)
-            if value is not None and sought in cell_text(value).casefold()
+            if value is not None and sought in shown_text(value).casefold()
         ]
         found = sorted((shown[at], column) for at, column in every if at in shown)
         return found, len(every) - len(found)

@@ -9,10 +9,11 @@ from planner_gui.scenario.columns import Column
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table
-from planner_gui.scenario.values import Cell, cell_text
+from planner_gui.scenario.values import Cell
 from planner_gui.ui import edits
 from planner_gui.ui.arrangement import Arrangement
 from planner_gui.ui.document import Document
+from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.theme import grey, wash
 from planner_gui.ui.widgets.finding_marks import finding_words, worst_tone
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
@@ -91,7 +92,7 @@ class InputModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role in (Role.DisplayRole, Role.EditRole):
-            return cell_text(self.value(index.row(), index.column()))
+            return shown_text(self.value(index.row(), index.column()))
         if role == Role.TextAlignmentRole:
             return RIGHT if self.table.sheet.columns[index.column()].numeric else LEFT
         if role == Role.BackgroundRole and (found := self.findings_at(index)):

@@ -7,13 +7,15 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
+from planner_gui.insight.wording import figure
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.dates import in_words
 from planner_gui.scenario.questions import QUESTIONS, Question
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, Invalid, cell_text
+from planner_gui.scenario.values import Cell, Invalid
 from planner_gui.ui import edits
 from planner_gui.ui.document import Document
+from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.widgets.text import label
@@ -53,8 +55,8 @@ class QuestionBar(Card):
             self.hide()
             return
         (row, at), values = next(iter(asked.readings.items()))
-        text, others = cell_text(self._document.tables[self._sheet].rows[row][at]), len(asked.readings) - 1
-        more = f" Your answer also settles {others:,} more in the column." if others else ""
+        text, others = shown_text(self._document.tables[self._sheet].rows[row][at]), len(asked.readings) - 1
+        more = f" Your answer also settles {figure(others)} more in the column." if others else ""
         self.message.setText(f'What does "{text}" under {asked.column.name} mean?{more}')
         for button, (answer, words) in zip(self.buttons, asked.question.answers.items(), strict=True):
             button.setText(f"{_in_words(values[answer])} ({words.partition(' ')[2]})")
@@ -86,4 +88,4 @@ def _open_questions(table: Table) -> Iterator[_Open]:
 def _in_words(value: Cell) -> str:
     if isinstance(value, Invalid):
         return "An error"
-    return in_words(value) if isinstance(value, date) else cell_text(value)
+    return in_words(value) if isinstance(value, date) else shown_text(value)

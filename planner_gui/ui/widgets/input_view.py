@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Sign
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QStyledItemDelegate
 
-from planner_gui.scenario.values import cell_text
 from planner_gui.ui.clipboard import Copied
 from planner_gui.ui.edits import Position
+from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.widgets.input_delegate import InputDelegate
 from planner_gui.ui.widgets.input_editors import CellEditor, asks_for_list
 from planner_gui.ui.widgets.input_headers import ColumnHeader, RowHeader
@@ -73,7 +73,7 @@ class InputView(TableView):
 
     def copied(self, row: int, column: int) -> Copied:
         value = self.cells.value(row, column)
-        return value if isinstance(value, int | float | date) else cell_text(value)
+        return value if isinstance(value, int | float | date) else shown_text(value)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         on_button = self.delegate.button_rect(self.currentIndex()).contains(event.position().toPoint())

@@ -6,7 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QWidget
 
 from planner_gui.scenario.columns import Column, Kind
-from planner_gui.scenario.values import Invalid, cell_text, parse
+from planner_gui.scenario.values import Invalid
+from planner_gui.ui.local_notation import read, shown_text
 from planner_gui.ui.widgets import text
 
 _LIMIT = Column("Spending limit", Kind.NUMBER, "The most that all the orders together may cost.", "money")
@@ -35,10 +36,10 @@ class LimitField(QWidget):
     def show_limit(self, limit: float, currency: str) -> None:
         unit = f" ({text.without_mnemonic(currency)})" if currency else ""
         self._name.setText(f"Spending &limit{unit}:")
-        self.entry.setText(cell_text(limit) if limit < inf else "")
+        self.entry.setText(shown_text(limit) if limit < inf else "")
 
     def _enter(self) -> None:
-        limit = parse(_LIMIT, self.entry.text())
+        limit = read(_LIMIT, self.entry.text())
         if isinstance(limit, Invalid):
             self.refused.emit(f"Spending limit: {limit.message} {limit.remedy}")
             self.entry.setFocus()

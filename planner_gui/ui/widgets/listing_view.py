@@ -1,6 +1,7 @@
 """The one view for every table of results: sort by a header, filter by words or by a column's value."""
 
 from dataclasses import replace
+from datetime import date
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
@@ -13,7 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.insight.listing import Format, Listing, Value
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
+from planner_gui.ui.clipboard import Copied
 from planner_gui.ui.widgets.listing_model import ListingModel
 from planner_gui.ui.widgets.table_view import TableView
 from planner_gui.ui.widgets.text import note
@@ -57,6 +59,11 @@ class ListingTable(TableView):
         column = max(self.currentIndex().column(), 0)
         self.sortByColumn(column, order)
         self.setCurrentIndex(self.rows.index(0, column))
+
+    def copied(self, row: int, column: int) -> Copied:
+        """A date goes without its weekday, with which a spreadsheet would take it for text."""
+        value = self.rows.listing.rows[self.rows.shown[row]][column]
+        return value if isinstance(value, date) else super().copied(row, column)
 
     def empty_words(self) -> str:
         if self.rows.shown:
@@ -153,7 +160,7 @@ def _totals(listing: Listing, shown: list[int]) -> str:
     if not listing.rows:
         return ""
     count = count_words(len(listing.rows), "row")
-    parts = [count if len(shown) == len(listing.rows) else f"{len(shown):,} of {count}"]
+    parts = [count if len(shown) == len(listing.rows) else f"{figure(len(shown))} of {count}"]
     for at, column in enumerate(listing.columns):
         if column.adds_up:
             values = (listing.rows[row][at] for row in shown)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from planner_gui.insight.verdict import BaseVerdict, verdict
+from planner_gui.insight.wording import percent
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.theme import Tone, grey, ink
@@ -63,12 +64,12 @@ class OutlookChart(QWidget):
 
     def _paint_scale(self, painter: QPainter) -> None:
         height = self._row_height()
-        for percent in range(self._lowest, 101, 10 if self._lowest < 70 else 5):
-            x = self._x(percent / 100)
+        for mark in range(self._lowest, 101, 10 if self._lowest < 70 else 5):
+            x = self._x(mark / 100)
             painter.setPen(grey(self.palette(), 0.12))
             painter.drawLine(QPointF(x, height), QPointF(x, self.height()))
             painter.setPen(grey(self.palette(), 0.7))
-            painter.drawText(QRectF(x - 30, 0, 60, height), Qt.AlignmentFlag.AlignCenter, f"{percent}%")
+            painter.drawText(QRectF(x - 30, 0, 60, height), Qt.AlignmentFlag.AlignCenter, f"{mark}%")
         for column, heading in enumerate(_HEADINGS, 2):
             painter.drawText(self._cell(0, column).adjusted(0, 0, -6, 0), RIGHT, heading)
 
@@ -80,7 +81,7 @@ class OutlookChart(QWidget):
         painter.drawText(
             cell, LEFT, self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, int(cell.width()))
         )
-        figures = f"{idle:.1%}", f"{planned:.1%}", f"{target:.1%}" if target else "none"
+        figures = percent(idle), percent(planned), percent(target) if target else "none"
         for column, figure in enumerate(figures, 2):
             painter.drawText(self._cell(base + 1, column).adjusted(0, 0, -6, 0), RIGHT, figure)
 

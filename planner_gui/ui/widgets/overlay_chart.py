@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
+from planner_gui.insight.wording import percent
 from planner_gui.model.problem import Floats
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets import text
@@ -50,7 +51,9 @@ class OverlayChart(QWidget):
         if self._labels:
             self._pointed = at = min(max(position, 0), len(self._labels) - 1)
             self._cursor.setPos(at)
-            values = [f"{name}: {curve[at]:.1%}" for name, curve in self.curves.items() if curve[at] >= 0]
+            values = [
+                f"{name}: {percent(curve[at])}" for name, curve in self.curves.items() if curve[at] >= 0
+            ]
             self.readout.setText("   ·   ".join([self._labels[at], *values]))
 
     def _draw(self) -> None:

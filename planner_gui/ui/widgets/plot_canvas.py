@@ -9,6 +9,7 @@ from PySide6.QtGui import QPalette
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
+from planner_gui.insight.wording import trimmed
 from planner_gui.ui.theme import grey
 
 
@@ -30,6 +31,9 @@ class PlotCanvas(pg.GraphicsLayoutWidget):
         self.plot.getAxis("left").setStyle(maxTickLevel=0)
         self.plot.getAxis("left").setTickDensity(1.6)
         self.plot.getAxis("left").enableAutoSIPrefix(False)
+        self.plot.getAxis("left").tickStrings = lambda values, scale, spacing: [
+            trimmed(value, 6) for value in values
+        ]
         self.plot.getAxis("bottom").setStyle(tickTextOffset=6)
 
     def dress(self, palette: QPalette, legend: Mapping[str, pg.PlotDataItem], **axis_titles: str) -> None:

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout,
 from planner_gui.insight.listings import repair_orders, shipments, todays_orders
 from planner_gui.insight.outlook import purchases
 from planner_gui.insight.verdict import verdict
+from planner_gui.insight.wording import figure
 from planner_gui.model.plan import Plan
 from planner_gui.ui.icons import icon
 from planner_gui.ui.widgets import text
@@ -42,7 +43,7 @@ class PointOrders(QWidget):
         first = purchases if plan.problem.is_outlook else todays_orders
         for at, listing in enumerate(build(plan) for build in (first, repair_orders, shipments)):
             self.tables[at].show_listing(listing)
-            self.tabs.setTabText(at, f"{listing.title} ({len(listing.rows):,})")
+            self.tabs.setTabText(at, f"{listing.title} ({figure(len(listing.rows))})")
         filled = [at for at, table in enumerate(self.tables) if table.rows.shown]
         if filled and self.tabs.currentIndex() not in filled:
             self.tabs.setCurrentIndex(filled[0])

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.order_story import StockAndDemand
-from planner_gui.insight.wording import day_words
+from planner_gui.insight.wording import day_words, trimmed
 from planner_gui.model.problem import Problem
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.date_ticks import named_days
@@ -49,7 +49,7 @@ class StockChart(QWidget):
     def _draw_bars(self, figures: StockAndDemand, colours: tuple[QColor, ...]) -> None:
         units = [float(values[0]) for values in figures]
         self._plot.addItem(pg.BarGraphItem(x=range(3), height=units, width=0.5, brushes=colours, pen=None))
-        names = [f"{name}: {round(value, 1):,.10g}" for name, value in zip(_NAMES, units, strict=True)]
+        names = [f"{name}: {trimmed(value, 1)}" for name, value in zip(_NAMES, units, strict=True)]
         self._plot.getAxis("bottom").setTicks([list(enumerate(names))])
         self._plot.setXRange(-0.5, 2.5, padding=0)
 

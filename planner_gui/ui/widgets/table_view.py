@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QStyledItemDelegate, QTableView
 
 from planner_gui.ui.clipboard import Copied, Figure, put_block
+from planner_gui.ui.widgets.column_memory import ColumnMemory
 
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
@@ -32,6 +33,7 @@ class TableView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         self.verticalHeader().setSectionResizeMode(self.verticalHeader().ResizeMode.Fixed)
         self.horizontalHeader().setHighlightSections(False)
+        self.column_memory = ColumnMemory(self)
 
     def fit_columns(self, padding: int = 24) -> None:
         model, metrics = self.model(), self.fontMetrics()
@@ -41,6 +43,7 @@ class TableView(QTableView):
             cells = min(max(map(metrics.horizontalAdvance, texts), default=0), 24 * metrics.height())
             header = self.horizontalHeader().sectionSizeHint(column)
             self.setColumnWidth(column, max(cells + padding, header + padding // 3))
+        self.column_memory.restore()
 
     def selected_spans(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()
@@ -67,7 +70,9 @@ class TableView(QTableView):
         model = self.model()
         index = model.createIndex(row, column)
         text = model.data(index) or ""
-        return Figure(text) if model.data(index, Qt.ItemDataRole.TextAlignmentRole) == RIGHT else text
+        if model.data(index, Qt.ItemDataRole.TextAlignmentRole) != RIGHT:
+            return text
+        return Figure(text.replace("\u00a0", ""))  # spreadsheets differ in which space may part thousands
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

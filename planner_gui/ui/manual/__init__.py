@@ -1,0 +1,1 @@
+"""The manual, shown offline from the Markdown in docs/."""
