@@ -176,12 +176,15 @@ def _penalty(plan: Plan) -> str:
 
 
 def _gap(plan: Plan) -> str:
+    from planner_gui.solve.holding import near_term  # slow to import, so not at start-up
+
+    among = "" if near_term(plan.problem) is None else " among the plans that send today's shipments"
     if plan.gap <= _EXACT:
-        return "Proven best: no plan has a lower cost plus penalty."
+        return f"Proven best{among}: no plan has a lower cost plus penalty."
     if plan.lower_bound <= 0:
         return "Nothing is proven about how close this plan is to the best."
     saving = money_words(plan.gap_money, plan.problem.currency)
     if plan.gap_aircraft_days is not None:
         saving += f", the penalty for {amount_words(plan.gap_aircraft_days, 2)} {short_unit(plan.problem)}"
     gap = percent(max(plan.gap, 0.0001), 2)
-    return f"Proven within {gap} of the best: no plan could save more than {saving}."
+    return f"Proven within {gap} of the best{among}: no plan could save more than {saving}."

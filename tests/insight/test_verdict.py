@@ -72,3 +72,10 @@ def test_a_search_that_was_cut_short_says_so(status, word):
 def test_figures_in_words():
     assert [money_words(amount) for amount in (0, 12.5, 100, 1234.56)] == ["0", "12.50", "100", "1,235"]
     assert [amount_words(amount) for amount in (0, 0.04, 1.44)] == ["0", "less than 0.1", "1.4"]
+
+
+@pytest.mark.parametrize("gap_money", [0, 500])
+@pytest.mark.parametrize(("look_ahead_days", "held"), [(None, False), (0, True), (1, False)])
+def test_the_gap_says_when_it_holds_only_with_todays_shipments(gap_money, look_ahead_days, held):
+    gap = verdict(small_plan(gap_money=gap_money, look_ahead_days=look_ahead_days)).gap
+    assert ("among the plans that send today's shipments" in gap) == held
