@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 
 from planner_gui.excel.files import SaveError
 from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.model.plan import Plan, Status
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.ui import dialogs
@@ -117,7 +117,7 @@ class PlanCommands(QObject):
     def _planned(self, plan: Plan) -> None:
         ending = "stopped after" if plan.status is Status.STOPPED else "ready in"
         mode = Mode.OUTLOOK if plan.problem.is_outlook else Mode.DAILY
-        self._workspace.announced.emit(f"{mode.value}: {ending} {plan.seconds:.1f} s.")
+        self._workspace.announced.emit(f"{mode.value}: {ending} {figure(plan.seconds, 1)} s.")
 
     def _drawing_failed(self, error: Exception) -> None:
         from planner_gui.solve.least import LimitTooLowError  # slow to import, so not at start-up

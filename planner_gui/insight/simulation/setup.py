@@ -6,7 +6,7 @@ from numbers import Integral
 
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.runs import POLICIES, Simulation, simulate
-from planner_gui.insight.wording import list_words
+from planner_gui.insight.wording import figure, list_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 
@@ -43,12 +43,12 @@ class Setup:
         """Refuse what would exhaust the memory."""
         most = _MOST_COUNTS // (len(self.policies) * problem.target.size)
         if self.runs > most:
-            remedy = f"Ask for at most {most:,} runs, or for fewer policies."
-            raise SetupError(f"{self.runs:,} runs of this fleet need too much memory. {remedy}")
+            remedy = f"Ask for at most {figure(most)} runs, or for fewer policies."
+            raise SetupError(f"{figure(self.runs)} runs of this fleet need too much memory. {remedy}")
         removals = problem.removals.sum() * self.assumptions.demand_factor
         if removals > _MOST_REMOVALS:
             remedy = "Lower the demand factor, or check the flying hours and MTBR hours."
-            raise SetupError(f"{removals:,.0f} removals in each run need too much memory. {remedy}")
+            raise SetupError(f"{figure(removals)} removals in each run need too much memory. {remedy}")
 
     def run(
         self,

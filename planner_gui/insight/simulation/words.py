@@ -5,7 +5,7 @@ import numpy as np
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import FLEET, Estimate, figures, subject_names, targets
-from planner_gui.insight.wording import count_words, day_words, list_words
+from planner_gui.insight.wording import count_words, day_words, figure, list_words, percent, trimmed
 from planner_gui.model.plan import Status
 
 MEANINGS = {
@@ -39,13 +39,15 @@ def agreement_words(simulation: Simulation) -> str:
     if found is None or found.predicted is None:
         return ""
     fleet, predicted = found.availability[FLEET], float(found.predicted[FLEET].mean())
-    margin = "" if fleet.margin is None else f" of ±{100 * fleet.margin:.2f}"
+    margin = "" if fleet.margin is None else f" of ±{figure(100 * fleet.margin, 2)}"
     apart = np.abs(found.mean - found.predicted)[:FLEET]
     base, day = divmod(int(apart.argmax()), problem.days)
     words = (
-        f"With the plan the fleet averages {fleet.mean:.2%} against a predicted {predicted:.2%}: "
-        f"{100 * abs(fleet.mean - predicted):.2f} points apart, {standing_words(fleet, predicted)}{margin}. "
-        f"The widest difference on one day is {100 * apart.max():.1f} points, "
+        f"With the plan the fleet averages {percent(fleet.mean, 2)} "
+        f"against a predicted {percent(predicted, 2)}: "
+        f"{figure(100 * abs(fleet.mean - predicted), 2)} points apart, "
+        f"{standing_words(fleet, predicted)}{margin}. "
+        f"The widest difference on one day is {figure(100 * apart.max(), 1)} points, "
         f"at {problem.bases[base]} on {day_words(problem.date_of(day))}."
     )
     changed = simulation.assumptions != Assumptions()
@@ -61,13 +63,13 @@ def standing_words(simulated: Estimate, predicted: float) -> str:
 
 def day_readout(simulation: Simulation, policy: str, subject: int, day: int) -> list[str]:
     found, problem, at = figures(simulation)[policy], simulation.plan.problem, (subject, day)
-    target = targets(problem)[at]
+    target, chance = targets(problem)[at], found.chance[at]
     return [
         f"{subject_names(problem)[subject]}, {day_words(problem.date_of(day))}",
-        f"Mean {found.mean[at]:.1%}",
-        *([] if found.predicted is None else [f"Predicted {found.predicted[at]:.1%}"]),
-        f"Band {found.low[at]:.1%} to {found.high[at]:.1%}",
-        f"Target {target:.1%}, met in {found.chance[at]:.1%} of runs" if target > 0 else "No target",
+        f"Mean {percent(found.mean[at])}",
+        *([] if found.predicted is None else [f"Predicted {percent(found.predicted[at])}"]),
+        f"Band {percent(found.low[at])} to {percent(found.high[at])}",
+        f"Target {percent(target)}, met in {percent(chance)} of runs" if target > 0 else "No target",
     ]
 
 
@@ -75,7 +77,10 @@ def _options(assumptions: Assumptions) -> list[str]:
     options = (
         (assumptions.only_serviceable_fly, "only serviceable aircraft fly"),
         (assumptions.cannibalise, "parts are cannibalised"),
-        (assumptions.repair_spread > 0, f"repair times vary by {assumptions.repair_spread:.0%}"),
-        (assumptions.demand_factor != 1, f"demand is {assumptions.demand_factor:g} times that planned"),
+        (assumptions.repair_spread > 0, f"repair times vary by {percent(assumptions.repair_spread, 0)}"),
+        (
+            assumptions.demand_factor != 1,
+            f"demand is {trimmed(assumptions.demand_factor, 6)} times that planned",
+        ),
     )
     return [words for chosen, words in options if chosen]

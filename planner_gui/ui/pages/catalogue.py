@@ -22,11 +22,12 @@ from planner_gui.ui.pages.page import Page
 from planner_gui.ui.pages.priorities import PrioritiesPage
 from planner_gui.ui.pages.problems import ProblemsPage
 from planner_gui.ui.pages.simulation import SimulationPage
+from planner_gui.ui.pages.titles import INPUTS, RESULTS
 from planner_gui.ui.pages.what_if import WhatIfPage
 from planner_gui.ui.pages.why_short import WhyShortPage
 from planner_gui.ui.workspace import Workspace
 
-RESULTS, AIRCRAFT, EXPLORE, INPUTS = "Results", "Aircraft", "Explore", "Inputs"
+AIRCRAFT, EXPLORE = "Aircraft", "Explore"
 
 
 @dataclass(frozen=True)
