@@ -58,7 +58,7 @@ def _of_use(network: Network, parts: Ints, musts: Ints) -> NDArray[np.bool_]:
     arrival = np.minimum(day + network.duration[part, route] + network.delay[route, day], days)
     np.subtract.at(change, (listed, network.origin[route], day), units)
     np.add.at(change, (listed, network.destination[route], arrival), units)
-    needy = (change.cumsum(axis=2) < 0).any(axis=2)  # [listed part, store]
+    needy = change.cumsum(axis=2).min(axis=2) < 0  # [listed part, store]
     for _ in network.problem.places:  # and every store that can feed a needy one
         np.logical_or.at(needy.T, network.origin, needy.T[network.destination])
     last_day = np.zeros_like(parts)
