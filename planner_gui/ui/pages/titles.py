@@ -4,3 +4,5 @@ OVERVIEW = "Overview"
 CHARTS = "Charts"
 WHAT_IF = "What if"
 PROBLEMS = "Problems"
+
+RESULTS, INPUTS = "Results", "Inputs"  # headings in the side list
