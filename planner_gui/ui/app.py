@@ -20,6 +20,7 @@ def run(path: Path | None) -> int:
     """Show the window, on this workbook or on the start page, until it is closed."""
     application = QApplication.instance() or QApplication(sys.argv[:1])
     application.setApplicationName("Depot Planner")
+    QApplication.setDesktopFileName("depot-planner")
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Depot Planner", "window")
     data_folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
     faults = FaultReporter(FaultLog(data_folder))

@@ -37,7 +37,7 @@ def notation_of(locale: QLocale) -> Notation:
     order = "day-first" if first[0] == "d" else "month-first"
     local = replace(numbers, cell_date=both + mark + "{d.year}", date_order=order)
     if locale.language() != QLocale.Language.English:
-        return replace(local, day_and_month=both + "." * (mark == "."), whole_date=local.cell_date)
+        return replace(local, day_and_month=both, whole_date=local.cell_date)
     if order == "month-first":
         return replace(local, day_and_month="{month} {d.day}", whole_date="{month} {d.day}, {d.year}")
     return local

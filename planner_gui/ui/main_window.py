@@ -83,8 +83,8 @@ class MainWindow(QMainWindow):
         self.workspace.announced.connect(self._announce)
         self.workspace.mode_changed.connect(self.statusBar().clearMessage)
         for planning in self.workspace.plannings.values():
-            planning.job.running_changed.connect(self.statusBar().clearMessage)
-            planning.drawing.job.running_changed.connect(self.statusBar().clearMessage)
+            for job in (planning.job, planning.drawing.job, planning.simulating.job):
+                job.running_changed.connect(self.statusBar().clearMessage)
         self.workspace.document.replaced.connect(self._follow_document)
         self.workspace.document.edited.connect(self._name_window)
         self.workspace.document.saved.connect(self._name_window)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from planner_gui.insight.verdict import progress_words
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, percent
 from planner_gui.ui.planning import Planning
 from planner_gui.ui.widgets.job_status import JobStatus
 from planner_gui.ui.workspace import Workspace
@@ -20,10 +20,14 @@ class RunStatus(QWidget):
         self._workspace, self._planning = workspace, planning
         self.search = JobStatus(planning.job, "Planning", lambda plan: f"Best so far: {progress_words(plan)}")
         self.drawing = JobStatus(planning.drawing.job, "Drawing the curve", _points_words)
+        self.simulating = JobStatus(
+            planning.simulating.job, "Simulating", lambda share: f"{percent(share, 0)} done."
+        )
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.search)
         layout.addWidget(self.drawing)
+        layout.addWidget(self.simulating)
         workspace.mode_changed.connect(self._follow)
         self.setHidden(workspace.planning is not planning)
 

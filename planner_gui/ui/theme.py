@@ -71,6 +71,11 @@ def apply_appearance(appearance: Appearance) -> None:
     # Secondary text uses this role, and the styles' own is too faint to read.
     palette.setColor(Role.PlaceholderText, grey(palette, 0.66))
     QApplication.setPalette(palette)
+    fields = QPalette(palette)
+    if _is_dark(palette):  # the style draws outlines in a darker window colour, which a dark page swallows
+        fields.setColor(Role.Window, grey(palette, 0.6))
+    for kind in ("QLineEdit", "QAbstractSpinBox", "QCheckBox", "QRadioButton"):
+        QApplication.setPalette(fields, kind)
 
 
 def _palette(window: str, base: str, button: str, text: str, highlight: str) -> QPalette:
@@ -86,5 +91,6 @@ def _palette(window: str, base: str, button: str, text: str, highlight: str) -> 
     palette.setColor(Role.HighlightedText, QColor("white"))
     palette.setColor(Role.AlternateBase, grey(palette, 0.035))
     for role in colours[text]:
-        palette.setColor(QPalette.ColorGroup.Disabled, role, grey(palette, 0.42))
+        palette.setColor(QPalette.ColorGroup.Disabled, role, grey(palette, 0.52))
+    palette.setColor(QPalette.ColorGroup.Disabled, Role.Button, grey(palette, 0.03))
     return palette

@@ -27,7 +27,8 @@ class PageView(QTextBrowser):
     def show_page(self, page: Path) -> None:
         self.page, document = page, self.document()
         features = QTextDocument.MarkdownFeature
-        markdown = page.read_text(encoding="utf-8")
+        # Qt moves the end of a code block into a table that follows it, unless a paragraph parts them.
+        markdown = page.read_text(encoding="utf-8").replace("```\n\n|", "```\n\n\u200b\n\n|")
         document.setMarkdown(markdown, features.MarkdownDialectGitHub | features.MarkdownNoHTML)
         document.setDocumentMargin(_MARGIN)
         typeset(document, self.palette())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from PySide6.QtGui import (
+    QFont,
     QPalette,
     QTextBlock,
     QTextCharFormat,
@@ -46,7 +47,10 @@ def typeset(document: QTextDocument, palette: QPalette) -> None:
         for cursor, look in spans(block):
             if look.isAnchor():
                 look.setForeground(ink(palette, Tone.NOTE))
-            if look.fontFixedPitch() or _is_code(block):
+            if level := block.blockFormat().headingLevel():  # Qt forgets a heading's look after code in it
+                look.setProperty(QTextFormat.Property.FontSizeAdjustment, 4 - level)
+                look.setFontWeight(QFont.Weight.Bold)
+            elif look.fontFixedPitch() or _is_code(block):
                 look.setFontPointSize(document.defaultFont().pointSizeF() * 0.92)
             cursor.setCharFormat(look)
     for frame in document.rootFrame().childFrames():
@@ -84,7 +88,8 @@ def _set_table(table: QTextTable, palette: QPalette) -> None:
     look.setBorderBrush(grey(palette, 0.25))
     look.setCellSpacing(0)
     look.setCellPadding(5)
-    look.setBottomMargin(14)
+    look.setTopMargin(4)
+    look.setBottomMargin(10)
     table.setFormat(look)
     for column in range(table.columns()):
         cell = table.cellAt(0, column)

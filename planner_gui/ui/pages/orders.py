@@ -25,7 +25,7 @@ class OrdersPage(ListingPage):
         self.notice, self.panel = OverridesNotice(workspace), OrderPanel()
         self.overruling = Overruling(self, workspace)
         self.buttons = {command: self._button(command) for command in self.overruling.actions}
-        self._hint = text.note()
+        self._hint = text.note(wrap=False)
         self._arrange()
         table, separator = self.view.table, QAction(self)
         separator.setSeparator(True)
@@ -44,8 +44,8 @@ class OrdersPage(ListingPage):
         commands = QHBoxLayout()
         for button in self.buttons.values():
             commands.addWidget(button)
-        commands.addSpacing(8)
-        commands.addWidget(self._hint, 1)
+        commands.addStretch()
+        self.view.footer.addWidget(self._hint)
         layout = self.content.layout()
         assert isinstance(layout, QVBoxLayout)
         layout.insertWidget(0, self.notice)
@@ -92,7 +92,7 @@ class OrdersPage(ListingPage):
         for command, button in self.buttons.items():
             button.setEnabled(command.isEnabled())
             button.setVisible(command.isVisible())
-        hints = {0: "Select an order to see why it is planned, or to overrule it.", 1: ""}
+        hints = {0: "Select an order to see why, or to overrule it.", 1: ""}
         self._hint.setText(hints.get(len(selected), f"{figure(len(selected))} orders are selected."))
         if selected and self.panel.isHidden():  # the table is about to shrink
             QTimer.singleShot(0, self, self._keep_in_view)

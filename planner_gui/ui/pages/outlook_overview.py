@@ -7,6 +7,7 @@ from planner_gui.insight.outlook import blocked_parts
 from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.insight.wording import date_words, figure
 from planner_gui.model.plan import Plan
+from planner_gui.ui.overrides_notice import OverridesNotice
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.listing_view import ListingTable
@@ -21,6 +22,7 @@ class OutlookOverviewPage(ResultPage):
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
         self.card, self.chart = VerdictCard(), OutlookChart()
+        self.notice = OverridesNotice(workspace)
         self._chart_heading, self._blocked_heading = text.heading(), text.heading()
         self.budget = text.label(wrap=True)
         self.budget_bar = QProgressBar(maximum=_BAR_STEPS, format="%p% of the purchase budget")
@@ -44,6 +46,7 @@ class OutlookOverviewPage(ResultPage):
         layout = QVBoxLayout(sheet)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.card)
+        layout.addWidget(self.notice)
         layout.addSpacing(4)
         layout.addWidget(self._chart_heading)
         layout.addWidget(self.chart)
@@ -61,6 +64,9 @@ class OutlookOverviewPage(ResultPage):
         self._blocked_heading.setText(f"{blocked.title} ({figure(len(blocked.rows))})")
         self._blocked_heading.setToolTip(text.tooltip(blocked.note))
         self.blocked.show_columns(blocked, ("Base", "Part", "Description", "Aircraft lost"), "Description")
+
+    def follow_plan(self, plan: Plan) -> None:
+        self.notice.follow(plan)
 
     def _show_spending(self, plan: Plan, said: Verdict) -> None:
         budget = plan.problem.purchase_budget

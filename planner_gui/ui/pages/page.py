@@ -27,7 +27,7 @@ class Page(QWidget):
 
     def heightForWidth(self, width: int) -> int:
         """The least, where Qt would give the preferred: a page scrolls only when it must."""
-        return self.body.minimumHeightForWidth(width)
+        return self.minimumSizeHint().height()
 
     def reveal(self, target: Any) -> None:
         """Bring into view what another page led here for. Each page says what it takes."""

@@ -58,7 +58,7 @@ class StartPage(QWidget):
         layout.addLayout(right, 3, 2)
         for column, stretch in enumerate((2, 3, 3, 2)):
             layout.setColumnStretch(column, stretch)
-        layout.setColumnMinimumWidth(2, 22 * self.fontMetrics().height())
+        layout.setColumnMinimumWidth(2, 25 * self.fontMetrics().height())
         layout.setRowStretch(0, 2)
         layout.setRowStretch(4, 3)
 
@@ -111,7 +111,7 @@ class Choice(QAbstractButton):
 
     def sizeHint(self) -> QSize:
         line = self.fontMetrics().height()
-        return QSize(22 * line, 2 * line + 22)
+        return QSize(25 * line, 2 * line + 22)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         palette, line = self.palette(), self.fontMetrics().height()

@@ -73,9 +73,7 @@ class CapacityChart(QWidget):
         panel, palette = self._panel(0), self.palette()
         limits = {day: limit for day, limit in enumerate(capacity.limit.tolist()) if limit < float("inf")}
         top = max(*limits.values(), float(capacity.used.max())) or 1
-        title = (
-            f"{capacity.unit.capitalize()}s used. The line is the limit; ▲ marks a full day, × a closed one."
-        )
+        title = f"{capacity.unit.capitalize()}s used.   ▬ limit   ▲ full   × closed"
         self._paint_frame(painter, panel, problem.days, title, money_words(top))
         for day in range(problem.days):
             colour = ink(palette, Tone.BAD if capacity.full[day] else Tone.NOTE)

@@ -106,7 +106,9 @@ class ListingView(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(filters)
         layout.addWidget(self.table, 1)
-        layout.addWidget(self.totals)
+        self.footer = QHBoxLayout()
+        self.footer.addWidget(self.totals, 1)
+        layout.addLayout(self.footer)
         self.setFocusProxy(self.table)
 
     def show_listing(self, listing: Listing) -> None:

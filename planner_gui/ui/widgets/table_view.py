@@ -38,6 +38,9 @@ class TableView(QTableView):
     def fit_columns(self, padding: int = 24) -> None:
         model, metrics = self.model(), self.fontMetrics()
         rows = range(0, model.rowCount(), model.rowCount() // _MEASURED_ROWS + 1)
+        padding = max(
+            padding, metrics.horizontalAdvance("  ") + 10
+        )  # the cell's spaces and the style's margins
         for column in range(model.columnCount()):
             texts = {model.index(row, column).data() or "" for row in rows}
             cells = min(max(map(metrics.horizontalAdvance, texts), default=0), 24 * metrics.height())
