@@ -7,8 +7,8 @@ from pathlib import Path
 from planner_gui.commands import console
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.import_report import problem_lines, reading_lines, row_lines
-from planner_gui.commands.targets import check_target
-from planner_gui.excel.files import SaveError, fingerprint, fingerprint_of_file
+from planner_gui.commands.targets import check_target, check_unused
+from planner_gui.excel.files import SaveError, fingerprint, fingerprint_of_file, is_same_file
 from planner_gui.excel.import_choices import Choices, likely_titles
 from planner_gui.excel.import_memory import remember
 from planner_gui.excel.import_preview import preview_import
@@ -102,7 +102,7 @@ def _write(tables: Tables, request: ImportRequest) -> Path:
         console.tell(f"Warning: {loss}")
     if request.preview_only:
         return target
-    if _is_same(target, request.workbook):
+    if is_same_file(target, request.workbook):
         if prepared.losses and not request.accept_losses:
             remedy = "Write a copy with --out, or add --accept-losses."
             raise CommandError(f"Nothing was imported, as that would be lost. {remedy}", WRONG_INPUT)
@@ -117,14 +117,10 @@ def _target(tables: Tables, request: ImportRequest) -> Path:
     if request.preview_only:
         return target.with_suffix(suffix)
     check_target(target)
-    in_place = _is_same(target, request.workbook)
+    in_place = is_same_file(target, request.workbook)
     if target.suffix.lower() != suffix or (in_place and needs_converting(tables)):
         message = f"This workbook can only be written as {suffix}. Name a copy with --out COPY{suffix}."
         raise CommandError(message, WRONG_INPUT)
-    if not in_place and target.is_file() and target.stat().st_size:
-        raise CommandError(f"{target} already exists. Choose another name, or delete it first.", WRONG_INPUT)
+    if not in_place:
+        check_unused(target)
     return target
-
-
-def _is_same(one: Path, other: Path) -> bool:
-    return one.exists() and other.exists() and one.samefile(other)

@@ -8,7 +8,7 @@ from typing import Any
 from planner_gui.commands import console
 from planner_gui.commands.check import report
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.targets import check_target
+from planner_gui.commands.targets import check_target, check_unused
 from planner_gui.excel.files import SaveError
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.rolled import write_rolled
@@ -49,8 +49,7 @@ def _check_new(new: Path, suffix: str) -> None:
     check_target(new)
     if new.suffix.lower() != suffix:
         raise CommandError(f"The new workbook's name must end in {suffix}, and {new} does not.", WRONG_INPUT)
-    if new.is_file() and new.stat().st_size:
-        raise CommandError(f"{new} already exists. Choose another name, or delete it first.", WRONG_INPUT)
+    check_unused(new)
 
 
 def _days_until(when: int | date, start: date) -> int:

@@ -3,16 +3,15 @@
 from pathlib import Path
 
 from planner_gui.commands import console
-from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.targets import check_target
+from planner_gui.commands.console import DONE, FAILED, CommandError
+from planner_gui.commands.targets import check_target, check_unused
 from planner_gui.excel.files import SaveError
 from planner_gui.excel.template import write_template
 
 
 def run_template(path: Path) -> int:
     check_target(path)
-    if path.is_file() and path.stat().st_size:
-        raise CommandError(f"{path} already exists. Choose another name, or delete it first.", WRONG_INPUT)
+    check_unused(path)
     try:
         write_template(path)
     except SaveError as error:

@@ -17,9 +17,10 @@ from planner_gui.excel.export_axes import (
 )
 from planner_gui.excel.export_style import GREEN, GREY, NAVY, Style, write_value
 from planner_gui.excel.export_table import add_listing, write_table
+from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.comparison.listings import base_listing, figure_listing, input_listing, order_listing
 from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.comparison.tracks import dates, known, side_by_side, tracks
+from planner_gui.insight.comparison.tracks import dates, side_by_side, tracks
 from planner_gui.insight.comparison.words import comparison_words
 from planner_gui.insight.listing import Value
 from planner_gui.model.problem import Floats
@@ -77,7 +78,7 @@ def _add_charts(style: Style, sheet: Worksheet, top: int, comparison: Comparison
     for number, (title, curves) in enumerate(plots):
         first = 1 + number * len(curves)
         for column, (name, curve) in enumerate(curves.items(), first):
-            write_column(data, column, [title, name, *known(curve)])
+            write_column(data, column, [title, name, *with_blanks(curve)])
         chart = _chart(style, first, curves, lone)
         chart.set_x_axis({"num_font": AXIS_FONT, "line": {"color": GREY}} | ({} if lone else _dated(labels)))
         lowest = 0 if lone else float(np.nanmin(list(curves.values())))

@@ -16,8 +16,9 @@ from planner_gui.excel.export_axes import (
 )
 from planner_gui.excel.export_style import GREEN, NAVY, Style, write_value
 from planner_gui.excel.export_table import add_listing
+from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.simulation import words
-from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, plain, policy_listing
+from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, policy_listing
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import figures, fleet_first, subject_names, targets
 
@@ -64,7 +65,7 @@ def _add_charts(style: Style, simulation: Simulation, policy: str) -> None:
         first, name = 1 + place * len(_SERIES), subject_names(problem)[subject]
         for at, (label, curve) in enumerate(zip(_SERIES, curves, strict=True)):
             title = f"{name}: {'chance' if at == _CHANCE else policy}"
-            write_column(data, first + at, [title, label, *plain(curve[subject])])
+            write_column(data, first + at, [title, label, *with_blanks(curve[subject])])
         band = _band_chart(style, first, problem.days, lowest, found.predicted is not None)
         charts = {"Simulated availability": band, _SERIES[_CHANCE]: _chance_chart(style, first, problem.days)}
         for column, (description, chart) in enumerate(charts.items()):

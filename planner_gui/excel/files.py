@@ -38,6 +38,14 @@ def replacing(path: Path | str) -> Iterator[Path]:
             temporary.unlink()
 
 
+def is_same_file(one: Path, other: Path) -> bool:
+    """Under any name or link. False if either is not there."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
+
+
 def fingerprint(content: bytes | None) -> str:
     from hashlib import sha256  # not for commands that only read
 

@@ -6,10 +6,8 @@ from typing import Protocol
 
 from planner_gui.excel.file_format import FileFormat, damaged, identify, protected
 from planner_gui.excel.formats.xlsx import XlsxBook
-from planner_gui.excel.sheet_cells import Grid, Merged, SheetCells
+from planner_gui.excel.sheet_cells import Grid, SheetCells
 from planner_gui.scenario.findings import WorkbookError, unusable_file
-
-__all__ = ["Grid", "Grids", "Merged", "SheetCells"]
 
 
 class _Book(Protocol):
@@ -49,9 +47,7 @@ class Grids:
         except MemoryError as error:
             remedy = "Close other programs, or save a copy that holds only the planning sheets."
             raise unusable_file(f"There is not enough memory to read {self._name}.", remedy) from error
-        except (
-            BaseException
-        ) as error:  # a broken file can raise anything, and calamine's panic is no Exception
+        except BaseException as error:  # calamine panics on some broken files, and that is no Exception
             is_encrypted = self.format == FileFormat.XLS and "encrypted" in str(error)
             raise (protected if is_encrypted else damaged)(self._name) from error
 

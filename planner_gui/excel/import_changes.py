@@ -4,13 +4,12 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable
 
 from planner_gui.insight.wording import count_words
-from planner_gui.scenario.columns import Kind, Sheet, name_key
+from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Table
 from planner_gui.scenario.values import Cell, cell_text
 
 Rows = list[list[Cell]]
-_NAMING = (Kind.DATE, Kind.CHOICE)  # with the names, they say what a row is about
 
 
 def replacement(table: Table, rows: Rows) -> tuple[Rows, str]:
@@ -19,7 +18,7 @@ def replacement(table: Table, rows: Rows) -> tuple[Rows, str]:
     A row about the same thing as an old one takes over its origin, and so keeps the planner's own columns.
     """
     sheet, tally = table.sheet, Counter[str]()
-    naming = [at for at, column in enumerate(sheet.columns) if column.is_name or column.kind in _NAMING]
+    naming = sheet.naming
     old: dict[Hashable, deque[list[Cell]]] = defaultdict(deque)
     for row in filled(table):
         old[_subject(sheet, naming, row)].append(row)

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import reduce
 from pathlib import Path
 
 from planner_gui.excel import csv_records
 from planner_gui.excel.csv_encoding import CODE_PAGES, decode
-from planner_gui.excel.grids import Grids, SheetCells
+from planner_gui.excel.grids import Grids
+from planner_gui.excel.reader import read_file
+from planner_gui.excel.sheet_cells import SheetCells
+from planner_gui.excel.sheet_xml import column_position
 from planner_gui.scenario.findings import Finding, Severity, unusable_file
 from planner_gui.scenario.headings import Headings
 from planner_gui.scenario.schema import BASES, PARTS, SETTINGS, SHEETS
@@ -38,8 +40,7 @@ class SourceSheet:
         """The workbook reader's "C7" or "row 7", as this source calls it."""
         if not (match := re.fullmatch(r"(?:row |([A-Z]+))(\d+)", cell)):
             return cell
-        number = reduce(lambda ahead, letter: 26 * ahead + ord(letter) - ord("@"), match[1] or "", 0)
-        return self.address(int(match[2]), number - 1 if number else None)
+        return self.address(int(match[2]), column_position(match[1]) if match[1] else None)
 
 
 class Source:
@@ -105,14 +106,7 @@ def _known_headers(fields: list[str]) -> int:
 
 
 def _content(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MOST_BYTES + 1)
-    except FileNotFoundError as error:
-        raise unusable_file(f"There is no file {path}.", "Check its name and folder.") from error
-    except OSError as error:
-        remedy = "Choose a file that you may read, and close it in other programs."
-        raise unusable_file(f"{path} cannot be opened: {error.strerror}.", remedy) from error
+    content = read_file(path, "file", MOST_BYTES + 1)
     if len(content) > MOST_BYTES:
         raise _too_large(path.name, f"{MOST_BYTES // 10**6} MB")
     return content

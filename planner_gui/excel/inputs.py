@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from planner_gui.excel.files import SaveError
+from planner_gui.excel.files import SaveError, is_same_file
 from planner_gui.excel.grids import Grids
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.schema import SHEETS, sheet_named
@@ -10,17 +10,10 @@ from planner_gui.scenario.schema import SHEETS, sheet_named
 
 def protect_inputs(target: Path, source: Path | None) -> None:
     """Raise SaveError if the target is the source under any name, or another planning workbook."""
-    if (source is not None and _is_same_file(target, source)) or _is_planning_workbook(target):
+    if (source is not None and is_same_file(target, source)) or _is_planning_workbook(target):
         raise SaveError(
             f"{target.name} is a planning workbook, and its figures would be lost. Choose another name."
         )
-
-
-def _is_same_file(one: Path, other: Path) -> bool:
-    try:
-        return one.samefile(other)
-    except OSError:
-        return False
 
 
 def _is_planning_workbook(path: Path) -> bool:

@@ -1,7 +1,8 @@
 """What a save cannot keep, in words for the planner."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, field
+
+from planner_gui.scenario.findings import some_of
 
 _NAMED = 5
 
@@ -34,9 +35,4 @@ class Losses:
             ('Totals and notes that would now be read as rows are marked "(left out)": {}.', self.marked),
             ("Rows that look like totals or notes are saved, but left out on opening: {}.", self.set_aside),
         )
-        return self.other + [words.format(_listed(places)) for words, places in kinds if places]
-
-
-def _listed(places: Collection[str]) -> str:
-    more = f" and {len(places) - _NAMED:,} more" if len(places) > _NAMED else ""
-    return ", ".join(list(places)[:_NAMED]) + more
+        return self.other + [words.format(some_of(places, _NAMED)) for words, places in kinds if places]

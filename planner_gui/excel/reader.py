@@ -16,14 +16,19 @@ from planner_gui.scenario.tables import Table, Tables
 def read_tables(path: Path | str) -> Tables:
     """Read a workbook, errors and all, so that they can be mended. WorkbookError if it is of no use."""
     path = Path(path)
+    return tables_from(read_file(path, "workbook"), path.name)
+
+
+def read_file(path: Path, what: str, most_bytes: int = -1) -> bytes:
+    """WorkbookError, whose remedy calls the file `what`, if it cannot be read."""
     try:
-        content = path.read_bytes()
+        with path.open("rb") as file:
+            return file.read(most_bytes)
     except FileNotFoundError as error:
         raise unusable_file(f"There is no file {path}.", "Check its name and folder.") from error
     except OSError as error:
-        remedy = "Choose a workbook that you may read, and close it in other programs."
+        remedy = f"Choose a {what} that you may read, and close it in other programs."
         raise unusable_file(f"{path} cannot be opened: {error.strerror}.", remedy) from error
-    return tables_from(content, path.name)
 
 
 def tables_from(content: bytes, file_name: str) -> Tables:

@@ -14,7 +14,7 @@ from planner_gui.excel.package_edits import add_sheet
 from planner_gui.excel.sheet_values import CellMaker
 from planner_gui.excel.sheet_xml import XmlCell
 from planner_gui.excel.writer import prepare_save
-from planner_gui.insight.listings import ACTIONS
+from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.scenario.rolling import Rolled
 from planner_gui.scenario.rolling_report import IMPORT_STOCK, cautions, changes
 from planner_gui.scenario.tables import column_letters

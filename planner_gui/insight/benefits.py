@@ -1,10 +1,10 @@
 """What each order is worth: the expected aircraft-days that the fleet would lose without it."""
 
 from dataclasses import dataclass
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from planner_gui.insight.caching import once_each
 from planner_gui.insight.knock_on import SHIPPING, Cuts, KnockOn
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.plan import Plan
@@ -21,19 +21,15 @@ class Benefits:
     on_hand: Ints  # [part, place, day]
 
 
-_known: WeakKeyDictionary[Plan, Benefits] = WeakKeyDictionary()
-
-
+@once_each
 def benefits(plan: Plan) -> Benefits:
     """Benefit = Σ N · (A − A′) over bases and days, where A′ is without the order and its `KnockOn.cuts`."""
-    if plan not in _known:
-        knock_on = KnockOn(plan)
-        cuts = [knock_on.cuts(at) for at in range(len(plan.outcome.orders))]
-        case, part, base, supplied = _supplied_after(plan, knock_on.on_hand, cuts)
-        benefit = np.bincount(case, _aircraft_lost(plan, part, base, supplied), len(cuts)).astype(float)
-        rank = np.argsort(np.argsort(-benefit, kind="stable")) + 1
-        _known[plan] = Benefits(benefit.tolist(), rank.tolist(), cuts, knock_on.on_hand)
-    return _known[plan]
+    knock_on = KnockOn(plan)
+    cuts = [knock_on.cuts(at) for at in range(len(plan.outcome.orders))]
+    case, part, base, supplied = _supplied_after(plan, knock_on.on_hand, cuts)
+    benefit = np.bincount(case, _aircraft_lost(plan, part, base, supplied), len(cuts)).astype(float)
+    rank = np.argsort(np.argsort(-benefit, kind="stable")) + 1
+    return Benefits(benefit.tolist(), rank.tolist(), cuts, knock_on.on_hand)
 
 
 def supplied_without(plan: Plan, order: int, base: int) -> Ints:

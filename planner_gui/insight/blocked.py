@@ -6,8 +6,8 @@ import numpy as np
 
 from planner_gui.insight.capacities import has_room
 from planner_gui.insight.shortfall.margins import aircraft_lost
-from planner_gui.insight.shortfall.stores import stores
 from planner_gui.insight.standing import is_short
+from planner_gui.insight.stores import stores
 from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER

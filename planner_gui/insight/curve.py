@@ -52,7 +52,7 @@ class Point:
     def fleet(self) -> float:
         """Σ N·A / Σ N over the bases."""
         aircraft = self.plan.problem.aircraft
-        return float(aircraft @ self.bases / max(aircraft.sum(), 1))
+        return float(aircraft @ self.bases / aircraft.sum())
 
 
 class Curve(NamedTuple):

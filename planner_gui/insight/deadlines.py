@@ -1,22 +1,23 @@
-"""An outlook's orders have no dates of their own, only a last date on which each is of use."""
+"""The days that an order takes, and in an outlook the last date on which it is of use."""
 
 from datetime import date
 
 from planner_gui.model.orders import Kind, Order
-from planner_gui.model.problem import Problem
+from planner_gui.model.problem import NEVER, Problem
 
 
 def last_date(problem: Problem, order: Order) -> date:
     """Plan start + D − 1 − the order's own days. It leaves no time for onward transport."""
-    return problem.date_of(problem.outlook_days - 1 - _own_days(problem, order))
+    return problem.date_of(problem.outlook_days - 1 - order_days(problem, order))
 
 
-def _own_days(problem: Problem, order: Order) -> int:
+def order_days(problem: Problem, order: Order) -> int:
+    """Without the Calendar's extra repair days. NEVER where the fleet has no such repair, mode or lane."""
     if order.kind == Kind.BUY:
         return int(problem.purchase_days[order.part])
     if order.kind == Kind.LATERAL:
         route = order.origin, order.destination
-        return next(lane.days for lane in problem.lanes if (lane.origin, lane.destination) == route)
+        return next((lane.days for lane in problem.lanes if (lane.origin, lane.destination) == route), NEVER)
     days = {
         Kind.REPAIR: problem.repair_days,
         Kind.REGULAR: problem.regular_days,

@@ -3,8 +3,8 @@
 from collections import defaultdict, deque
 from functools import cache
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
+from planner_gui.insight.caching import once_each
 from planner_gui.insight.knock_on import SHIPPING
 from planner_gui.insight.wording import day_words, figure
 from planner_gui.model.orders import Kind, Order
@@ -144,10 +144,6 @@ class Journeys:
         return f"on the shelf there on {self._day(arrival)}{late}"
 
 
-_known: WeakKeyDictionary[Plan, Journeys] = WeakKeyDictionary()
-
-
+@once_each
 def journeys(plan: Plan) -> Journeys:
-    if plan not in _known:
-        _known[plan] = Journeys(plan)
-    return _known[plan]
+    return Journeys(plan)

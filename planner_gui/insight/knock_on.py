@@ -4,11 +4,9 @@ from bisect import bisect_left
 from collections import defaultdict
 from heapq import heappop, heappush
 
-import numpy as np
-
+from planner_gui.insight.stores import stores
 from planner_gui.model.orders import Kind
 from planner_gui.model.plan import Plan
-from planner_gui.model.problem import Ints
 
 SHIPPING = (Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL)
 
@@ -19,7 +17,7 @@ Cuts = dict[int, int]
 class KnockOn:
     def __init__(self, plan: Plan) -> None:
         self._orders, self._terms = plan.outcome.orders, plan.outcome.terms
-        self.on_hand = _on_hand(plan)
+        self.on_hand = stores(plan).units
         self._leaving: defaultdict[tuple[int, int, int], list[int]] = defaultdict(list)
         for at, order in enumerate(self._orders):
             if order.kind in SHIPPING:
@@ -56,14 +54,3 @@ class KnockOn:
             if fewer[place] > 0 and (following := bisect_left(days, day + 1)) < len(days):
                 heappush(losses, (days[following], place, 0))
         return cuts
-
-
-def _on_hand(plan: Plan) -> Ints:
-    """[part, place, day]: In − Out, at the end of the day."""
-    units = plan.problem.serviceable.copy()
-    for order, (arrival, _) in zip(plan.outcome.orders, plan.outcome.terms, strict=True):
-        if order.kind in SHIPPING:
-            units[order.part, order.origin, order.day] -= order.quantity
-        if arrival < plan.problem.days:
-            units[order.part, order.destination, arrival] += order.quantity
-    return np.cumsum(units, axis=2)

@@ -7,7 +7,7 @@ import numpy as np
 
 from planner_gui.insight.benefits import benefits
 from planner_gui.insight.capacity_listing import capacity_listing
-from planner_gui.insight.causes_listing import causes_listing, obstacle_listing
+from planner_gui.insight.causes_listing import NO_SHORTFALL, causes_listing, obstacle_listing
 from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.journeys import journeys
 from planner_gui.insight.knock_on import SHIPPING
@@ -214,7 +214,7 @@ def shortfalls(plan: Plan) -> Listing:
     ]
     what = "Bases that miss their targets" if problem.is_outlook else "Days on which a base misses its target"
     note = f"{what}. The penalty is charged on b = ln(target / availability), and is not money spent."
-    return Listing("Shortfalls", columns, rows, "No base falls short of its target.", note)
+    return Listing("Shortfalls", columns, rows, NO_SHORTFALL, note)
 
 
 def _orders(plan: Plan, *kinds: Kind) -> list[tuple[int, Order, Terms]]:

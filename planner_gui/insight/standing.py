@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from planner_gui.model.problem import Floats, Problem
+from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import Outcome
 
 _ROUNDING = 1e-12  # a smaller b is an availability that equals its target
@@ -23,3 +23,8 @@ def aircraft_short(problem: Problem, outcome: Outcome) -> Floats:
 def short_unit(problem: Problem) -> str:
     """What a sum of `aircraft_short` counts. An outlook has one date."""
     return "aircraft" if problem.is_outlook else "aircraft-days"
+
+
+def last_target_days(problem: Problem) -> Ints:
+    """[base]. For a base with no target, the last day."""
+    return problem.days - 1 - np.argmax(problem.target[:, ::-1] > 0, axis=1)

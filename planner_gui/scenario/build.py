@@ -16,7 +16,7 @@ from planner_gui.scenario.outlook import outlook_problem
 from planner_gui.scenario.override_rows import override_rows
 from planner_gui.scenario.overrides import warn_of_idle_overrides, with_overrides
 from planner_gui.scenario.purchasing import warn_of_no_purchases
-from planner_gui.scenario.records import Records, Settings, newer_format
+from planner_gui.scenario.records import newer_format, read_records
 from planner_gui.scenario.rules import check_rules, warn_of_target_days
 from planner_gui.scenario.schema import MUST, SETTINGS
 from planner_gui.scenario.tables import Tables
@@ -41,8 +41,7 @@ def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) 
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
     findings = list(standing_notes(tables))
-    settings = Settings(tables[SETTINGS.name], findings)
-    sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
+    settings, sheets = read_records(tables, findings)
     before = len(findings)
     limits.check_counts(sheets)
     if len(findings) > before:

@@ -53,6 +53,11 @@ class Column:
         return self.kind == Kind.TEXT and (self.required or self.refers_to is not None)
 
     @property
+    def is_naming(self) -> bool:
+        """Whether it says what a row is about, and not how much."""
+        return self.is_name or self.kind in (Kind.DATE, Kind.CHOICE)
+
+    @property
     def numeric(self) -> bool:
         return self.kind in _LARGEST
 
@@ -99,6 +104,11 @@ class Sheet:
     columns: tuple[Column, ...]
     required: bool = False
     ordered: bool = False  # whether the order of its rows carries meaning
+
+    @property
+    def naming(self) -> list[int]:
+        """The positions of the columns that say what a row is about."""
+        return [at for at, column in enumerate(self.columns) if column.is_naming]
 
     def index(self, column: str) -> int:
         return [declared.name for declared in self.columns].index(column)

@@ -2,16 +2,11 @@
 
 from planner_gui.model.problem import Floats
 from planner_gui.scenario.arrays import Arrays
-from planner_gui.scenario.names import resolve_names
-from planner_gui.scenario.records import Records, Settings
-from planner_gui.scenario.schema import SETTINGS
+from planner_gui.scenario.names import resolved
 from planner_gui.scenario.tables import Tables
 
 
 def capacities_by_day(tables: Tables, days: int) -> dict[str, Floats]:
     """[place, day] by the Calendar's column name, from tables that have no errors."""
-    settings = Settings(tables[SETTINGS.name], [])
-    sheets = {name: Records(table, []) for name, table in tables.items() if name != SETTINGS.name}
-    resolve_names(settings, sheets)
-    problem = Arrays(settings, sheets, days).problem()
+    problem = Arrays(*resolved(tables), days).problem()
     return {"Repair capacity": problem.repair_capacity, "Regular capacity": problem.regular_capacity}

@@ -6,7 +6,7 @@ from functools import cache
 from typing import TypeVar
 
 from planner_gui.insight.comparison.pair import Change, InputChange, Renames
-from planner_gui.scenario.columns import Column, Kind, Names, Sheet, name_key
+from planner_gui.scenario.columns import Names, Sheet, name_key
 from planner_gui.scenario.schema import BASES, PARTS, SETTING_COLUMNS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table, Tables
 from planner_gui.scenario.values import Cell, cell_text
@@ -75,7 +75,7 @@ def _table_changes(before: Table, after: Table, renames: Renames, one_file: bool
     sheet = after.sheet
     if before.rows == after.rows:
         return
-    was, now, naming = _entries(before, renames), _entries(after, Renames()), _naming_columns(sheet)
+    was, now, naming = _entries(before, renames), _entries(after, Renames()), sheet.naming
     likenesses: list[Callable[[_Entry], Hashable]] = [
         lambda entry: entry.alike,
         lambda entry: tuple(entry.alike[at] for at in naming),
@@ -123,17 +123,8 @@ def _cell_changes(sheet: Sheet, old: _Entry, new: _Entry) -> Iterator[InputChang
 
 
 def _change(change: Change, sheet: Sheet, entry: _Entry, column: str, before: str, after: str) -> InputChange:
-    subject = ", ".join(filter(None, (cell_text(entry.cells[at]) for at in _naming_columns(sheet))))
+    subject = ", ".join(filter(None, (cell_text(entry.cells[at]) for at in sheet.naming)))
     return InputChange(change, sheet.name, entry.number, subject, column, before, after)
-
-
-def _is_naming(column: Column) -> bool:
-    """Whether it says what a row is about, and not how much."""
-    return column.is_name or column.kind in (Kind.DATE, Kind.CHOICE)
-
-
-def _naming_columns(sheet: Sheet) -> list[int]:
-    return [at for at, column in enumerate(sheet.columns) if _is_naming(column)]
 
 
 def _values(sheet: Sheet, entry: _Entry) -> str:
@@ -141,5 +132,5 @@ def _values(sheet: Sheet, entry: _Entry) -> str:
     return "; ".join(
         f"{column.name} {cell_text(cell)}"
         for column, cell in cells
-        if cell is not None and not _is_naming(column)
+        if cell is not None and not column.is_naming
     )

@@ -6,14 +6,22 @@ from collections.abc import Callable, Hashable, Iterable
 from planner_gui.scenario.columns import Column, Names, name_key
 from planner_gui.scenario.findings import Severity, nearest
 from planner_gui.scenario.numerals import numeral
-from planner_gui.scenario.records import FAULTY, Records, Settings, usable
+from planner_gui.scenario.records import FAULTY, Records, Settings, read_records, usable
 from planner_gui.scenario.schema import ALL_BASES
+from planner_gui.scenario.tables import Tables
 
 EVERY_BASE = -1
 """The place number of `All bases`."""
 
 _MOST_SUGGESTIONS = 20  # each one compares a name with every known name
 _LIKE_A_TOTAL = re.compile(r"\b(?:(?:sub)?totals?|sum|average)\W*$|^(?:sub)?total for ", re.IGNORECASE)
+
+
+def resolved(tables: Tables) -> tuple[Settings, dict[str, Records]]:
+    """The settings, and the other sheets with numbers for names, of tables known to have no errors."""
+    settings, sheets = read_records(tables, [])
+    resolve_names(settings, sheets)
+    return settings, sheets
 
 
 def resolve_names(settings: Settings, sheets: dict[str, Records]) -> None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
+from planner_gui.insight.deadlines import order_days
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Problem
@@ -83,9 +84,10 @@ class _Overruling:
             if must.quantity > cap.most and cap.matches(must):
                 rule = self._records.address(record, "Rule")
                 fault = f"the rule in {rule} forbids it.", "Remove one of the two rows."
-        for record in self._musts[must] if fault else ():
-            assert fault
-            self._records.error(record, "Rule", f"{self._refusal} this Must: {fault[0]}", fault[1])
+        if fault:
+            reason, remedy = fault
+            for record in self._musts[must]:
+                self._records.error(record, "Rule", f"{self._refusal} this Must: {reason}", remedy)
         return not fault
 
     @property
@@ -106,8 +108,9 @@ class _Overruling:
 
 def _fault(problem: Problem, must: Order) -> tuple[str, str] | None:
     """Why this order cannot be placed at all, and the remedy."""
-    own_days, lacking, remedy = _own_days(problem, must)
+    own_days = order_days(problem, must)
     if own_days >= NEVER:
+        lacking, remedy = _what_lacks(problem, must)
         return lacking, f"{remedy}, or remove the row."
     if problem.is_outlook and own_days >= problem.outlook_days:
         return f"it takes {own_days} days, which is too long.", "Raise Outlook days, or remove the row."
@@ -116,16 +119,12 @@ def _fault(problem: Problem, must: Order) -> tuple[str, str] | None:
     return None
 
 
-def _own_days(problem: Problem, must: Order) -> tuple[int, str, str]:
-    """The days that the order takes, and what to say if there is no such order."""
-    part, origin, destination = must.part, must.origin, must.destination
-    if must.kind == Kind.REPAIR:
-        column = "Depot repair days" if origin == problem.depot else "Base repair days"
-        return problem.repair_days[part, origin], "the part is not repaired there.", f"Enter its {column}"
-    if must.kind == Kind.BUY:
-        return problem.purchase_days[part], "the part has no price.", "Enter its Price"
-    if must.kind == Kind.LATERAL:
-        lanes = (lane.days for lane in problem.lanes if (lane.origin, lane.destination) == must[2:4])
-        return next(lanes, NEVER), "there is no such lane.", "Add it to Lanes"
-    days = problem.regular_days if must.kind == Kind.REGULAR else problem.emergency_days
-    return days[part, destination], "the base has no emergency transport.", "Enter its Emergency days"
+def _what_lacks(problem: Problem, must: Order) -> tuple[str, str]:
+    """Why the fleet has no such order, and what to enter. Every base has regular transport."""
+    shop = "Depot" if must.origin == problem.depot else "Base"
+    return {
+        Kind.REPAIR: ("the part is not repaired there.", f"Enter its {shop} repair days"),
+        Kind.BUY: ("the part has no price.", "Enter its Price"),
+        Kind.LATERAL: ("there is no such lane.", "Add it to Lanes"),
+        Kind.EMERGENCY: ("the base has no emergency transport.", "Enter its Emergency days"),
+    }[must.kind]

@@ -5,8 +5,14 @@ from typing import Any
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.findings import Finding, Severity
-from planner_gui.scenario.schema import FORMAT_VERSION, SETTING_COLUMNS, SETTING_HEADINGS, setting_named
-from planner_gui.scenario.tables import Table
+from planner_gui.scenario.schema import (
+    FORMAT_VERSION,
+    SETTING_COLUMNS,
+    SETTING_HEADINGS,
+    SETTINGS,
+    setting_named,
+)
+from planner_gui.scenario.tables import Table, Tables
 from planner_gui.scenario.values import Invalid, cell_text, parse, parse_all
 
 
@@ -150,6 +156,13 @@ class Settings:
         else:
             return value
         return FAULTY
+
+
+def read_records(tables: Tables, findings: list[Finding]) -> tuple[Settings, dict[str, Records]]:
+    """The settings and the other sheets. What is wrong in their cells is added to `findings`."""
+    settings = Settings(tables[SETTINGS.name], findings)
+    sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
+    return settings, sheets
 
 
 def newer_format(settings: Table) -> Finding | None:

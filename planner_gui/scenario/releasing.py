@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
+from planner_gui.insight.deadlines import order_days
 from planner_gui.insight.wording import count_words
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.problem import NEVER, Problem
@@ -61,7 +62,6 @@ class Releasing:
         self.problem, self.orders = problem, list(orders)
         self._parts = {name: number for number, name in enumerate(problem.parts)}
         self._places = {name_key(name): number for number, name in enumerate(problem.places)}
-        self._lane_days = {(lane.origin, lane.destination): lane.days for lane in problem.lanes}
         self._known = problem.serviceable.cumsum(axis=2), problem.carcasses.cumsum(axis=2)
         found = enumerate(map(self._release, self.orders))
         self.releases = {at: release for at, release in found if release}
@@ -120,20 +120,16 @@ class Releasing:
         if part is None or origin is None or destination is None or not 0 <= named.day < self.problem.days:
             return None
         order = Order(named.kind, part, origin, destination, named.day, named.quantity)
-        days = int(self._days_taken(order))
+        days = self._days_taken(order)
         return Release(order, order.day + days) if days < NEVER else None
 
     def _days_taken(self, order: Order) -> int:
-        problem, (kind, part, origin, destination, day, _) = self.problem, order
+        """NEVER for ends that do not suit its kind, as a result file may hold anything."""
+        problem, (kind, _, origin, destination, day, _) = self.problem, order
         if kind == Kind.REPAIR and origin == destination:
-            return problem.repair_days[part, origin] + problem.extra_repair_days[origin, day]
-        if kind == Kind.LATERAL:
-            return self._lane_days.get((origin, destination), NEVER)
-        if kind in (Kind.REGULAR, Kind.EMERGENCY) and origin == problem.depot != destination:
-            return (problem.regular_days if kind == Kind.REGULAR else problem.emergency_days)[
-                part, destination
-            ]
-        return NEVER
+            return order_days(problem, order) + int(problem.extra_repair_days[origin, day])
+        from_depot = kind in (Kind.REGULAR, Kind.EMERGENCY) and origin == problem.depot != destination
+        return order_days(problem, order) if from_depot or kind == Kind.LATERAL else NEVER
 
 
 def _book(moved: Counter[Shelf], release: Release, sign: int) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.names import resolve_names
+from planner_gui.scenario.names import resolved
 from planner_gui.scenario.override_rows import override_rows
 from planner_gui.scenario.records import Records, Settings
 from planner_gui.scenario.releasing import NamedOrder, Release, Releasing, Shelf
@@ -79,9 +79,7 @@ class _Roll:
     def __init__(self, tables: Tables, problem: Problem, days: int) -> None:
         self.tables, self.start = tables, problem.date_of(days)
         self._problem, self._days = problem, days
-        self._settings = Settings(tables["Settings"], [])
-        self._sheets = {name: Records(table, []) for name, table in tables.items() if name != "Settings"}
-        resolve_names(self._settings, self._sheets)
+        self._settings, self._sheets = resolved(tables)
 
     def move_units(self, releases: list[Release]) -> tuple[int, int]:
         """Returns how many arrived, and how many of those were overdue."""

@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.comparison.figures import figures
 from planner_gui.insight.comparison.orders import OrderChange, order_changes
 from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.comparison.tracks import Track, dates, known, tracks
+from planner_gui.insight.comparison.tracks import Track, dates, tracks
 from planner_gui.insight.comparison.words import comparison_words
 
 
@@ -29,7 +30,7 @@ def comparison_json(comparison: Comparison) -> dict[str, Any]:
 
 
 def _availability(track: Track) -> dict[str, list[float | None]]:
-    return {"before": known(track.before.availability), "after": known(track.after.availability)}
+    return {"before": with_blanks(track.before.availability), "after": with_blanks(track.after.availability)}
 
 
 def _order(each: OrderChange) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from planner_gui.insight.comparison.orders import OrderChange, order_changes
 from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.comparison.tracks import total, tracks
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
-from planner_gui.insight.listings import ACTIONS
+from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.insight.standing import short_unit
 from planner_gui.model.orders import Kind
 

@@ -77,10 +77,6 @@ def total(values: Floats) -> float | None:
     return None if np.isnan(values).all() else float(np.nansum(values))
 
 
-def known(values: Floats) -> list[float | None]:
-    return [None if np.isnan(value) else value for value in values.tolist()]
-
-
 def _courses(plan: Plan, calendar: list[date]) -> list[Course]:
     """First the fleet's, Σ N·A / Σ N, which has a target on the days when every base has one."""
     problem, outcome = plan.problem, plan.outcome

@@ -53,22 +53,22 @@ def _headline(found: Figures, currency: str, unit: str) -> str:
     return f"This plan {money} the baseline, with {ending}."
 
 
-def _money(name: str, figure: Figure, currency: str) -> str:
-    before, after = (money_words(amount, currency) for amount in figure)
-    way = "more" if figure.change > 0 else "less"
-    return _movement(name, figure, before, after, f"{money_words(abs(figure.change), currency)} {way}")
+def _money(name: str, amounts: Figure, currency: str) -> str:
+    before, after = (money_words(amount, currency) for amount in amounts)
+    way = "more" if amounts.change > 0 else "less"
+    return _movement(name, amounts, before, after, f"{money_words(abs(amounts.change), currency)} {way}")
 
 
-def _aircraft(unit: str, state: str, figure: Figure | None) -> str:
-    if figure is None:
+def _aircraft(unit: str, state: str, amounts: Figure | None) -> str:
+    if amounts is None:
         return ""
-    before, after, by = (amount_words(amount, 2) for amount in (*figure, abs(figure.change)))
-    way = "more" if figure.change > 0 else "fewer"
-    return _movement(f"{unit.capitalize()} {state}", figure, before, after, f"{by} {way}")
+    before, after, by = (amount_words(amount, 2) for amount in (*amounts, abs(amounts.change)))
+    way = "more" if amounts.change > 0 else "fewer"
+    return _movement(f"{unit.capitalize()} {state}", amounts, before, after, f"{by} {way}")
 
 
-def _movement(name: str, figure: Figure, before: str, after: str, by: str) -> str:
-    if abs(figure.change) < _UNSEEN:
+def _movement(name: str, amounts: Figure, before: str, after: str, by: str) -> str:
+    if abs(amounts.change) < _UNSEEN:
         return f"{name}: still {after}."
     return f"{name}: {by}, from {before} to {after}."
 

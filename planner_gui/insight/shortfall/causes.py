@@ -1,10 +1,10 @@
 """Each short base's causes: by part, by obstacle, and by what could be done."""
 
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from planner_gui.insight.caching import once_each
 from planner_gui.insight.shortfall.floor import Floor, floor
 from planner_gui.insight.shortfall.margins import aircraft_lost
 from planner_gui.insight.shortfall.obstacles import CAPACITIES, Obstacle
@@ -47,18 +47,14 @@ class BaseCauses(NamedTuple):
         return self.too_soon + self.too_few
 
 
-_known: WeakKeyDictionary[Plan, tuple[BaseCauses, ...]] = WeakKeyDictionary()
-
-
+@once_each
 def causes(plan: Plan) -> tuple[BaseCauses, ...]:
     """For each short base, the worst first."""
-    if plan not in _known:
-        bases, found = np.flatnonzero(is_short(plan.outcome).any(axis=1)).tolist(), []
-        if bases:
-            traced, least, lost = trace(plan), floor(plan), aircraft_lost(plan)
-            found = [_base_causes(plan, base, traced, least, lost) for base in bases]
-        _known[plan] = tuple(sorted(found, key=lambda each: -each.shortfall))
-    return _known[plan]
+    bases, found = np.flatnonzero(is_short(plan.outcome).any(axis=1)).tolist(), []
+    if bases:
+        traced, least, lost = trace(plan), floor(plan), aircraft_lost(plan)
+        found = [_base_causes(plan, base, traced, least, lost) for base in bases]
+    return tuple(sorted(found, key=lambda each: -each.shortfall))
 
 
 def _base_causes(plan: Plan, base: int, traced: Traced, least: Floor, lost: Floats) -> BaseCauses:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from planner_gui.insight.shortfall.legs import NO_WAY, Days
 from planner_gui.insight.shortfall.margins import cost_of_one_less
-from planner_gui.insight.shortfall.stores import Stores
+from planner_gui.insight.stores import Stores
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Floats, Ints

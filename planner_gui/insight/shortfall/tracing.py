@@ -10,9 +10,9 @@ from planner_gui.insight.shortfall.legs import CLOSED, NO_WAY, Days, Legs
 from planner_gui.insight.shortfall.margins import worth_of_one_more
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.shortfall.sources import Source, sources
-from planner_gui.insight.shortfall.stores import Stores, stores
 from planner_gui.insight.shortfall.ways import Reach, ways
 from planner_gui.insight.standing import is_short
+from planner_gui.insight.stores import Stores, stores
 from planner_gui.model.orders import Kind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER

@@ -3,10 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
-from planner_gui.insight.simulation.listings import plain
+from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import FLEET, Figures, figures
-from planner_gui.model.problem import Problem
+from planner_gui.model.problem import Floats, Problem
 
 
 def simulation_json(simulation: Simulation) -> dict[str, Any]:
@@ -30,8 +30,8 @@ def _policy(problem: Problem, found: Figures) -> dict[str, Any]:
         by_day["predicted"] = found.predicted
     return {
         "cost": found.cost.mean,
-        **{name: dict(zip(problem.bases, map(plain, rows), strict=False)) for name, rows in by_day.items()},
-        "fleet": {name: plain(rows[FLEET]) for name, rows in by_day.items()},
+        **{name: _by_base(problem, rows) for name, rows in by_day.items()},
+        "fleet": {name: with_blanks(rows[FLEET]) for name, rows in by_day.items()},
         "mean_availability": found.availability[FLEET].mean,
         "aircraft_days_short": found.short.mean,
         "margins": {
@@ -40,3 +40,7 @@ def _policy(problem: Problem, found: Figures) -> dict[str, Any]:
             "aircraft_days_short": found.short.margin,
         },
     }
+
+
+def _by_base(problem: Problem, by_subject: Floats) -> dict[str, list[float | None]]:
+    return dict(zip(problem.bases, map(with_blanks, by_subject[:FLEET]), strict=True))

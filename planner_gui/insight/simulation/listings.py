@@ -1,9 +1,8 @@
 """A simulation's tables."""
 
-from math import isnan
-
 import numpy as np
 
+from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import FLEET, figures, fleet_first, subject_names, targets
@@ -81,13 +80,8 @@ def daily_listing(simulation: Simulation) -> Listing:
         predicted = np.full_like(target, np.nan) if found.predicted is None else found.predicted
         shares = np.stack([predicted, found.mean, found.low, found.high, target, found.chance], axis=2)
         rows += [
-            (policy.capitalize(), names[subject], problem.date_of(day), *plain(shares[subject, day]))
+            (policy.capitalize(), names[subject], problem.date_of(day), *with_blanks(shares[subject, day]))
             for subject in fleet_first(problem)
             for day in range(problem.days)
         ]
     return Listing("Simulated days", columns, rows, NO_RUNS, HALF_THE_RUNS)
-
-
-def plain(values: np.ndarray) -> list[float | None]:
-    """With None for NaN."""
-    return [None if isnan(value) else value for value in values.tolist()]

@@ -7,6 +7,7 @@ import numpy as np
 from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.queues import Queue
 from planner_gui.insight.simulation.world import World
+from planner_gui.insight.standing import last_target_days
 from planner_gui.model.orders import Kind
 from planner_gui.model.problem import NEVER, Floats, Ints
 from planner_gui.solve.greedy import Ways, greedy_picks
@@ -34,7 +35,7 @@ class PriorityList(Policy):
         self._demand = np.pad(problem.removals.cumsum(axis=2), ((0, 0), (0, 0), (1, 0)))  # before each day
         self._transport = np.flatnonzero([kind != Kind.REPAIR for kind in self._network.kinds])
         self._first_target = np.argmax(problem.target > 0, axis=1)
-        self._last_target = problem.days - 1 - np.argmax(problem.target[:, ::-1] > 0, axis=1)
+        self._last_target = last_target_days(problem)
         self._fastest = np.full_like(problem.regular_days, NEVER)
         for route in self._transport:
             at = np.s_[:, self._network.destination[route]]

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from planner_gui.insight.caching import once_each
 from planner_gui.insight.simulation.runs import Record, Simulation
 from planner_gui.model.problem import Floats, Problem
 from planner_gui.model.replay import Outcome, no_orders
@@ -40,19 +40,15 @@ class Figures:
         return None if np.isnan(chances).all() else float(np.nanmean(chances))
 
 
-_known: WeakKeyDictionary[Simulation, dict[str, Figures]] = WeakKeyDictionary()
-
-
+@once_each
 def figures(simulation: Simulation) -> dict[str, Figures]:
     """By policy."""
-    if simulation not in _known:
-        plan = simulation.plan
-        outcomes = {"plan": plan.outcome, "no orders": no_orders(plan.problem)}
-        _known[simulation] = {
-            policy: _figures(plan.problem, record, outcomes.get(policy))
-            for policy, record in simulation.records.items()
-        }
-    return _known[simulation]
+    plan = simulation.plan
+    outcomes = {"plan": plan.outcome, "no orders": no_orders(plan.problem)}
+    return {
+        policy: _figures(plan.problem, record, outcomes.get(policy))
+        for policy, record in simulation.records.items()
+    }
 
 
 def subject_names(problem: Problem) -> tuple[str, ...]:
@@ -92,7 +88,7 @@ def _figures(problem: Problem, record: Record, outcome: Outcome | None) -> Figur
         is_base = subject < len(problem.bases)
         up = record.up[:, subject] if is_base else record.up.sum(axis=1)
         aircraft = problem.aircraft[subject] if is_base else problem.aircraft.sum()
-        share = up / aircraft if aircraft else np.ones(up.shape)
+        share = up / aircraft
         missing = aircraft * np.nan_to_num(target) - up
         missed = missing > _ROUNDING
         band = np.quantile(share, (0.1, 0.9), axis=0, method="inverted_cdf")
@@ -108,5 +104,4 @@ def _figures(problem: Problem, record: Record, outcome: Outcome | None) -> Figur
 
 def with_fleet(problem: Problem, shares: Floats) -> Floats:
     """[base, day] to [subject, day]."""
-    weights = problem.aircraft if problem.aircraft.any() else None
-    return np.vstack([shares, np.average(shares, axis=0, weights=weights)])
+    return np.vstack([shares, np.average(shares, axis=0, weights=problem.aircraft)])
