@@ -13,7 +13,6 @@ BUILD = ROOT / "build"
 DOWNLOADS = BUILD / "downloads"
 DIST = ROOT / "dist"
 PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
-WINDOWS_CC = (sys.executable, "-m", "ziglang", "cc", "-target", "x86_64-windows-gnu", "-Os", "-s")
 
 
 class BuildError(Exception):
@@ -29,6 +28,12 @@ def run(*command: str | Path, **options: Any) -> str:
         words = " ".join(map(str, command))
         raise BuildError(f"{words} ended with status {ended.returncode}.\n{ended.stdout}")
     return ended.stdout
+
+
+def compile_for_windows(output: Path, *arguments: str | Path) -> None:
+    """Zig takes minutes to build its C library. With these flags, in this folder, it reuses the kernel's."""
+    zig = sys.executable, "-m", "ziglang", "cc", "-target", "x86_64-windows-gnu", "-O3", "-s"
+    run(*zig, *arguments, "-o", output, cwd=BUILD / "source")
 
 
 def fresh(folder: Path) -> Path:

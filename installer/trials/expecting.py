@@ -1,6 +1,5 @@
 """What every trial asks of an installed program."""
 
-import json
 from collections.abc import Callable
 
 from installer.workshop import BuildError
@@ -23,5 +22,5 @@ def expect_self_test(program: Program, display: str) -> None:
 
 
 def expect_orders(program: Program, workbook: str, export: str) -> None:
-    result = json.loads(program("plan", workbook, "--out", export, "--json", "-"))
-    expect(result["orders"], "the command line plans a workbook")
+    summary = program("plan", workbook, "--out", export)
+    expect("Every base meets its target" in summary, "the command line plans the sample")

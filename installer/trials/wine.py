@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 from installer.trials.expecting import SECONDS
-from installer.workshop import PIP, WINDOWS_CC, run
+from installer.workshop import PIP, compile_for_windows, run
 
 _WINE = "/usr/lib/wine/wine64"
 _CONVERTER_CALLS = (
@@ -52,10 +52,13 @@ class Wine:
         self._add_c_runtime()
 
     def run(self, *command: str | Path) -> str:
-        return run(_WINE, *command, env=self._variables, stdin=subprocess.DEVNULL, timeout=SECONDS)
+        """Gives errors with the output, as Python does not start under Wine if they go to a file."""
+        streams = {"stdin": subprocess.DEVNULL, "stderr": subprocess.STDOUT}
+        return run(_WINE, *command, env=self._variables, timeout=SECONDS, **streams)
 
     def start(self, *command: str | Path) -> subprocess.Popen[bytes]:
-        return subprocess.Popen([_WINE, *command], env=self._variables, stdin=subprocess.DEVNULL)
+        null = subprocess.DEVNULL
+        return subprocess.Popen([_WINE, *command], env=self._variables, stdin=null, stdout=null, stderr=null)
 
     def wait(self) -> None:
         """Until every program in this prefix has ended."""
@@ -71,7 +74,7 @@ class Wine:
     def _add_library(self, name: str, code: str) -> None:
         source = self._work / f"{name}.c"
         source.write_text(code)
-        run(*WINDOWS_CC, "-shared", source, "-ladvapi32", "-o", source.with_suffix(".dll"))
+        compile_for_windows(source.with_suffix(".dll"), "-shared", source, "-ladvapi32")
         shutil.copy(source.with_suffix(".dll"), self.drive / "windows" / "system32")
 
     def _add_c_runtime(self) -> None:

@@ -7,7 +7,7 @@ from installer import libraries
 from installer.licences import write_licences
 from installer.source import Source
 from installer.windows import interpreter
-from installer.workshop import BUILD, ROOT, WINDOWS_CC, files_in, fresh, remove, run
+from installer.workshop import BUILD, ROOT, compile_for_windows, files_in, fresh, remove, run
 
 _HERE = Path(__file__).parent
 _CPP_RUNTIME = ("msvcp140*.dll", "vcruntime140*.dll", "concrt140.dll")
@@ -69,4 +69,6 @@ def _lay_out(source: Source, program: Path, stand_in: bool) -> None:
 
 
 def _compile_launcher(launcher: Path, *options: str) -> None:
-    run(*WINDOWS_CC, "-municode", *options, _HERE / "launcher.c", _HERE / "launcher.rc", "-o", launcher)
+    resources = BUILD / "windows" / "resources.o"
+    run("x86_64-w64-mingw32-windres", "--preprocessor=cat", "launcher.rc", resources, cwd=_HERE)
+    compile_for_windows(launcher, "-municode", *options, _HERE / "launcher.c", resources)
