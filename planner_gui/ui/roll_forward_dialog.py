@@ -142,8 +142,17 @@ class RollForwardDialog(QDialog):
             control.setEnabled(listed > 0)
 
 
+class _DayField(QDateEdit):
+    def stepBy(self, steps: int) -> None:
+        """By days, whatever the locale writes first."""
+        self.setDate(self.date().addDays(steps))
+
+    def stepEnabled(self) -> QDateEdit.StepEnabledFlag:
+        return self.StepEnabledFlag.StepUpEnabled | self.StepEnabledFlag.StepDownEnabled
+
+
 def _date_field(start: QDate) -> QDateEdit:
-    field = QDateEdit(start.addDays(1))
+    field = _DayField(start.addDays(1))
     field.setDateRange(start.addDays(1), start.addDays(MOST_DAYS))
     field.setDisplayFormat(date_field_format())
     field.setCalendarPopup(True)

@@ -75,7 +75,7 @@ def apply_appearance(appearance: Appearance) -> None:
     if _is_dark(palette):  # the style draws outlines in a darker window colour, which a dark page swallows
         fields.setColor(Role.Window, grey(palette, 0.6))
     for kind in ("QLineEdit", "QAbstractSpinBox", "QCheckBox", "QRadioButton"):
-        QApplication.setPalette(fields, kind)
+        QApplication.setPalette(fields, kind)  # type: ignore[arg-type]
 
 
 def _palette(window: str, base: str, button: str, text: str, highlight: str) -> QPalette:

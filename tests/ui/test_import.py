@@ -23,8 +23,8 @@ def importing(opened, dialogs, tmp_path, monkeypatch):
             assert not dialog.isVisible()
             return dialog.result()
 
-        (tmp_path / "today.csv").write_text(text, encoding="utf-8")
-        dialogs.files.append(tmp_path / "today.csv")
+        (tmp_path / "état du jour.csv").write_text(text, encoding="utf-8")
+        dialogs.files.append(tmp_path / "état du jour.csv")
         monkeypatch.setattr(ImportDialog, "exec", run)
         opened.findChild(ImportCommand).action.trigger()
         return opened.workspace.document
@@ -59,7 +59,7 @@ def test_the_first_morning_is_matched_and_the_next_is_only_confirmed(importing, 
     importing(DUE, match)
     document = importing(DUE.replace("04/03", "05/03"), confirm)
     assert document.tables["Pipeline"].rows == [["RT-4410", "Depot", date(2027, 3, 5), 2, None]]
-    assert dialogs.suggested[-1] == str(tmp_path / "today.csv")
+    assert dialogs.suggested[-1] == str(tmp_path / "état du jour.csv")
     assert opened.browser.current_title == "Pipeline"
     assert "1 new, 1 removed" in opened.statusBar().currentMessage()
 

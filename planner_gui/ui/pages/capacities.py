@@ -59,8 +59,13 @@ class CapacitiesPage(ResultPage):
         listing = capacity_totals(plan)
         names = listing.values("Capacity")
         self.note.setText(ESTIMATES if names else "")
+        header, line = self.table.horizontalHeader(), self.fontMetrics().height()
+        header.setStretchLastSection(False)
         self.table.show_listing(listing)
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.setMinimumWidth(
+            min(header.length() + 2 * line, self.screen().availableSize().width() // 3)
+        )
+        header.setStretchLastSection(True)
         self.chart.setVisible(bool(names))
         self._card.setVisible(bool(names))
         if names:

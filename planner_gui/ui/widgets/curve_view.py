@@ -20,7 +20,6 @@ class CurveView(QWidget):
         self._point: Point | None = None
         self._subject = FLEET
         self.chart, self.table = CurveChart(), ListingTable()
-        self.setMinimumHeight(16 * self.fontMetrics().height())
         self.table.setSortingEnabled(False)  # the rows stay in the chart's order
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.table.setSelectionBehavior(self.table.SelectionBehavior.SelectRows)

@@ -8,6 +8,7 @@ from planner_gui.insight.journeys import journeys
 from planner_gui.insight.order_story import order_words, stock_and_demand, story
 from planner_gui.model.plan import Plan
 from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.scrolling import is_narrow_screen
 
 if TYPE_CHECKING:
     from planner_gui.ui.widgets.stock_chart import StockChart
@@ -47,7 +48,7 @@ class OrderPanel(QWidget):
         self._grid.addLayout(over_chart, 0, 1)
         self._add_below(self.story, 0)
         self._grid.setRowStretch(1, 1)
-        self.setMinimumHeight(11 * self.fontMetrics().height())
+        self.setMinimumHeight((19 if is_narrow_screen(self) else 11) * self.fontMetrics().height())
 
     def _add_below(self, widget: QWidget, column: int) -> None:
         widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)

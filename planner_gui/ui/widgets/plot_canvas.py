@@ -11,8 +11,7 @@ import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.wording import trimmed
 from planner_gui.ui.theme import grey
-
-_NARROW_SCREEN = 1200
+from planner_gui.ui.widgets.scrolling import is_narrow_screen
 
 
 class PlotCanvas(pg.GraphicsLayoutWidget):
@@ -22,8 +21,10 @@ class PlotCanvas(pg.GraphicsLayoutWidget):
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.ci.setContentsMargins(0, 0, 32, 0)
-        if self.screen().availableSize().width() < _NARROW_SCREEN:  # the legend takes two rows
+        is_narrow = is_narrow_screen(self)
+        if is_narrow:  # the legend takes two rows
             legend_columns = (legend_columns + 1) // 2
+        self.setMinimumHeight((17 if is_narrow else 9) * self.fontMetrics().height())
         self._legend = pg.LegendItem(colCount=legend_columns, horSpacing=8, sampleType=_Sample)
         self._legend.mouseDragEvent = lambda event: None
         self.addItem(self._legend, 0, 0)

@@ -4,6 +4,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QScrollArea, QWidget
 
+_NARROW = 1200
+
+
+def is_narrow_screen(widget: QWidget) -> bool:
+    return widget.screen().availableSize().width() < _NARROW
+
 
 def scrolling(page: QWidget) -> QScrollArea:
     area = QScrollArea(widgetResizable=True)
