@@ -12,6 +12,7 @@ from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.capacity_chart import CapacityChart
 from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.panels import Card
+from planner_gui.ui.widgets.scrolling import is_narrow_screen
 from planner_gui.ui.workspace import Workspace
 
 
@@ -62,9 +63,8 @@ class CapacitiesPage(ResultPage):
         header, line = self.table.horizontalHeader(), self.fontMetrics().height()
         header.setStretchLastSection(False)
         self.table.show_listing(listing)
-        self.table.setMinimumWidth(
-            min(header.length() + 2 * line, self.screen().availableSize().width() // 3)
-        )
+        if not is_narrow_screen(self):  # room for the worth, which is the last column
+            self.table.setMinimumWidth(min(header.length() + 2 * line, 30 * line))
         header.setStretchLastSection(True)
         self.chart.setVisible(bool(names))
         self._card.setVisible(bool(names))
