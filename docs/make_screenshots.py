@@ -1,60 +1,82 @@
-"""Makes the pictures in docs/images from the real window: `python docs/make_screenshots.py`."""
+"""Makes every picture in docs/images from the real window: `python -m docs.make_screenshots`."""
 
 import tempfile
+from collections import Counter
 from pathlib import Path
+from unittest.mock import patch
 
-from PySide6.QtCore import QEventLoop, QSettings
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QLocale, QSettings
+from PySide6.QtGui import QFont, QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from planner_gui.locations import samples_folder
 from planner_gui.ui.app import open_window
 from planner_gui.ui.main_window import MainWindow
-from planner_gui.ui.mode import Mode
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.theme import Appearance
+from tests.ui.tutorial_steps import run, tutorial_steps
 
 IMAGES = Path(__file__).parent / "images"
 
 
-def wait(window: MainWindow) -> None:
-    while window.workspace.planning.running_job:
-        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+def light_window(settings: Path, width: int, height: int) -> MainWindow:
+    stored = QSettings(str(settings), QSettings.Format.IniFormat)
+    Preferences(stored).set_appearance(Appearance.LIGHT)
+    window = open_window(stored)
+    window.resize(width, height)
+    window.activateWindow()
+    if not QTest.qWaitForWindowActive(window):
+        raise SystemExit("The window did not get the keyboard. Try QT_QPA_PLATFORM=offscreen.")
+    return window
 
 
-def plan_sample(window: MainWindow, name: str, mode: Mode) -> None:
-    window.files.open(samples_folder() / name)
-    window.workspace.switch_to(mode)
-    window.plans.plan()
-    wait(window)
-    if window.workspace.planning.plan is None:
-        raise SystemExit(f"{name} gave no plan.")
+def in_256_colours(picture: QImage) -> QImage:
+    """Its commonest ones. That makes the file much smaller, and Qt's own choice would tint the greys."""
+    picture = picture.convertToFormat(QImage.Format.Format_RGB32)
+    commonest = Counter(memoryview(picture.constBits()).cast("I")).most_common(256)
+    return picture.convertToFormat(QImage.Format.Format_Indexed8, [colour for colour, _ in commonest])
 
 
-def photograph(window: MainWindow, page: str, name: str) -> None:
-    window.browser.show_page(page)
+def photograph(window: MainWindow, name: str) -> None:
     window.statusBar().clearMessage()
-    for _ in range(3):  # nested layouts settle one level at a time
-        QApplication.processEvents()
-    if not window.grab().save(str(IMAGES / name)):
-        raise SystemExit(f"{IMAGES / name} could not be written.")
+    QTest.qWait(100)  # nested layouts settle one level at a time
+    picture = in_256_colours(window.grab().toImage())
+    if not picture.save(str(IMAGES / f"{name}.png"), quality=0):
+        raise SystemExit(f"{name}.png could not be written in {IMAGES}.")
+
+
+def photograph_tutorial(folder: Path) -> None:
+    window = light_window(folder / "tutorial.ini", 1280, 720)
+    with patch.object(QFileDialog, "getSaveFileName", return_value=(str(folder / "orders.xlsx"), "")):
+        for _, name in tutorial_steps(window):
+            if name:
+                photograph(window, name)
+    put_away(window)
+
+
+def photograph_wing(folder: Path) -> None:
+    window = light_window(folder / "wing.ini", 1366, 720)
+    window.files.open(samples_folder() / "wing.xlsx")
+    run(window, "F5")
+    photograph(window, "overview")
+    put_away(window)
+
+
+def put_away(window: MainWindow) -> None:
+    window.workspace.document.close()  # or it would ask whether to save
+    window.close()
 
 
 def main() -> None:
     application = QApplication([])
+    font = application.font()
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)  # no coloured fringes on the letters
+    application.setFont(font)
+    QLocale.setDefault(QLocale.c())  # the notation that the tutorial quotes
     with tempfile.TemporaryDirectory() as folder:
-        settings = QSettings(f"{folder}/window.ini", QSettings.Format.IniFormat)
-        Preferences(settings).set_appearance(Appearance.LIGHT)
-        window = open_window(settings)
-        window.resize(1366, 720)
-        plan_sample(window, "wing.xlsx", Mode.DAILY)
-        photograph(window, "Overview", "overview.png")
-        plan_sample(window, "wing.xlsx", Mode.OUTLOOK)
-        photograph(window, "Overview", "outlook.png")
-        window.workspace.planning.draw_curve()
-        wait(window)
-        photograph(window, "What money buys", "what-money-buys.png")
-        window.close()
-        settings.sync()
+        photograph_tutorial(Path(folder))
+        photograph_wing(Path(folder))
     application.quit()
 
 
