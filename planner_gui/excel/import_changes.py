@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict, deque
 from collections.abc import Hashable
 
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Table
@@ -36,16 +36,21 @@ def replacement(table: Table, rows: Rows) -> tuple[Rows, str]:
     if sheet is SETTINGS:
         listed = {setting_named(row[0]) for row in rows}
         incoming.extend([setting.name, None] for setting in SETTING_COLUMNS if setting not in listed)
-    counts = [f"{tally[kind]:,} {kind}" for kind in ("changed", "new", "removed", "unchanged") if tally[kind]]
+    counts = [
+        f"{figure(tally[kind])} {kind}" for kind in ("changed", "new", "removed", "unchanged") if tally[kind]
+    ]
     detail = f": {', '.join(counts)}" if counts else ""
     return (
         incoming,
-        f"{sheet.name} gets {count_words(len(rows), 'row')} in place of {len(filled(table)):,}{detail}.",
+        f"{sheet.name} gets {count_words(len(rows), 'row')} "
+        f"in place of {figure(len(filled(table)))}{detail}.",
     )
 
 
 def addition(table: Table, rows: Rows) -> tuple[Rows, str]:
-    words = f"{table.sheet.name} gets {count_words(len(rows), 'row')} on top of its {len(filled(table)):,}."
+    words = (
+        f"{table.sheet.name} gets {count_words(len(rows), 'row')} on top of its {figure(len(filled(table)))}."
+    )
     return [list(row) for row in rows], words
 
 

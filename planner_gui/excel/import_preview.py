@@ -11,7 +11,7 @@ from planner_gui.excel.import_memory import Remembered, remembered
 from planner_gui.excel.import_rows import UNANSWERED, Reading
 from planner_gui.excel.import_source import Source, SourceSheet
 from planner_gui.excel.reader import listed_names
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.checks import check
 from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, some_of, unusable_file
@@ -120,7 +120,7 @@ def _surprises(table: Table, reading: Reading, matching: Matching, append: bool)
     if not reading.rows:
         yield Finding(Severity.WARNING, "The file has no rows.", "Check that the export is complete.")
     elif append and (twice := repeated(table, reading.rows)):
-        message = f"{name} already has {twice:,} of these rows, so they will count twice."
+        message = f"{name} already has {figure(twice)} of these rows, so they will count twice."
         yield Finding(Severity.WARNING, message, "If the file is the whole table, replace the rows instead.")
     elif not append:
         emptied = [

@@ -7,6 +7,7 @@ from dataclasses import replace
 from planner_gui.excel.import_matching import Matching
 from planner_gui.excel.import_source import SourceSheet
 from planner_gui.excel.table_reading import read_table
+from planner_gui.insight.wording import figure
 from planner_gui.scenario.doubts import without_guesses
 from planner_gui.scenario.findings import Finding, Severity
 from planner_gui.scenario.notes import placed_note
@@ -96,7 +97,7 @@ class Reading:
                 severity = Severity.ERROR if spills else Severity.WARNING
                 yield Finding(severity, message, remedy, cell=source.address(line))
         if short := [line for line in self.lines if widths[line] < headed]:
-            others = f" So have {len(short) - 1:,} more." if len(short) > 1 else ""
+            others = f" So have {figure(len(short) - 1)} more." if len(short) > 1 else ""
             message = (
                 f"The line has fewer fields than the header, so its last columns count as empty.{others}"
             )

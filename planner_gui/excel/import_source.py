@@ -10,6 +10,7 @@ from planner_gui.excel.grids import Grids
 from planner_gui.excel.reader import read_file
 from planner_gui.excel.sheet_cells import SheetCells
 from planner_gui.excel.sheet_xml import column_position
+from planner_gui.insight.wording import figure
 from planner_gui.scenario.findings import Finding, Severity, unusable_file
 from planner_gui.scenario.headings import Headings
 from planner_gui.scenario.schema import BASES, PARTS, SETTINGS, SHEETS
@@ -84,7 +85,8 @@ class Source:
         for line, fields in records:
             width = max(width, len(fields))
             if line > MOST_LINES + 1 or width > MOST_COLUMNS or line * width > MOST_CELLS:
-                limit = f"{MOST_LINES:,} lines, {MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells"
+                lines, columns, cells = map(figure, (MOST_LINES, MOST_COLUMNS, MOST_CELLS))
+                limit = f"{lines} lines, {columns} columns and {cells} cells"
                 raise _too_large(self.name, limit)
             grid.extend([] for _ in range(line - 1 - len(grid)))  # so that rows are numbered as lines
             grid.append([text if text.strip() else "" for text in fields])

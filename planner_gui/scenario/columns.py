@@ -1,8 +1,11 @@
 """What a declaration of a sheet or a column can say. The declarations themselves are in `schema`."""
 
 from dataclasses import dataclass
+from datetime import date
 from enum import StrEnum
 from unicodedata import normalize
+
+from planner_gui.insight.wording import figure, notation
 
 
 class Kind(StrEnum):
@@ -70,7 +73,7 @@ class Column:
         """What an empty cell stands for, in words; nothing for a required column."""
         if self.default is None or self.empty:
             return self.empty
-        return self.default if isinstance(self.default, str) else f"{self.default:,.0f}"
+        return self.default if isinstance(self.default, str) else figure(self.default)
 
     @property
     def accepts(self) -> str:
@@ -80,11 +83,13 @@ class Column:
         if self.choices:
             return " or ".join(self.choices)
         if not self.numeric:
-            return "a date, such as 2027-03-01" if self.kind == Kind.DATE else "text"
+            example = notation().cell_date.format(d=date(2027, 3, 1))
+            return f"a date, such as {example}" if self.kind == Kind.DATE else "text"
         if self.kind == Kind.SHARE:
-            return f"a share from 0 to {'below ' if self.below_maximum else ''}1, such as 0.85 or 85%"
+            top = "below 1" if self.below_maximum else "1"
+            return f"a share from 0 to {top}, such as {figure(0.85, 2)} or 85%"
         if self.maximum is not None:
-            return f"a {self.kind} from {self.minimum:,} to {self.maximum:,}"
+            return f"a {self.kind} from {figure(self.minimum)} to {figure(self.maximum)}"
         return f"a {self.kind} " + (
             f"above {self.minimum}" if self.above_minimum else f"of {self.minimum} or more"
         )

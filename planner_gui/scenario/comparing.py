@@ -10,7 +10,7 @@ from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.differences import Cells, differences, origin, paired
 from planner_gui.scenario.schema import BASES, PARTS
 from planner_gui.scenario.tables import Table, Tables
-from planner_gui.scenario.values import cell_text
+from planner_gui.scenario.values import shown_text
 
 
 class Planned(NamedTuple):
@@ -30,7 +30,7 @@ def compare(baseline: Planned, current: Planned) -> Comparison:
     inputs = differences(baseline.tables, current.tables, renames, one_file)
     if was.spending_limit != now.spending_limit:
         before, after = (
-            cell_text(x) if isfinite(x) else "" for x in (was.spending_limit, now.spending_limit)
+            shown_text(x) if isfinite(x) else "" for x in (was.spending_limit, now.spending_limit)
         )
         inputs.insert(0, InputChange(Change.CHANGED, "", None, "all orders", "Spending limit", before, after))
     return Comparison(baseline.plan, current.plan, tuple(inputs), renames)

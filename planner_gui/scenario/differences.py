@@ -9,7 +9,7 @@ from planner_gui.insight.comparison.pair import Change, InputChange, Renames
 from planner_gui.scenario.columns import Names, Sheet, name_key
 from planner_gui.scenario.schema import BASES, PARTS, SETTING_COLUMNS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Cell, cell_text
+from planner_gui.scenario.values import Cell, cell_text, shown_text
 
 Cells = Sequence[Cell]
 T = TypeVar("T")
@@ -52,7 +52,7 @@ def _setting_changes(before: Table, after: Table) -> Iterator[InputChange]:
     numbers = {setting_named(row[0]): number for number, row in enumerate(after.rows, 1)}
     for setting in SETTING_COLUMNS:
         if was.get(setting) != now.get(setting):
-            texts = cell_text(was.get(setting)), cell_text(now.get(setting))
+            texts = shown_text(was.get(setting)), shown_text(now.get(setting))
             yield InputChange(
                 Change.CHANGED, SETTINGS.name, numbers.get(setting), setting.name, "Value", *texts
             )
@@ -118,19 +118,19 @@ def _cell_changes(sheet: Sheet, old: _Entry, new: _Entry) -> Iterator[InputChang
     if old.alike != new.alike:
         for at, column in enumerate(sheet.columns):
             if old.alike[at] != new.alike[at]:
-                texts = cell_text(old.cells[at]), cell_text(new.cells[at])
+                texts = shown_text(old.cells[at]), shown_text(new.cells[at])
                 yield _change(Change.CHANGED, sheet, new, column.name, *texts)
 
 
 def _change(change: Change, sheet: Sheet, entry: _Entry, column: str, before: str, after: str) -> InputChange:
-    subject = ", ".join(filter(None, (cell_text(entry.cells[at]) for at in sheet.naming)))
+    subject = ", ".join(filter(None, (shown_text(entry.cells[at]) for at in sheet.naming)))
     return InputChange(change, sheet.name, entry.number, subject, column, before, after)
 
 
 def _values(sheet: Sheet, entry: _Entry) -> str:
     cells = zip(sheet.columns, entry.cells, strict=True)
     return "; ".join(
-        f"{column.name} {cell_text(cell)}"
+        f"{column.name} {shown_text(cell)}"
         for column, cell in cells
         if cell is not None and not column.is_naming
     )

@@ -53,7 +53,7 @@ def doubts(
 def without_guesses(column: Column, cells: Sequence[object], values: list[Cell]) -> list[Cell]:
     """Refuse another program's "6.200" unless the point is proven decimal: much of the world means 6200.
 
-    Typed, it is 6.2: the window writes its own numbers with a point, and shows at once what it took.
+    Typed, it follows the window's notation, and the cell shows at once what was taken.
     """
     texts = [cell for cell in set(cells) if isinstance(cell, str) and cell] if column.numeric else []
     if not texts or habits_of(column, texts).proven:

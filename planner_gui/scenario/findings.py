@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import StrEnum
 
+from planner_gui.insight.wording import figure
 from planner_gui.scenario.columns import name_key
 
 
@@ -63,4 +64,4 @@ def nearest(name: str, known: Iterable[str], likeness: float = 0.75) -> str | No
 def some_of(names: Iterable[str], most: int = 10) -> str:
     """Such as "A, B, C and 4 more"."""
     names = list(names)
-    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+    return ", ".join(names[:most]) + (f" and {figure(len(names) - most)} more" if len(names) > most else "")

@@ -5,6 +5,7 @@ docs/files.md lists them. The 366 days are declared in `schema`.
 
 import numpy as np
 
+from planner_gui.insight.wording import figure
 from planner_gui.model.availability import most_missing
 from planner_gui.model.problem import NEVER, Floats, Problem
 from planner_gui.scenario.findings import Severity
@@ -25,7 +26,9 @@ def check_counts(sheets: dict[str, Records]) -> None:
     for name, most in MOST_ROWS.items():
         records = sheets[name]
         if len(records) > most:
-            message = f"The sheet lists {len(records):,} {name.lower()}, and the limit is {most:,}."
+            message = (
+                f"The sheet lists {figure(len(records))} {name.lower()}, and the limit is {figure(most)}."
+            )
             remedy = f"Leave out the {name.lower()} that matter least, or split the fleet between workbooks."
             records.error(most, records.table.sheet.columns[0].name, message, remedy)
 
@@ -40,8 +43,8 @@ def check_size(settings: Settings, sheets: dict[str, Records], *, outlook: bool)
     most = MOST_OUTLOOK_PART_PLACE_DAYS if outlook else MOST_PART_PLACE_DAYS
     if parts * (bases + 1) * days > most:
         message = (
-            f"{parts:,} parts × {bases + 1} places × {days} days make {parts * (bases + 1) * days:,}, "
-            f"and the limit is {most:,}."
+            f"{figure(parts)} parts × {bases + 1} places × {days} days "
+            f"make {figure(parts * (bases + 1) * days)}, and the limit is {figure(most)}."
         )
         remedy = f"Enter at most {most // (parts * (bases + 1))} days, or plan fewer parts or bases."
         settings.report(Severity.ERROR, setting, message, remedy)
@@ -49,7 +52,10 @@ def check_size(settings: Settings, sheets: dict[str, Records], *, outlook: bool)
     most, periods = (MOST_OUTLOOK_PART_ROUTES, 1) if outlook else (MOST_PART_ROUTE_DAYS, max(days, 8))
     room = most // max(parts * periods, 1) - (3 * bases + 1)
     if lanes > room:
-        message = f"{lanes:,} lanes are too many for {parts:,} parts and {days} days: {room:,} would fit."
+        message = (
+            f"{figure(lanes)} lanes are too many for {figure(parts)} parts and {days} days: "
+            f"{figure(room)} would fit."
+        )
         fewer = "parts" if outlook else "parts or days"
         sheets["Lanes"].error(
             room, "From", message, f"Keep the lanes that are used most, or plan fewer {fewer}."
@@ -59,7 +65,7 @@ def check_size(settings: Settings, sheets: dict[str, Records], *, outlook: bool)
 def check_variance(parts: Records) -> None:
     for part, ratio in parts.each("Variance to mean"):
         if usable(ratio) and ratio > MOST_VARIANCE_TO_MEAN:
-            message = f"{ratio:,.10g} is above the limit of {MOST_VARIANCE_TO_MEAN:,}."
+            message = f"{ratio:,.10g} is above the limit of {figure(MOST_VARIANCE_TO_MEAN)}."
             remedy = "Enter the variance divided by the mean, which is usually from 1 to 10."
             parts.error(part, "Variance to mean", message, remedy)
 
@@ -73,7 +79,9 @@ def check_units(sheets: dict[str, Records]) -> None:
             for record, part, quantity in sheets[name].each("Part", column):
                 units[part] += quantity
                 if units[part] - quantity <= MOST_UNITS < units[part]:
-                    message = f"With this cell the part has more than the limit of {MOST_UNITS:,} units."
+                    message = (
+                        f"With this cell the part has more than the limit of {figure(MOST_UNITS)} units."
+                    )
                     remedy = "Correct its quantities in Stock and Pipeline, or count it in packs."
                     sheets[name].error(record, column, message, remedy)
 
@@ -84,7 +92,7 @@ def check_removals(sheets: dict[str, Records], removals: Floats) -> None:
     over = ~(removals.sum(axis=2) <= MOST_REMOVALS)  # true of what is no number, too
     if not over.any():
         return
-    too_often = f"more than {MOST_REMOVALS:,} times in {removals.shape[2]} days, which is the limit."
+    too_often = f"more than {figure(MOST_REMOVALS)} times in {removals.shape[2]} days, which is the limit."
     remedy = (
         "Check that the MTBR is in hours between removals, and the quantity per aircraft and flying hours."
     )
@@ -118,8 +126,9 @@ def check_stock_levels(problem: Problem, parts: Records) -> None:
         levels += np.minimum(holes + problem.backorders[:, base, None], units[:, None]).sum(axis=1)
     if levels.sum() > MOST_STOCK_LEVELS:
         message = (
-            f"Demand and stock are so large that {levels.sum():,.0f} stock levels would have to be weighed, "
-            f"and the limit is {MOST_STOCK_LEVELS:,}. This part has the most, {levels.max():,.0f}."
+            f"Demand and stock are so large that {figure(levels.sum())} stock levels "
+            "would have to be weighed, "
+            f"and the limit is {figure(MOST_STOCK_LEVELS)}. This part has the most, {figure(levels.max())}."
         )
         remedy = "Check its MTBR and variance to mean, leave out bulk consumables, or plan fewer days."
         parts.error(int(levels.argmax()), "MTBR hours", message, remedy)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from planner_gui.insight.wording import figure
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.tables import Row, Table, Tables
 from planner_gui.scenario.values import Cell
@@ -26,7 +27,7 @@ class CellNote(Finding):
         if not standing:
             return None
         row, line = standing[0]
-        more = f" The column has {len(standing) - 1:,} more like it." if standing[1:] else ""
+        more = f" The column has {figure(len(standing) - 1)} more like it." if standing[1:] else ""
         return table.finding(self.severity, row, column, self.cells[line][1] + more, self.remedy)
 
 

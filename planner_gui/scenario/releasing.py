@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from planner_gui.insight.deadlines import order_days
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.problem import NEVER, Problem
 from planner_gui.scenario.columns import name_key
@@ -30,7 +30,7 @@ class NamedOrder(NamedTuple):
     def __str__(self) -> str:
         origin, destination = self.origin, self.destination
         where = f"at {origin}" if self.kind == Kind.REPAIR else f"from {origin} to {destination}"
-        return f"{self.kind}, {self.quantity:,} × {self.part} {where} on day {self.day}"
+        return f"{self.kind}, {figure(self.quantity)} × {self.part} {where} on day {self.day}"
 
 
 class Shelf(NamedTuple):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from planner_gui.insight.wording import figure
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.findings import some_of
 from planner_gui.scenario.names import resolved
@@ -55,7 +56,7 @@ def roll_forward(
     """
     if reasons := releasing.held_back(released):
         lines = [f"{releasing.orders[at]}: {reason}" for at, reason in reasons.items()]
-        more = [f"And {len(lines) - 10:,} more."] if lines[10:] else []
+        more = [f"And {figure(len(lines) - 10)} more."] if lines[10:] else []
         raise RollError("\n".join(["These orders cannot be released:", *lines[:10], *more]))
     problem, released = releasing.problem, sorted(released)
     releases = [releasing.releases[at] for at in released]

@@ -1,6 +1,6 @@
 """What a roll forward did, in the same words for the window, the command line and the new workbook."""
 
-from planner_gui.insight.wording import count_words, date_words
+from planner_gui.insight.wording import count_words, date_words, figure
 from planner_gui.scenario.checks import check
 from planner_gui.scenario.findings import some_of
 from planner_gui.scenario.rolling import Rolled
@@ -15,8 +15,8 @@ def changes(rolled: Rolled) -> list[str]:
     on_the_way = sum(order.quantity for order, due in rolled.released if due >= rolled.start)
     lines = [
         f"The plan start moved from {date_words(rolled.old_start)} to {date_words(rolled.start)}.",
-        f"Orders released: {len(rolled.released):,}. Units added to Pipeline: {on_the_way:,}.",
-        f"Units that arrived and became stock: {rolled.arrived:,}.",
+        f"Orders released: {figure(len(rolled.released))}. Units added to Pipeline: {figure(on_the_way)}.",
+        f"Units that arrived and became stock: {figure(rolled.arrived)}.",
     ]
     if rolled.spent_overrides:
         lines.append(f"{count_words(rolled.spent_overrides, 'spent override')} dropped out.")

@@ -8,6 +8,7 @@ from decimal import Decimal
 from numbers import Real
 from types import NoneType
 
+from planner_gui.insight.wording import figure, localised, notation
 from planner_gui.scenario.columns import Column, Kind, name_key, tidy
 from planner_gui.scenario.dates import dates, in_words, numbered
 from planner_gui.scenario.formatted import Padded, Percentage
@@ -68,6 +69,16 @@ def cell_text(value: object) -> str:
     return str(value)
 
 
+def shown_text(value: object) -> str:
+    """`cell_text` in the notation in use, for a planner to read."""
+    if isinstance(value, Invalid):
+        return shown_text(value.written)
+    if type(value) is date:
+        return notation().cell_date.format(d=value)
+    text = cell_text(value)
+    return localised(text) if isinstance(value, float) and not isinstance(value, Padded) else text
+
+
 def complement(share: float) -> float:
     """1 − share, in decimals, so that 0.7 gives 0.3 to the last digit."""
     return float(1 - Decimal(str(share)))
@@ -97,7 +108,7 @@ def _says_nothing(column: Column, text: str) -> bool:
 
 
 def _refused(column: Column, written: object, reason: str, remedy: str = "") -> Invalid:
-    return Invalid(written, f'"{cell_text(written)}" {reason}.', remedy or f"Enter {column.accepts}.")
+    return Invalid(written, f'"{shown_text(written)}" {reason}.', remedy or f"Enter {column.accepts}.")
 
 
 def _as_text(column: Column, written: object) -> Cell:
@@ -144,7 +155,7 @@ def _text_as_number(column: Column, text: str, habits: Habits) -> float | Invali
 
 def _within_range(column: Column, written: object, number: float) -> Cell:
     if number > column.largest and column.maximum is None and column.kind != Kind.SHARE:
-        return _refused(column, written, "is too large", f"Enter at most {column.largest:,}.")
+        return _refused(column, written, "is too large", f"Enter at most {figure(column.largest)}.")
     if number < column.minimum or (column.above_minimum and number == column.minimum):
         return _refused(column, written, "is negative" if number < 0 else "is too small")
     if number > column.largest or (column.below_maximum and number == column.largest):

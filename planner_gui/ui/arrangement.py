@@ -6,8 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell
-from planner_gui.ui.local_notation import shown_text
+from planner_gui.scenario.values import Cell, shown_text
 
 Filters = Mapping[int, frozenset[str]]  # a column → the texts that it lets through
 

@@ -7,13 +7,12 @@ from datetime import date
 
 from PySide6.QtCore import QLocale
 
-from planner_gui.insight.wording import Notation, localised, notation
+from planner_gui.insight.wording import Notation, notation
 from planner_gui.scenario.columns import Column, Kind
 from planner_gui.scenario.doubts import without_guesses
-from planner_gui.scenario.formatted import Padded
 from planner_gui.scenario.habits import habits_of
 from planner_gui.scenario.questions import QUESTIONS
-from planner_gui.scenario.values import Cell, Invalid, cell_text, parse_all
+from planner_gui.scenario.values import Cell, parse_all
 
 _NO_BREAK_SPACE = "\u00a0"
 _FIELDS = {"d": "{d.day}", "dd": "{d:%d}", "M": "{d.month}", "MM": "{d:%m}"}
@@ -52,16 +51,6 @@ def date_field_format() -> str:
         .replace("11", "MM")
         .replace("22", "dd")
     )
-
-
-def shown_text(value: object) -> str:
-    """What a cell shows. `read_all` gives the same value again, with no decimal lost."""
-    if isinstance(value, Invalid):
-        return shown_text(value.written)
-    if type(value) is date:
-        return notation().cell_date.format(d=value)
-    text = cell_text(value)
-    return localised(text) if isinstance(value, float) and not isinstance(value, Padded) else text
 
 
 def read(column: Column, text: str) -> Cell:

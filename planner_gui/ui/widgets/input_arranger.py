@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QMenu, QWidgetAction
 
 from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.columns import Kind
+from planner_gui.scenario.values import shown_text
 from planner_gui.ui.actions import action
 from planner_gui.ui.arrangement import Arrangement, Sorting, passes, sort_key
-from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.input_filter import ValuePicker
 from planner_gui.ui.widgets.input_view import InputView

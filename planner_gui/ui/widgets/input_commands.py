@@ -7,11 +7,10 @@ from PySide6.QtCore import QObject, Signal
 
 from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.values import Cell
+from planner_gui.scenario.values import Cell, shown_text
 from planner_gui.ui import dialogs, edits
 from planner_gui.ui.clipboard import take_block, was_copied_here
 from planner_gui.ui.edits import Position
-from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.pasting import lay_out
 from planner_gui.ui.renaming import Renaming, renaming
 from planner_gui.ui.widgets.input_view import InputView

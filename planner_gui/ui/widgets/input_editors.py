@@ -15,8 +15,9 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.scenario.columns import Column
+from planner_gui.scenario.values import shown_text
 from planner_gui.ui.icons import icon
-from planner_gui.ui.local_notation import read, shown_text
+from planner_gui.ui.local_notation import read
 from planner_gui.ui.widgets.table_view import Index, PaddedCell
 
 Key = Qt.Key

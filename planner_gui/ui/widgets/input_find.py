@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton
 
 from planner_gui.insight.wording import count_words, figure
+from planner_gui.scenario.values import shown_text
 from planner_gui.ui.edits import Position
-from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.panels import Card

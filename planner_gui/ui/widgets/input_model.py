@@ -9,11 +9,10 @@ from planner_gui.scenario.columns import Column
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table
-from planner_gui.scenario.values import Cell
+from planner_gui.scenario.values import Cell, shown_text
 from planner_gui.ui import edits
 from planner_gui.ui.arrangement import Arrangement
 from planner_gui.ui.document import Document
-from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.theme import grey, wash
 from planner_gui.ui.widgets.finding_marks import finding_words, worst_tone
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index

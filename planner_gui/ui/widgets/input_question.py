@@ -12,10 +12,9 @@ from planner_gui.scenario.columns import Column
 from planner_gui.scenario.dates import in_words
 from planner_gui.scenario.questions import QUESTIONS, Question
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, Invalid
+from planner_gui.scenario.values import Cell, Invalid, shown_text
 from planner_gui.ui import edits
 from planner_gui.ui.document import Document
-from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.widgets.text import label

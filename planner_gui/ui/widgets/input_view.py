@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Sign
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QStyledItemDelegate
 
+from planner_gui.scenario.values import shown_text
 from planner_gui.ui.clipboard import Copied
 from planner_gui.ui.edits import Position
-from planner_gui.ui.local_notation import shown_text
 from planner_gui.ui.widgets.input_delegate import InputDelegate
 from planner_gui.ui.widgets.input_editors import CellEditor, asks_for_list
 from planner_gui.ui.widgets.input_headers import ColumnHeader, RowHeader
