@@ -26,8 +26,8 @@ def light_window(settings: Path, width: int, height: int) -> MainWindow:
     window = open_window(stored)
     window.resize(width, height)
     window.activateWindow()
-    if not QTest.qWaitForWindowActive(window):
-        raise SystemExit("The window did not get the keyboard. Try QT_QPA_PLATFORM=offscreen.")
+    if window.screen().availableSize().width() < width or not QTest.qWaitForWindowActive(window):
+        raise SystemExit(f"The window needs the keyboard, and a screen at least {width} pixels wide.")
     return window
 
 

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 import openpyxl
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QLabel, QTabBar, QTextEdit, QWidget
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QLabel, QPlainTextEdit, QTabBar, QWidget
 
 from planner_gui.locations import manual
 from planner_gui.solve.planner import solve
@@ -21,7 +21,7 @@ def on_screen(window):
             texts.append(widget.text())
         elif isinstance(widget, QAbstractButton):
             texts.append(button_name(widget))
-        elif isinstance(widget, QTextEdit):
+        elif isinstance(widget, QPlainTextEdit):
             texts.append(widget.toPlainText())
         elif isinstance(widget, QTabBar):
             texts += map(widget.tabText, range(widget.count()))
