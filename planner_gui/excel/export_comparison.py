@@ -7,14 +7,7 @@ from typing import Any
 import numpy as np
 from xlsxwriter.worksheet import Worksheet
 
-from planner_gui.excel.export_axes import (
-    AXIS_FONT,
-    NO_LINE,
-    add_data_sheet,
-    finish_chart,
-    marker,
-    write_column,
-)
+from planner_gui.excel import export_drawing as drawing
 from planner_gui.excel.export_style import GREEN, GREY, NAVY, Style, write_value
 from planner_gui.excel.export_table import add_listing, write_table
 from planner_gui.insight.blanks import with_blanks
@@ -26,23 +19,21 @@ from planner_gui.insight.listing import Value
 from planner_gui.model.problem import Floats
 
 _DATA = "What if data"
-_COLUMN, _ROWS, _ROW_HEIGHT = 245, 14, 20  # pixels, and the rows that a chart covers
+_COLUMN = 245  # pixels
 _LETTERS_IN_A_LINE = 135
-_CHART_ROWS_ON_A_PAGE = 4
-_MOST_DATE_LABELS = 7
 _ORANGE = "#C77700"
 _LOOKS: dict[str, dict[str, Any]] = {
     "Baseline": {"line": {"color": _ORANGE, "width": 1.75, "dash_type": "dash"}},
     "This plan": {"line": {"color": NAVY, "width": 2}},
-    "Target": {"line": NO_LINE, "marker": marker("long_dash", 7, GREEN)},
-    "Baseline's target": {"line": NO_LINE, "marker": marker("long_dash", 7, GREY)},
+    "Target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 7, GREEN)},
+    "Baseline's target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 7, GREY)},
 }
 _LABELS = {"value": True, "num_format": "0.0%", "position": "inside_base", "font": {"color": "white"}}
 _LONE_LOOKS: dict[str, dict[str, Any]] = {  # one date has columns in place of lines
     "Baseline": {"fill": {"color": _ORANGE}, "gap": 70, "data_labels": _LABELS},
     "This plan": {"fill": {"color": NAVY}, "gap": 70, "data_labels": _LABELS},
-    "Target": {"line": NO_LINE, "marker": marker("long_dash", 20, GREEN)},
-    "Baseline's target": {"line": NO_LINE, "marker": marker("long_dash", 20, GREY)},
+    "Target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 20, GREEN)},
+    "Baseline's target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 20, GREY)},
 }
 
 Plot = tuple[str, dict[str, Floats]]  # a chart's title and curves
@@ -72,23 +63,24 @@ def _write_words(style: Style, sheet: Worksheet, lines: list[str]) -> None:
 def _add_charts(style: Style, sheet: Worksheet, top: int, comparison: Comparison) -> None:
     """The first has a row to itself, and the others stand in pairs."""
     labels, plots = _plots(comparison)
-    data = add_data_sheet(style, _DATA)
-    write_column(data, 0, [None, None, *labels], style.format({"num_format": "d mmm"}))
+    data = drawing.add_data_sheet(style, _DATA)
+    drawing.write_labels(style, data, labels, name=None)
     lone = comparison.plan.problem.is_outlook or len(labels) == 1
     for number, (title, curves) in enumerate(plots):
         first = 1 + number * len(curves)
         for column, (name, curve) in enumerate(curves.items(), first):
-            write_column(data, column, [title, name, *with_blanks(curve)])
+            drawing.write_column(data, column, [title, name, *with_blanks(curve)])
         chart = _chart(style, first, curves, lone)
-        chart.set_x_axis({"num_font": AXIS_FONT, "line": {"color": GREY}} | ({} if lone else _dated(labels)))
+        axis = {"num_font": drawing.AXIS_FONT, "line": {"color": GREY}}
+        chart.set_x_axis(axis if lone else axis | _dated(labels))
         lowest = 0 if lone else float(np.nanmin(list(curves.values())))
-        finish_chart(chart, lowest, _COLUMN * (2 if number else 4), _ROWS * _ROW_HEIGHT - 8)
+        drawing.finish_chart(chart, lowest, _COLUMN * (2 if number else 4))
         row, side = divmod(number + 1, 2) if number else (0, 0)
         placing = {"y_offset": 4, "description": "Availability in this plan and in the baseline"}
-        sheet.insert_chart(top + row * _ROWS, 2 * side, chart, placing)
-    end, page = top + (len(plots) // 2 + 1) * _ROWS, _CHART_ROWS_ON_A_PAGE * _ROWS
+        sheet.insert_chart(top + row * drawing.ROWS, 2 * side, chart, placing)
+    end, page = top + (len(plots) // 2 + 1) * drawing.ROWS, drawing.PAIRS_ON_A_PAGE * drawing.ROWS
     sheet.print_area(0, 0, end - 1, 3)
-    sheet.set_h_pagebreaks(list(range(top + page - _ROWS, end, page)))
+    sheet.set_h_pagebreaks(list(range(top + page - drawing.ROWS, end, page)))
 
 
 def _plots(comparison: Comparison) -> tuple[Sequence[Value], list[Plot]]:
@@ -104,17 +96,14 @@ def _chart(style: Style, first: int, curves: dict[str, Floats], lone: bool) -> A
     chart = style.book.add_chart({"type": "column"}) if lone else lines
     for column, (name, curve) in enumerate(curves.items(), first):
         if not np.isnan(curve).all():
-            last = len(curve) + 1
-            cells = {"categories": [_DATA, 2, 0, last, 0], "values": [_DATA, 2, column, last, column]}
             kind = lines if "line" in looks[name] else chart
-            kind.add_series({"name": [_DATA, 1, column]} | cells | looks[name])
+            kind.add_series(drawing.series_cells(_DATA, column, len(curve)) | looks[name])
     if lone and lines.series:
         chart.combine(lines)
-    # The title refers to a cell, because a name given directly could be taken for a formula.
-    chart.set_title({"name": [_DATA, 0, first], "name_font": {"size": 12, "color": NAVY}})
+    drawing.set_title(chart, _DATA, first)
     return chart
 
 
 def _dated(days: Sequence[Any]) -> dict[str, Any]:
-    step = math.ceil((days[-1] - days[0]).days / _MOST_DATE_LABELS)
+    step = math.ceil((days[-1] - days[0]).days / drawing.MOST_DATE_LABELS)
     return {"date_axis": True, "num_format": "d mmm", "major_unit": step, "major_unit_type": "days"}

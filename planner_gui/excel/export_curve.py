@@ -3,21 +3,14 @@
 from itertools import cycle
 from typing import Any
 
-from planner_gui.excel.export_axes import (
-    AXIS_FONT,
-    NO_LINE,
-    add_data_sheet,
-    finish_chart,
-    marker,
-    write_column,
-)
+from planner_gui.excel import export_drawing as drawing
 from planner_gui.excel.export_style import GREY, NAVY, RED, Style
 from planner_gui.excel.export_table import add_listing
 from planner_gui.insight.curve import Curve
 from planner_gui.insight.curve_listing import curve_listing
 
 _DATA = "Curve data"
-_WIDTH, _ROWS, _ROW_HEIGHT = 1000, 24, 20  # pixels, and the rows that the chart covers
+_WIDTH, _ROWS = 1000, 24  # pixels, and the rows that the chart covers
 _BASE_COLOURS = ("#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#0072B2", "#8C6D31", "#7B61C9", "#8A939E")
 _DASHES = ("solid", "dash", "round_dot")  # for when the colours run out
 
@@ -37,13 +30,13 @@ def add_curve(style: Style, curve: Curve) -> None:
 
 def _write_data(style: Style, curve: Curve) -> None:
     """Cost, the fleet, each base, and last the current plan alone."""
-    data, points, bases = add_data_sheet(style, _DATA), curve.points, curve.current.plan.problem.bases
-    write_column(data, 0, ["Cost", *(point.cost for point in points)])
-    write_column(data, 1, ["Fleet", *(point.fleet for point in points)])
+    data, points, bases = drawing.add_data_sheet(style, _DATA), curve.points, curve.current.plan.problem.bases
+    drawing.write_column(data, 0, ["Cost", *(point.cost for point in points)])
+    drawing.write_column(data, 1, ["Fleet", *(point.fleet for point in points)])
     for base, name in enumerate(bases):
-        write_column(data, 2 + base, [name, *(float(point.bases[base]) for point in points)])
-    write_column(data, 2 + len(bases), ["Current plan", curve.current.fleet])
-    write_column(data, 3 + len(bases), ["Cost", curve.current.cost])
+        drawing.write_column(data, 2 + base, [name, *(float(point.bases[base]) for point in points)])
+    drawing.write_column(data, 2 + len(bases), ["Current plan", curve.current.fleet])
+    drawing.write_column(data, 3 + len(bases), ["Cost", curve.current.cost])
 
 
 def _chart(style: Style, curve: Curve, cost_name: str) -> Any:
@@ -57,20 +50,20 @@ def _chart(style: Style, curve: Curve, cost_name: str) -> Any:
     looks = cycle((colour, dash) for dash in _DASHES for colour in _BASE_COLOURS)
     for base, (colour, dash) in zip(range(bases), looks, strict=False):
         add(2 + base, {"color": colour, "width": 1, "dash_type": dash}, {"type": "none"})
-    add(1, {"color": NAVY, "width": 2.75}, marker("circle", 7, NAVY))
+    add(1, {"color": NAVY, "width": 2.75}, drawing.marker("circle", 7, NAVY))
     chart.add_series(
         {
             "name": [_DATA, 0, 2 + bases],
             "values": [_DATA, 1, 2 + bases, 1, 2 + bases],
             "categories": [_DATA, 1, 3 + bases, 1, 3 + bases],
-            "line": NO_LINE,
-            "marker": marker("diamond", 18, RED),
+            "line": drawing.NO_LINE,
+            "marker": drawing.marker("diamond", 18, RED),
             "data_labels": {"series_name": True, "position": "below", "font": {"color": RED, "bold": True}},
         }
     )
-    chart.set_title({"name": "Availability against cost", "name_font": {"size": 12, "color": NAVY}})
-    axis = {"min": 0, "num_format": "#,##0", "num_font": AXIS_FONT, "line": {"color": GREY}}
-    chart.set_x_axis(axis | {"name": cost_name, "name_font": AXIS_FONT})
+    chart.set_title({"name": "Availability against cost", "name_font": drawing.TITLE_FONT})
+    axis = {"min": 0, "num_format": "#,##0", "num_font": drawing.AXIS_FONT, "line": {"color": GREY}}
+    chart.set_x_axis(axis | {"name": cost_name, "name_font": drawing.AXIS_FONT})
     lowest = min(float(point.bases.min()) for point in curve.points)
-    finish_chart(chart, lowest, _WIDTH, _ROWS * _ROW_HEIGHT)
+    drawing.finish_chart(chart, lowest, _WIDTH, _ROWS * drawing.ROW_HEIGHT)
     return chart

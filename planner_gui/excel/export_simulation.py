@@ -2,18 +2,12 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from planner_gui.excel.export_axes import (
-    NO_LINE,
-    add_data_sheet,
-    date_axis,
-    finish_chart,
-    marker,
-    write_column,
-)
+from planner_gui.excel import export_drawing as drawing
 from planner_gui.excel.export_style import GREEN, NAVY, Style, write_value
 from planner_gui.excel.export_table import add_listing
 from planner_gui.insight.blanks import with_blanks
@@ -23,12 +17,10 @@ from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import figures, fleet_first, subject_names, targets
 
 _DATA = "Simulation data"
-_WIDTH, _ROWS, _ROW_HEIGHT = 490, 14, 20  # pixels, and the rows that one chart covers
-_DOWN = 4  # charts on a page
 _LINE_LENGTH = 110  # characters that surely fit across the table of policies
 _LOW, _BAND, _MEAN, _PREDICTED, _TARGET, _CHANCE = range(6)
 _SERIES = ("Low", "10 to 90% of runs", "Mean", "Predicted", "Target", "Chance of meeting the target")
-_TITLE_FONT = {"size": 12, "color": NAVY}
+_cells = partial(drawing.series_cells, _DATA)
 
 
 def add_simulation(style: Style, simulation: Simulation) -> None:
@@ -55,40 +47,37 @@ def _add_charts(style: Style, simulation: Simulation, policy: str) -> None:
     """A row for the fleet and each base: its band, and beside that its chance."""
     problem, found = simulation.plan.problem, figures(simulation)[policy]
     sheet = style.add_sheet("Simulation charts", f"Policy: {policy}. {words.setup_words(simulation)}")
-    data, target = add_data_sheet(style, _DATA), targets(problem)
+    data, target = drawing.add_data_sheet(style, _DATA), targets(problem)
     dates = [problem.date_of(day) for day in range(problem.days)]
-    write_column(data, 0, [None, "Date", *dates], style.format({"num_format": "d mmm"}))
+    drawing.write_labels(style, data, dates)
     predicted = np.full_like(target, np.nan) if found.predicted is None else found.predicted
     curves = found.low, found.high - found.low, found.mean, predicted, target, found.chance
     lowest = float(np.nanmin([found.low, found.mean, predicted, target]))
+    charts = []
     for place, subject in enumerate(fleet_first(problem)):
         first, name = 1 + place * len(_SERIES), subject_names(problem)[subject]
         for at, (label, curve) in enumerate(zip(_SERIES, curves, strict=True)):
             title = f"{name}: {'chance' if at == _CHANCE else policy}"
-            write_column(data, first + at, [title, label, *with_blanks(curve[subject])])
+            drawing.write_column(data, first + at, [title, label, *with_blanks(curve[subject])])
         band = _band_chart(style, first, problem.days, lowest, found.predicted is not None)
-        charts = {"Simulated availability": band, _SERIES[_CHANCE]: _chance_chart(style, first, problem.days)}
-        for column, (description, chart) in enumerate(charts.items()):
-            sheet.insert_chart(place * _ROWS, column, chart, {"y_offset": 4, "description": description})
-    rows = len(target) * _ROWS
-    sheet.set_column_pixels(0, 1, _WIDTH)
-    sheet.print_area(0, 0, rows - 1, 1)
-    sheet.set_h_pagebreaks(list(range(_DOWN * _ROWS, rows, _DOWN * _ROWS)))
+        chance = _chance_chart(style, first, problem.days)
+        charts += [("Simulated availability", band), (_SERIES[_CHANCE], chance)]
+    drawing.place_in_pairs(sheet, charts)
 
 
 def _band_chart(style: Style, first: int, days: int, lowest: float, is_predicted: bool) -> Any:
     """The band is an area stacked on an unseen one."""
     chart = style.book.add_chart({"type": "area", "subtype": "stacked"})
-    chart.add_series(_cells(first + _LOW, days) | {"fill": NO_LINE, "border": NO_LINE})
+    chart.add_series(_cells(first + _LOW, days) | {"fill": drawing.NO_LINE, "border": drawing.NO_LINE})
     fill = {"color": "#9DBBDD", "transparency": 50}
-    chart.add_series(_cells(first + _BAND, days) | {"fill": fill, "border": NO_LINE})
+    chart.add_series(_cells(first + _BAND, days) | {"fill": fill, "border": drawing.NO_LINE})
     lines = style.book.add_chart({"type": "line"})
     lone_point = {"marker": {"type": "circle"}} if days == 1 else {}
     lines.add_series(_cells(first + _MEAN, days) | lone_point | {"line": {"color": NAVY, "width": 2}})
     if is_predicted:
         dashed = {"color": "#C77700", "width": 1.5, "dash_type": "dash"}
         lines.add_series(_cells(first + _PREDICTED, days) | lone_point | {"line": dashed})
-    dashes = {"line": NO_LINE, "marker": marker("long_dash", 7, GREEN)}
+    dashes = {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 7, GREEN)}
     lines.add_series(_cells(first + _TARGET, days) | dashes)
     chart.combine(lines)
     _finish(chart, first, days, lowest)
@@ -103,15 +92,7 @@ def _chance_chart(style: Style, first: int, days: int) -> Any:
     return chart
 
 
-def _cells(column: int, days: int) -> dict[str, Any]:
-    return {
-        "name": [_DATA, 1, column],
-        "categories": [_DATA, 2, 0, days + 1, 0],
-        "values": [_DATA, 2, column, days + 1, column],
-    }
-
-
 def _finish(chart: Any, title_column: int, days: int, lowest: float) -> None:
-    chart.set_title({"name": [_DATA, 0, title_column], "name_font": _TITLE_FONT})
-    chart.set_x_axis(date_axis(days))
-    finish_chart(chart, lowest, _WIDTH, _ROWS * _ROW_HEIGHT - 8)
+    drawing.set_title(chart, _DATA, title_column)
+    chart.set_x_axis(drawing.date_axis(days))
+    drawing.finish_chart(chart, lowest)
