@@ -1,1 +1,1 @@
-"""Internal. What each command does once its arguments are understood."""
+"""Internal. The command line's arguments, what each command does, and the Python API's work."""
