@@ -42,6 +42,7 @@ def checked_request(
 
 
 def answer(workbook: File, request: Request, out: File | None) -> dict[str, Any]:
+    _check_name(out)
     result = search(_problem(workbook, request), request)
     _export(result, workbook, out)
     return json_result(result.plan, result.curve)
@@ -50,12 +51,18 @@ def answer(workbook: File, request: Request, out: File | None) -> dict[str, Any]
 def simulated(workbook: File, request: Request, setup: "Setup", out: File | None) -> dict[str, Any]:
     from planner_gui.insight.simulation.json_result import simulation_json  # slow to import
 
+    _check_name(out)
     problem = _problem(workbook, request)
     setup.check_fits(problem)
     result = search(problem, request)
     simulation = setup.run(result.plan)
     _export(result._replace(simulation=simulation), workbook, out)
     return simulation_json(simulation)
+
+
+def _check_name(out: File | None) -> None:
+    if out is not None and Path(out).suffix.lower() != ".xlsx":
+        raise ValueError(f"out must end in .xlsx, and {out} does not.")
 
 
 def _problem(workbook: File, request: Request) -> Problem:

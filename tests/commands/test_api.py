@@ -20,6 +20,9 @@ def test_plan_gives_the_commands_result(workbook, tmp_path, capsys):
 def test_errors_come_as_plain_values_and_built_in_exceptions(workbook, edit):
     with pytest.raises(OSError, match="planning workbook"):
         planner_gui.plan(workbook, out=workbook)
+    for call in (planner_gui.plan, planner_gui.outlook, planner_gui.simulate):
+        with pytest.raises(ValueError, match="out must end in"):
+            call(workbook, out=workbook.with_suffix(".csv"))
     with pytest.raises(ValueError, match="gap"):
         planner_gui.plan(workbook, gap=5)
     edit(lambda book: book["Bases"].cell(2, 2, "many"))
