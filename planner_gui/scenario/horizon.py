@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from planner_gui.insight.wording import count_words
 from planner_gui.model.problem import NEVER, Problem
 from planner_gui.scenario.findings import Severity, some_of
 from planner_gui.scenario.records import Settings
@@ -21,8 +22,8 @@ def warn_of_short_horizon(settings: Settings, problem: Problem) -> None:
     if late.any():
         parts = some_of((problem.parts[part] for part in np.flatnonzero(late.any(axis=1))), most=20)
         message = (
-            f"A horizon of {problem.days} days is not longer than repair plus transport for {parts}. "
-            "The daily plan starts no repair whose unit cannot reach a base in time."
+            f"A horizon of {count_words(problem.days, 'day')} is not longer than repair plus transport "
+            f"for {parts}. The daily plan starts no repair whose unit cannot reach a base in time."
         )
         remedy = f"To plan these repairs, raise Horizon days to {arrival[late].max() + 1} or more."
         settings.report(Severity.WARNING, "Horizon days", message, remedy)

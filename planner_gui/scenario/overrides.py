@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from planner_gui.insight.deadlines import order_days
+from planner_gui.insight.wording import count_words
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Problem
@@ -113,7 +114,8 @@ def _fault(problem: Problem, must: Order) -> tuple[str, str] | None:
         lacking, remedy = _what_lacks(problem, must)
         return lacking, f"{remedy}, or remove the row."
     if problem.is_outlook and own_days >= problem.outlook_days:
-        return f"it takes {own_days} days, which is too long.", "Raise Outlook days, or remove the row."
+        reason = f"it takes {count_words(own_days, 'day')}, which is too long."
+        return reason, "Raise Outlook days, or remove the row."
     if must.kind == Kind.REPAIR and must.day >= problem.repair_horizon[must.origin]:
         return "its date is past that shop's repair horizon.", "Enter an earlier date, or raise that horizon."
     return None
