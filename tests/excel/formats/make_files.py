@@ -44,14 +44,15 @@ def write_cells(path):
     return path
 
 
-def convert(paths, suffix, folder):
-    with tempfile.TemporaryDirectory() as profile:
-        options = [f"-env:UserInstallation={Path(profile).as_uri()}", "--headless", "--convert-to", suffix]
-        subprocess.run(["soffice", *options, "--outdir", folder, *paths], check=True, capture_output=True)
+def convert(paths, suffix, folder, profile=None):
+    """LibreOffice takes seconds to fill a new `profile` folder, so conversions into one folder share it."""
+    profile = profile or Path(folder, "profile")
+    options = [f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", suffix]
+    subprocess.run(["soffice", *options, "--outdir", folder, *paths], check=True, capture_output=True)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         sources = [write_cells(Path(scratch, "cells.xlsx")), write(Path(scratch, "fleet.xlsx"), sheets())]
         for kind in ("xls", "ods"):
-            convert(sources, kind, FILES)
+            convert(sources, kind, FILES, Path(scratch, "profile"))

@@ -44,17 +44,18 @@ def test_other_formats_give_the_same_tables_and_are_not_written_over(tmp_path, n
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
-@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
-def test_samples_saved_by_libreoffice_give_the_same_plan(tmp_path, suffix):
+def test_samples_saved_by_libreoffice_give_the_same_plan(tmp_path):
     def plan(path):
         command = [sys.executable, "-m", "planner_gui", "plan", path, "--json", "-"]
         return {**json.loads(subprocess.check_output(command, cwd=ROOT)), "seconds": 0}
 
-    samples = sorted((ROOT / "sample_workbooks").glob("*.xlsx"))
-    convert(samples, suffix, tmp_path)
-    for sample in samples:
-        assert rows_of(tmp_path / f"{sample.stem}.{suffix}") == rows_of(sample)
-    assert plan(tmp_path / f"tutorial.{suffix}") == plan(ROOT / "sample_workbooks/tutorial.xlsx")
+    rows = {sample: rows_of(sample) for sample in (ROOT / "sample_workbooks").glob("*.xlsx")}
+    tutorial = plan(ROOT / "sample_workbooks/tutorial.xlsx")
+    for suffix in ("xlsx", "xls", "ods"):
+        convert(rows, suffix, tmp_path)
+        for sample in rows:
+            assert rows_of(tmp_path / f"{sample.stem}.{suffix}") == rows[sample], suffix
+        assert plan(tmp_path / f"tutorial.{suffix}") == tutorial, suffix
 
 
 CAUSES = [
