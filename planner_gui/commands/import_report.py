@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from planner_gui.excel.import_preview import Preview
+from planner_gui.excel.importing.preview import Preview
 from planner_gui.scenario.questions import QUESTIONS
 from planner_gui.scenario.values import cell_text
 

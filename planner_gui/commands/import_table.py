@@ -9,10 +9,10 @@ from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.import_report import problem_lines, reading_lines, row_lines
 from planner_gui.commands.targets import check_target, check_unused
 from planner_gui.excel.files import SaveError, fingerprint, fingerprint_of_file, is_same_file
-from planner_gui.excel.import_choices import Choices, likely_titles
-from planner_gui.excel.import_memory import remember
-from planner_gui.excel.import_preview import preview_import
-from planner_gui.excel.import_source import Source
+from planner_gui.excel.importing.choices import Choices, likely_titles
+from planner_gui.excel.importing.memory import remember
+from planner_gui.excel.importing.preview import preview_import
+from planner_gui.excel.importing.source import Source
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.writer import needs_converting, prepare_save, saved_suffix
 from planner_gui.scenario.columns import name_key

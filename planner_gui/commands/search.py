@@ -41,7 +41,7 @@ class Result(NamedTuple):
     simulation: "Simulation | None" = None
 
     def export(self, path: Path, workbook: Path) -> None:
-        from planner_gui.excel.export import export_plan  # slow to import, and not always needed
+        from planner_gui.excel.export.workbook import export_plan  # slow to import, and not always needed
 
         export_plan(self.plan, path, workbook, self.curve, self.comparison, self.simulation)
 

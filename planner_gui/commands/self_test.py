@@ -87,7 +87,7 @@ class _Checks:
     def _read_back(self) -> str:
         from python_calamine import CalamineWorkbook
 
-        from planner_gui.excel.export import export_plan
+        from planner_gui.excel.export.workbook import export_plan
         from planner_gui.insight.listings import repair_orders, shipments
 
         export_plan(self._plan, self._export, self._sample)

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
-from planner_gui.excel.file_format import FileFormat, damaged, identify, protected
+from planner_gui.excel.formats.file_format import FileFormat, damaged, identify, protected
+from planner_gui.excel.formats.sheet_cells import Grid, SheetCells
 from planner_gui.excel.formats.xlsx import XlsxBook
-from planner_gui.excel.sheet_cells import Grid, SheetCells
 from planner_gui.scenario.findings import WorkbookError, unusable_file
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from planner_gui.excel.grids import Grids
-from planner_gui.excel.table_reading import read_table
+from planner_gui.excel.reading.table import read_table
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, nearest, unusable_file
 from planner_gui.scenario.headings import heading_key

@@ -8,11 +8,11 @@ from pathlib import Path
 from textwrap import wrap
 from xml.etree import ElementTree
 
+from planner_gui.excel.formats.package import Package
+from planner_gui.excel.formats.sheet_xml import XmlCell
 from planner_gui.excel.grids import Grids
-from planner_gui.excel.package import Package
-from planner_gui.excel.package_edits import add_sheet
-from planner_gui.excel.sheet_values import CellMaker
-from planner_gui.excel.sheet_xml import XmlCell
+from planner_gui.excel.saving.package_edits import add_sheet
+from planner_gui.excel.saving.sheet_values import CellMaker
 from planner_gui.excel.writer import prepare_save
 from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.scenario.rolling import Rolled

@@ -9,19 +9,24 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
-from planner_gui.excel.converted import NOT_CONVERTED, converted
-from planner_gui.excel.file_format import FileFormat, file_format
 from planner_gui.excel.files import SaveError, replacing
-from planner_gui.excel.losses import Losses
-from planner_gui.excel.package import Package
-from planner_gui.excel.package_edits import add_sheet, ask_for_recalculation
-from planner_gui.excel.placement import Placed, Placement, rows_by_origin
+from planner_gui.excel.formats.file_format import FileFormat, file_format
+from planner_gui.excel.formats.package import Package
+from planner_gui.excel.formats.sheet_xml import SheetXml, has_formula
 from planner_gui.excel.reader import tables_from
-from planner_gui.excel.references import References
-from planner_gui.excel.sheet_edits import Mends, SheetEdit, label_column
-from planner_gui.excel.sheet_ranges import follow_in_package, follow_in_sheet, removed_notes, unshare_formulas
-from planner_gui.excel.sheet_values import CellMaker
-from planner_gui.excel.sheet_xml import SheetXml, has_formula
+from planner_gui.excel.saving.converted import NOT_CONVERTED, converted
+from planner_gui.excel.saving.losses import Losses
+from planner_gui.excel.saving.package_edits import add_sheet, ask_for_recalculation
+from planner_gui.excel.saving.placement import Placed, Placement, rows_by_origin
+from planner_gui.excel.saving.references import References
+from planner_gui.excel.saving.sheet_edits import Mends, SheetEdit, label_column
+from planner_gui.excel.saving.sheet_ranges import (
+    follow_in_package,
+    follow_in_sheet,
+    removed_notes,
+    unshare_formulas,
+)
+from planner_gui.excel.saving.sheet_values import CellMaker
 from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Row, Table, Tables

@@ -14,7 +14,7 @@ from planner_gui.ui.edits import SpliceRows
 from planner_gui.ui.waiting import wait_for
 
 if TYPE_CHECKING:
-    from planner_gui.excel.import_preview import Preview
+    from planner_gui.excel.importing.preview import Preview
     from planner_gui.ui.main_window import MainWindow
 
 _KINDS = "CSV files and workbooks (*.csv *.tsv *.tab *.txt *.xlsx *.xlsm *.xls *.xlsb *.ods);;All files (*)"
@@ -42,15 +42,15 @@ class ImportCommand(QObject):
 
     def _start(self) -> Path:
         """The file last imported, into the table in view if there is one; or else its folder."""
-        from planner_gui.excel.import_memory import remembered
+        from planner_gui.excel.importing.memory import remembered
 
         earlier = sorted(remembered(), key=lambda entry: entry.table != self._window.browser.current_title)
         places = [place for entry in earlier[:1] for place in (Path(entry.source), Path(entry.source).parent)]
         return next(filter(Path.exists, places), self._window.preferences.working_folder())
 
     def _import(self, path: Path) -> None:
-        from planner_gui.excel.import_choices import likeliest
-        from planner_gui.excel.import_source import Source
+        from planner_gui.excel.importing.choices import likeliest
+        from planner_gui.excel.importing.source import Source
         from planner_gui.ui.import_dialog import ImportDialog
 
         window, tables = self._window, self._document.tables
@@ -67,7 +67,7 @@ class ImportCommand(QObject):
         dialog.deleteLater()
 
     def _apply(self, preview: "Preview", path: Path) -> None:
-        from planner_gui.excel.import_memory import remember
+        from planner_gui.excel.importing.memory import remember
 
         name, workspace = preview.sheet.name, self._window.workspace
         replaced = len(self._document.tables[name].rows) - preview.at

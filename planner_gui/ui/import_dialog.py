@@ -18,10 +18,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner_gui.excel.csv_encoding import CODE_PAGES
-from planner_gui.excel.import_choices import Choices
-from planner_gui.excel.import_preview import Preview, preview_import
-from planner_gui.excel.import_source import Source
+from planner_gui.excel.importing.choices import Choices
+from planner_gui.excel.importing.csv_encoding import CODE_PAGES
+from planner_gui.excel.importing.preview import Preview, preview_import
+from planner_gui.excel.importing.source import Source
 from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.scenario.questions import QUESTIONS

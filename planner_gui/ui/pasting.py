@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from planner_gui.excel.headers import Header, match_headers
+from planner_gui.excel.reading.headers import Header, match_headers
 from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.findings import some_of
 from planner_gui.scenario.schema import SETTINGS, setting_named

@@ -180,7 +180,7 @@ def _write(
     report: Report,
     stop_asked: StopAsked,
 ) -> Path:
-    from planner_gui.excel.export import export_plan  # slow to import, so not at start-up
+    from planner_gui.excel.export.workbook import export_plan  # slow to import, so not at start-up
 
     export_plan(plan, path, source, curve, comparison, simulation)
     return path

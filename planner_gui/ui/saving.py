@@ -44,7 +44,7 @@ class Saving:
 
     def may_convert(self) -> bool:
         """Say what an .xlsx copy will lack, before a name for it is asked for."""
-        from planner_gui.excel.converted import NOT_CONVERTED  # slow to import, so not at start-up
+        from planner_gui.excel.saving.converted import NOT_CONVERTED  # slow to import, so not at start-up
 
         if not self.must_convert():
             return True

@@ -9,7 +9,7 @@ import pytest
 
 from planner_gui import locations
 from planner_gui.cli import main
-from planner_gui.excel import export
+from planner_gui.excel.export import workbook as export
 from planner_gui.ui.browser import Browser
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from planner_gui.excel.export import export_plan
+from planner_gui.excel.export.workbook import export_plan
 from planner_gui.excel.files import SaveError
 from planner_gui.insight.listings import every_listing
 from planner_gui.insight.verdict import verdict

@@ -11,10 +11,10 @@ import openpyxl
 import pytest
 from xlsxwriter import Workbook
 
-from planner_gui.excel.package import Package
-from planner_gui.excel.placement import Placement
+from planner_gui.excel.formats.package import Package
 from planner_gui.excel.reader import read_tables
-from planner_gui.excel.references import References
+from planner_gui.excel.saving.placement import Placement
+from planner_gui.excel.saving.references import References
 from planner_gui.excel.writer import save_tables
 from tests.excel.test_writer import cells, rows
 from tests.excel.workbooks import sheets, write

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from planner_gui.excel.files import SaveError
-from planner_gui.excel.package import Package
+from planner_gui.excel.formats.package import Package
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.template import write_template
 from planner_gui.excel.writer import save_tables

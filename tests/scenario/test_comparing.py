@@ -6,7 +6,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from planner_gui.excel.export import export_plan
+from planner_gui.excel.export.workbook import export_plan
 from planner_gui.insight.comparison.json_result import comparison_json
 from planner_gui.insight.comparison.listings import base_listing
 from planner_gui.insight.comparison.pair import Comparison

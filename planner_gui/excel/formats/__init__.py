@@ -1,1 +1,1 @@
-"""One reader for each spreadsheet format. `grids` chooses between them."""
+"""What spreadsheet files hold, and a reader for each format. `grids` chooses between them."""

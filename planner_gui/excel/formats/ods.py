@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from planner_gui.excel.formats.cell_values import error_cell, uncalculated
+from planner_gui.excel.formats.sheet_cells import Merged, SheetCells
 from planner_gui.excel.formats.used_range import MOST_CELLS, Rows, lay_out, too_many_cells, with_layout
-from planner_gui.excel.sheet_cells import Merged, SheetCells
 from planner_gui.scenario.formatted import Padded, Percentage
 
 _TABLE, _OFFICE, _TEXT = (

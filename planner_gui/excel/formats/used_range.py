@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from planner_gui.excel.sheet_cells import Grid, Merged, SheetCells
+from planner_gui.excel.formats.sheet_cells import Grid, Merged, SheetCells
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, some_of
 from planner_gui.scenario.tables import column_letters
 

@@ -5,8 +5,8 @@ from io import StringIO
 import xlrd
 
 from planner_gui.excel.formats.cell_values import BUILT_IN_FORMATS, ERROR_NAMES, Reading, error_cell, reading
+from planner_gui.excel.formats.sheet_cells import Merged, SheetCells
 from planner_gui.excel.formats.used_range import Rows, lay_out, with_layout
-from planner_gui.excel.sheet_cells import Merged, SheetCells
 
 
 class XlsBook:

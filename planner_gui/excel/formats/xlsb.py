@@ -6,9 +6,9 @@ from enum import IntEnum
 from struct import pack, unpack, unpack_from
 
 from planner_gui.excel.formats.cell_values import BUILT_IN_FORMATS, ERROR_NAMES, Reading, error_cell, reading
+from planner_gui.excel.formats.package import Package
+from planner_gui.excel.formats.sheet_cells import Merged, SheetCells
 from planner_gui.excel.formats.used_range import Rows, lay_out, with_layout
-from planner_gui.excel.package import Package
-from planner_gui.excel.sheet_cells import Merged, SheetCells
 
 
 class _Record(IntEnum):

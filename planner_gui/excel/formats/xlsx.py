@@ -7,11 +7,11 @@ from io import BytesIO
 from python_calamine import CalamineWorkbook
 
 from planner_gui.excel.formats.cell_values import BUILT_IN_FORMATS, Reading, marking
+from planner_gui.excel.formats.package import NOT_RECALCULATED, Package
+from planner_gui.excel.formats.sheet_cells import Grid, SheetCells
+from planner_gui.excel.formats.sheet_xml import attribute, element, has_formula
 from planner_gui.excel.formats.used_range import used_range, with_layout
 from planner_gui.excel.formats.xlsx_markup import Markup
-from planner_gui.excel.package import NOT_RECALCULATED, Package
-from planner_gui.excel.sheet_cells import Grid, SheetCells
-from planner_gui.excel.sheet_xml import attribute, element, has_formula
 from planner_gui.scenario.values import Invalid
 
 

@@ -5,9 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from planner_gui.excel.formats.cell_values import error_cell, uncalculated
-from planner_gui.excel.formats.used_range import is_compact
-from planner_gui.excel.sheet_cells import Merged
-from planner_gui.excel.sheet_xml import (
+from planner_gui.excel.formats.sheet_cells import Merged
+from planner_gui.excel.formats.sheet_xml import (
     SheetXml,
     XmlCell,
     attribute,
@@ -16,6 +15,7 @@ from planner_gui.excel.sheet_xml import (
     has_formula,
     prefix_of,
 )
+from planner_gui.excel.formats.used_range import is_compact
 from planner_gui.scenario.values import Invalid
 
 _ADDRESS = re.compile(r"([A-Z]+)\$?(\d+)")

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QScrollArea, QVBoxLayout, QWidget
 
-from planner_gui.excel.import_preview import Preview
+from planner_gui.excel.importing.preview import Preview
 from planner_gui.scenario.columns import Column
 from planner_gui.ui.widgets.text import label, note, tooltip
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication
 
-from planner_gui.excel.import_preview import Preview
+from planner_gui.excel.importing.preview import Preview
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.values import shown_text
 from planner_gui.ui.theme import grey, wash

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
 from planner_gui.insight.listing import Column, Format, Listing
-from planner_gui.insight.listings import ACTIONS
+from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.model.orders import Kind
 from planner_gui.scenario.releasing import Releasing
 from planner_gui.ui.theme import Tone, wash

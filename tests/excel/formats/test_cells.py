@@ -10,8 +10,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 
 from planner_gui.excel.formats.cell_values import marking
+from planner_gui.excel.formats.sheet_cells import Merged
 from planner_gui.excel.grids import Grids
-from planner_gui.excel.sheet_cells import Merged
 from planner_gui.scenario.formatted import Padded, Percentage
 from planner_gui.scenario.values import Invalid
 from tests.excel.formats.make_files import FILES, write_cells

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from scipy import stats
 
-from planner_gui.excel.export import export_plan
+from planner_gui.excel.export.workbook import export_plan
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.json_result import simulation_json
 from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, policy_listing

@@ -3,7 +3,7 @@
 from xlsxwriter.utility import xl_pixel_width
 from xlsxwriter.worksheet import Worksheet
 
-from planner_gui.excel.export_style import (
+from planner_gui.excel.export.style import (
     FLAGGED,
     GREY,
     HEADER,

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 
-from planner_gui.excel.losses import Losses
-from planner_gui.excel.placement import Placement
-from planner_gui.excel.sheet_xml import SheetXml, attribute, column_position, element
+from planner_gui.excel.formats.sheet_xml import SheetXml, attribute, column_position, element
+from planner_gui.excel.saving.losses import Losses
+from planner_gui.excel.saving.placement import Placement
 from planner_gui.scenario.tables import Layout, Row
 
 _AREA = re.compile(r"([A-Z]+)(\d+):([A-Z]+)(\d+)")

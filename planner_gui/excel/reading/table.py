@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from planner_gui.excel.asides import Asides
-from planner_gui.excel.header_findings import header_findings
-from planner_gui.excel.headers import find_header
-from planner_gui.excel.sheet_cells import SheetCells
+from planner_gui.excel.formats.sheet_cells import SheetCells
+from planner_gui.excel.reading.asides import Asides
+from planner_gui.excel.reading.header_findings import header_findings
+from planner_gui.excel.reading.headers import find_header
 from planner_gui.scenario.columns import Column, Kind, Sheet, name_key
 from planner_gui.scenario.dates import dates
 from planner_gui.scenario.doubts import Doubt, doubts, without_guesses

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from planner_gui.excel.sheet_cells import Grid
+from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.scenario.columns import Kind, Sheet, name_key
 from planner_gui.scenario.dates import dates
 from planner_gui.scenario.headings import Headings, Match

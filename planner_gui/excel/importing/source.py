@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from planner_gui.excel import csv_records
-from planner_gui.excel.csv_encoding import CODE_PAGES, decode
+from planner_gui.excel.formats.sheet_cells import SheetCells
+from planner_gui.excel.formats.sheet_xml import column_position
 from planner_gui.excel.grids import Grids
+from planner_gui.excel.importing import csv_records
+from planner_gui.excel.importing.csv_encoding import CODE_PAGES, decode
 from planner_gui.excel.reader import read_file
-from planner_gui.excel.sheet_cells import SheetCells
-from planner_gui.excel.sheet_xml import column_position
 from planner_gui.insight.wording import figure
 from planner_gui.scenario.findings import Finding, Severity, unusable_file
 from planner_gui.scenario.headings import Headings

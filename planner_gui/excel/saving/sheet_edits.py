@@ -3,14 +3,14 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
-from planner_gui.excel.asides import MARK
-from planner_gui.excel.losses import Losses
-from planner_gui.excel.placement import Placed, Placement, rows_by_origin
-from planner_gui.excel.references import References
-from planner_gui.excel.sheet_merges import split_merges
-from planner_gui.excel.sheet_ranges import follow_in_sheet, followed_cell, recount, unshare_formulas
-from planner_gui.excel.sheet_values import CellMaker
-from planner_gui.excel.sheet_xml import SheetXml, XmlCell, XmlRow, element, without
+from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, XmlRow, element, without
+from planner_gui.excel.reading.asides import MARK
+from planner_gui.excel.saving.losses import Losses
+from planner_gui.excel.saving.placement import Placed, Placement, rows_by_origin
+from planner_gui.excel.saving.references import References
+from planner_gui.excel.saving.sheet_merges import split_merges
+from planner_gui.excel.saving.sheet_ranges import follow_in_sheet, followed_cell, recount, unshare_formulas
+from planner_gui.excel.saving.sheet_values import CellMaker
 from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.tables import Layout, Table, column_letters
 from planner_gui.scenario.values import Cell

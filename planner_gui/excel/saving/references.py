@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from planner_gui.excel.placement import LAST_LINE, Placement
+from planner_gui.excel.saving.placement import LAST_LINE, Placement
 
 _COLUMN, _LINE = r"\$?[A-Z]{1,3}", r"\$?\d+"
 _TOKEN = re.compile(

@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsxwriter.worksheet import Worksheet
 
-from planner_gui.excel.export_style import GREY, NAVY, RULE, Style, write_value
+from planner_gui.excel.export.style import GREY, NAVY, RULE, Style, write_value
 from planner_gui.insight.listing import Value
 
 NO_LINE = {"none": True}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from planner_gui.excel.headers import Header, headings
-from planner_gui.excel.sheet_cells import Grid
+from planner_gui.excel.formats.sheet_cells import Grid
+from planner_gui.excel.reading.headers import Header, headings
 from planner_gui.scenario.columns import Kind, Sheet
 from planner_gui.scenario.findings import Finding, Severity
 from planner_gui.scenario.headings import heading_key

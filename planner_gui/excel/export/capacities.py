@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from planner_gui.excel import export_drawing as drawing
-from planner_gui.excel.export_style import GREY, NAVY, RED, RULE, Style
+from planner_gui.excel.export import drawing
+from planner_gui.excel.export.style import GREY, NAVY, RED, RULE, Style
 from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.capacities import capacities
 from planner_gui.insight.capacity_listing import ESTIMATES

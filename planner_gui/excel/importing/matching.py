@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from planner_gui.excel.headers import Header, find_header, headings
-from planner_gui.excel.import_memory import Remembered, header_set
-from planner_gui.excel.sheet_cells import Grid
+from planner_gui.excel.formats.sheet_cells import Grid
+from planner_gui.excel.importing.memory import Remembered, header_set
+from planner_gui.excel.reading.headers import Header, find_header, headings
 from planner_gui.scenario.columns import Kind, Sheet, name_key
 from planner_gui.scenario.findings import Severity, nearest, some_of
 from planner_gui.scenario.headings import Match

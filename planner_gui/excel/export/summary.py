@@ -6,7 +6,7 @@ from pathlib import Path
 
 from xlsxwriter.utility import xl_pixel_width
 
-from planner_gui.excel.export_style import (
+from planner_gui.excel.export.style import (
     GREEN,
     GREY,
     NAVY,
@@ -17,7 +17,7 @@ from planner_gui.excel.export_style import (
     column_look,
     write_value,
 )
-from planner_gui.excel.export_table import write_table
+from planner_gui.excel.export.table import write_table
 from planner_gui.insight.causes_listing import split_listing
 from planner_gui.insight.figures import figures
 from planner_gui.insight.listing import Listing

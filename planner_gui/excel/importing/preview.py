@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from planner_gui.excel.import_changes import addition, filled, repeated, replacement
-from planner_gui.excel.import_choices import Choices
-from planner_gui.excel.import_matching import Matching, find_matching, header_key, quoted, unknown_headers
-from planner_gui.excel.import_memory import Remembered, remembered
-from planner_gui.excel.import_rows import UNANSWERED, Reading
-from planner_gui.excel.import_source import Source, SourceSheet
+from planner_gui.excel.importing.changes import addition, filled, repeated, replacement
+from planner_gui.excel.importing.choices import Choices
+from planner_gui.excel.importing.matching import Matching, find_matching, header_key, quoted, unknown_headers
+from planner_gui.excel.importing.memory import Remembered, remembered
+from planner_gui.excel.importing.rows import UNANSWERED, Reading
+from planner_gui.excel.importing.source import Source, SourceSheet
 from planner_gui.excel.reader import listed_names
 from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.checks import check

@@ -6,8 +6,8 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.grids import Grids
-from planner_gui.excel.sheet_cells import SheetCells
 from planner_gui.scenario.formatted import Padded, Percentage
 from planner_gui.scenario.values import Invalid, cell_text
 

@@ -4,9 +4,9 @@ import re
 from datetime import date
 from xml.sax.saxutils import escape
 
-from planner_gui.excel.package import Package
-from planner_gui.excel.package_edits import Styles
-from planner_gui.excel.sheet_xml import XmlCell
+from planner_gui.excel.formats.package import Package
+from planner_gui.excel.formats.sheet_xml import XmlCell
+from planner_gui.excel.saving.package_edits import Styles
 from planner_gui.scenario.values import Invalid, cell_text
 
 # Characters that XML cannot hold are spelled _x0001_, so text that already looks so is escaped too.

@@ -7,10 +7,10 @@ from xml.sax.saxutils import escape
 
 from openpyxl.formula.translate import Translator
 
-from planner_gui.excel.package import Package, relationships_part
-from planner_gui.excel.placement import Placement
-from planner_gui.excel.references import References, moved_ranges
-from planner_gui.excel.sheet_xml import SheetXml, XmlCell, attribute, element, without
+from planner_gui.excel.formats.package import Package, relationships_part
+from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, attribute, element, without
+from planner_gui.excel.saving.placement import Placement
+from planner_gui.excel.saving.references import References, moved_ranges
 from planner_gui.scenario.tables import column_letters
 
 _RULES = ("conditionalFormatting", "dataValidation")

@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING
 
 from xlsxwriter import Workbook
 
-from planner_gui.excel.export_capacities import add_capacity_chart
-from planner_gui.excel.export_charts import add_charts
-from planner_gui.excel.export_comparison import add_comparison
-from planner_gui.excel.export_curve import add_curve
-from planner_gui.excel.export_outlook import add_outlook_chart
-from planner_gui.excel.export_priorities import add_priorities
-from planner_gui.excel.export_style import Style
-from planner_gui.excel.export_summary import add_summary
-from planner_gui.excel.export_table import add_listing
+from planner_gui.excel.export.capacities import add_capacity_chart
+from planner_gui.excel.export.charts import add_charts
+from planner_gui.excel.export.comparison import add_comparison
+from planner_gui.excel.export.curve import add_curve
+from planner_gui.excel.export.outlook import add_outlook_chart
+from planner_gui.excel.export.priorities import add_priorities
+from planner_gui.excel.export.style import Style
+from planner_gui.excel.export.summary import add_summary
+from planner_gui.excel.export.table import add_listing
 from planner_gui.excel.files import replacing
 from planner_gui.excel.inputs import protect_inputs
 from planner_gui.insight.comparison.pair import Comparison
@@ -58,7 +58,7 @@ def export_plan(
         if comparison:
             add_comparison(style, comparison)
         if simulation and simulation.plan is plan and simulation.runs:
-            from planner_gui.excel.export_simulation import add_simulation  # slow to import
+            from planner_gui.excel.export.simulation import add_simulation  # slow to import
 
             add_simulation(style, simulation)
     with replacing(path) as temporary:

@@ -1,7 +1,7 @@
 """The priority lists as a sheet that prints a page for each shop and dock."""
 
-from planner_gui.excel.export_style import GREEN, RULED, Style, column_look, write_value
-from planner_gui.excel.export_table import add_listing
+from planner_gui.excel.export.style import GREEN, RULED, Style, column_look, write_value
+from planner_gui.excel.export.table import add_listing
 from planner_gui.insight.listing import Listing
 
 

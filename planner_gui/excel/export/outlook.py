@@ -1,7 +1,7 @@
 """A chart of each base on the outlook date: with and without the orders, against its target."""
 
-from planner_gui.excel import export_drawing as drawing
-from planner_gui.excel.export_style import GREEN, GREY, NAVY, Style
+from planner_gui.excel.export import drawing
+from planner_gui.excel.export.style import GREEN, GREY, NAVY, Style
 from planner_gui.insight.wording import date_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders

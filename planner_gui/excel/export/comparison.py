@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from xlsxwriter.worksheet import Worksheet
 
-from planner_gui.excel import export_drawing as drawing
-from planner_gui.excel.export_style import GREEN, GREY, NAVY, Style, write_value
-from planner_gui.excel.export_table import add_listing, write_table
+from planner_gui.excel.export import drawing
+from planner_gui.excel.export.style import GREEN, GREY, NAVY, Style, write_value
+from planner_gui.excel.export.table import add_listing, write_table
 from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.comparison.listings import base_listing, figure_listing, input_listing, order_listing
 from planner_gui.insight.comparison.pair import Comparison

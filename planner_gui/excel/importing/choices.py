@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from planner_gui.excel.import_matching import find_matching
-from planner_gui.excel.import_memory import Remembered, remembered
-from planner_gui.excel.import_source import Source
+from planner_gui.excel.importing.matching import find_matching
+from planner_gui.excel.importing.memory import Remembered, remembered
+from planner_gui.excel.importing.source import Source
 from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.schema import SHEETS, STOCK, sheet_named

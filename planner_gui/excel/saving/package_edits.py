@@ -8,8 +8,8 @@ from xml.sax.saxutils import quoteattr
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
-from planner_gui.excel.package import NOT_RECALCULATED, Package, relationships_part
-from planner_gui.excel.sheet_xml import attribute, element, prefix_of, without
+from planner_gui.excel.formats.package import NOT_RECALCULATED, Package, relationships_part
+from planner_gui.excel.formats.sheet_xml import attribute, element, prefix_of, without
 
 _CONTENT_TYPES = "[Content_Types].xml"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"

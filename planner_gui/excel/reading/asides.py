@@ -8,8 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from math import isclose
 
-from planner_gui.excel.headers import Header, headings
-from planner_gui.excel.sheet_cells import Grid
+from planner_gui.excel.formats.sheet_cells import Grid
+from planner_gui.excel.reading.headers import Header, headings
 from planner_gui.scenario.columns import Column, Sheet, name_key
 from planner_gui.scenario.values import cell_text, parse
 

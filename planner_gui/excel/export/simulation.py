@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from planner_gui.excel import export_drawing as drawing
-from planner_gui.excel.export_style import GREEN, NAVY, Style, write_value
-from planner_gui.excel.export_table import add_listing
+from planner_gui.excel.export import drawing
+from planner_gui.excel.export.style import GREEN, NAVY, Style, write_value
+from planner_gui.excel.export.table import add_listing
 from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.simulation import words
 from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, policy_listing

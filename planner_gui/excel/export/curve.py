@@ -3,9 +3,9 @@
 from itertools import cycle
 from typing import Any
 
-from planner_gui.excel import export_drawing as drawing
-from planner_gui.excel.export_style import GREY, NAVY, RED, Style
-from planner_gui.excel.export_table import add_listing
+from planner_gui.excel.export import drawing
+from planner_gui.excel.export.style import GREY, NAVY, RED, Style
+from planner_gui.excel.export.table import add_listing
 from planner_gui.insight.curve import Curve
 from planner_gui.insight.curve_listing import curve_listing
 

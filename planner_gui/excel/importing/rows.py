@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
-from planner_gui.excel.import_matching import Matching
-from planner_gui.excel.import_source import SourceSheet
-from planner_gui.excel.table_reading import read_table
+from planner_gui.excel.importing.matching import Matching
+from planner_gui.excel.importing.source import SourceSheet
+from planner_gui.excel.reading.table import read_table
 from planner_gui.insight.wording import figure
 from planner_gui.scenario.doubts import without_guesses
 from planner_gui.scenario.findings import Finding, Severity

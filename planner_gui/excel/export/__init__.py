@@ -1,0 +1,1 @@
+"""The order workbook, sheet by sheet. `workbook` is the way in."""
