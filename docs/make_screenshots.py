@@ -32,10 +32,12 @@ def light_window(settings: Path, width: int, height: int) -> MainWindow:
 
 
 def in_256_colours(picture: QImage) -> QImage:
-    """Its commonest ones. That makes the file much smaller, and Qt's own choice would tint the greys."""
+    """For a much smaller file. Qt's own choice of colours would tint the greys."""
     picture = picture.convertToFormat(QImage.Format.Format_RGB32)
-    commonest = Counter(memoryview(picture.constBits()).cast("I")).most_common(256)
-    return picture.convertToFormat(QImage.Format.Format_Indexed8, [colour for colour, _ in commonest])
+    commonest = [colour for colour, _ in Counter(memoryview(picture.constBits()).cast("I")).most_common()]
+    one_of_each_hue = {colour & 0xE0E0E0: colour for colour in reversed(commonest)}.values()  # for thin lines
+    colours = list(dict.fromkeys([*commonest[:64], *one_of_each_hue, *commonest]))
+    return picture.convertToFormat(QImage.Format.Format_Indexed8, colours[:256])
 
 
 def photograph(window: MainWindow, name: str) -> None:
