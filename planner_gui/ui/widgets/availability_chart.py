@@ -1,45 +1,31 @@
 """One base's availability over the horizon. Importing this file loads pyqtgraph, so do it late."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, Signal
+from PySide6.QtGui import QColor, QResizeEvent
 
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.standing import is_short
-from planner_gui.insight.wording import day_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.theme import Tone, grey, ink
-from planner_gui.ui.widgets.date_ticks import named_days
-from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line
-
-_DAY_KEYS: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
+from planner_gui.ui.widgets.plot_canvas import line, steps
+from planner_gui.ui.widgets.pointed_chart import PointedChart
 
 
-class AvailabilityChart(QWidget):
+class AvailabilityChart(PointedChart):
     """The mouse or the arrow keys point at a day."""
 
     day_changed = Signal(int)
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__("Availability chart", legend_columns=5)
         self._plan: Plan | None = None
         self._base, self._in_aircraft = 0, False
         self.day = 0
         self.curves: dict[str, pg.PlotDataItem] = {}
-        self._view = PlotCanvas(legend_columns=5)
-        self._plot = self._view.plot
-        self._plot.getAxis("bottom").setStyle(hideOverlappingLabels=False)
-        self._cursor = pg.InfiniteLine()
-        self._view.scene().sigMouseMoved.connect(self._hover)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._view)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName("Availability chart")
 
     def show_base(self, plan: Plan, base: int, in_aircraft: bool) -> None:
         self._plan, self._base, self._in_aircraft = plan, base, in_aircraft
@@ -74,12 +60,7 @@ class AvailabilityChart(QWidget):
             "With the plan": line(days, planned, pen=pg.mkPen(blue, width=2.5)),
             "± 1 standard deviation": line([], [], pen=pg.mkPen(band, width=10)),
             "With no orders": line(days, idle, pen=pg.mkPen(grey(palette, 0.55), width=2, dash=[3, 3])),
-            # A target holds for the whole of its day, so each step reaches half a day to either side.
-            "Target": line(
-                np.repeat(days, 2) + np.tile([-0.5, 0.5], len(days)),
-                np.repeat(target, 2),
-                pen=pg.mkPen(ink(palette, Tone.GOOD), width=2),
-            ),
+            "Target": line(*steps(target), pen=pg.mkPen(ink(palette, Tone.GOOD), width=2)),
             "Short of target": line(
                 days[short], planned[short], pen=None, symbol="t", symbolBrush=red, symbolPen=None
             ),
@@ -106,22 +87,8 @@ class AvailabilityChart(QWidget):
         self._view.dress(self.palette(), legend, left=quantity)
 
     def _name_dates(self) -> None:
-        if self._plan is None:
-            return
-        problem = self._plan.problem
-        room = self.fontMetrics().horizontalAdvance("Wed 28 May") + 14
-        days = named_days(problem.start, problem.days, room * problem.days / max(self.width() - 90, room))
-        self._plot.getAxis("bottom").setTicks([[(day, day_words(problem.date_of(day))) for day in days]])
-
-    def _hover(self, position: QPointF) -> None:
-        if self._plot.vb.sceneBoundingRect().contains(position):
-            self.point_at(round(self._plot.vb.mapSceneToView(position).x()))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _DAY_KEYS:
-            self.point_at(self.day + _DAY_KEYS[event.key()])
-        else:
-            super().keyPressEvent(event)
+        if self._plan:
+            self._view.name_dates(self._plan.problem, self.width())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._name_dates()

@@ -3,9 +3,8 @@
 from math import ceil
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QResizeEvent
 
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
@@ -14,42 +13,31 @@ from planner_gui.insight.wording import percent
 from planner_gui.model.problem import Floats
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets import text
-from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line
+from planner_gui.ui.widgets.plot_canvas import line
+from planner_gui.ui.widgets.pointed_chart import PointedChart
 
-_STEP_KEYS: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
-
-class OverlayChart(QWidget):
+class OverlayChart(PointedChart):
     """Over dates or over bases. The mouse or the arrow keys point at one, to read its values."""
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__("Availability in this plan and in the baseline", legend_columns=4)
         self._labels: list[str] = []
-        self._joined, self._pointed = True, 0
+        self._joined = True
         self.curves: dict[str, Floats] = {}
         self.readout = text.label(wrap=True)
-        self._view = PlotCanvas(legend_columns=4)
-        self._plot = self._view.plot
-        self._plot.getAxis("bottom").setStyle(hideOverlappingLabels=False)
-        self._cursor = pg.InfiniteLine()
-        self._view.scene().sigMouseMoved.connect(self._hover)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._view, 1)
-        layout.addWidget(self.readout)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAccessibleName("Availability in this plan and in the baseline")
+        self._column.addWidget(self.readout)
 
     def show_curves(self, labels: list[str], curves: dict[str, Floats], joined: bool) -> None:
         """The curves are those of `Track.curves`, with one value for each label."""
         self._labels, self._joined = labels, joined
         self.curves = {name: curve for name, curve in curves.items() if not np.isnan(curve).all()}
         self._draw()
-        self.point_at(self._pointed)
+        self.point_at(self.pointed)
 
     def point_at(self, position: int) -> None:
         if self._labels:
-            self._pointed = at = min(max(position, 0), len(self._labels) - 1)
+            at = min(max(position, 0), len(self._labels) - 1)
             self._cursor.setPos(at)
             values = [
                 f"{name}: {percent(curve[at])}" for name, curve in self.curves.items() if curve[at] >= 0
@@ -96,16 +84,6 @@ class OverlayChart(QWidget):
             for label in self._labels
         ]
         self._plot.getAxis("bottom").setTicks([list(enumerate(names))[::step]])
-
-    def _hover(self, position: QPointF) -> None:
-        if self._plot.vb.sceneBoundingRect().contains(position):
-            self.point_at(round(self._plot.vb.mapSceneToView(position).x()))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _STEP_KEYS:
-            self.point_at(self._pointed + _STEP_KEYS[event.key()])
-        else:
-            super().keyPressEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._name_positions()

@@ -3,14 +3,17 @@
 from collections.abc import Mapping
 from html import escape
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.insight.wording import trimmed
+from planner_gui.insight.wording import day_words, trimmed
+from planner_gui.model.problem import Problem
 from planner_gui.ui.theme import grey
+from planner_gui.ui.widgets.date_ticks import named_days
 from planner_gui.ui.widgets.scrolling import is_narrow_screen
 
 
@@ -54,6 +57,12 @@ class PlotCanvas(pg.GraphicsLayoutWidget):
         for name, line in legend.items():
             self._legend.addItem(line, escape(name) + "&nbsp;" * 6)
 
+    def name_dates(self, problem: Problem, width: int) -> None:
+        """As many as fit along a chart of this width."""
+        room = self.fontMetrics().horizontalAdvance("Wed 28 May") + 14
+        days = named_days(problem.start, problem.days, room * problem.days / max(width - 90, room))
+        self.plot.getAxis("bottom").setTicks([[(day, day_words(problem.date_of(day))) for day in days]])
+
 
 class _Sample(pg.ItemSample):
     """A legend's sample that does not hide its curve when clicked."""
@@ -64,3 +73,9 @@ class _Sample(pg.ItemSample):
 
 def line(x: object, y: object, **style: object) -> pg.PlotDataItem:
     return pg.PlotDataItem(x, y, antialias=True, connect="finite", **style)
+
+
+def steps(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The x and y of a line on which each value holds for the whole of its day."""
+    days = np.arange(len(values))
+    return np.repeat(days, 2) + np.tile([-0.5, 0.5], len(days)), np.repeat(values, 2)

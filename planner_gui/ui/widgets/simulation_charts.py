@@ -11,7 +11,7 @@ from planner_gui.insight.simulation.statistics import Figures, figures, targets,
 from planner_gui.model.plan import Plan
 from planner_gui.ui.theme import Tone, ink
 from planner_gui.ui.widgets.availability_chart import AvailabilityChart
-from planner_gui.ui.widgets.plot_canvas import line
+from planner_gui.ui.widgets.plot_canvas import line, steps
 
 
 class _SimulationChart(AvailabilityChart):
@@ -44,7 +44,7 @@ class BandChart(_SimulationChart):
         self.curves = {
             "Mean": line(days, mean, pen=pg.mkPen(blue, width=2.5), symbol=symbol),
             "10 to 90% of runs": line([], [], pen=pg.mkPen(band, width=10)),
-            "Target": line(*_steps(target), pen=pg.mkPen(ink(palette, Tone.GOOD), width=2)),
+            "Target": line(*steps(target), pen=pg.mkPen(ink(palette, Tone.GOOD), width=2)),
         }
         # A rule has no prediction of its own, so it is seen against the plan's.
         name = "Predicted" if found.predicted is not None else "Predicted for the plan"
@@ -57,7 +57,7 @@ class BandChart(_SimulationChart):
         dashed = pg.mkPen(ink(palette, Tone.WARNING), width=2, dash=[3, 3])
         self.curves[name] = line(days, predicted, pen=dashed, symbol=symbol and "x")
         self._plot.clear()
-        edges = pg.PlotCurveItem(*_steps(low)), pg.PlotCurveItem(*_steps(high))
+        edges = pg.PlotCurveItem(*steps(low)), pg.PlotCurveItem(*steps(high))
         for item in (pg.FillBetweenItem(*edges, band), *self.curves.values()):
             self._plot.addItem(item)
         self._frame(plan, min(np.nanmin([low, mean, predicted, target]), 95), "Availability (%)")
@@ -67,14 +67,8 @@ class ChanceChart(_SimulationChart):
     def _draw(self, plan: Plan) -> None:
         chance, green = 100 * self._figures.chance[self._base], ink(self.palette(), Tone.GOOD)
         name = "No target on any day" if np.isnan(chance).all() else "Chance of meeting the target"
-        self.curves = {name: line(*_steps(chance), pen=pg.mkPen(green, width=2.5))}
+        self.curves = {name: line(*steps(chance), pen=pg.mkPen(green, width=2.5))}
         self._plot.clear()
         self._plot.addItem(self.curves[name])
         self._plot.getAxis("left").setTicks([[(tick, str(tick)) for tick in (0, 50, 100)]])
         self._frame(plan, 0, "Runs (%)", padding=0.15)  # room for the labels at both ends
-
-
-def _steps(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each value holds for the whole of its day."""
-    days = np.arange(len(values))
-    return np.repeat(days, 2) + np.tile([-0.5, 0.5], len(days)), np.repeat(values, 2)

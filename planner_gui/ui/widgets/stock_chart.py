@@ -9,11 +9,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.order_story import StockAndDemand
-from planner_gui.insight.wording import day_words, trimmed
+from planner_gui.insight.wording import trimmed
 from planner_gui.model.problem import Problem
 from planner_gui.ui.theme import Tone, grey, ink
-from planner_gui.ui.widgets.date_ticks import named_days
-from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line
+from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line, steps
 
 _NAMES = ("Stock supplied", "Without this order", "Expected demand")
 
@@ -55,12 +54,9 @@ class StockChart(QWidget):
 
     def _draw_lines(self, figures: StockAndDemand, colours: tuple[QColor, ...]) -> dict[str, pg.PlotDataItem]:
         days = np.arange(len(figures.demand))
-        steps = np.repeat(days, 2) + np.tile([-0.5, 0.5], len(days))
         lines = (
-            line(steps, np.repeat(figures.supplied, 2), pen=pg.mkPen(colours[0], width=2.5)),
-            line(
-                steps, np.repeat(figures.supplied_without, 2), pen=pg.mkPen(colours[1], width=2, dash=[3, 3])
-            ),
+            line(*steps(figures.supplied), pen=pg.mkPen(colours[0], width=2.5)),
+            line(*steps(figures.supplied_without), pen=pg.mkPen(colours[1], width=2, dash=[3, 3])),
             line(days, figures.demand, pen=pg.mkPen(colours[2], width=2)),
         )
         for each in reversed(lines):
@@ -70,9 +66,7 @@ class StockChart(QWidget):
 
     def _name_dates(self) -> None:
         if (problem := self._problem) and problem.days > 1:
-            room = self.fontMetrics().horizontalAdvance("Wed 28 May") + 14
-            days = named_days(problem.start, problem.days, room * problem.days / max(self.width() - 90, room))
-            self._plot.getAxis("bottom").setTicks([[(day, day_words(problem.date_of(day))) for day in days]])
+            self._view.name_dates(problem, self.width())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._name_dates()
