@@ -1,8 +1,8 @@
 """A page that shows the plan, says so when the plan is out of date, and invites one when there is none."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette, QShowEvent
-from PySide6.QtWidgets import QPushButton, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan
@@ -11,6 +11,7 @@ from planner_gui.ui.pages.page import Page
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.panels import Banner
+from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.workspace import Workspace
 
 _INVITATIONS = {
@@ -47,14 +48,9 @@ class ResultPage(Page):
         """Called after any change around the plan in view, such as to its curve or to what is running."""
 
     def fill_with_scrolling(self, sheet: QWidget) -> None:
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setBackgroundRole(QPalette.ColorRole.Base)
-        scroll.setWidget(sheet)
         layout = QVBoxLayout(self.content)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(scroll)
+        layout.addWidget(scrolling(sheet))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

@@ -11,7 +11,7 @@ from planner_gui.insight.wording import day_words, figure
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.listing_view import ListingView
 from planner_gui.ui.widgets.overlay_chart import OverlayChart
-from planner_gui.ui.widgets.panels import Card
+from planner_gui.ui.widgets.panels import WordsCard
 
 
 class ComparisonView(QWidget):
@@ -35,18 +35,8 @@ class ComparisonView(QWidget):
             self.tabs.addTab(_holder(view), "")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._card())
+        layout.addWidget(WordsCard(self.headline, self.details, self.proof))
         layout.addWidget(self.tabs, 1)
-
-    def _card(self) -> Card:
-        card = Card()
-        layout = QVBoxLayout(card)
-        layout.setContentsMargins(14, 9, 14, 10)
-        layout.setSpacing(3)
-        for line in (self.headline, self.details, self.proof):
-            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            layout.addWidget(line)
-        return card
 
     def show_comparison(self, comparison: Comparison) -> None:
         words = comparison_words(comparison)

@@ -1,8 +1,8 @@
-"""Tinted panels: a card, and a banner with a button."""
+"""Tinted panels: cards, and a banner with a button."""
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from planner_gui.ui.theme import Tone, grey, wash
 from planner_gui.ui.widgets.text import label
@@ -23,6 +23,19 @@ class Card(QWidget):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(wash(self.palette(), self._tone) if self._tone else grey(self.palette(), 0.045))
             painter.drawRoundedRect(QRectF(self.rect()), 6, 6)
+
+
+class WordsCard(Card):
+    """Lines of text, one under the other, that can be selected and copied."""
+
+    def __init__(self, *lines: QLabel) -> None:
+        super().__init__()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(14, 9, 14, 10)
+        layout.setSpacing(3)
+        for line in lines:
+            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            layout.addWidget(line)
 
 
 class Banner(Card):

@@ -1,26 +1,16 @@
 """A plan's verdict, at the top of an overview."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QVBoxLayout
-
 from planner_gui.insight.verdict import Verdict
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
-from planner_gui.ui.widgets.panels import Card
+from planner_gui.ui.widgets.panels import WordsCard
 
 
-class VerdictCard(Card):
+class VerdictCard(WordsCard):
     def __init__(self) -> None:
-        super().__init__()
-        self.headline = text.label(scale=1.35, bold=True, wrap=True)
-        self.details = text.label(wrap=True)
-        self._proof = text.note()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(14, 9, 14, 10)
-        layout.setSpacing(3)
-        for line in (self.headline, self.details, self._proof):
-            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            layout.addWidget(line)
+        lines = text.label(scale=1.35, bold=True, wrap=True), text.label(wrap=True), text.note()
+        super().__init__(*lines)
+        self.headline, self.details, self._proof = lines
 
     def show_verdict(self, said: Verdict) -> None:
         self.set_tone(Tone.GOOD if said.all_met else Tone.BAD)
