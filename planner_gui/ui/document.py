@@ -93,6 +93,10 @@ class Document(QObject):
         if revision == self.revision:
             self._keep_findings(findings)
 
+    def check_again(self) -> None:
+        self._checked_revision = next(_revisions)
+        self._check_delay.start()
+
     def stop_checking(self) -> None:
         self._check_delay.stop()
         self._check_job.cancel()

@@ -10,6 +10,8 @@ from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
 
+_WORKING = "Working out what your overrides cost…"
+
 
 class OverridesNotice(Banner):
     """Hidden while the plan has no overrides."""
@@ -42,14 +44,12 @@ class _OverridesCost(QObject):
         workspace.results_changed.connect(self._give_way)
 
     def words(self, plan: Plan) -> str:
-        if plan is not self._plan:
-            self._words = "Working out what your overrides cost…"
-            if not self._workspace.planning.job.running:
-                self._plan = plan
-                self._job.start(
-                    lambda _, stop: overrides_cost_words(plan, plan_without_overrides(plan, stop))
-                )
-        return self._words
+        if plan is self._plan:
+            return self._words
+        if not self._workspace.planning.job.running:
+            self._plan, self._words = plan, _WORKING
+            self._job.start(lambda _, stop: overrides_cost_words(plan, plan_without_overrides(plan, stop)))
+        return _WORKING
 
     def _give_way(self) -> None:
         planning = self._workspace.planning

@@ -18,6 +18,7 @@ from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.checks import check
+from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.schema import OVERRIDES
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui import dialogs
@@ -117,10 +118,12 @@ def _refusals(tables: Tables, planned: Problem) -> list[str]:
     from planner_gui.solve.least import LimitTooLowError, check_spending_limit  # slow to import
 
     errors = [finding for finding in check(tables) if finding.is_error]
-    if not errors and isfinite(planned.spending_limit):
-        problem = build_problem(tables, outlook=planned.is_outlook)
-        try:
+    if not errors and (planned.is_outlook or isfinite(planned.spending_limit)):
+        try:  # `check` only warns of a Must that the outlook cannot honour, and knows no spending limit
+            problem = build_problem(tables, outlook=planned.is_outlook)
             check_spending_limit(replace(problem, spending_limit=planned.spending_limit))
+        except WorkbookError as refusal:
+            errors = [finding for finding in refusal.findings if finding.is_error]
         except LimitTooLowError as error:
             return [str(error)]
     return [f"Overrides, {error.cell}: {error.message}" for error in errors if error.sheet == OVERRIDES.name]

@@ -37,6 +37,8 @@ class Workspace(QObject):
         """A search in the other mode carries on."""
         if mode is not self.mode:
             self.mode = mode
+            if self.document.errors:  # they may be the outlook's alone, which must not bar a daily plan
+                self.document.check_again()
             self.mode_changed.emit()
             self.results_changed.emit()
 

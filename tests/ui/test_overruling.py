@@ -1,5 +1,8 @@
 """Asking why of an order, and overruling it, as a planner would."""
 
+from dataclasses import replace
+from math import inf
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
@@ -7,7 +10,8 @@ from PySide6.QtWidgets import QInputDialog
 from planner_gui.insight.benefits import benefits
 from planner_gui.model.orders import Kind
 from planner_gui.ui.mode import Mode
-from tests.ui.driving import plan
+from planner_gui.ui.override_edits import OverrideEdits
+from tests.ui.driving import HeldSearch, plan
 
 
 def shown(window):
@@ -125,3 +129,76 @@ def test_an_outlooks_orders_can_be_overruled(qtbot, opened, answer):
     answer(1)
     overrule(qtbot, opened, repair, "change", "Repair orders")
     assert quantity(opened, repair) == 1
+
+
+@pytest.fixture
+def outlook(qtbot, opened):
+    opened.mode_switch.buttons[Mode.OUTLOOK].click()
+    plan(qtbot, opened)
+    return opened
+
+
+def plan_within(qtbot, window, limit):
+    with qtbot.waitSignal(window.workspace.planning.job.succeeded, timeout=60_000):
+        window.workspace.limit_requested.emit(limit)
+
+
+@pytest.mark.parametrize("limit", [inf, 1e9])
+def test_a_quantity_that_no_outlook_can_hold_changes_nothing(qtbot, outlook, dialogs, answer, limit):
+    plan_within(qtbot, outlook, limit)
+    answer(5000)
+    outlook.browser.show_page("Purchases", first(outlook, Kind.BUY)).overruling.change.trigger()
+    assert "No outlook can honour this Must" in dialogs.said[-1]
+    assert not outlook.workspace.document.modified
+
+
+def test_an_override_beyond_the_spending_limit_changes_nothing(qtbot, outlook, dialogs):
+    bought, before = first(outlook, Kind.BUY), shown(outlook)
+    plan_within(qtbot, outlook, before.problem.price[bought.part] - 1)
+    page = outlook.browser.show_page("Purchases")
+    page.overruling.follow(
+        replace(before, problem=shown(outlook).problem), [before.outcome.orders.index(bought)]
+    )
+    page.overruling.pin.trigger()
+    assert "more than the spending limit" in dialogs.said[-1]
+    assert not outlook.workspace.document.modified
+
+
+def test_several_orders_are_overruled_in_one_step(qtbot, planned):
+    shipments = {order for order in shown(planned).outcome.orders if order.kind != Kind.REPAIR}
+    planned.browser.show_page("Shipments").view.table.selectAll()
+    page = overrule(qtbot, planned, None, "pin")
+    assert len(shipments) > 1 and set(shown(planned).problem.overrides.musts) == shipments
+    assert len(page.view.table.selected_rows()) == len(shipments)
+    planned.workspace.document.undo_stack.undo()
+    assert not rules(planned)
+
+
+def test_an_error_of_the_outlook_alone_does_not_bar_the_daily_plan(qtbot, outlook):
+    document = outlook.workspace.document
+    rows = OverrideEdits(document.tables["Overrides"], shown(outlook).problem)
+    rows.set_quantity(first(outlook, Kind.BUY), 5000)
+    document.edit("too many", rows.edits())
+    with qtbot.waitSignal(document.checked):
+        pass
+    with qtbot.waitSignal(outlook.workspace.planning.job.failed):
+        outlook.plans.plan_action.trigger()
+    assert document.errors
+    outlook.mode_switch.buttons[Mode.DAILY].click()
+    assert plan(qtbot, outlook).outcome.orders
+    qtbot.waitUntil(lambda: not document.errors)
+
+
+def test_the_cost_of_overrides_outlasts_a_look_at_a_search_in_the_other_mode(qtbot, outlook, monkeypatch):
+    overrule(qtbot, outlook, first(outlook, Kind.BUY), "forbid", "Purchases")
+    other = outlook.workspace.plannings[Mode.DAILY]
+    other.plan = replace(shown(outlook))
+    notice = outlook.browser.show_page("Shipments").notice.message
+    qtbot.waitUntil(lambda: "Working out" not in notice.text(), timeout=60_000)
+    cost = notice.text()
+    monkeypatch.setattr("planner_gui.solve.planner.solve", HeldSearch())
+    other.start(inf)
+    outlook.mode_switch.buttons[Mode.DAILY].click()
+    assert "Working out" in outlook.browser.current_page.notice.message.text()
+    outlook.mode_switch.buttons[Mode.OUTLOOK].click()
+    assert notice.text() == cost

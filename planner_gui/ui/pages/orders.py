@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
@@ -54,13 +54,12 @@ class OrdersPage(ListingPage):
         layout.addWidget(self.panel, 2)
 
     def show_plan(self, plan: Plan) -> None:
-        """The order that was selected stays so, if the new plan has it."""
+        """The orders that were selected stay so, if the new plan has them."""
         before = [self._plan.outcome.orders[at] for at in self._selected()] if self._plan else []
         self.view.table.clearSelection()
         self._plan = plan
         super().show_plan(plan)
-        if before:
-            self._select(before[0])
+        self._select(*before)
 
     def follow_plan(self, plan: Plan) -> None:
         self.notice.follow(plan)
@@ -71,13 +70,18 @@ class OrdersPage(ListingPage):
             self.view.clear_filters()
             self._select(target)
 
-    def _select(self, order: Order) -> bool:
-        rows, orders = self.view.table.rows, self._plan.outcome.orders if self._plan else ()
-        for row, at in enumerate(rows.shown):
-            if orders[rows.listing.orders[at]][:5] == order[:5]:
-                self.view.table.selectRow(row)
-                return True
-        return False
+    def _select(self, *wanted: Order) -> bool:
+        """Whatever their quantities. Returns whether any is in view."""
+        table, orders = self.view.table, self._plan.outcome.orders if self._plan else ()
+        rows, names = table.rows, {order[:5] for order in wanted}
+        found = [row for row, at in enumerate(rows.shown) if orders[rows.listing.orders[at]][:5] in names]
+        if found:
+            table.selectRow(found[0])
+            others = QItemSelection()
+            for row in found[1:]:
+                others.select(rows.index(row, 0), rows.index(row, rows.columnCount() - 1))
+            table.selectionModel().select(others, QItemSelectionModel.SelectionFlag.Select)
+        return bool(found)
 
     def _selected(self) -> list[int]:
         """Positions in the plan's orders."""
