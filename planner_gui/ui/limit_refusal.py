@@ -2,6 +2,7 @@
 
 from math import inf
 
+from planner_gui.insight.wording import money_words
 from planner_gui.scenario.schema import OVERRIDES
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner
@@ -19,7 +20,8 @@ class LimitRefusal(Banner):
         planning = self._workspace.planning
         if planning.refusal:
             remedy = "Plan with no limit" if planning.spending_limit < inf else f"Show {OVERRIDES.name}"
-            self.say(Tone.BAD, f"No new plan was made. {planning.refusal}", remedy)
+            limit = money_words(planning.limit_asked, planning.plan.problem.currency if planning.plan else "")
+            self.say(Tone.BAD, f"No new plan was made within {limit}. {planning.refusal}", remedy)
         else:
             self.hide()
 

@@ -29,6 +29,7 @@ class Planning(QObject):
         self.job = new_job()
         self.plan: Plan | None = None
         self.baseline: Planned | None = None
+        self.limit_asked = inf  # of the last search
         self.refusal = ""  # why the last search could not keep to its spending limit
         self._comparison: Comparison | None = None
         self._tables = self._searched_tables = document.tables  # what the plan and the search come from
@@ -96,7 +97,7 @@ class Planning(QObject):
         self.drawing.job.cancel()
         self.simulating.job.cancel()
         self._searching, self._searched_tables = self._document.revision, self._document.tables.copy()
-        self.refusal = ""
+        self.limit_asked, self.refusal = spending_limit, ""
         self.job.start(partial(_search, self._searched_tables, self.mode, spending_limit, self.plan))
 
     def draw_curve(self) -> None:
