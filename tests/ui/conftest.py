@@ -35,6 +35,13 @@ def plain_notation():
     use_notation(Notation())
 
 
+@pytest.fixture(autouse=True)
+def empty_clipboard(qapp):
+    """Offscreen, Qt frees what was copied only after Python has ended, which crashes the process."""
+    yield
+    QApplication.clipboard().clear()
+
+
 @pytest.fixture
 def dialogs(monkeypatch):
     dialogs = Dialogs()
@@ -84,5 +91,4 @@ def held_search(window, monkeypatch):
 
 @pytest.fixture
 def planner(window):
-    yield Planner(window)
-    QApplication.clipboard().clear()
+    return Planner(window)
