@@ -100,6 +100,7 @@ class ListingView(QWidget):
             pick_list.setMaximumWidth(190)
             pick_list.setMinimumWidth(90)
             pick_list.currentIndexChanged.connect(self._filter)
+            pick_list.hide()  # until a listing has a use for it
             filters.addWidget(pick_list)
         filters.addStretch()
         layout = QVBoxLayout(self)

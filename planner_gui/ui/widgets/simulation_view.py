@@ -8,7 +8,10 @@ from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import fleet_first, subject_names
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.listing_view import ListingTable, ListingView
+from planner_gui.ui.widgets.scrolling import is_narrow_screen
 from planner_gui.ui.widgets.simulation_charts import BandChart, ChanceChart
+
+_NARROW_LINES = 50
 
 
 class SimulationView(QWidget):
@@ -29,13 +32,20 @@ class SimulationView(QWidget):
             chart.day_changed.connect(self._point_at)
 
     def _arrange(self) -> None:
-        top = QWidget()
+        top, is_narrow = QWidget(), is_narrow_screen(self)
         row = QHBoxLayout(top)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.subject)
         row.addWidget(self.policy)
-        row.addWidget(self.chart_note, 1)
-        self._add_tab("Charts", (top, 0), (self.band, 5), (self.chance, 3), (self.readout, 0))
+        charts = [(top, 0), (self.band, 5), (self.chance, 3), (self.readout, 0)]
+        if is_narrow:  # the page scrolls, rather than crush the charts and the wrapped notes
+            self.setMinimumHeight(_NARROW_LINES * self.fontMetrics().height())
+            self.days.search.setMinimumWidth(130)
+            row.addStretch()
+            charts.append((self.chart_note, 0))
+        else:
+            row.addWidget(self.chart_note, 1)
+        self._add_tab("Charts", *charts)
         against = (text.heading("Against the prediction"), 0), (self._agreement_note, 0), (self.agreement, 1)
         self._add_tab("Policies compared", (self.policies, 0), (self.policies_note, 0), *against)
         self._add_tab("Day by day", (self.days, 1))
@@ -52,7 +62,8 @@ class SimulationView(QWidget):
             layout.addWidget(widget, stretch)
             if stretch:  # it takes the room that is left, where its own wish would make the page scroll
                 widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-                widget.setMinimumHeight(7 * self.fontMetrics().height())
+                least = max(7 * self.fontMetrics().height(), widget.minimumSizeHint().height())
+                widget.setMinimumHeight(least)
         self.tabs.addTab(tab, title)
 
     def show_simulation(self, simulation: Simulation) -> None:
