@@ -11,6 +11,7 @@ from planner_gui.excel.files import fingerprint
 from planner_gui.scenario.checks import check
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.tables import Tables
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.edits import Edit
 from planner_gui.ui.job import Job
 
@@ -134,6 +135,7 @@ def _raise(fault: Exception) -> None:
     raise fault
 
 
+@called_by_qt
 class _Step(QUndoCommand):
     """Undo and redo are the same move: apply the edits held, and hold the ones that lead back."""
 

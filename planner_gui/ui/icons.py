@@ -5,6 +5,7 @@ from PySide6.QtGui import QGuiApplication, QIcon, QIconEngine, QPainter, QPalett
 from PySide6.QtSvg import QSvgRenderer
 
 from planner_gui.locations import resources_folder
+from planner_gui.ui.crash_guard import called_by_qt
 
 
 def program_icon() -> QIcon:
@@ -15,6 +16,7 @@ def icon(name: str) -> QIcon:
     return QIcon(_LineIcon((resources_folder() / "icons" / f"{name}.svg").read_bytes()))
 
 
+@called_by_qt
 class _LineIcon(QIconEngine):
     """Picks its colour when painted, so it follows a change between light and dark."""
 

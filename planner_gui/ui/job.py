@@ -7,6 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
+from planner_gui.ui.crash_guard import called_by_qt
+
 Report = Callable[[Any], None]
 StopAsked = Callable[[], bool]
 Work = Callable[[Report, StopAsked], Any]
@@ -16,6 +18,7 @@ _NOTHING = object()
 _live_runs: set["_Run"] = set()
 
 
+@called_by_qt
 class _Run(QThread):
     """One call of the function. It only stores what happens; the job fetches that on the window's thread."""
 

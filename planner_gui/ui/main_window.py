@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.locations import manual
 from planner_gui.ui.browser import Browser
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.file_commands import FileCommands, is_sample
 from planner_gui.ui.icons import program_icon
 from planner_gui.ui.limit_notice import LimitNotice
@@ -27,6 +28,7 @@ _FIRST_SIZE = QSize(1340, 820)
 _MESSAGE_MS = 10_000
 
 
+@called_by_qt
 class MainWindow(QMainWindow):
     def __init__(self, preferences: Preferences, recovery_folder: Path) -> None:
         super().__init__()

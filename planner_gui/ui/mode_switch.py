@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QActionGroup, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from planner_gui.ui.actions import action
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.theme import grey
 from planner_gui.ui.workspace import Workspace
@@ -17,6 +18,7 @@ _COMMANDS = (
 )
 
 
+@called_by_qt
 class ModeSwitch(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -48,6 +50,7 @@ class ModeSwitch(QWidget):
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
 
 
+@called_by_qt
 class _Segment(QToolButton):
     """Filled when chosen. The style's own sunken look is too faint to tell the mode by."""
 

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from planner_gui.insight.wording import count_words, date_words, figure
 from planner_gui.scenario.releasing import Releasing
 from planner_gui.scenario.rolling import MOST_DAYS
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.local_notation import date_field_format
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.listing_view import ListingTable
@@ -37,6 +38,7 @@ _NO_REMOVALS = (
 _NO_ORDERS = "No order starts before the new date. Arrivals still become stock."
 
 
+@called_by_qt
 class RollForwardDialog(QDialog):
     """`write(dialog)` says whether the workbook was written. Until it is, the dialog and its ticks stay."""
 
@@ -142,6 +144,7 @@ class RollForwardDialog(QDialog):
             control.setEnabled(listed > 0)
 
 
+@called_by_qt
 class _DayField(QDateEdit):
     def stepBy(self, steps: int) -> None:
         """By days, whatever the locale writes first."""

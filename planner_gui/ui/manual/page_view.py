@@ -6,12 +6,14 @@ from PySide6.QtCore import QEvent, Qt, QUrl
 from PySide6.QtGui import QImage, QResizeEvent, QTextBlock, QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.manual.contents import anchor_of
 from planner_gui.ui.manual.typesetting import blocks, spans, typeset
 
 _MARGIN = 24
 
 
+@called_by_qt
 class PageView(QTextBrowser):
     def __init__(self, folder: Path) -> None:
         super().__init__(openLinks=False)

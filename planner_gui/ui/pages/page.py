@@ -4,10 +4,12 @@ from typing import Any
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.widgets import text
 from planner_gui.ui.workspace import Workspace
 
 
+@called_by_qt
 class Page(QWidget):
     """A title and a line of explanation, over whatever is added to `body`."""
 

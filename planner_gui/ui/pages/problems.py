@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import Finding
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
@@ -15,6 +16,7 @@ from planner_gui.ui.workspace import Workspace
 _MOST_LISTED = 500
 
 
+@called_by_qt
 class ProblemsPage(Page):
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages.page import Page
 from planner_gui.ui.theme import Tone
@@ -20,6 +21,7 @@ _INVITATIONS = {
 }
 
 
+@called_by_qt
 class ResultPage(Page):
     """A subclass fills `content` and writes `show_plan`, which is called only while the page is in view."""
 

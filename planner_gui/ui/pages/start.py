@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QIcon, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QAbstractButton, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from planner_gui.locations import samples_folder
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.icons import icon, program_icon
 from planner_gui.ui.theme import Tone, grey, ink, wash
 from planner_gui.ui.widgets import text
@@ -91,6 +92,7 @@ def _masthead() -> QHBoxLayout:
     return layout
 
 
+@called_by_qt
 class Choice(QAbstractButton):
     """A large button with a second line."""
 

@@ -10,11 +10,13 @@ import pyqtgraph as pg  # after PySide6, so that it picks that binding
 from planner_gui.insight.standing import is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.plot_canvas import line, steps
 from planner_gui.ui.widgets.pointed_chart import PointedChart
 
 
+@called_by_qt
 class AvailabilityChart(PointedChart):
     """The mouse or the arrow keys point at a day."""
 

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 from planner_gui.insight.standing import is_short
 from planner_gui.insight.wording import day_and_month, percent, weekday
 from planner_gui.model.plan import Plan
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, wash
 from planner_gui.ui.widgets.date_ticks import named_days
 from planner_gui.ui.widgets.readout import day_readout
@@ -27,6 +28,7 @@ _MANY_BASES = 12
 _ROWS_ALWAYS_SEEN = 8
 
 
+@called_by_qt
 class _GridModel(QAbstractTableModel):
     def __init__(self, plan: Plan) -> None:
         super().__init__()
@@ -50,6 +52,7 @@ class _GridModel(QAbstractTableModel):
         return None
 
 
+@called_by_qt
 class _Cell(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         model, at, palette = index.model(), (index.row(), index.column()), option.palette
@@ -83,6 +86,7 @@ def _draw_sign(painter: QPainter, rect: QRectF, palette: QPalette) -> None:
     painter.drawPolygon([centre + QPointF(x * half, y * half) for x, y in ((-1, -0.8), (1, -0.8), (0, 1))])
 
 
+@called_by_qt
 class _Names(QHeaderView):
     """Base names down the side, or dates along the top, where a date may be wider than its column."""
 
@@ -132,6 +136,7 @@ class _Names(QHeaderView):
                 painter.drawText(rect, LEFT, f"{weekday(date)}\n{day_and_month(date)}")
 
 
+@called_by_qt
 class AvailabilityGrid(TableView):
     """No taller than its rows need. A click or Enter chooses a base and day."""
 

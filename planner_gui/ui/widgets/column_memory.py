@@ -3,9 +3,11 @@
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QTableView
 
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.preferences import Preferences
 
 
+@called_by_qt
 class ColumnMemory(QObject):
     """A column is known by its header and its table's accessible name. The others fit their text."""
 

@@ -15,6 +15,7 @@ from planner_gui.insight.curve_listing import point_words
 from planner_gui.insight.curve_targets import base_targets, fleet_target
 from planner_gui.insight.wording import figure, money_words
 from planner_gui.model.problem import Floats
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, series_ink
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line
 from planner_gui.ui.widgets.text import tooltip
@@ -24,6 +25,7 @@ _REACH = 30  # pixels from a point within which the mouse means it
 _MOST_BASES_IN_LEGEND = 9
 
 
+@called_by_qt
 class CurveChart(QWidget):
     clicked = Signal(int)  # a point's position on the curve
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QStyle, QStyleOptionViewItem, QTableView, QWidget
 
 from planner_gui.scenario.columns import Kind
 from planner_gui.scenario.schema import SETTINGS
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.icons import icon
 from planner_gui.ui.renaming import choices_for
 from planner_gui.ui.theme import ink
@@ -20,6 +21,7 @@ _CORNER = 8
 _BUTTON = 20
 
 
+@called_by_qt
 class InputDelegate(PaddedCell):
     left_by = Signal(QKeyEvent)
     picked = Signal()

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.values import shown_text
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.icons import icon
 from planner_gui.ui.local_notation import read
 from planner_gui.ui.widgets.table_view import Index, PaddedCell
@@ -28,6 +29,7 @@ def asks_for_list(event: QKeyEvent) -> bool:
     return event.key() == Key.Key_Down and bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
 
 
+@called_by_qt
 class CellEditor(QLineEdit):
     left_by = Signal(QKeyEvent)  # a key that ends the typing, for the table to act on
     picked = Signal()
@@ -64,6 +66,7 @@ class CellEditor(QLineEdit):
         self.picked.emit()
 
 
+@called_by_qt
 class ListEditor(CellEditor):
     """Lists the choices that contain what is typed, and completes it where only one begins so."""
 
@@ -111,6 +114,7 @@ class ListEditor(CellEditor):
             self.setSelection(len(typed), len(begun[0]))
 
 
+@called_by_qt
 class _Choice(PaddedCell):
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return super().sizeHint(option, index) + QSize(0, 8)

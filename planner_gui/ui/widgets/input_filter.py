@@ -4,12 +4,14 @@ from PySide6.QtCore import QAbstractListModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QLineEdit, QListView, QVBoxLayout, QWidget
 
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.widgets.input_model import Role
 from planner_gui.ui.widgets.table_view import NO_PARENT, Index
 
 Check = Qt.CheckState
 
 
+@called_by_qt
 class ValuePicker(QWidget):
     chosen = Signal(object)  # the texts to show, or None for all
     cancelled = Signal()
@@ -63,6 +65,7 @@ class ValuePicker(QWidget):
         self.chosen.emit(None if len(ticked) == len(self._texts) else frozenset(ticked))
 
 
+@called_by_qt
 class _Values(QAbstractListModel):
     def __init__(self, texts: list[str], ticked: set[str]) -> None:
         super().__init__()

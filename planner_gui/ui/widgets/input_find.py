@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton
 
 from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.values import shown_text
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.edits import Position
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.panels import Card
 
 
+@called_by_qt
 class FindBar(Card):
     def __init__(self, view: InputView) -> None:
         super().__init__()

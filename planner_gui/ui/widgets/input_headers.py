@@ -4,6 +4,7 @@ from PySide6.QtCore import QRect, QSize, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFont, QMouseEvent, QPainter, QPalette
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyleOptionHeader, QWidget
 
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.icons import icon
 from planner_gui.ui.theme import mix
 from planner_gui.ui.widgets.input_model import InputModel, Role
@@ -39,6 +40,7 @@ class _Header(QHeaderView):
         painter.restore()
 
 
+@called_by_qt
 class RowHeader(_Header):
     """Tinted while a filter hides rows."""
 
@@ -52,6 +54,7 @@ class RowHeader(_Header):
         self.paint_name(painter, rect, section, marked=bool(self.cells.arrangement.filters))
 
 
+@called_by_qt
 class ColumnHeader(_Header):
     """A click on the name selects the column, as in Excel."""
 

@@ -12,6 +12,7 @@ from planner_gui.scenario.tables import Row, Table
 from planner_gui.scenario.values import Cell, shown_text
 from planner_gui.ui import edits
 from planner_gui.ui.arrangement import Arrangement
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.document import Document
 from planner_gui.ui.theme import grey, wash
 from planner_gui.ui.widgets.finding_marks import finding_words, worst_tone
@@ -23,6 +24,7 @@ _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 
 
+@called_by_qt
 class InputModel(QAbstractTableModel):
     """Its rows are the ones shown, in the order shown. `table_row` leads from there to the table's."""
 
@@ -167,6 +169,7 @@ class InputModel(QAbstractTableModel):
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, last - 1)
 
 
+@called_by_qt
 class _Arranging(QUndoCommand):
     """A step in the document's history that leaves the document as it is."""
 
@@ -184,6 +187,7 @@ class _Arranging(QUndoCommand):
         self.redo()
 
 
+@called_by_qt
 class SettingsModel(InputModel):
     """Every setting is listed already, so only values are typed. A third column says what each means."""
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QStyledItemDelegate
 
 from planner_gui.scenario.values import shown_text
 from planner_gui.ui.clipboard import Copied
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.edits import Position
 from planner_gui.ui.widgets.input_delegate import InputDelegate
 from planner_gui.ui.widgets.input_editors import CellEditor, asks_for_list
@@ -25,6 +26,7 @@ _ARROWS: dict[int, Position] = {
 }
 
 
+@called_by_qt
 class InputView(TableView):
     typed_into_selection = Signal(str)
 

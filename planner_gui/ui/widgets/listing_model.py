@@ -6,6 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QGuiApplication
 
 from planner_gui.insight.listing import Format, Listing, Value
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
 from planner_gui.ui.widgets.text import tooltip
@@ -13,6 +14,7 @@ from planner_gui.ui.widgets.text import tooltip
 Role = Qt.ItemDataRole
 
 
+@called_by_qt
 class ListingModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()

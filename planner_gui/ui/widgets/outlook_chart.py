@@ -10,6 +10,7 @@ from planner_gui.insight.verdict import BaseVerdict, verdict
 from planner_gui.insight.wording import percent
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.table_view import LEFT, RIGHT
 from planner_gui.ui.widgets.text import tooltip
@@ -17,6 +18,7 @@ from planner_gui.ui.widgets.text import tooltip
 _HEADINGS = ("○ No orders", "● With orders", "| Target")
 
 
+@called_by_qt
 class OutlookChart(QWidget):
     """A row for each base: a line from ○ to ●, and the figures beside it under headings that are the key."""
 

@@ -4,10 +4,12 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, wash
 from planner_gui.ui.widgets.text import label
 
 
+@called_by_qt
 class Card(QWidget):
     def __init__(self) -> None:
         super().__init__()

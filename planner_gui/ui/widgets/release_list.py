@@ -9,6 +9,7 @@ from planner_gui.insight.listing import Column, Format, Listing
 from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.model.orders import Kind
 from planner_gui.scenario.releasing import Releasing
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.widgets.listing_model import ListingModel, Role
 from planner_gui.ui.widgets.table_view import Index
@@ -30,6 +31,7 @@ _COLUMNS = (
 _REASON = len(_COLUMNS) - 1
 
 
+@called_by_qt
 class ReleaseList(ListingModel):
     """An order that lacks its units loses its tick, and gets it back with the order that brings them."""
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import QRect, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, mix, wash
 from planner_gui.ui.widgets.table_view import LEFT, Index
 
@@ -12,6 +13,7 @@ _BADGE = Qt.ItemDataRole.UserRole
 _GROUP_GAP = 12
 
 
+@called_by_qt
 class SideList(QListWidget):
     chosen = Signal(str)
 
@@ -63,6 +65,7 @@ class SideList(QListWidget):
         self._items[title].setData(Qt.ItemDataRole.AccessibleDescriptionRole, badge and badge[0])
 
 
+@called_by_qt
 class _Entry(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         palette, font = QPalette(option.palette), option.font

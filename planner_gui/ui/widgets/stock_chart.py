@@ -11,12 +11,14 @@ import pyqtgraph as pg  # after PySide6, so that it picks that binding
 from planner_gui.insight.order_story import StockAndDemand
 from planner_gui.insight.wording import trimmed
 from planner_gui.model.problem import Problem
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line, steps
 
 _NAMES = ("Stock supplied", "Without this order", "Expected demand")
 
 
+@called_by_qt
 class StockChart(QWidget):
     """Lines over the days; bars where there is one date only."""
 

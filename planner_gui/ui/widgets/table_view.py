@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QStyledItemDelegate, QTableView
 
 from planner_gui.ui.clipboard import Copied, Figure, put_block
+from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.widgets.column_memory import ColumnMemory
 
 Index = QModelIndex | QPersistentModelIndex
@@ -17,6 +18,7 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _MEASURED_ROWS = 200  # asking a Python model for every row would take seconds
 
 
+@called_by_qt
 class PaddedCell(QStyledItemDelegate):
     """Keeps a figure apart from the text in the next column. A style sheet would cut off the palette."""
 
@@ -24,6 +26,7 @@ class PaddedCell(QStyledItemDelegate):
         return f" {value} "
 
 
+@called_by_qt
 class TableView(QTableView):
     def __init__(self) -> None:
         super().__init__()
