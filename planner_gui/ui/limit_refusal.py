@@ -21,7 +21,7 @@ class LimitRefusal(Banner):
         if planning.refusal:
             remedy = "Plan with no limit" if planning.spending_limit < inf else f"Show {OVERRIDES.name}"
             limit = money_words(planning.limit_asked, planning.plan.problem.currency if planning.plan else "")
-            self.say(Tone.BAD, f"No new plan was made within {limit}. {planning.refusal}", remedy)
+            self.say(Tone.BAD, f"No new plan was made within a limit of {limit}. {planning.refusal}", remedy)
         else:
             self.hide()
 

@@ -146,6 +146,6 @@ def test_a_limit_below_the_cost_of_the_musts_is_refused_in_plain_words(qtbot, pl
     with qtbot.waitSignal(planning.job.failed):
         money.limit.button.click()
     assert refusal.isVisible() and money.isVisible() and not dialogs.said
-    assert "within 0 USD" in refusal.message.text()
+    assert "within a limit of 0." in refusal.message.text()
     refusal.button.click()
     assert planned.browser.current_title == "Overrides"
