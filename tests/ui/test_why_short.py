@@ -40,3 +40,11 @@ def test_trying_one_more_raises_that_limit_by_one_and_can_be_undone(qtbot, one_b
     assert added[day] == added.sum() == 1
     workspace.document.undo_stack.undo()
     assert len(workspace.document.tables["Calendar"].rows) == rows
+
+
+def test_a_fault_in_the_second_search_is_told(qtbot, one_bench, monkeypatch):
+    monkeypatch.setattr("planner_gui.insight.shortfall.trial.short_without_capacities", lambda *_: 1 / 0)
+    type_into(one_bench, "Bases", 0, "Target availability", "99%")
+    plan(qtbot, one_bench)
+    one_bench.browser.show_page("Why short")
+    qtbot.waitUntil(lambda: "The second search failed" in one_bench.statusBar().currentMessage())

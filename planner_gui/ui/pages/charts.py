@@ -1,12 +1,12 @@
 """Each base's availability chart."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QVBoxLayout
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 
 from planner_gui.insight.verdict import BaseVerdict, verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.base_list import base_list
 from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.widgets.readout import day_readout
 from planner_gui.ui.workspace import Workspace
@@ -19,11 +19,7 @@ class ChartsPage(ResultPage):
         super().__init__(workspace, title)
         self._plan: Plan | None = None
         self._verdicts: tuple[BaseVerdict, ...] = ()
-        self.bases = QListWidget()
-        self.bases.setAccessibleName("Base")
-        self.bases.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-        self.bases.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.bases.setSpacing(2)
+        self.bases = base_list("Base")
         self.bases.currentRowChanged.connect(self._draw)
         self._name, self._words = text.heading(), text.label(wrap=True)
         self.unit = QComboBox()

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from planner_gui.insight.capacities import capacities
 from planner_gui.insight.causes_listing import NO_SHORTFALL, causes_listing, obstacle_listing
@@ -14,10 +14,12 @@ from planner_gui.insight.verdict import verdict
 from planner_gui.insight.wording import amount_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
+from planner_gui.ui import dialogs
 from planner_gui.ui.job import Report, StopAsked
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.base_list import base_list
 from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.workspace import Workspace
@@ -33,13 +35,10 @@ class WhyShortPage(ResultPage):
         self._without_capacities: Floats | None = None
         self.job = workspace.new_job()
         self.job.succeeded.connect(self._keep_trial)
+        self.job.failed.connect(self._trial_failed)
         self.job.running_changed.connect(self._say_mended)
         workspace.document.replaced.connect(self.job.cancel)
-        self.bases = QListWidget()
-        self.bases.setAccessibleName("Short base")
-        self.bases.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-        self.bases.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.bases.setSpacing(2)
+        self.bases = base_list("Short base")
         self.bases.currentRowChanged.connect(self._show_base)
         self.standing, self.ask = (
             text.label(scale=1.1, bold=True, wrap=True),
@@ -139,6 +138,9 @@ class WhyShortPage(ResultPage):
     def _keep_trial(self, short: Floats) -> None:
         self._without_capacities = short
         self._say_mended()
+
+    def _trial_failed(self, error: Exception) -> None:
+        self.workspace.announced.emit(f"The second search failed. {dialogs.fault_words(error)}")
 
     def _say_mended(self) -> None:
         if self._plan and (found := self._current()):

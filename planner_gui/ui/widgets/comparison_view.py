@@ -1,7 +1,6 @@
 """A comparison: what has changed in words, over tabs for its chart and its tables."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.comparison.listings import base_listing, input_listing, order_listing
 from planner_gui.insight.comparison.pair import Comparison
@@ -9,6 +8,7 @@ from planner_gui.insight.comparison.tracks import Track, dates, side_by_side, to
 from planner_gui.insight.comparison.words import comparison_words
 from planner_gui.insight.wording import day_words, figure
 from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.base_list import base_list
 from planner_gui.ui.widgets.listing_view import ListingView
 from planner_gui.ui.widgets.overlay_chart import OverlayChart
 from planner_gui.ui.widgets.panels import WordsCard
@@ -21,11 +21,7 @@ class ComparisonView(QWidget):
         self._days: list[str] = []
         self.headline = text.label(scale=1.25, bold=True, wrap=True)
         self.details, self.proof = text.label(wrap=True), text.label(wrap=True)
-        self.subjects, self.chart = QListWidget(), OverlayChart()
-        self.subjects.setAccessibleName("Draw the availability of")
-        self.subjects.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-        self.subjects.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.subjects.setSpacing(2)
+        self.subjects, self.chart = base_list("Draw the availability of"), OverlayChart()
         self.subjects.setFixedWidth(10 * self.fontMetrics().height())
         self.subjects.currentRowChanged.connect(self._draw)
         self.bases, self.inputs, self.orders = ListingView(), ListingView(), ListingView()
