@@ -75,6 +75,15 @@ class Document(QObject):
         if edits:
             self.undo_stack.push(_Step(self, label, edits))
 
+    def undo(self) -> None:
+        """Typing ends first: an undo moves the cursor, which would push a step in the middle of undoing."""
+        self.finish_typing()
+        self.undo_stack.undo()
+
+    def redo(self) -> None:
+        self.finish_typing()
+        self.undo_stack.redo()
+
     def finish_typing(self) -> None:
         """Take in a cell that is still being typed. Call this before using the tables."""
         self.typing_must_end.emit()

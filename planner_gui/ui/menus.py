@@ -113,9 +113,10 @@ def _list_files(window: "MainWindow", menu: QMenu, paths: list[Path]) -> None:
 
 def _edit_menu(window: "MainWindow") -> None:
     """Undo and Redo, then the commands of the page in view."""
-    stack, menu = window.workspace.document.undo_stack, window.menuBar().addMenu("&Edit")
-    undo = action(window, "&Undo", stack.undo, Key.Undo, icon_name="undo")
-    redo = action(window, "&Redo", stack.redo, "Ctrl+Y", Key.Redo, icon_name="redo")
+    document = window.workspace.document
+    stack, menu = document.undo_stack, window.menuBar().addMenu("&Edit")
+    undo = action(window, "&Undo", document.undo, Key.Undo, icon_name="undo")
+    redo = action(window, "&Redo", document.redo, "Ctrl+Y", Key.Redo, icon_name="redo")
     menu.addActions([undo, redo])
     menu.addSeparator()
 
@@ -130,7 +131,7 @@ def _edit_menu(window: "MainWindow") -> None:
             menu.removeAction(command)
         menu.addActions(window.browser.page_actions())
 
-    window.workspace.document.edited.connect(name_steps)
+    document.edited.connect(name_steps)
     window.browser.page_changed.connect(follow_page)
     name_steps()
 

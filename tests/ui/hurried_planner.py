@@ -113,7 +113,7 @@ class HurriedPlanner:
     def undo(self):
         """Errors are all undone, so that most of the walk has a plan."""
         for _ in range(self.document.undo_stack.index() if self.document.errors else 1):
-            self.document.undo_stack.undo()
+            self.document.undo()
 
     def overrule(self):
         page = self.window.browser.show_page(self.chance.choice(["Repair orders", "Shipments"]))

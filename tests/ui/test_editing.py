@@ -1,6 +1,7 @@
 from datetime import date
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.scenario.schema import SETTINGS
@@ -97,3 +98,15 @@ def test_a_setting_is_parsed_as_its_own_kind_and_keeps_its_name(opened):
     opened.browser.show_page("Settings", (row, 0))
     press(opened, "Del")
     assert rows[row] == ["Plan start", date(2027, 3, 9)]
+
+
+def test_undo_from_the_menu_takes_back_a_cell_that_is_still_being_typed(opened):
+    document = opened.workspace.document
+    before = cell(document.tables, "Bases", 1, "Aircraft")
+    type_into(opened, "Bases", 0, "Aircraft", "77")
+    type_into(opened, "Bases", 1, "Aircraft", "88", enter=False)
+    undo = next(command for command in opened.findChildren(QAction) if command.text().startswith("&Undo"))
+    undo.trigger()
+    assert [cell(document.tables, "Bases", row, "Aircraft") for row in (0, 1)] == [77, before]
+    undo.trigger()
+    assert not document.modified and cell(document.tables, "Bases", 0, "Aircraft") != 77
