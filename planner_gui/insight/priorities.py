@@ -43,7 +43,7 @@ def priority_lists(plan: Plan) -> list[PriorityList]:
 def _entries(plan: Plan, positions: list[int]) -> list[Entry]:
     """Pinned orders first, then by benefit / work. Work is starts in a shop, and size units at a dock."""
     orders, worth = plan.outcome.orders, benefits(plan)
-    pinned = {must[:5] for must in plan.problem.overrides.musts}
+    pinned = {must.slot for must in plan.problem.overrides.musts}
     each = {
         at: 1.0 if orders[at].kind == Kind.REPAIR else float(plan.problem.size[orders[at].part])
         for at in positions
@@ -52,7 +52,7 @@ def _entries(plan: Plan, positions: list[int]) -> list[Entry]:
 
     def urgency(at: int) -> tuple[bool, float, int]:
         return (
-            orders[at][:5] not in pinned,
+            orders[at].slot not in pinned,
             -worth.benefit[at] / work[at] if work[at] else -inf,
             worth.rank[at],
         )

@@ -24,3 +24,8 @@ class Order(NamedTuple):
     destination: int
     day: int
     quantity: int
+
+    @property
+    def slot(self) -> tuple[Kind, int, int, int, int]:
+        """All but the quantity. A plan has at most one order in each slot."""
+        return self[:5]

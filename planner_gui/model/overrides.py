@@ -17,7 +17,7 @@ class Cap(NamedTuple):
     most: int = 0
 
     def matches(self, order: Order) -> bool:
-        return all(own is None or own == other for own, other in zip(self[:5], order, strict=False))
+        return all(own is None or own == other for own, other in zip(self, order.slot, strict=False))
 
 
 @dataclass(frozen=True)

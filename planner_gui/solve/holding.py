@@ -6,7 +6,7 @@ Used every morning, that empties the depot of units that tomorrow's plan could h
 
 from dataclasses import replace
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Kind
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Problem
@@ -31,7 +31,7 @@ def shipping_today(problem: Problem, near: Plan) -> Problem:
     """The problem in which the near plan's shipments of today must leave, and others wait if they can."""
     todays = [order for order in near.outcome.orders if order.day == 0 and order.kind != Kind.REPAIR]
     largest_last = sorted([*todays, *problem.overrides.musts], key=lambda order: order.quantity)
-    musts: dict[tuple, Order] = {order[:5]: order for order in largest_last}
+    musts = {order.slot: order for order in largest_last}
     overrides = replace(problem.overrides, musts=tuple(musts.values()))
     try:
         overrides = replace(overrides, least=least_orders(replace(problem, overrides=overrides)))

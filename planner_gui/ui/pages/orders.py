@@ -73,8 +73,8 @@ class OrdersPage(ListingPage):
     def _select(self, *wanted: Order) -> bool:
         """Whatever their quantities. Returns whether any is in view."""
         table, orders = self.view.table, self._plan.outcome.orders if self._plan else ()
-        rows, names = table.rows, {order[:5] for order in wanted}
-        found = [row for row, at in enumerate(rows.shown) if orders[rows.listing.orders[at]][:5] in names]
+        rows, slots = table.rows, {order.slot for order in wanted}
+        found = [row for row, at in enumerate(rows.shown) if orders[rows.listing.orders[at]].slot in slots]
         if found:
             table.selectRow(found[0])
             others = QItemSelection()
