@@ -9,18 +9,20 @@ from planner_gui.insight.wording import amount_words, figure, money_words
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan
 
+_NO_GAP = 0.005  # in money: less is rounding, and both plans are the best
+
 
 def override_marks(plan: Plan) -> list[str]:
     """For each order, words such as "Pinned" or "At most 3"; empty where no override touches it."""
     overrides = plan.problem.overrides
-    musts = {must[:5]: must.quantity for must in overrides.musts}
+    musts = {must.slot: must.quantity for must in overrides.musts}
     caps = defaultdict(list)
     for cap in overrides.caps:
         caps[cap.part].append(cap)
     marks = []
     for order in plan.outcome.orders:
         limits = [cap.most for cap in caps[None] + caps[order.part] if cap.matches(order)]
-        marks.append(_mark(order.quantity, musts.get(order[:5]), min(limits, default=None)))
+        marks.append(_mark(order.quantity, musts.get(order.slot), min(limits, default=None)))
     return marks
 
 
@@ -53,5 +55,7 @@ def overrides_cost_words(plan: Plan, free: Plan) -> str:
             f"in orders and {'lose' if lost >= 0 else 'gain'} {amount_words(abs(lost), 2)} {unit}; "
             f"the shortfall {change if short else 'is unchanged'}."
         )
-    gap = money_words(max(plan.gap_money, free.gap_money, 0), problem.currency)
-    return f"{said} An estimate, within the gap of {gap}."
+    gap = max(plan.gap_money, free.gap_money)
+    if gap < _NO_GAP:
+        return said
+    return f"{said} An estimate, within the gap of {money_words(gap, problem.currency)}."

@@ -144,3 +144,10 @@ def test_what_overrides_cost():
     words = overrides_cost_words(overruled, free)
     assert "save 200 USD in orders and lose 3.00 aircraft-days; the shortfall grows by 1.50" in words
     assert "no better plan" in overrides_cost_words(free, overruled)
+
+
+@pytest.mark.parametrize(("gap", "ending"), [(0, "without them."), (40, "within the gap of 40 USD.")])
+def test_the_cost_of_overrides_is_an_estimate_only_where_there_is_a_gap(gap, ending):
+    plan = small_plan()
+    plan = replace(plan, lower_bound=plan.outcome.objective - gap)
+    assert overrides_cost_words(plan, plan).endswith(ending)

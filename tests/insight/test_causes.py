@@ -13,6 +13,7 @@ from planner_gui.excel.reader import read_tables
 from planner_gui.insight.capacities import one_more
 from planner_gui.insight.capacity_listing import capacity_listing
 from planner_gui.insight.causes_json import causes_json
+from planner_gui.insight.shortfall.advice import unavoidable_words
 from planner_gui.insight.shortfall.causes import causes
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.shortfall.trial import short_without_capacities
@@ -204,6 +205,8 @@ def test_the_shortfall_is_split_into_too_soon_too_few_and_capacity():
     plan = solve(fleet(serviceable=stock(count=2), target=targets([0.99] * 4), **ONE_SIZE))
     [found] = causes(plan)
     assert (found.too_soon, found.too_few, found.capacity, found.other) == approx((5.8, 1.8, 1, 0))
+    assert "7.6 aircraft-days: it loses 5.8 before" in unavoidable_words(plan, found)
+    assert "5.8 aircraft-days, which it loses before" in unavoidable_words(plan, found._replace(too_few=0))
     assert short_without_capacities(plan)[ALDER] == approx(7.6)
 
 

@@ -88,7 +88,6 @@ def test_forbid_replaces_a_pin_says_its_cost_and_is_undone_in_one_step(qtbot, pl
     assert rules(planned) == [("Never", None)]
     assert quantity(planned, order) == 0
     qtbot.waitUntil(lambda: "aircraft-days" in page.notice.message.text(), timeout=60_000)
-    assert "estimate" in page.notice.message.text()
     planned.workspace.document.undo_stack.undo()
     assert rules(planned) == [("Must", order.quantity)]
     assert planned.workspace.planning.out_of_date

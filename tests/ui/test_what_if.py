@@ -36,6 +36,7 @@ def test_keep_change_plan_again_and_export(qtbot, opened, dialogs, tmp_path, mod
     before, page = plan(qtbot, opened), opened.browser.show_page("What if")
     qtbot.mouseClick(page.keep_button, Qt.MouseButton.LeftButton)
     assert page.heading.text() == "This plan is the baseline" and not page.back_button.isEnabled()
+    assert opened.focusWidget() is not page.drop_button
     type_into(opened, "Bases", 0, "Target availability", "0.5")
     after = plan(qtbot, opened)
 

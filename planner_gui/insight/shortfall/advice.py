@@ -63,11 +63,13 @@ def unavoidable_words(plan: Plan, found: BaseCauses) -> str:
         (found.too_soon, "before anything can arrive"),
         (found.too_few, "even if it got every unit that could reach it in time"),
     )
-    said = list_words([f"{amount_words(amount)} {why}" for amount, why in reasons if amount > 0])
-    if not said:
+    shares = [(amount_words(amount), why) for amount, why in reasons if amount > 0]
+    if not shares:
         return "None of it is proven unavoidable: enough units could reach it in time if it came first."
-    least = f"{amount_words(found.unavoidable)} {short_unit(plan.problem)}"
-    return f"No plan could avoid {least}, and perhaps more: {said}."
+    least = f"No plan could avoid {amount_words(found.unavoidable)} {short_unit(plan.problem)}"
+    if len(shares) == 1:
+        return f"{least}, which it loses {shares[0][1]}."
+    return f"{least}: it loses {list_words([' '.join(share) for share in shares])}."
 
 
 def mended_words(plan: Plan, found: BaseCauses, without_capacities: Floats | None = None) -> str:

@@ -78,6 +78,8 @@ class WhatIfPage(ResultPage):
 
     def _offer_commands(self) -> None:
         kept = self.workspace.planning.baseline is not None
+        if kept:
+            self.keep_button.clearFocus()  # or Qt would hand it on to Drop
         self.keep_button.setVisible(not kept)
         for button in self._with_baseline:
             button.setVisible(kept)
