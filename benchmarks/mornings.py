@@ -122,7 +122,13 @@ def _against(result: Result, families: list[list[Result]], spent: Callable[[Resu
 def _plans(usual: Problem) -> dict[str, Problem]:
     price = np.median(usual.repair_cost[:, -1]) / 3
     by_price = replace(usual, target=0.995 * (usual.target > 0), penalty=np.full(usual.depot, price))
-    return {"plan": usual, "plan, holding": replace(usual, look_ahead_days=4), "plan, by price": by_price}
+    slowest = (days[days < NEVER].max() for days in (usual.repair_days[:, -1], usual.regular_days))
+    return {
+        "plan": usual,
+        "plan, short horizon": usual.first_days(min(int(sum(slowest)) + 2, usual.days)),
+        "plan, holding": replace(usual, look_ahead_days=4),
+        "plan, by price": by_price,
+    }
 
 
 def rows(name: str, season: Season) -> Iterator[list[object]]:
