@@ -44,31 +44,35 @@ def origin(row: Cells) -> int | None:
     return row.origin if isinstance(row, Row) else None
 
 
+def _line(row: Cells) -> int | None:
+    return row.line if isinstance(row, Row) else None
+
+
 def _setting_changes(before: Table, after: Table) -> Iterator[InputChange]:
     was, now = (
         {setting_named(row[0]): row[1] for row in table.rows if row[1] is not None}
         for table in (before, after)
     )
-    numbers = {setting_named(row[0]): number for number, row in enumerate(after.rows, 1)}
+    positions = {setting_named(row[0]): position for position, row in enumerate(after.rows)}
     for setting in SETTING_COLUMNS:
         if was.get(setting) != now.get(setting):
             texts = shown_text(was.get(setting)), shown_text(now.get(setting))
-            yield InputChange(
-                Change.CHANGED, SETTINGS.name, numbers.get(setting), setting.name, "Value", *texts
-            )
+            position = positions.get(setting)
+            line = None if position is None else _line(after.rows[position])
+            yield InputChange(Change.CHANGED, SETTINGS.name, line, setting.name, "Value", *texts, position)
 
 
 class _Entry:
     """A row that is not blank, with its names in the form in which they are compared."""
 
-    __slots__ = ("alike", "cells", "number")
+    __slots__ = ("alike", "cells", "position")
 
-    def __init__(self, number: int, cells: Cells, spellings: dict[int, Callable[[str], str]]) -> None:
+    def __init__(self, position: int, cells: Cells, spellings: dict[int, Callable[[str], str]]) -> None:
         alike = list(cells)
         for at, spelling in spellings.items():
             if isinstance(name := alike[at], str):
                 alike[at] = spelling(name)
-        self.number, self.cells, self.alike = number, cells, tuple(alike)
+        self.position, self.cells, self.alike = position, cells, tuple(alike)
 
 
 def _table_changes(before: Table, after: Table, renames: Renames, one_file: bool) -> Iterator[InputChange]:
@@ -107,8 +111,8 @@ def _entries(table: Table, renames: Renames) -> list[_Entry]:
         for at, column in enumerate(sheet.columns)
         if column.is_name
     }
-    filled = ((number, row) for number, row in enumerate(table.rows, 1) if row.count(None) < len(row))
-    return [_Entry(number, row, spellings) for number, row in filled]
+    filled = ((position, row) for position, row in enumerate(table.rows) if row.count(None) < len(row))
+    return [_Entry(position, row, spellings) for position, row in filled]
 
 
 def _cell_changes(sheet: Sheet, old: _Entry, new: _Entry) -> Iterator[InputChange]:
@@ -124,7 +128,8 @@ def _cell_changes(sheet: Sheet, old: _Entry, new: _Entry) -> Iterator[InputChang
 
 def _change(change: Change, sheet: Sheet, entry: _Entry, column: str, before: str, after: str) -> InputChange:
     subject = ", ".join(filter(None, (shown_text(entry.cells[at]) for at in sheet.naming)))
-    return InputChange(change, sheet.name, entry.number, subject, column, before, after)
+    position = None if change is Change.REMOVED else entry.position
+    return InputChange(change, sheet.name, _line(entry.cells), subject, column, before, after, position)
 
 
 def _values(sheet: Sheet, entry: _Entry) -> str:

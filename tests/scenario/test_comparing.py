@@ -31,6 +31,14 @@ def fleet():
     return tables
 
 
+def from_file():
+    """Each table has its header in row 3."""
+    tables = fleet()
+    for table in tables.values():
+        table.rows = [Row(row, line) for line, row in enumerate(table.rows, 4)]
+    return tables
+
+
 def planned(tables, outlook=False, **changes):
     return Planned(tables, solve(replace(build_problem(tables, outlook=outlook), **changes)))
 
@@ -67,12 +75,14 @@ def test_cells_rows_and_settings_that_differ_are_named():
         add(tables, "Lanes", "Alder", "Birch", 1)
         add(tables, "Pipeline")
 
-    assert list(compared(change).inputs) == [
-        ("changed", "Settings", 5, "Depot repair capacity", "Value", "", "2"),
-        ("changed", "Stock", 2, "Pump, Birch", "Serviceable", "1", "5"),
-        ("removed", "Stock", 1, "Radar, Depot", "", "Serviceable 3", ""),
-        ("added", "Lanes", 1, "Alder, Birch", "", "", "Days 1"),
+    comparison = compared(change, start=from_file)
+    assert list(comparison.inputs) == [
+        ("changed", "Settings", 8, "Depot repair capacity", "Value", "", "2", 4),
+        ("changed", "Stock", 6, "Pump, Birch", "Serviceable", "1", "5", 1),
+        ("removed", "Stock", 4, "Radar, Depot", "", "Serviceable 3", "", None),
+        ("added", "Lanes", None, "Alder, Birch", "", "", "Days 1", 0),
     ]
+    assert [each["row"] for each in result_of(comparison)["inputs"]] == [8, 6, 4, None]
 
 
 @pytest.mark.parametrize("outlook", [False, True])
@@ -85,18 +95,14 @@ def test_new_names_change_no_order_and_no_curve(outlook):
 
     comparison = compared(change, outlook)
     result = result_of(comparison)
-    assert [each[-2:] for each in comparison.inputs] == [("", "Hub"), ("Alder", "Yew"), ("Radar", "Array")]
+    names = [(each.before, each.after) for each in comparison.inputs]
+    assert names == [("", "Hub"), ("Alder", "Yew"), ("Radar", "Array")]
     assert comparison.plan.outcome.orders and not result["orders"]
     assert list(result["availability"]) == ["Yew", "Birch"]
     assert result["availability"]["Yew"]["before"] == result["availability"]["Yew"]["after"]
 
 
 def test_a_row_of_the_file_is_followed_though_its_name_and_its_values_change():
-    def from_file():
-        tables = fleet()
-        tables["Parts"].rows = [Row(row, line) for line, row in enumerate(tables["Parts"].rows, 2)]
-        return tables
-
     def change(tables):
         rename(tables, "Radar", "Array")
         put(tables, "Parts", 0, MTBR_hours=90)

@@ -5,7 +5,7 @@ from typing import Any
 from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.comparison.figures import figures
 from planner_gui.insight.comparison.orders import OrderChange, order_changes
-from planner_gui.insight.comparison.pair import Comparison
+from planner_gui.insight.comparison.pair import Comparison, InputChange
 from planner_gui.insight.comparison.tracks import Track, dates, tracks
 from planner_gui.insight.comparison.words import comparison_words
 
@@ -24,13 +24,18 @@ def comparison_json(comparison: Comparison) -> dict[str, Any]:
         "dates": [day.isoformat() for day in dates(comparison)],
         "fleet_availability": _availability(fleet),
         "availability": {base.name: _availability(base) for base in bases},
-        "inputs": [each._asdict() | {"change": each.change.value} for each in comparison.inputs],
+        "inputs": [_input(each) for each in comparison.inputs],
         "orders": [_order(each) for each in order_changes(comparison)],
     }
 
 
 def _availability(track: Track) -> dict[str, list[float | None]]:
     return {"before": with_blanks(track.before.availability), "after": with_blanks(track.after.availability)}
+
+
+def _input(each: InputChange) -> dict[str, Any]:
+    names = "sheet", "row", "subject", "column", "before", "after"
+    return {"change": each.change.value, **{name: getattr(each, name) for name in names}}
 
 
 def _order(each: OrderChange) -> dict[str, Any]:

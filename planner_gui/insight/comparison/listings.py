@@ -62,9 +62,7 @@ def base_listing(comparison: Comparison) -> Listing:
 def input_listing(comparison: Comparison) -> Listing:
     columns = (
         Column("Sheet"),
-        Column(
-            "Row", Format.WHOLE, "As the window counts rows. A removed row has its number in the baseline."
-        ),
+        Column("Row", Format.WHOLE, "Its number in the workbook; in the baseline's, if it is removed."),
         Column("About"),
         _CHANGE,
         Column("Column", help="Empty where a whole row is added or removed."),
@@ -81,7 +79,7 @@ def input_listing(comparison: Comparison) -> Listing:
             before or None,
             after or None,
         )
-        for change, sheet, row, subject, column, before, after in comparison.inputs
+        for change, sheet, row, subject, column, before, after, _ in comparison.inputs
     ]
     note = "The inputs that differ from the baseline's."
     return Listing("What if inputs", columns, rows, "Both plans come from the same inputs.", note)

@@ -22,11 +22,12 @@ class InputChange(NamedTuple):
 
     change: Change
     sheet: str  # empty for the spending limit, which no sheet holds
-    row: int | None  # from 1, as the window counts; in the baseline's table for a removed row
+    row: int | None  # its number in the file, the baseline's if it is removed; None if it is not saved yet
     subject: str  # what the row is about, such as "Radar, Alder"
     column: str
     before: str
     after: str
+    position: int | None = None  # of the row in the plan's table, from 0
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
-from planner_gui.insight.comparison.pair import Change, Comparison
+from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.wording import money_words
 from planner_gui.model.plan import Plan
 from planner_gui.ui.pages.result_page import ResultPage
@@ -90,8 +90,8 @@ class WhatIfPage(ResultPage):
         change = self._comparison.inputs[self.view.inputs.table.rows.shown[index.row()]]
         if table := self.workspace.document.tables.get(change.sheet):
             cell = None
-            if change.row and change.change is not Change.REMOVED and not self.workspace.planning.out_of_date:
-                cell = change.row - 1, table.sheet.index(change.column) if change.column else 0
+            if change.position is not None and not self.workspace.planning.out_of_date:
+                cell = change.position, table.sheet.index(change.column) if change.column else 0
             self.workspace.page_requested.emit(change.sheet, cell)
 
 
