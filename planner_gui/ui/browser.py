@@ -86,8 +86,14 @@ class Browser(QWidget):
         if entry not in self._pages:
             self._pages[entry] = entry.build(self._workspace, title)
             self._stack.addWidget(scrolling(self._pages[entry]))
-        self.current_title = title
-        self._stack.setCurrentIndex(list(self._pages).index(entry))
+        self.current_title, position = title, list(self._pages).index(entry)
+        turning = position != self._stack.currentIndex() and self._stack.isAncestorOf(
+            self.window().focusWidget()
+        )
+        self._stack.setCurrentIndex(position)
+        if turning:  # Qt would choose the page's first button, which a stray Enter then presses
+            page = self._pages[entry]
+            (page if page.focusProxy() else self.side_list).setFocus()
         self.page_changed.emit()
 
     def _step(self, by: int) -> None:

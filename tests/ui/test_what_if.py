@@ -41,6 +41,7 @@ def test_keep_change_plan_again_and_export(qtbot, opened, dialogs, tmp_path, mod
     after = plan(qtbot, opened)
 
     assert opened.browser.current_title == "What if" and page.view.isVisible()
+    assert opened.focusWidget() is opened.browser.side_list
     assert after.outcome.cost < before.outcome.cost and "less than the baseline" in page.view.headline.text()
     ((sheet, row, _, _, column, _, value),) = page.view.inputs.table.rows.listing.rows
     assert (sheet, row, column, value) == ("Bases", 2, "Target availability", "0.5")
