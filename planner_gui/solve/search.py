@@ -23,7 +23,7 @@ _ROUNDS_BETWEEN_PLANS = 14
 _EPOCH_WORK = 25_000_000  # about a tenth of a second
 _USUAL_SIZE = 300_000  # parts × routes × days of a wing
 _TEMPERATURES = (0.04, 0.02, 0.008, 0.0)  # shares of the gap, one for each epoch of a cycle
-_CATCH_UP_STEPS = 5
+_CATCH_UP_STEPS = 6
 _ACCEPTABLE = 0.01  # the gap of a plan that only catches up with an edit
 
 
@@ -103,12 +103,13 @@ class Search:
         self._resume(memory)
         asked = self._patience.asked_gap
         goal = max(GOOD_ENOUGH, memory.gap + 0.002, 1.15 * memory.gap) if asked is None else asked
+        acceptable = max(goal, _ACCEPTABLE, 1.4 * memory.gap) if asked is None else asked
         chains: list[Chain] = []
         self.master.improve()
         for step in range(_CATCH_UP_STEPS):
-            if self._is_within(goal):
+            if self._is_within(goal if step <= 2 else acceptable):
                 break
-            if step == 1 and not self._is_within(_ACCEPTABLE + memory.gap):  # the edit reaches far
+            if step == 1 and not self._is_within(acceptable):  # the edit reaches far
                 self._find_prices(goal / 4)
                 chains = self._chains_from_mix()
                 continue
@@ -116,7 +117,7 @@ class Search:
                 self.master.improve()
             chains = chains or self._new_chains()
             self._anneal(chains, self._epoch_work // 4, 0)
-        if not self._is_within(max(goal, _ACCEPTABLE, 1.4 * memory.gap) if asked is None else asked):
+        if not self._is_within(acceptable):
             return False
         self._inherited_gap = memory.gap
         return True
