@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from planner_gui.model.plan import Plan
@@ -18,6 +18,22 @@ _PATIENCE_SECONDS = 300
 _POLL_MS = 20
 
 
+@contextmanager
+def _without_offscreen_remarks() -> Iterator[None]:
+    """With no display Qt remarks on each window that it cannot size, which would read as a failure."""
+
+    def show(_kind: object, _context: object, message: str) -> None:
+        if not message.startswith("This plugin does not support"):
+            print(message, file=sys.stderr)
+
+    usual_handler = qInstallMessageHandler(show)
+    try:
+        yield
+    finally:
+        qInstallMessageHandler(usual_handler)
+
+
+@_without_offscreen_remarks()
 def plan_in_window(workbook: Path, folder: Path) -> tuple[Plan, int, str]:
     """The plan, how many pages were drawn, and Qt's name for the display. Settings go into `folder`."""
     _application = QApplication.instance() or QApplication(sys.argv[:1])

@@ -43,6 +43,7 @@ def test_it_passes_with_no_display_and_leaves_no_file(tmp_path):
         text=True,
     )
     assert ended.returncode == 0, ended.stdout + ended.stderr
+    assert "plugin" not in ended.stderr
     checked = [line.split()[1] for line in ended.stdout.splitlines() if line.startswith("ok")]
     assert checked == ["Files:", "SCIP:", "Window:", "Plan:", "Export:"]
     assert not [path for path in tmp_path.rglob("*") if path.is_file() and "fontconfig" not in path.parts]
