@@ -47,7 +47,7 @@ class _Supply:
     def __init__(self, plan: Plan) -> None:
         self._problem = problem = plan.problem
         self._shop_is_full = ~has_room(plan.outcome.repair_starts, problem.repair_capacity, 1)[:, 0]
-        self._transport_days = np.minimum(problem.regular_days, problem.emergency_days)
+        self._transport_days = problem.fastest_days
         left = stores(plan)
         self._carcasses, self._at_depot = left.carcasses[:, :, 0], left.units[:, problem.depot, 0]
 

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from planner_gui.model.orders import Kind
 from planner_gui.model.overrides import Overrides
 
 Floats = NDArray[np.float64]
@@ -106,6 +107,19 @@ class Problem:
     def shortfall_price(self) -> Floats:
         """M(j) = shortfall penalty × N, the money per unit of b at each base."""
         return self.penalty * self.aircraft
+
+    @property
+    def depot_modes(self) -> tuple[tuple[Kind, Ints, Floats], ...]:
+        """Each mode of transport from the depot, with its days and its cost for a size unit."""
+        return (
+            (Kind.REGULAR, self.regular_days, self.regular_cost),
+            (Kind.EMERGENCY, self.emergency_days, self.emergency_cost),
+        )
+
+    @property
+    def fastest_days(self) -> Ints:
+        """[part, base], from the depot."""
+        return np.minimum(self.regular_days, self.emergency_days)
 
     def first_days(self, days: int) -> "Problem":
         """With a shorter horizon. Overrides are left as they are."""

@@ -15,7 +15,7 @@ def warn_of_short_horizon(settings: Settings, problem: Problem) -> None:
     """
     delay = (np.arange(problem.days) + problem.extra_repair_days).min(axis=1)
     arrival = problem.repair_days + delay
-    arrival[:, problem.depot] += np.minimum(problem.regular_days, problem.emergency_days).min(axis=1)
+    arrival[:, problem.depot] += problem.fastest_days.min(axis=1)
     matters = problem.carcasses.sum(axis=2) > 0
     matters[:, problem.depot] = True
     late = matters & (problem.repair_days < NEVER) & (arrival >= problem.days)

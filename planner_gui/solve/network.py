@@ -234,10 +234,6 @@ def _lanes(problem: Problem) -> list[Route]:
 
 
 def _shipments(problem: Problem, regular_row: Ints) -> list[Route]:
-    modes = (
-        (Kind.REGULAR, problem.regular_days, problem.regular_cost),
-        (Kind.EMERGENCY, problem.emergency_days, problem.emergency_cost),
-    )
     return [
         Route(
             kind,
@@ -249,7 +245,7 @@ def _shipments(problem: Problem, regular_row: Ints) -> list[Route]:
             usage=problem.size,
             row=regular_row[base] if kind == Kind.REGULAR else NO_ROW,
         )
-        for kind, days, cost in modes
+        for kind, days, cost in problem.depot_modes
         for base in range(problem.depot)
     ]
 

@@ -37,7 +37,7 @@ def _most_supplied(problem: Problem) -> Ints:
     most = np.zeros(problem.missing.shape, dtype=np.int64)
     for place in range(problem.depot):
         most += units[:, place, np.maximum(day + 1 - travel[place, :, None], 0)]
-    direct = own_days(problem, np.minimum(problem.regular_days, problem.emergency_days))
+    direct = own_days(problem, problem.fastest_days)
     from_depot = (direct[:, :, None] + travel).min(axis=1)
     leaving = np.maximum(day + 1 - from_depot[:, :, None], 0)
     return most + np.take_along_axis(units[:, -1:], leaving, axis=2)

@@ -148,10 +148,6 @@ def _repairs(plan: Plan) -> list[_Route]:
 def _shipments(plan: Plan) -> list[_Route]:
     problem = plan.problem
     full = ~has_room(plan.outcome.regular_load, problem.regular_capacity, problem.size[:, None, None])
-    modes = (
-        (Kind.REGULAR, problem.regular_days, problem.regular_cost),
-        (Kind.EMERGENCY, problem.emergency_days, problem.emergency_cost),
-    )
     return [
         _Route(
             kind,
@@ -162,7 +158,7 @@ def _shipments(plan: Plan) -> list[_Route]:
             problem.transport_factor[base],
             {Obstacle.TRANSPORT_FULL: full[:, base]} if kind == Kind.REGULAR else {},
         )
-        for kind, days, cost in modes
+        for kind, days, cost in problem.depot_modes
         for base in range(problem.depot)
     ]
 
