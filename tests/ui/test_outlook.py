@@ -68,6 +68,10 @@ def test_from_a_budget_to_exported_purchases(qtbot, window, opened, dialogs, tmp
         result.outcome.availability[0, 0],
         problem.target[0, 0],
     )
+    for width in (520, 1100):
+        overview.chart.resize(width, overview.chart.height())
+        labels = len(overview.chart.marks()) * overview.chart.fontMetrics().horizontalAdvance("100%")
+        assert 0 < labels < width / 2
     spent = purchases(result).totals()[4]
     assert overview.budget_bar.value() == pytest.approx(1000 * spent / problem.purchase_budget, abs=1)
     for title, entry in pages_of(Mode.OUTLOOK).items():

@@ -26,6 +26,15 @@ def test_the_page_names_the_obstacle_and_checks_what_capacity_would_mend(qtbot, 
     qtbot.waitUntil(lambda: page.mended.text().startswith("More capacity would mend"), timeout=30_000)
 
 
+def test_the_reasons_are_not_cut_off_in_a_small_window(qtbot, one_bench):
+    type_into(one_bench, "Bases", 0, "Target availability", "99%")
+    plan(qtbot, one_bench)
+    one_bench.resize(800, 400)
+    page = one_bench.browser.show_page("Why short")
+    lines = page.standing, page.cause, page.ask, page.unavoidable, page.mended
+    qtbot.waitUntil(lambda: all(line.height() >= line.heightForWidth(line.width()) for line in lines))
+
+
 @pytest.mark.parametrize("mode", Mode)
 def test_trying_one_more_raises_that_limit_by_one_and_can_be_undone(qtbot, one_bench, mode):
     workspace = one_bench.workspace

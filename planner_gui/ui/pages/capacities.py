@@ -15,6 +15,8 @@ from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.widgets.scrolling import is_narrow_screen
 from planner_gui.ui.workspace import Workspace
 
+_NARROW_COLUMNS = 9, 0, 8  # in line heights; the chart shows the full days too
+
 
 class CapacitiesPage(ResultPage):
     def __init__(self, workspace: Workspace, title: str) -> None:
@@ -63,8 +65,13 @@ class CapacitiesPage(ResultPage):
         header, line = self.table.horizontalHeader(), self.fontMetrics().height()
         header.setStretchLastSection(False)
         self.table.show_listing(listing)
-        if not is_narrow_screen(self):  # room for the worth, which is the last column
-            self.table.setMinimumWidth(min(header.length() + 2 * line, 30 * line))
+        if is_narrow_screen(self):
+            for column, lines in enumerate(_NARROW_COLUMNS):
+                self.table.setColumnWidth(column, lines * line)
+                self.table.setColumnHidden(column, not lines)
+        # Room for the worth, which is the last column.
+        edges = self.table.verticalScrollBar().sizeHint().width() + 2 * self.table.frameWidth()
+        self.table.setMinimumWidth(min(header.length() + edges, 30 * line))
         header.setStretchLastSection(True)
         self.chart.setVisible(bool(names))
         self._card.setVisible(bool(names))

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QPushButton, QVBoxLayout, QWidget
 
 from planner_gui.insight.capacities import capacities
 from planner_gui.insight.causes_listing import NO_SHORTFALL, causes_listing, obstacle_listing
@@ -67,12 +67,14 @@ class WhyShortPage(ResultPage):
         for widget in (card, self.obstacles, text.heading("Parts that cost the most aircraft")):
             right.addWidget(widget)
         right.addWidget(self.parts, 1)
-        layout = QHBoxLayout(self.content)
+        sheet = QWidget()
+        layout = QHBoxLayout(sheet)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(14)
         layout.addWidget(self.bases)
         layout.addWidget(self._details, 1)
         layout.addWidget(self.all_met, 1)
+        self.fill_with_scrolling(sheet)
 
     def show_plan(self, plan: Plan) -> None:
         self._plan, self._without_capacities = plan, None
@@ -122,13 +124,10 @@ class WhyShortPage(ResultPage):
             (self.parts, causes_listing(plan, found)),
         ):
             names = tuple(column.name for column in listing.columns[1:])
-            table.show_columns(listing, names)
-            table.horizontalHeader().setStretchLastSection(True)
+            table.show_columns(listing, names, stretched=names[-1])
             table.setWordWrap(True)
             table.verticalHeader().setMinimumSectionSize(table.verticalHeader().defaultSectionSize())
-        self.parts.verticalHeader().setSectionResizeMode(
-            self.parts.verticalHeader().ResizeMode.ResizeToContents
-        )
+            table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         rows = (
             min(len(found.obstacles), _OBSTACLE_ROWS) * self.obstacles.verticalHeader().defaultSectionSize()
         )

@@ -64,9 +64,16 @@ class OutlookChart(QWidget):
                 self._paint_words(painter, base)
                 self._paint_marks(painter, base)
 
+    def marks(self) -> range:
+        """Of the scale, in percent: as many as have room for their labels."""
+        needed = 1.3 * self.fontMetrics().horizontalAdvance("100%")
+        steps = (10, 20) if self._lowest < 70 else (5, 10, 20)
+        step = next((step for step in steps if self._x(step / 100) - self._x(0) >= needed), 50)
+        return range(100, self._lowest - 1, -step)
+
     def _paint_scale(self, painter: QPainter) -> None:
         height = self._row_height()
-        for mark in range(self._lowest, 101, 10 if self._lowest < 70 else 5):
+        for mark in self.marks():
             x = self._x(mark / 100)
             painter.setPen(grey(self.palette(), 0.12))
             painter.drawLine(QPointF(x, height), QPointF(x, self.height()))
