@@ -15,6 +15,9 @@ _UPDATES = 6  # of the prices, in a round
 _SWEEPS = 8  # over the parts' shares, before each update
 _MOST_RISE = 0.1  # of a price in one update; higher prices would only be chasing plans not yet found
 _STALLED_ROUNDS = 6
+_LOST_ROUNDS = 6  # in a row whose prices prove much less than the best did
+_LOST_SHARE = 0.05  # of the best bound
+_CAUGHT_UP = 0.007  # of the best bound, that the parts could still gain at the prices
 
 
 class Layer(NamedTuple):
@@ -46,6 +49,7 @@ class Master:
         self._boost = np.ones_like(self._price)
         self._last_move = self._last_excess = np.zeros_like(self._price)
         self._bounds: list[float] = []
+        self._updates, self._lost_rounds, self.slow_rounds = _UPDATES, 0, 0
         self.bound, self.best_price = 0.0, np.zeros_like(self._price)
 
     @property
@@ -115,10 +119,24 @@ class Master:
         if bound > self.bound:
             self.bound, self.best_price = bound, self._price
         self._bounds.append(self.bound)
+        self._pace(bound)
+
+    def _pace(self, proven: float) -> None:
+        """Prices that outrun the parts' plans swing ever wider, so they slow down until the plans catch up.
+
+        That happens with many bases and days, where one new plan a round tells little about a part.
+        """
+        self.slow_rounds += self._updates < _UPDATES
+        lost = self.bound > 0 and proven < (1 - _LOST_SHARE) * self.bound
+        self._lost_rounds = self._lost_rounds + 1 if lost else 0
+        if self._lost_rounds >= _LOST_ROUNDS:
+            self._updates = 1
+        elif self._gain.sum() < _CAUGHT_UP * self.bound:
+            self._updates = min(self._updates + 1, _UPDATES)
 
     def _reprice(self) -> None:
         """The method of multipliers: price ← clip(price + ρ·excess, 0, ceiling) at the best mix."""
-        for _ in range(_UPDATES):
+        for _ in range(self._updates):
             typical = self._scales.typical_price(self._price)
             charge = Charge(self._ceiling, self._price, self._scales.weight(self._price) * self._boost)
             self._kernel.mix_settle(self._mix, charge.pointer(), _SWEEPS)

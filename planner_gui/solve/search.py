@@ -135,7 +135,7 @@ class Search:
 
     def _find_prices(self, tolerance: float) -> None:
         master = self.master
-        while master.rounds < _MOST_ROUNDS:
+        while master.rounds < _MOST_ROUNDS + min(master.slow_rounds, _MOST_ROUNDS):
             master.improve()
             if master.is_within(tolerance) or self._patience.is_satisfied(*self._standing()):
                 return
