@@ -43,7 +43,7 @@ def baseline_rows(runs: dict[Path, Run], cap: float) -> Rows:
             yield [workbook.stem, solver, *times, *bounds, f"{megabytes:.0f} MB"]
 
 
-def response_rows(workbook: Path, edits: int = 15) -> Rows:
+def response_rows(workbook: Path, edits: int = 45) -> Rows:
     """In one process, as in the window. Each edit empties, lowers or raises one random stock figure."""
     tables, shown = read_tables(workbook), []
     started = time.perf_counter()
@@ -63,7 +63,8 @@ def response_rows(workbook: Path, edits: int = 15) -> Rows:
         gaps.append(solve(build_problem(edited), previous=first).gap)
         shares.append((time.perf_counter() - started) / whole)
     overrun = max(_overrun(build_problem(tables), share * whole) for share in (0.1, 0.4, 0.7))
-    again = f"{np.median(shares):.2f}", f"{max(shares):.2f}", f"{max(gaps):.2%}"
+    quick = f"{sum(share <= 1 / 3 for share in shares)} of {edits}"
+    again = f"{np.median(shares):.2f}", f"{max(shares):.2f}", quick, f"{max(gaps):.2%}"
     yield [workbook.stem, f"{min(shown, default=whole):.2f} s", f"{overrun:.2f} s", *again]
 
 
@@ -129,6 +130,7 @@ def main() -> None:
         "Time limit overrun",
         "Again, median",
         "Again, worst",
+        "Within a third",
         "Worst gap again",
     ]
     print_table("Response", header, response_rows(options.workbooks[0]))
