@@ -15,7 +15,7 @@ from installer.workshop import BuildError, publish
 def main() -> None:
     parser = argparse.ArgumentParser(prog="installer/build", description="Build the last commit into dist/.")
     parser.add_argument("package", nargs="+", choices=("windows", "linux", "wheel"))
-    purpose = "take Windows' Python from a third party's upload to PyPI; for test builds only"
+    purpose = "take Windows' Python from conda-forge; for test builds only"
     parser.add_argument("--stand-in-python", action="store_true", help=purpose)
     parser.add_argument("--try", dest="trial", action="store_true", help="install and run what is built")
     arguments = parser.parse_args()

@@ -52,7 +52,7 @@ def removal_script(program: Path) -> str:
 def _lay_out(source: Source, program: Path, stand_in: bool) -> None:
     runtime, licences = program / "runtime", program / "licences"
     packages = runtime / "packages"
-    (interpreter.unpack_stand_in if stand_in else interpreter.unpack_official)(runtime)
+    python = (interpreter.unpack_stand_in if stand_in else interpreter.unpack_official)(runtime)
     remove(*(file for pattern in _UNUSED for file in list(runtime.glob(pattern))))
     (runtime / "python311._pth").write_text("python311.zip\n.\npackages\nimport site\n")
     libraries.install(source, "win32", packages)
@@ -61,7 +61,7 @@ def _lay_out(source: Source, program: Path, stand_in: bool) -> None:
             shutil.copy(library, runtime)
     libraries.trim(packages)
     libraries.compile_bytecode(packages)
-    others = f"Python {interpreter.VERSION}: PSF-2.0", "Microsoft Visual C++ runtime: see the folder Python"
+    others = f"Python {python}: PSF-2.0", "Microsoft Visual C++ runtime: see the folder Python"
     write_licences(source, packages, licences, others)
     shutil.move(runtime / "LICENSE.txt", fresh(licences / "Python"))
     _compile_launcher(program / "depot-planner.exe")

@@ -13,6 +13,7 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from installer.conda_forge import expect_checksum, version_of
 from installer.libraries import qt_modules
 from installer.windows import interpreter
 from installer.windows.packages import removal_script
@@ -66,6 +67,18 @@ def test_an_interpreter_with_another_checksum_is_refused(tmp_path, monkeypatch):
     with pytest.raises(BuildError, match="pinned checksum"):
         interpreter.unpack_official(tmp_path / "runtime")
     assert not (tmp_path / "runtime").exists()
+
+
+def test_a_conda_forge_package_with_another_checksum_is_refused(tmp_path):
+    (tmp_path / "conda-meta").mkdir()
+    (tmp_path / "conda-meta" / "python-3-0.json").write_text('{"sha256": "ab"}')
+    expect_checksum(tmp_path, "python-3-0", "ab")
+    with pytest.raises(BuildError, match="python-3-0 does not have the checksum"):
+        expect_checksum(tmp_path, "python-3-0", "cd")
+
+
+def test_both_interpreters_run_the_same_bytecode():
+    assert version_of("python").split(".")[:2] == interpreter.VERSION.split(".")[:2]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="a Linux desktop's menu")
