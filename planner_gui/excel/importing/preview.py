@@ -56,8 +56,8 @@ def preview_import(tables: Tables, source: Source, choices: Choices) -> Preview:
     if choices.code_page:
         answers[_ENCODING] = choices.code_page
     reading = Reading(sheet, matching, answers, listed_names(tables))
-    at = len(table.rows) if choices.append else 0
-    incoming, change = (addition if choices.append else replacement)(table, reading.rows)
+    outcome = (addition if choices.append else replacement)(table, reading.rows)
+    at, incoming, change = outcome.at, outcome.incoming, outcome.words
     doubts = [*unknown_headers(matching, choices.matches), *matching.doubts()]
     about_file = [Finding(*doubt, cell=sheet.address(matching.row + 1)) for doubt in doubts]
     is_matched = not any(finding.is_error for finding in about_file)
@@ -67,6 +67,7 @@ def preview_import(tables: Tables, source: Source, choices: Choices) -> Preview:
     if is_matched:
         after = _SourcedTable(table.sheet, table.rows[:at] + incoming, table.layout, at, sheet, matching)
         after.lines = reading.lines
+        after.imported = {place: index for index, place in enumerate(outcome.places)}
         findings += [*_surprises(table, reading, matching, choices.append), *_checked(tables, after, source)]
     key, path = header_key(matching.cells), str(source.path.absolute())
     return Preview(
@@ -142,15 +143,16 @@ class _SourcedTable(Table):
     source: SourceSheet | None = None
     matching: Matching | None = None
     lines: list[int] = field(default_factory=list)
+    imported: dict[int, int] = field(default_factory=dict)  # a row of the table → the import's
 
     def is_imported(self, row: int | None) -> bool:
-        return row is not None and 0 <= row - self.at < len(self.lines)
+        return row in self.imported
 
     def address(self, row: int, column: str) -> str:
         if not (self.source and self.matching and self.is_imported(row)):
             return f"{self.sheet.name} {super().address(row, column)}"
         position = self.matching.headers.get(self.matching.matched.get(column, ""))
-        return self.source.address(self.lines[row - self.at], position)
+        return self.source.address(self.lines[self.imported[row]], position)
 
 
 def _checked(tables: Tables, after: _SourcedTable, source: Source) -> Iterator[Finding]:
@@ -160,7 +162,7 @@ def _checked(tables: Tables, after: _SourcedTable, source: Source) -> Iterator[F
     for finding in check(replace(tables, by_name={**tables, name: after}, notes=notes)):
         if finding.sheet == name and finding.row is not None and after.is_imported(finding.row):
             if finding.remedy != UNANSWERED:
-                yield replace(finding, sheet=source.name, row=finding.row - after.at)
+                yield replace(finding, sheet=source.name, row=after.imported[finding.row])
         elif finding.sheet == name and finding.row is None and not after.at and finding.is_error:
             yield finding
         elif finding.is_error:
