@@ -38,7 +38,9 @@ def _spellings(column: Column) -> str:
 def _line(column: Column) -> str:
     name = f"**{column.name}**" if column.required else column.name
     takes = column.accepts + (f" ({column.unit})" if column.unit else "")
-    takes += "".join(f"; {word} is {choice}" for word, choice in column.choice_spellings)
+    for choice in column.choices:
+        if words := [word for word, meant in column.choice_spellings if meant == choice]:
+            takes += f". {choice} is also {', '.join(words)}"
     return f"| {name} | {column.help} | {takes} | {column.when_empty or 'required'} |"
 
 

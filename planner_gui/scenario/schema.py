@@ -5,12 +5,13 @@ The reader, the checks, the template, the window's editors and docs/workbook.md 
 
 from dataclasses import replace
 
+from planner_gui.scenario import conditions
 from planner_gui.scenario.columns import Column, Kind, Names, Sheet
 from planner_gui.scenario.headings import Headings, heading_key
 
 FORMAT_VERSION = 1
 ALL_BASES = "All bases"
-SERVICEABLE, CARCASS = "Serviceable", "Carcass"
+SERVICEABLE, CARCASS = conditions.SERVICEABLE, conditions.CARCASS
 MUST, NEVER_RULE, AT_MOST = "Must", "Never", "At most"
 
 _TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = Kind.TEXT, Kind.WHOLE, Kind.NUMBER, Kind.SHARE, Kind.DATE
@@ -18,6 +19,8 @@ _NO_LIMIT = "no limit"
 _PER_SIZE = "money per unit of size"
 _PART_NUMBER = ("Part number", "Part no", "P/N", "NSN", "NIIN", "Stock number", "LRU", "Item")
 _PLACE = ("Base", "Site", "Station", "Place")
+ANY_CONDITION = ("On hand", "Quantity on hand", "On hand quantity", "QOH", "SOH", "Quantity")
+"""Headers for units in Stock that leave their condition to another column, if there is one."""
 
 # fmt: off
 SETTING_COLUMNS = (
@@ -123,7 +126,7 @@ STOCK = Sheet("Stock", "What is on hand at the plan start. Rows for one part and
     _PART,
     Column("Location", _TEXT, "Where the units are.", required=True, refers_to=Names.PLACE, spellings=_PLACE),
     Column("Serviceable", _WHOLE, "Units ready to install.", "units", default=0,
-           spellings=("Serviceable quantity", "RFI", "On hand")),
+           spellings=("Serviceable quantity", "RFI", *ANY_CONDITION)),
     Column("Carcasses", _WHOLE, "Failed units that wait for repair.", "units", default=0,
            spellings=("Carcass", "Unserviceable", "NRFI")),
     Column("Backorders", _WHOLE, "Holes in aircraft: at bases only, up to aircraft × quantity per aircraft.",
@@ -139,8 +142,9 @@ PIPELINE = Sheet("Pipeline", "What is already on its way or in repair.", columns
     Column("Quantity", _WHOLE, "How many arrive.", "units", required=True,
            spellings=("Quantity due", "Due in")),
     Column("Condition", Kind.CHOICE, "Whether they arrive ready to install or in need of repair.",
-           default=SERVICEABLE, choices=(SERVICEABLE, CARCASS),
-           choice_spellings=(("RFI", SERVICEABLE), ("Unserviceable", CARCASS), ("NRFI", CARCASS))),
+           default=SERVICEABLE, choices=(SERVICEABLE, CARCASS), choice_spellings=conditions.SPELLINGS,
+           spellings=("Condition code", "Cond", "Cond code", "Supply condition", "Supply condition code",
+                      "SCC")),
 ))
 
 LANES = Sheet("Lanes", "Where one base can send units to another. One row for each direction.", columns=(

@@ -36,9 +36,14 @@ class Layout:
     complements: frozenset[str] = frozenset()  # columns whose cells hold 1 − the value, as under NRTS
     percents: frozenset[str] = frozenset()  # share columns whose cells hold 85 for 85%
     skipped_lines: frozenset[int] = frozenset()  # totals, notes and repeated headers below the header
+    by_condition: bool = False  # Stock whose positions are those of `stored_stock.STOCK_BY_CONDITION`
+    per_serial: bool = False  # such Stock, where an empty Quantity is 1
+    codes: Mapping[str, str] = field(default_factory=dict)  # condition → the file's usual code for it
 
     def stored(self, column: str, value: Cell) -> Cell:
         """What the file's cell must hold to be read as this value."""
+        if column == "Condition" and isinstance(value, str):
+            return self.codes.get(value, value)
         if not isinstance(value, int | float):
             return value
         if column in self.complements:
@@ -75,6 +80,8 @@ class Table:
         if self.layout is None or not isinstance(cells, Row):
             return f"new row {row + 1}"
         position = self.layout.positions.get(column)
+        if position is None and self.layout.by_condition and column in ("Serviceable", "Carcasses"):
+            position = self.layout.positions.get("Quantity")
         return f"row {cells.line}" if position is None else f"{column_letters(position)}{cells.line}"
 
     def finding(self, severity: Severity, row: int, column: str, message: str, remedy: str) -> Finding:

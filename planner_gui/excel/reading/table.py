@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.reading.asides import Asides
+from planner_gui.excel.reading.condition_columns import is_per_serial, own_codes, with_conditions
 from planner_gui.excel.reading.header_findings import header_findings
 from planner_gui.excel.reading.headers import find_header
 from planner_gui.scenario.columns import Column, Kind, Sheet, name_key
@@ -15,6 +16,7 @@ from planner_gui.scenario.habits import habits_of
 from planner_gui.scenario.headings import heading_key
 from planner_gui.scenario.notes import CellNote, RowNote
 from planner_gui.scenario.schema import PIPELINE, SETTINGS, STOCK, setting_named
+from planner_gui.scenario.stored_stock import CONDITION, STOCK_BY_CONDITION, stock_row
 from planner_gui.scenario.tables import Row, Table, column_letters
 from planner_gui.scenario.units import is_other_unit
 from planner_gui.scenario.values import Cell, Invalid, cell_text, complement, parse, parse_all
@@ -32,13 +34,15 @@ def read_table(
 
 class _Reading:
     def __init__(self, sheet: Sheet, title: str, cells: SheetCells) -> None:
-        self._sheet, self._cells = sheet, cells
-        self._header = find_header(sheet, cells.grid)
-        self._body = cells.grid[self._header.line :]
+        header = find_header(sheet, cells.grid)
+        self._cells, self._body = cells, cells.grid[header.line :]
+        self._sheet, self._header = with_conditions(sheet, header, self._body)
         self._first_line = self._header.line + 1
         self.layout = self._header.layout(title)
+        self.layout.by_condition = self._sheet is STOCK_BY_CONDITION
+        self.layout.per_serial = self.layout.by_condition and is_per_serial(header)
         self.findings = [replace(note, sheet=sheet.name) for note in cells.notes]
-        self.findings += header_findings(sheet, self._header, cells.grid)
+        self.findings += header_findings(self._sheet, self._header, cells.grid)
         self.rows: list[Row] = []
 
     def read(self, known: Collection[str]) -> None:
@@ -52,6 +56,24 @@ class _Reading:
         self.rows = [Row(cells, line) for line, cells in lines if cells.count(None) < len(cells)]
         self._note_hidden()
         self._note_empty_complements()
+        if (at := self.layout.positions.get(CONDITION.name)) is not None:
+            self.layout.codes = own_codes([row[at] for row in self._body])
+        if self.layout.by_condition:
+            self._count_by_condition()
+
+    def _count_by_condition(self) -> None:
+        """Turn the rows, and the notes on their cells, into those of Stock."""
+        self.rows = [Row(stock_row(row, self.layout.per_serial), row.line) for row in self.rows]
+        own = {None, *(column.name for column in STOCK.columns)}
+        for index, note in enumerate(self.findings):
+            if note.column in own:
+                continue
+            cell, message = note.cell, note.message
+            if isinstance(note, CellNote):
+                line = min(note.cells)
+                cell = self._address(self.layout.positions[note.column or ""], line - self._first_line)
+                message = note.cells[line][1]
+            self.findings[index] = Finding(note.severity, message, note.remedy, note.sheet, cell=cell)
 
     def _warn(self, message: str, remedy: str, cell: str, column: str | None = None) -> None:
         self.findings.append(Finding(Severity.WARNING, message, remedy, self._sheet.name, None, column, cell))
@@ -87,7 +109,7 @@ class _Reading:
         return banners
 
     def _shared(self, column: Column, value: object) -> object:
-        if not (column.numeric and self._sheet in (STOCK, PIPELINE)):
+        if not (column.numeric and self._sheet in (STOCK, STOCK_BY_CONDITION, PIPELINE)):
             return value
         message = f'"{cell_text(value)}" is merged over several cells, and could count once or for each.'
         return Invalid(value, message, "In Excel, unmerge the cells and give each its own units.")
