@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from planner_gui.commands import console, curve_points
 from planner_gui.commands.arguments import SELF_TEST, parse
 from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
+from planner_gui.errors import ExplainedError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,6 +24,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except CommandError as error:
         console.tell(str(error))
         return error.status
+    except ExplainedError as error:
+        console.tell(str(error))
     except KeyboardInterrupt:
         console.tell("Interrupted.")
     except MemoryError:

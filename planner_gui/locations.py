@@ -18,6 +18,10 @@ def manual() -> Path:
     return _folder("docs")
 
 
+def is_checkout() -> bool:
+    return not (_PACKAGE / "bundled").is_dir()
+
+
 def _folder(name: str) -> Path:
     bundled = _PACKAGE / "bundled" / name
     return bundled if bundled.is_dir() else _PACKAGE.parent / name

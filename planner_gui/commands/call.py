@@ -67,7 +67,9 @@ def _check_name(out: File | None) -> None:
 
 def _problem(workbook: File, request: Request) -> Problem:
     try:
-        problem, doubts = build(read_tables(Path(workbook)), outlook=request.outlook)
+        problem, doubts = build(
+            read_tables(Path(workbook)), outlook=request.outlook, time_limit=request.time_left()
+        )
     except WorkbookError as refusal:
         raise ValueError(str(refusal)) from None
     for doubt in doubts:

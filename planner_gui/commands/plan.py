@@ -31,8 +31,8 @@ def run_plan(
     workbook: Path, request: Request, out: Path | None, json_name: str | None, baseline: Path | None
 ) -> int:
     outputs = Outputs(workbook, out, json_name)
-    current = read_input(workbook, request.outlook)
-    earlier = read_input(baseline, request.outlook, prefix=f"{baseline}: ") if baseline else None
+    current = read_input(workbook, request)
+    earlier = read_input(baseline, request, prefix=f"{baseline}: ") if baseline else None
     with stop_on_interrupt() as interrupted:
         if earlier:
             result = _compared(earlier, current, request, interrupted)
@@ -41,10 +41,10 @@ def run_plan(
         return outputs.deliver(result, partial(_values, result), partial(_summary_text, result))
 
 
-def read_input(workbook: Path, outlook: bool, prefix: str = "") -> Input:
+def read_input(workbook: Path, request: Request, prefix: str = "") -> Input:
     try:
         tables = read_tables(workbook)
-        problem, warnings = build(tables, outlook=outlook)
+        problem, warnings = build(tables, outlook=request.outlook, time_limit=request.time_left())
     except WorkbookError as refusal:
         raise CommandError(report(workbook, refusal.findings), WRONG_INPUT) from refusal
     for warning in warnings:

@@ -22,7 +22,7 @@ def run_simulate(
 ) -> int:
     """Ctrl+C ends the step that is running: the search with its best plan, or the runs with those done."""
     outputs = Outputs(workbook, out, json_name)
-    problem = read_input(workbook, outlook=False).problem
+    problem = read_input(workbook, request).problem
     setup.check_fits(problem)
     with stop_on_interrupt() as interrupted:
         result = search_with_progress(problem, request, interrupted)

@@ -25,6 +25,8 @@ def point_words(point: Point) -> str:
         return "Current plan"
     if not point.plan.outcome.orders:
         return "Ordering nothing"
+    if point.aim.limit == 0 and point.cost:
+        return "Only the Must orders"
     if np.isfinite(point.aim.limit):
         within = f"Within {money_words(point.aim.limit, problem.currency)}"
         return within + (", past the budget" if "no purchase budget" in problem.departures else "")

@@ -1,5 +1,7 @@
 """From tables to a Problem, checking everything on the way."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,7 +20,7 @@ from planner_gui.scenario.overrides import warn_of_idle_overrides, with_override
 from planner_gui.scenario.purchasing import warn_of_no_purchases
 from planner_gui.scenario.records import newer_format, read_records
 from planner_gui.scenario.rules import check_rules, warn_of_target_days
-from planner_gui.scenario.schema import MUST, SETTINGS
+from planner_gui.scenario.schema import MUST, OVERRIDES, SETTINGS
 from planner_gui.scenario.tables import Tables
 
 
@@ -27,16 +29,26 @@ class Built(NamedTuple):
     warnings: list[Finding]
 
 
-def build_problem(tables: Tables, *, outlook: bool = False) -> Problem:
+def build_problem(
+    tables: Tables, *, outlook: bool = False, stop: Callable[[], bool] | None = None
+) -> Problem:
     """The problem that the tables describe, or WorkbookError with every error in them."""
-    return build(tables, outlook=outlook).problem
+    return build(tables, outlook=outlook, stop=stop).problem
 
 
-def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) -> Built:
+def build(
+    tables: Tables,
+    *,
+    outlook: bool = False,
+    warn_of_both: bool = False,
+    time_limit: float | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Built:
     """The problem and the warnings from one pass, or WorkbookError with every error and warning.
 
     Warnings, and Musts that cannot be honoured, are those of the one that is built; `warn_of_both` adds the
-    outlook's to the daily plan's, as warnings.
+    outlook's to the daily plan's, as warnings. `time_limit` and `stop` end the search for a plan that honours
+    the Musts. Left unsettled, that raises MustsUnsettledError, or with `warn_of_both` is a warning.
     """
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
@@ -67,10 +79,11 @@ def build(tables: Tables, *, outlook: bool = False, warn_of_both: bool = False) 
         warn_of_idle_overrides(problem, sheets["Overrides"], overrides)
     if outlook or warn_of_both:
         warn_of_no_purchases(settings, sheets["Parts"], outlook_asked=outlook)
-    problem = with_overrides(problem, sheets["Overrides"], overrides)
+    with _unsettled_musts_as_warning(findings) if warn_of_both and overrides else nullcontext():
+        problem = with_overrides(problem, sheets["Overrides"], overrides, time_limit, stop)
     _refuse_errors(findings, tables)
     if warn_of_both and not outlook and any(row.rule == MUST for row in overrides):
-        findings += _outlook_refusals(tables)
+        findings += _outlook_refusals(tables, time_limit, stop)
     return Built(problem, _in_reading_order(findings, tables))
 
 
@@ -79,13 +92,27 @@ def _refuse_errors(findings: list[Finding], tables: Tables) -> None:
         raise WorkbookError(_in_reading_order(findings, tables))
 
 
-def _outlook_refusals(tables: Tables) -> list[Finding]:
-    """As warnings, since the daily plan can still be made."""
+@contextmanager
+def _unsettled_musts_as_warning(findings: list[Finding]) -> Iterator[None]:
+    from planner_gui.solve.least import MustsUnsettledError  # few workbooks need it
+
     try:
-        build(tables, outlook=True)
+        yield
+    except MustsUnsettledError as error:
+        findings.append(Finding(Severity.WARNING, error.message, error.remedy, sheet=OVERRIDES.name))
+
+
+def _outlook_refusals(
+    tables: Tables, time_limit: float | None, stop: Callable[[], bool] | None
+) -> list[Finding]:
+    """As warnings, since the daily plan can still be made."""
+    unsettled: list[Finding] = []
+    try:
+        with _unsettled_musts_as_warning(unsettled):
+            build(tables, outlook=True, time_limit=time_limit, stop=stop)
     except WorkbookError as refusal:
         return [replace(found, severity=Severity.WARNING) for found in refusal.findings if found.is_error]
-    return []
+    return [replace(found, message=f"In the outlook: {found.message}") for found in unsettled]
 
 
 def _in_reading_order(findings: list[Finding], tables: Tables) -> list[Finding]:

@@ -1,22 +1,30 @@
 """From the rows of Overrides to a problem that honours them, or errors that name those that none can."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 
 from planner_gui.insight.deadlines import order_days
-from planner_gui.insight.wording import count_words
+from planner_gui.insight.wording import count_words, figure
 from planner_gui.model.orders import Kind, Order
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Problem
 from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.limits import MOST_UNITS
 from planner_gui.scenario.override_rows import OverrideRow
 from planner_gui.scenario.records import Records
 from planner_gui.scenario.schema import AT_MOST, MUST
 
 
-def with_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> Problem:
-    """The result is of no use if an error has been reported."""
-    return _Overruling(problem, records).apply(rows) if rows else problem
+def with_overrides(
+    problem: Problem,
+    records: Records,
+    rows: list[OverrideRow],
+    time_limit: float | None,
+    stop: Callable[[], bool] | None,
+) -> Problem:
+    """The result is of no use if an error has been reported. For the last two, see `least_orders`."""
+    return _Overruling(problem, records).apply(rows, time_limit, stop) if rows else problem
 
 
 def warn_of_idle_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> None:
@@ -36,8 +44,11 @@ class _Overruling:
         self._problem, self._records = problem, records
         self._caps: dict[Cap, int] = {}  # the record of each
         self._musts: dict[Order, list[int]] = {}  # the records of each
+        self._required: Counter[tuple[int, int]] = Counter()  # units by part and day
 
-    def apply(self, rows: list[OverrideRow]) -> Problem:
+    def apply(
+        self, rows: list[OverrideRow], time_limit: float | None, stop: Callable[[], bool] | None
+    ) -> Problem:
         from planner_gui.solve.least import MustConflictError, least_orders  # few workbooks need it
 
         acting = [row for row in rows if self._acts(row)]
@@ -45,7 +56,7 @@ class _Overruling:
         self._add_musts([row for row in acting if row.rule == MUST and row.quantity])
         overrides = Overrides(tuple(filter(self._is_possible, self._musts)), tuple(self._caps))
         try:
-            least = least_orders(replace(self._problem, overrides=overrides))
+            least = least_orders(replace(self._problem, overrides=overrides), time_limit, stop)
         except MustConflictError as error:
             least = ()
             for conflict in error.conflicts:
@@ -77,9 +88,14 @@ class _Overruling:
         for key, same in grouped.items():
             must = Order._make((*key, combine(row.quantity or 0 for row in same)))
             self._musts[must] = [row.record for row in same]
+            self._required[must.part, must.day] += must.quantity
 
     def _is_possible(self, must: Order) -> bool:
         """Reports what rules the order out whatever else is planned."""
+        if self._required[must.part, must.day] > MOST_UNITS:
+            message = f"This part's Must rows add up to more than the limit of {figure(MOST_UNITS)} units."
+            self._records.error(self._musts[must][0], "Quantity", message, "Count the part in packs.")
+            return False
         fault = _fault(self._problem, must)
         for cap, record in self._caps.items():
             if must.quantity > cap.most and cap.matches(must):

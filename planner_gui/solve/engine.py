@@ -2,7 +2,7 @@
 
 import ctypes
 from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple, Self, TypeVar
@@ -56,7 +56,6 @@ class Engine:
         self._threads = ThreadPoolExecutor(THREADS, thread_name_prefix="search")
 
     def __enter__(self) -> Self:
-        self.kernel.curves_new(self.pointer)
         self.own(self.pointer, self.kernel.curves_free)
         return self
 
@@ -72,6 +71,7 @@ class Engine:
 
     def tabulate(self) -> None:
         """Work out G for every part, base, day and supply. All else needs this first."""
+        self.kernel.curves_new(self.pointer)
         self.run(partial(self.kernel.curves_tabulate, self.pointer, k, THREADS) for k in range(THREADS))
         self.idle = self.idle_excess(hull=False)
 
@@ -96,15 +96,22 @@ class Engine:
     def run(self, tasks: Iterable[Callable[[], Result]], cancel: Callable[[], object] = bool) -> list[Result]:
         """Run the tasks side by side. If interrupted, they end early and their results are void."""
         self._check()
-        futures = [self._threads.submit(task) for task in tasks]
+        futures = [in_background(self._threads, task) for task in tasks]
         while wait(futures, _POLL_SECONDS).not_done:
-            if self._interrupted():
+            if self._interrupted() or any(future.done() and future.exception() for future in futures):
                 self._struct.stop = 1
                 cancel()
         results = [future.result() for future in futures]
         if self._struct.stop:
             raise SearchInterrupted
         return results
+
+
+def in_background(threads: ThreadPoolExecutor, task: Callable[[], Result]) -> Future[Result]:
+    try:
+        return threads.submit(task)
+    except RuntimeError as error:  # how Python says that there is no room for another thread's stack
+        raise MemoryError from error
 
 
 def _kernel_arrays(network: Network) -> list[np.ndarray]:

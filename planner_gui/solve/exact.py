@@ -7,7 +7,7 @@ import numpy as np
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
 from planner_gui.solve.network import Network
-from planner_gui.solve.program import Program
+from planner_gui.solve.program import Answer, Program
 from planner_gui.solve.schedule import Schedule
 
 _MOST_ORDERS = 1500  # possible orders
@@ -47,7 +47,7 @@ def solve_exactly(engine: Engine, start: Schedule) -> tuple[Ints | None, float]:
     solver.SetHint(list(program.orders.values()), [known.get(key, 0) for key in program.orders])
     # A limit in nodes rather than seconds keeps the plan repeatable. Larger programs' nodes take longer.
     settings = _SETTINGS.format(nodes=min(20_000, int(2.5e8 / solver.NumVariables() ** 1.8)))
-    if not engine.run([lambda: program.solve(1e-7, settings)], cancel=solver.InterruptSolve)[0]:
+    if engine.run([lambda: program.solve(1e-7, settings)], cancel=solver.InterruptSolve) != [Answer.FOUND]:
         return None, 0.0
     bound = program.objective.BestBound()
     # A bound above a plan in hand can only be numerical trouble, and proves nothing.

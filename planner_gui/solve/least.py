@@ -1,28 +1,44 @@
 """The least plan that honours every Must, or the Musts that no plan can honour together."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from planner_gui.errors import ExplainedError
 from planner_gui.model.orders import Order
 from planner_gui.model.problem import Ints, Problem
 from planner_gui.model.replay import BrokenPlanError, replay
 from planner_gui.solve.network import Network, build_network
-from planner_gui.solve.program import Program
+from planner_gui.solve.program import Answer, BuildingInterrupted, Program
 
 _MOST_CONFLICTS = 10
-_SETTINGS = "numerics/feastol = 1e-9\nlimits/stallnodes = 200\n"
+_USUAL_SECONDS = 60.0  # with no time limit. Musts can pose a bin-packing problem, which may take for ever
+_LEAST_SECONDS = 1.5  # ordinary Musts need less, so that even a time limit of 0 gives a plan
+# SCIP also stalls before it has any solution. That is giving up, and proves nothing.
+_UNTIL_STALLED = "numerics/feastol = 1e-9\nlimits/stallnodes = 200\nlimits/solutions = -1\n"
+_UNTIL_SETTLED = "numerics/feastol = 1e-9\nlimits/stallnodes = -1\nlimits/solutions = 1\n"
 
 
 class MustConflictError(Exception):
-    """Each conflict lists Musts that cannot all be honoured."""
+    """Each conflict lists Musts that are proven not to fit together."""
 
     def __init__(self, conflicts: list[list[Order]]) -> None:
         super().__init__(conflicts)
         self.conflicts = conflicts
+
+
+class MustsUnsettledError(ExplainedError, ValueError):
+    """The search ended with neither a plan nor a proof that there is none."""
+
+    message = "No plan that honours every Must in Overrides was found in the time, though there may be one."
+    remedy = "Allow more time, add Must rows for the orders that bring their units, or remove some Must rows."
+
+    def __init__(self) -> None:
+        super().__init__(f"{self.message} {self.remedy}")
 
 
 class LimitTooLowError(ValueError):
@@ -39,15 +55,24 @@ def check_spending_limit(problem: Problem) -> None:
             )
 
 
-def least_orders(problem: Problem) -> tuple[Order, ...]:
-    """The Musts and the cheapest orders that bring their units, or MustConflictError.
+def least_orders(
+    problem: Problem, time_limit: float | None = None, stop: Callable[[], bool] | None = None
+) -> tuple[Order, ...]:
+    """The Musts and the cheapest orders that bring their units, or MustConflictError or MustsUnsettledError.
 
     Each Must has to be an order that exists, with a mode, a lane or a repair for its part.
     """
     try:
         return replay(problem, problem.overrides.musts).orders
     except BrokenPlanError:
-        return _Honouring(problem).least_orders()
+        seconds = _USUAL_SECONDS if time_limit is None else max(time_limit, _LEAST_SECONDS)
+    deadline = time.monotonic() + seconds
+    try:
+        return _Honouring(
+            problem, lambda: time.monotonic() > deadline or bool(stop and stop())
+        ).least_orders()
+    except BuildingInterrupted:
+        raise MustsUnsettledError from None
 
 
 def _of_use(network: Network, parts: Ints, musts: Ints) -> NDArray[np.bool_]:
@@ -68,11 +93,14 @@ def _of_use(network: Network, parts: Ints, musts: Ints) -> NDArray[np.bool_]:
 
 
 class _Honouring:
-    def __init__(self, problem: Problem) -> None:
+    """The Musts as a MIP, with a variable for each that says whether it is missed."""
+
+    def __init__(self, problem: Problem, stop: Callable[[], bool]) -> None:
         self._network = network = build_network(problem)
+        self._stop = stop
         musts = network.moves(problem.overrides.musts)
         parts = np.unique(musts[:, 0])
-        self._program = program = Program(network, parts, _of_use(network, parts, musts))
+        self._program = program = Program(network, parts, _of_use(network, parts, musts), stop)
         self._missed: dict[Order, Any] = {}
         for must, (*key, quantity) in zip(problem.overrides.musts, musts.tolist(), strict=True):
             self._missed[must] = missed = program.solver.IntVar(0, 0, "")
@@ -82,36 +110,51 @@ class _Honouring:
         program = self._program
         for order in program.orders.values():  # so that free orders are not placed for nothing
             program.objective.SetCoefficient(order, program.objective.GetCoefficient(order) + 1e-3)
-        if not program.solve(1e-4, _SETTINGS):
-            raise MustConflictError(list(self._conflicts()))
+        answer = program.solve(1e-4, _UNTIL_STALLED)
+        if answer is Answer.UNKNOWN and not self._stop():
+            answer = program.solve(1e-4, _UNTIL_SETTLED)
+        if answer is Answer.UNKNOWN:
+            raise MustsUnsettledError
+        if answer is Answer.IMPOSSIBLE:
+            raise MustConflictError(list(self._conflicts()) or [list(self._missed)])
         return replay(self._network.problem, self._network.orders(program.moves())).orders
 
     def _conflicts(self) -> Iterator[list[Order]]:
-        """Insist on a Must that is missed, then on one that this pushes out, until no plan is left."""
+        """Small sets of Musts, each proven impossible, as far as they are found before Stop."""
         self._program.objective.Clear()
         for missed in self._missed.values():
             self._program.objective.SetCoefficient(missed, 1)
+        missed_anyway = self._missed_now() if self._insist_on([]) is Answer.FOUND else []
         named: list[Order] = []
-        for must in (self._missed_with([]) or [])[:_MOST_CONFLICTS]:
-            if must not in named:
-                conflict = self._conflict_of(must)
+        for must in missed_anyway[:_MOST_CONFLICTS]:
+            if must not in named and (conflict := self._conflict_of(must, missed_anyway)):
                 named += conflict
                 yield conflict
 
-    def _conflict_of(self, must: Order) -> list[Order]:
-        conflict, missed_anyway = [must], self._missed_with([]) or []
-        while missed := self._missed_with(conflict):
+    def _conflict_of(self, must: Order, missed_anyway: list[Order]) -> list[Order]:
+        """Insist on a Must that is missed, then on those that this pushes out, until no plan is left.
+
+        Then drop each Must without which there is still no plan (a deletion filter). Empty without a proof.
+        """
+        conflict = [must]
+        while (answer := self._insist_on(conflict)) is Answer.FOUND and (missed := self._missed_now()):
             conflict += [other for other in missed if other not in missed_anyway] or missed
+        if answer is not Answer.IMPOSSIBLE:
+            return []
         for other in conflict[::-1]:
             rest = [kept for kept in conflict if kept != other]
-            if self._missed_with(rest) is None:
+            if self._insist_on(rest) is Answer.IMPOSSIBLE:
                 conflict = rest
         return conflict
 
-    def _missed_with(self, insisted: list[Order]) -> list[Order] | None:
-        """The fewest Musts that are missed if these are honoured; None if these cannot be."""
+    def _insist_on(self, musts: list[Order]) -> Answer:
+        """Look for a plan that honours these Musts, and misses few others."""
+        if self._stop():
+            return Answer.UNKNOWN
+        insisted = set(musts)
         for must, missed in self._missed.items():
             missed.SetUb(int(must not in insisted))
-        if not self._program.solve(0, _SETTINGS):
-            return None
+        return self._program.solve(0, _UNTIL_STALLED)
+
+    def _missed_now(self) -> list[Order]:
         return [must for must, missed in self._missed.items() if missed.solution_value() > 0.5]

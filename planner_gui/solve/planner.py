@@ -12,7 +12,7 @@ from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import no_orders, replay
 from planner_gui.solve import holding
-from planner_gui.solve.engine import Engine, SearchInterrupted
+from planner_gui.solve.engine import Engine, SearchInterrupted, in_background
 from planner_gui.solve.least import check_spending_limit
 from planner_gui.solve.network import build_network
 from planner_gui.solve.patience import Patience
@@ -45,7 +45,11 @@ def solve(
     if near is None:
         return _Run(problem, started, deadline, progress, stop).plan(patience, previous)
     near_plan = _Run(near, started, deadline, None, stop).plan(Patience(None, quick=True), None)
-    held, priced = holding.shipping_today(problem, near_plan), partial(holding.at_true_cost, problem)
+    left = None if time_limit is None else deadline - time.perf_counter()
+    held, priced = (
+        holding.shipping_today(problem, near_plan, left, stop),
+        partial(holding.at_true_cost, problem),
+    )
     report = progress and (lambda plan: progress(priced(plan)))
     return priced(_Run(held, started, deadline, report, stop).plan(patience, previous))
 
@@ -71,7 +75,7 @@ class _Run:
             self._next_report += _REPORT_SECONDS  # it will most likely be done before then
         with Engine(self._network, self._interrupted) as engine, ThreadPoolExecutor(1) as aside:
             # Every audit starts from it.
-            self._without_orders = aside.submit(no_orders, self._network.problem)
+            self._without_orders = in_background(aside, partial(no_orders, self._network.problem))
             search = None
             try:
                 engine.tabulate()

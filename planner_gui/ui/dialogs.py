@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from planner_gui.errors import ExplainedError
 from planner_gui.ui.fault_log import FaultLog
 
 Button = QMessageBox.StandardButton
@@ -64,6 +65,8 @@ def file_to_write(parent: QWidget, caption: str, suggestion: Path) -> Path | Non
 def fault_words(error: BaseException) -> str:
     """For an error that the planner did not cause. Every such error comes this way, so it is logged here."""
     log = fault_log.path if fault_log and fault_log.record(error) else None
+    if isinstance(error, ExplainedError):
+        return str(error)
     if isinstance(error, MemoryError):
         return "The computer ran out of memory. Close other programs, or shorten the horizon."
     where = f" For whoever supports the program, it is noted, with none of your data, in {log}" if log else ""

@@ -132,7 +132,7 @@ class Document(QObject):
 
     def _check_in_background(self) -> None:
         tables = self.tables.copy()
-        self._check_job.start(lambda report, stop_asked: check(tables))
+        self._check_job.start(lambda report, stop_asked: check(tables, stop_asked))
 
     def _keep_findings(self, findings: list[Finding]) -> None:
         self.findings, self._checked_revision = findings, self.revision

@@ -115,7 +115,11 @@ class Overruling(QObject):
 
 def _refusals(tables: Tables, planned: Problem) -> list[str]:
     """Why no plan can honour these tables' overrides. Errors on other sheets are left to planning."""
-    from planner_gui.solve.least import LimitTooLowError, check_spending_limit  # slow to import
+    from planner_gui.solve.least import (
+        LimitTooLowError,
+        MustsUnsettledError,
+        check_spending_limit,
+    )  # slow to import
 
     errors = [finding for finding in check(tables) if finding.is_error]
     if not errors and (planned.is_outlook or isfinite(planned.spending_limit)):
@@ -124,6 +128,6 @@ def _refusals(tables: Tables, planned: Problem) -> list[str]:
             check_spending_limit(replace(problem, spending_limit=planned.spending_limit))
         except WorkbookError as refusal:
             errors = [finding for finding in refusal.findings if finding.is_error]
-        except LimitTooLowError as error:
+        except (LimitTooLowError, MustsUnsettledError) as error:
             return [str(error)]
     return [f"Overrides, {error.cell}: {error.message}" for error in errors if error.sheet == OVERRIDES.name]

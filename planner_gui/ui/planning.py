@@ -148,5 +148,7 @@ def _search(
 ) -> Plan:
     from planner_gui.solve.planner import solve  # slow to import, so not at start-up
 
-    problem = replace(build_problem(tables, outlook=mode is Mode.OUTLOOK), spending_limit=limit)
+    problem = replace(
+        build_problem(tables, outlook=mode is Mode.OUTLOOK, stop=stop_asked), spending_limit=limit
+    )
     return solve(problem, progress=report, stop=stop_asked, previous=previous)

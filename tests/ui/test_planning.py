@@ -119,3 +119,16 @@ def test_a_fault_in_the_search_is_told_and_plan_works_again(qtbot, opened, dialo
     with qtbot.waitSignal(opened.workspace.planning.job.failed):
         press(opened, "F5")
     assert "No plan could be made" in dialogs.said[0] and opened.plans.plan_action.isEnabled()
+
+
+def test_a_search_without_memory_says_so_and_keeps_the_edits(qtbot, opened, dialogs, monkeypatch):
+    def run_out(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr("planner_gui.solve.planner.solve", run_out)
+    monkeypatch.setattr("planner_gui.ui.dialogs.warn", lambda _, *said: dialogs.said.append(" ".join(said)))
+    type_into(opened, "Bases", 0, "Aircraft", "17")
+    with qtbot.waitSignal(opened.workspace.planning.job.failed):
+        press(opened, "F5")
+    assert "ran out of memory" in dialogs.said[-1]
+    assert opened.workspace.document.tables["Bases"].rows[0][1] == 17

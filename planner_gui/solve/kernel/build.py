@@ -51,5 +51,5 @@ def _compiler(system: str) -> list[str]:
         return [sys.executable, "-m", "ziglang", "cc", "-target", target]
     own = shutil.which(os.environ.get("CC", "cc")) if system == sys.platform else None
     if own is None:
-        raise RuntimeError("The solver's kernel is not built. Run 'pip install ziglang', then try again.")
+        raise RuntimeError("There is no C compiler. Run 'pip install ziglang', then try again.")
     return [own]

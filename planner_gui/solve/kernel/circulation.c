@@ -3,6 +3,8 @@
 #include "kernel.h"
 
 #define NO_PARENT INT32_MAX
+#define LARGEST_BATCH (1 << 24) /* so that a flow and a batch together stay within 32 bits */
+#define REAL_MONEY 0.1 /* a tolerance this wide takes costs of 1e13 or more */
 #define ROUNDING 2e-14 /* of the largest costs that a path adds up */
 
 /* A step along an arc is the arc's index, and a step against it is the index's complement. */
@@ -160,20 +162,21 @@ static Cycles cancel_cycles(Graph *g, int batch) {
 }
 
 /* Makes the flow the cheapest there is, and says whether it changed. Many units move in batches first. */
-int cheapen_flow(Graph *g, int units) {
+int cheapen_flow(Graph *g, int64_t units) {
     int changed = 0, batch = 1;
-    while (batch * 128 < units) batch *= 4;
+    while (batch < LARGEST_BATCH && batch * INT64_C(128) < units) batch *= 4;
     for (; batch >= 1; batch /= 4) {
         double size = 0;
         for (int index = 0; index < g->arc_count; index++) size += price_arc(g, index, batch);
         g->work += 4 * g->arc_count;
         g->tolerance = ROUNDING * size + 1e-12;
-        for (;;) {
+        while (!stopped(g->net)) {
             Cycles cycles = cancel_cycles(g, batch);
             if (!cycles.found) break;
             if (cycles.pushed) changed = 1;
             else g->tolerance *= 4; /* what it found was rounding */
         }
     }
+    g->overlooked = g->tolerance > REAL_MONEY ? g->tolerance * g->nodes * (double)units : 0;
     return changed;
 }

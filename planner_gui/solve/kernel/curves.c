@@ -11,8 +11,7 @@ typedef struct { double *values; size_t size, room; } Buffer;
 static void append(Buffer *buffer, double value) {
     if (buffer->size == buffer->room) {
         buffer->room = 2 * buffer->room + 256;
-        buffer->values = realloc(buffer->values, buffer->room * sizeof(double));
-        if (!buffer->values) abort();
+        buffer->values = reallocate(buffer->values, buffer->room * sizeof(double));
     }
     buffer->values[buffer->size++] = value;
 }
@@ -176,7 +175,7 @@ static void tabulate_part(Network *net, int part, Sums *sums, size_t *offsets) {
     }
 }
 
-EXPORT void curves_new(Network *net) {
+void curves_new(Network *net) {
     net->curves = ALLOCATE(Curve, (size_t)net->parts * net->bases * net->days);
     net->tables = ALLOCATE(double *, net->parts);
     net->bent = ALLOCATE(int, net->parts);
@@ -184,7 +183,7 @@ EXPORT void curves_new(Network *net) {
 }
 
 /* Fills the curves of every `stride`-th part from `first`. */
-EXPORT void curves_tabulate(Network *net, int first, int stride) {
+void curves_tabulate(Network *net, int first, int stride) {
     Sums sums = {0};
     size_t *offsets = ALLOCATE(size_t, 2 * net->bases * net->days);
     for (int part = first; part < net->parts && !stopped(net); part += stride)
@@ -195,8 +194,8 @@ EXPORT void curves_tabulate(Network *net, int first, int stride) {
     free(sums.exponent.values);
 }
 
-EXPORT void curves_free(Network *net) {
-    for (int part = 0; part < net->parts; part++) free(net->tables[part]);
+void curves_free(Network *net) {
+    for (int part = 0; net->tables && part < net->parts; part++) free(net->tables[part]);
     free(net->tables);
     free(net->curves);
     free(net->bent);
@@ -204,7 +203,7 @@ EXPORT void curves_free(Network *net) {
 }
 
 /* Copies one curve, G and then its hull, for S = first ... last, and returns first and last in `range`. */
-EXPORT void curve_read(const Network *net, int part, int cell, int *range, double *values) {
+void curve_read(const Network *net, int part, int cell, int *range, double *values) {
     const Curve *curve = curves_of(net, part) + cell;
     range[0] = curve->first;
     range[1] = curve->last;
@@ -215,7 +214,7 @@ EXPORT void curve_read(const Network *net, int part, int cell, int *range, doubl
 }
 
 /* Each row's excess over its allowance when nothing is ordered. */
-EXPORT void idle_excess(const Network *net, int hull, double *excess) {
+void idle_excess(const Network *net, int hull, double *excess) {
     for (int row = 0; row < net->rows; row++) excess[row] = -net->allowance[row];
     for (int part = 0; part < net->parts; part++) {
         const Curve *curves = curves_of(net, part);

@@ -7,7 +7,7 @@
 #define PASSES 2        /* a base that lent may need the second */
 
 /* Mirrored in greedy.py. A way brings one unit from a store to a base. */
-typedef struct {
+struct Greedy {
     int runs, parts, bases, stores, ways, rows;
     const double *mean;     /* [part, base], of the removals that are not made good in the look-ahead */
     const double *variance; /* [part], to mean */
@@ -21,7 +21,7 @@ typedef struct {
     int *spare;             /* [run, part, store], that can be taken */
     double *room;           /* [run, row] */
     int *picks;             /* rows of run, part, way and units */
-} Greedy;
+};
 
 typedef struct { double ratio; int part, base; } Entry;
 
@@ -51,7 +51,7 @@ static void tabulate(List *l) {
         double log_chance = v > 1 ? -mean * log(v) / (v - 1) : -mean;
         l->start[cell] = size;
         for (int s = 0; holes > TAIL * (1 + mean) && above > 1e-12; s++) {
-            if (size == room && !(l->table = realloc(l->table, (room = 2 * room + 1024) * sizeof(double)))) abort();
+            if (size == room) l->table = reallocate(l->table, (room = 2 * room + 1024) * sizeof(double));
             l->table[size++] = loss_of_holes(g, cell, holes);
             holes -= above -= exp(log_chance);
             log_chance += log((mean / v + (1 - 1 / v) * s) / (s + 1));
@@ -151,7 +151,7 @@ static void list_run(List *l) {
 }
 
 /* Returns the number of picks. There is room for one of each run, part and way. */
-EXPORT int greedy_pick(const Greedy *g) {
+int greedy_pick(const Greedy *g) {
     int cells = g->parts * g->bases;
     List l = {.g = g, .start = ALLOCATE(size_t, cells + 1), .by_base = ALLOCATE(int, g->ways),
               .first_way = ALLOCATE(int, g->bases + 1), .pick_of = ALLOCATE(int, (size_t)g->parts * g->ways),

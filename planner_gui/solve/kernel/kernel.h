@@ -7,20 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef _WIN32
-#define EXPORT __declspec(dllexport)
-#else
-#define EXPORT __attribute__((visibility("default")))
-#endif
-
 #define UNLIMITED 1000000000
 #define ALLOCATE(type, count) ((type *)allocate((size_t)(count) * sizeof(type)))
 
-static inline void *allocate(size_t bytes) {
-    void *memory = calloc(1, bytes ? bytes : 1);
-    if (!memory) abort();
-    return memory;
-}
+/* Neither returns if memory runs out: see entry_points.c. What `allocate` gives is all zero. */
+void *allocate(size_t bytes);
+void *reallocate(void *memory, size_t bytes);
 
 static inline int imin(int a, int b) { return a < b ? a : b; }
 static inline int imax(int a, int b) { return a > b ? a : b; }
@@ -101,7 +93,8 @@ typedef struct { int row; double exact, hull; } Load;
 /* One part's orders. It is a single allocation and never changes. Loads on broad rows come first. */
 typedef struct PartPlan {
     double cost;
-    int units, move_count, load_count;
+    int64_t units; /* of all its orders, which may move one unit many times */
+    int move_count, load_count;
     Load *loads;
     Move *moves;
 } PartPlan;
@@ -141,6 +134,7 @@ typedef struct {
 typedef struct { int tail, head; double forward; } Link;
 
 typedef struct {
+    const Network *net;
     int nodes, arc_count; /* the last node is the sink */
     int in_order;         /* one pass over the arcs in their order finds all shortest forward paths */
     int on_hull;          /* else on G itself, and the flow found is only the cheapest nearby */
@@ -150,6 +144,7 @@ typedef struct {
     double *backward, *distance;
     int *parent, *mark, *cycle, *used;
     double tolerance;
+    double overlooked; /* the most that a flow could still save, where rounding hides real money */
     int64_t work; /* arcs looked at: a clock that gives the same reading on every run */
 } Graph;
 
@@ -175,15 +170,23 @@ typedef struct {
     double cost;
 } Schedule;
 
+typedef struct Mix Mix;
+typedef struct Shaker Shaker;
+typedef struct Greedy Greedy;
+
 /* circulation.c */
-int cheapen_flow(Graph *graph, int units);
+int cheapen_flow(Graph *graph, int64_t units);
 
 /* curves.c */
-EXPORT void idle_excess(const Network *net, int hull, double *excess);
+void idle_excess(const Network *net, int hull, double *excess);
+void curves_new(Network *net);
+void curves_tabulate(Network *net, int first, int stride);
+void curves_free(Network *net);
+void curve_read(const Network *net, int part, int cell, int *range, double *values);
 
 /* part_plan.c */
-EXPORT Bench *bench_new(const Network *net);
-EXPORT void bench_free(Bench *bench);
+Bench *bench_new(const Network *net);
+void bench_free(Bench *bench);
 int count_units(Bench *bench, int part, const Move *moves, int count);
 PartPlan *plan_new(Bench *bench, int part, const Move *moves, int count);
 PartPlan *plan_copy(const PartPlan *plan);
@@ -198,9 +201,39 @@ void add_loads(Schedule *schedule, const PartPlan *plan, int sign);
 PartPlan *swap_plan(Schedule *schedule, int part, PartPlan *plan);
 double plan_charge(const PartPlan *plan, const Charge *charge, const double *rest);
 PartPlan *answer(Schedule *schedule, int part, const Charge *charge);
-EXPORT double schedule_objective(const Schedule *schedule);
+double schedule_objective(const Schedule *schedule);
 void recount(Schedule *schedule);
-EXPORT void schedule_copy(Schedule *schedule, const Schedule *source);
+void schedule_copy(Schedule *schedule, const Schedule *source);
+Schedule *schedule_new(const Network *net, const double *idle, double *excess);
+void schedule_as_least(Schedule *schedule);
+void schedule_free(Schedule *schedule);
+double schedule_cost(const Schedule *schedule);
+void schedule_sweep(Schedule *schedule, const Charge *charge, const int *parts, int count, int *changed);
+int schedule_read(const Schedule *schedule, int *moves);
+void schedule_write(Schedule *schedule, const int *moves, int count);
+
+/* tidy.c */
+void schedule_tidy(Schedule *schedule, const double *ceiling);
+
+/* shake.c */
+double judged(const Schedule *schedule, const double *fee);
+Shaker *shaker_new(Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed);
+void shaker_free(Shaker *s);
+void shaker_learn(Shaker *s, const Schedule *from);
+void shaker_run(Shaker *s, int64_t work, double temperature);
+
+/* mix.c */
+Mix *mix_new(const Schedule *start, double *excess, double *marginal);
+void mix_free(Mix *mix);
+double mix_cost(const Mix *mix);
+void mix_settle(Mix *mix, const Charge *charge, int sweeps);
+void mix_price(Mix *mix, Bench *bench, const double *price, const int *parts, int count, double *value, double *gain);
+void mix_round(const Mix *mix, Schedule *schedule);
+int mix_read(const Mix *mix, int place, Schedule *schedule, double *share);
+void mix_write(Mix *mix, const Schedule *schedule, const double *share);
+
+/* greedy.c */
+int greedy_pick(const Greedy *g);
 
 #define CAPACITY_TOLERANCE 5e-10 /* sizes such as 0.1 do not add up exactly */
 

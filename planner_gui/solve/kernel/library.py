@@ -3,9 +3,13 @@
 import ctypes
 from ctypes import c_double, c_int, c_int64, c_uint64, c_void_p
 from functools import cache
+from subprocess import CalledProcessError
+from typing import Any
 
 import numpy as np
 
+from planner_gui.errors import ExplainedError
+from planner_gui.locations import is_checkout
 from planner_gui.solve.kernel.build import build
 
 NETWORK_SIZES = ("parts", "bases", "stores", "routes", "days", "rows", "broad_rows", "spending_row")
@@ -94,13 +98,34 @@ _SIGNATURES = {
 
 @cache
 def library() -> ctypes.CDLL:
-    kernel = ctypes.CDLL(str(build()))
+    try:
+        kernel = ctypes.CDLL(str(build()))
+    except (OSError, RuntimeError, CalledProcessError) as error:
+        raise ExplainedError(_missing_words(error)) from error
+
+    def unless_out_of_memory(result: Any, *_: object) -> Any:
+        if kernel.ran_out_of_memory():
+            raise MemoryError
+        return result
+
     for name, signature in _SIGNATURES.items():
         arguments, result = signature.split(":")
-        function = getattr(kernel, name)
+        function = getattr(kernel, f"call_{name}")
         function.argtypes = [_TYPES[letter] for letter in arguments]
         function.restype = _TYPES[result]
+        function.errcheck = unless_out_of_memory
+        setattr(kernel, name, function)
     return kernel
+
+
+def _missing_words(error: Exception) -> str:
+    """Only someone with a checkout can build the kernel. A package comes with it."""
+    if is_checkout():
+        return f"The solver's kernel could not be built or loaded. {error}"
+    return (
+        "A part of Depot Planner, its solver, is missing or damaged; a virus scanner may have removed it. "
+        "Install the program again. Your workbooks and settings are not affected."
+    )
 
 
 def address(array: np.ndarray | None) -> int | None:

@@ -13,7 +13,7 @@ typedef struct {
     int unused[POOL_SIZE];
 } Pool;
 
-typedef struct {
+struct Mix {
     const Network *net;
     Pool *pools;
     double *excess;   /* [row], of the mix, on the hull of G */
@@ -21,7 +21,7 @@ typedef struct {
     double *change;   /* [row], all zero between calls */
     int *changed_rows;
     int sweep;
-} Mix;
+};
 
 static inline double priced(const PartPlan *plan, const double *price) {
     double total = plan->cost;
@@ -66,14 +66,14 @@ static double best_shift(const Mix *mix, const Charge *charge, int count, double
 
 /* Shifts share from the part's dearest plan in use to its cheapest, and says whether it did. */
 static int shift_share(Mix *mix, Pool *pool, const Charge *charge) {
-    int best = 0, worst = -1;
-    double value[POOL_SIZE];
+    int best = 0, worst = 0;
+    double least = INFINITY, most = -INFINITY;
     for (int k = 0; k < pool->count; k++) {
-        value[k] = priced(pool->plans[k], mix->marginal);
-        if (value[k] < value[best]) best = k;
-        if (pool->share[k] > 0 && (worst < 0 || value[k] > value[worst])) worst = k;
+        double value = priced(pool->plans[k], mix->marginal);
+        if (value < least) least = value, best = k;
+        if (pool->share[k] > 0 && value > most) most = value, worst = k;
     }
-    if (value[worst] <= value[best]) return 0;
+    if (most <= least) return 0;
     const PartPlan *from = pool->plans[worst], *to = pool->plans[best];
     int count = list_change(mix, from, to);
     double shift = best_shift(mix, charge, count, to->cost - from->cost, pool->share[worst]);
@@ -89,7 +89,7 @@ static int shift_share(Mix *mix, Pool *pool, const Charge *charge) {
 }
 
 /* Coordinate descent on the shares. Parts that do not move are looked at less and less often. */
-EXPORT void mix_settle(Mix *mix, const Charge *charge, int sweeps) {
+void mix_settle(Mix *mix, const Charge *charge, int sweeps) {
     for (int row = 0; row < mix->net->rows; row++) mix->marginal[row] = marginal_charge(charge, row, mix->excess[row]);
     for (int end = mix->sweep + sweeps; mix->sweep < end && !stopped(mix->net); mix->sweep++)
         for (Pool *pool = mix->pools; pool < mix->pools + mix->net->parts; pool++) {
@@ -119,7 +119,7 @@ static int add_plan(Pool *pool, PartPlan *plan, double share) {
 
 /* Gives each listed part's least value of cost + price * load, and pools the plan that has it.
    `gain` is how far that is below the value of the part's mix. Threads may price different parts at once. */
-EXPORT void mix_price(Mix *mix, Bench *bench, const double *price, const int *parts, int count, double *value,
+void mix_price(Mix *mix, Bench *bench, const double *price, const int *parts, int count, double *value,
                       double *gain) {
     Charge charge = {price, NULL, mix->net->ceiling, 0, 1, 1};
     double markup = mix->net->spending_row < 0 ? 1 : markup_at(mix->net, price[mix->net->spending_row]);
@@ -139,7 +139,7 @@ EXPORT void mix_price(Mix *mix, Bench *bench, const double *price, const int *pa
             least = fmin(least, priced(found, price));
             add_plan(pool, found, 0);
         }
-        value[*part] = least;
+        value[*part] = least - bench->graph.overlooked;
         gain[*part] = mixed - least;
     }
 }
@@ -148,7 +148,7 @@ static void add_hull(Mix *mix, const PartPlan *plan, double share) {
     for (int k = 0; k < plan->load_count; k++) mix->excess[plan->loads[k].row] += share * plan->loads[k].hull;
 }
 
-EXPORT Mix *mix_new(const Schedule *start, double *excess, double *marginal) {
+Mix *mix_new(const Schedule *start, double *excess, double *marginal) {
     const Network *net = start->bench->net;
     Mix *mix = ALLOCATE(Mix, 1);
     *mix = (Mix){net, ALLOCATE(Pool, net->parts), excess, marginal, ALLOCATE(double, net->rows),
@@ -161,7 +161,7 @@ EXPORT Mix *mix_new(const Schedule *start, double *excess, double *marginal) {
     return mix;
 }
 
-EXPORT void mix_free(Mix *mix) {
+void mix_free(Mix *mix) {
     for (Pool *pool = mix->pools; pool < mix->pools + mix->net->parts; pool++)
         while (pool->count) remove_plan(pool, 0);
     free(mix->pools);
@@ -170,7 +170,7 @@ EXPORT void mix_free(Mix *mix) {
     free(mix);
 }
 
-EXPORT double mix_cost(const Mix *mix) {
+double mix_cost(const Mix *mix) {
     double cost = 0;
     for (const Pool *pool = mix->pools; pool < mix->pools + mix->net->parts; pool++)
         for (int k = 0; k < pool->count; k++) cost += pool->share[k] * pool->plans[k]->cost;
@@ -178,7 +178,7 @@ EXPORT double mix_cost(const Mix *mix) {
 }
 
 /* Gives each part of the schedule its heaviest plan. */
-EXPORT void mix_round(const Mix *mix, Schedule *schedule) {
+void mix_round(const Mix *mix, Schedule *schedule) {
     for (int part = 0; part < mix->net->parts; part++) {
         const Pool *pool = &mix->pools[part];
         int heaviest = 0;
@@ -191,7 +191,7 @@ EXPORT void mix_round(const Mix *mix, Schedule *schedule) {
 
 /* Gives each part of the schedule the plan at this place in its pool, and writes its share; where the pool
    is shorter, the share is -1. Returns the length of the longest pool. */
-EXPORT int mix_read(const Mix *mix, int place, Schedule *schedule, double *share) {
+int mix_read(const Mix *mix, int place, Schedule *schedule, double *share) {
     int longest = 0;
     for (int part = 0; part < mix->net->parts; part++) {
         const Pool *pool = &mix->pools[part];
@@ -204,7 +204,7 @@ EXPORT int mix_read(const Mix *mix, int place, Schedule *schedule, double *share
 }
 
 /* Pools each part's plan with that share, taken from its first plan; none where the share is negative. */
-EXPORT void mix_write(Mix *mix, const Schedule *schedule, const double *share) {
+void mix_write(Mix *mix, const Schedule *schedule, const double *share) {
     for (int part = 0; part < mix->net->parts; part++) {
         Pool *pool = &mix->pools[part];
         double taken = fmin(share[part], pool->share[0]);

@@ -1,13 +1,14 @@
 /* One part's orders: where they leave its units, what they cost, and what they load on the shared rows. */
 #include "kernel.h"
 
-EXPORT Bench *bench_new(const Network *net) {
+Bench *bench_new(const Network *net) {
     int days = net->days, nodes = (net->stores + net->bases) * days + 1;
     int arcs = (net->stores + 2 * net->bases + net->routes) * days;
     Bench *bench = ALLOCATE(Bench, 1);
     *bench = (Bench){
         .net = net,
         .graph = {
+            .net = net,
             .nodes = nodes,
             .arcs = ALLOCATE(Arc, arcs),
             .links = ALLOCATE(Link, arcs),
@@ -29,7 +30,7 @@ EXPORT Bench *bench_new(const Network *net) {
     return bench;
 }
 
-EXPORT void bench_free(Bench *bench) {
+void bench_free(Bench *bench) {
     Graph *g = &bench->graph;
     void *blocks[] = {g->arcs, g->links, g->backward, g->distance, g->parent, g->mark, g->cycle, g->used,
                       bench->on_hand, bench->supplied, bench->ordered, bench->arc_slot, bench->open,
@@ -59,7 +60,7 @@ int count_units(Bench *bench, int part, const Move *moves, int count) {
     return least == 0;
 }
 
-static PartPlan *assemble(double cost, int units, const Load *loads, int load_count, const Move *moves, int count) {
+static PartPlan *assemble(double cost, int64_t units, const Load *loads, int load_count, const Move *moves, int count) {
     PartPlan *plan = allocate(sizeof(PartPlan) + load_count * sizeof(Load) + count * sizeof(Move));
     Load *own_loads = (Load *)(plan + 1);
     *plan = (PartPlan){cost, units, count, load_count, own_loads, (Move *)(own_loads + load_count)};
@@ -73,7 +74,8 @@ PartPlan *plan_new(Bench *bench, int part, const Move *moves, int count) {
     const Network *net = bench->net;
     if (!count_units(bench, part, moves, count)) return NULL;
     const Curve *curves = curves_of(net, part);
-    int load_count = 0, units = 0;
+    int load_count = 0;
+    int64_t units = 0;
     for (int row = 0; row < net->bases * net->days; row++) {
         const Curve *curve = &curves[row];
         int supplied = bench->supplied[row];

@@ -92,11 +92,12 @@ static void add_routes(const Layout *l, int day, int open) {
 }
 
 /* Lays out the arcs from the last day to the first, carrying the flow of `start`. Returns the units in it. */
-static int lay_out(const Layout *l, const PartPlan *start) {
+static int64_t lay_out(const Layout *l, const PartPlan *start) {
     const Network *net = l->net;
     Bench *bench = l->bench;
     const Move *moves = start->moves, *end = moves + start->move_count;
-    int open = 0, units = start->units;
+    int open = 0;
+    int64_t units = start->units;
     for (int route = 0; route < net->routes; route++)
         if (l->first_day[net->origin[route]] < net->days) bench->open[open++] = route;
     count_units(bench, l->part, moves, start->move_count);

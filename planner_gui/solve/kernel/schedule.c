@@ -111,7 +111,7 @@ PartPlan *answer(Schedule *schedule, int part, const Charge *charge) {
 }
 
 /* cost + sum of ceiling * shortfall, or infinity if a capacity is exceeded. */
-EXPORT double schedule_objective(const Schedule *schedule) {
+double schedule_objective(const Schedule *schedule) {
     const double *ceiling = schedule->bench->net->ceiling;
     double total = schedule->cost;
     for (int row = 0; row < schedule->bench->net->rows; row++) {
@@ -121,7 +121,7 @@ EXPORT double schedule_objective(const Schedule *schedule) {
     return total;
 }
 
-EXPORT Schedule *schedule_new(const Network *net, const double *idle, double *excess) {
+Schedule *schedule_new(const Network *net, const double *idle, double *excess) {
     Schedule *schedule = ALLOCATE(Schedule, 1);
     *schedule = (Schedule){bench_new(net), ALLOCATE(PartPlan *, net->parts), idle, excess, 0};
     for (int part = 0; part < net->parts; part++) schedule->plans[part] = least_plan(schedule->bench, part);
@@ -130,25 +130,25 @@ EXPORT Schedule *schedule_new(const Network *net, const double *idle, double *ex
 }
 
 /* Makes the schedule's plans those that the parts fall back on. It must not change afterwards. */
-EXPORT void schedule_as_least(Schedule *schedule) { ((Network *)schedule->bench->net)->least_plans = schedule->plans; }
+void schedule_as_least(Schedule *schedule) { ((Network *)schedule->bench->net)->least_plans = schedule->plans; }
 
-EXPORT void schedule_free(Schedule *schedule) {
+void schedule_free(Schedule *schedule) {
     for (int part = 0; part < schedule->bench->net->parts; part++) free(schedule->plans[part]);
     free(schedule->plans);
     bench_free(schedule->bench);
     free(schedule);
 }
 
-EXPORT void schedule_copy(Schedule *schedule, const Schedule *source) {
+void schedule_copy(Schedule *schedule, const Schedule *source) {
     for (int part = 0; part < schedule->bench->net->parts; part++)
         free(swap_plan(schedule, part, plan_copy(source->plans[part])));
     recount(schedule);
 }
 
-EXPORT double schedule_cost(const Schedule *schedule) { return schedule->cost; }
+double schedule_cost(const Schedule *schedule) { return schedule->cost; }
 
 /* Each listed part answers in turn, and `changed` says which did better. */
-EXPORT void schedule_sweep(Schedule *schedule, const Charge *charge, const int *parts, int count, int *changed) {
+void schedule_sweep(Schedule *schedule, const Charge *charge, const int *parts, int count, int *changed) {
     for (int k = 0; k < count && !stopped(schedule->bench->net); k++) {
         PartPlan *old = answer(schedule, parts[k], charge);
         changed[k] = old != NULL;
@@ -157,7 +157,7 @@ EXPORT void schedule_sweep(Schedule *schedule, const Charge *charge, const int *
 }
 
 /* Writes each move as part, route, day and quantity, unless `moves` is NULL, and returns their number. */
-EXPORT int schedule_read(const Schedule *schedule, int *moves) {
+int schedule_read(const Schedule *schedule, int *moves) {
     int count = 0;
     for (int part = 0; part < schedule->bench->net->parts; part++) {
         const PartPlan *plan = schedule->plans[part];
@@ -197,7 +197,7 @@ static int holds_required(const Bench *bench, int part, int count) {
 
 /* Takes moves in the form that schedule_read writes, each route and day once, as far as they are possible.
    A part whose moves break a Must falls back on its least plan. */
-EXPORT void schedule_write(Schedule *schedule, const int *moves, int count) {
+void schedule_write(Schedule *schedule, const int *moves, int count) {
     Bench *bench = schedule->bench;
     const Network *net = bench->net;
     for (int part = 0, k = 0; part < net->parts; part++) {

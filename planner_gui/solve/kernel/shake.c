@@ -9,7 +9,7 @@
 #define PRICE_NOISE 0.7
 #define SOFT_EVICTIONS 3 /* parts that may push others out of a full capacity, before one has to give way */
 
-typedef struct {
+struct Shaker {
     Schedule *now, *best;
     const Network *net;
     Charge soft, hard;
@@ -19,7 +19,7 @@ typedef struct {
     uint64_t random;
     int turn, changes, changed[MOST_CHANGES];
     PartPlan *before[MOST_CHANGES];
-} Shaker;
+};
 
 /* SplitMix64, as a number in [0, 1). */
 static double uniform(Shaker *s) {
@@ -32,7 +32,7 @@ static double uniform(Shaker *s) {
 static int draw(Shaker *s, int count) { return (int)(uniform(s) * count); }
 
 /* The objective, and for each base the largest fee among the targets that it misses. */
-EXPORT double judged(const Schedule *schedule, const double *fee) {
+double judged(const Schedule *schedule, const double *fee) {
     const Network *net = schedule->bench->net;
     double total = schedule_objective(schedule);
     for (int base = 0; base < net->bases; base++) {
@@ -156,7 +156,7 @@ static int draw_part(Shaker *s) {
     return chosen;
 }
 
-EXPORT Shaker *shaker_new(Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed) {
+Shaker *shaker_new(Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed) {
     const Network *net = now->bench->net;
     Shaker *s = ALLOCATE(Shaker, 1);
     *s = (Shaker){now, best, net, *soft, {NULL, NULL, soft->ceiling, soft->toll, 1, soft->markup},
@@ -164,18 +164,18 @@ EXPORT Shaker *shaker_new(Schedule *now, Schedule *best, const Charge *soft, con
     return s;
 }
 
-EXPORT void shaker_free(Shaker *s) {
+void shaker_free(Shaker *s) {
     shelves_free(&s->shelves);
     free(s->noisy);
     free(s);
 }
 
-EXPORT void shaker_learn(Shaker *s, const Schedule *from) {
+void shaker_learn(Shaker *s, const Schedule *from) {
     for (int part = 0; part < s->net->parts; part++) shelve(&s->shelves, part, from->plans[part]);
 }
 
 /* Anneals for so much work: a turn may make things worse by about the temperature. Keeps the best seen. */
-EXPORT void shaker_run(Shaker *s, int64_t work, double temperature) {
+void shaker_run(Shaker *s, int64_t work, double temperature) {
     Schedule *now = s->now;
     int64_t *clock = &now->bench->graph.work, end = *clock + work;
     recount(now);

@@ -26,11 +26,11 @@ void shelve(Shelves *shelves, int part, PartPlan *plan) {
     Option option = describe_plan(shelves, plan);
     int k = 0;
     while (k < imin(shelf->count, SHELF_SIZE - 1) && shelf->options[k].key != option.key) k++;
+    if (k < shelf->count && shelf->options[k].value <= option.value) return;
+    option.plan = plan_copy(plan); /* first, so that the shelf is whole if memory runs out */
     if (k == shelf->count) shelf->count++;
-    else if (shelf->options[k].value <= option.value) return;
     else free(shelf->options[k].plan);
     for (; k > 0 && shelf->options[k - 1].value > option.value; k--) shelf->options[k] = shelf->options[k - 1];
-    option.plan = plan_copy(plan);
     shelf->options[k] = option;
 }
 

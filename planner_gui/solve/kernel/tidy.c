@@ -122,7 +122,7 @@ static int change_all(Tidier *t, int (*change)(Tidier *, int)) {
 }
 
 /* It ends, because each change leaves fewer units ordered, or as many and on earlier days. */
-EXPORT void schedule_tidy(Schedule *schedule, const double *ceiling) {
+void schedule_tidy(Schedule *schedule, const double *ceiling) {
     const Network *net = schedule->bench->net;
     int cells = net->bases * net->days;
     Tidier t = {schedule, {NULL, NULL, ceiling, 0, 1, 1}, 0, ALLOCATE(double, cells), ALLOCATE(int, cells),
