@@ -10,6 +10,7 @@ from pathlib import Path
 
 _TEMPORARY = ".~depot-planner-"
 _ABANDONED_SECONDS = 24 * 3600
+_ON_WINDOWS = os.name == "nt"
 
 
 class SaveError(Exception):
@@ -24,18 +25,33 @@ def replacing(path: Path | str) -> Iterator[Path]:
     try:
         _refuse_protected(target)
         _sweep(target.parent)
+        # Not tempfile: in a folder that Windows' access lists deny, it tries new names almost for ever.
         temporary.touch(exist_ok=False)
         yield temporary
-        with temporary.open("rb+") as written:
-            os.fsync(written.fileno())
-        with suppress(OSError):  # there may be no old file, and some shares have no modes
-            shutil.copymode(target, temporary)
-        temporary.replace(target)
+        _swap_in(temporary, target)
     except OSError as error:
         raise SaveError(f"{target.name} could not be saved. {_cause(error, target)}") from error
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _swap_in(temporary: Path, target: Path) -> None:
+    if _ON_WINDOWS:
+        from planner_gui.excel import windows_files
+
+        windows_files.patiently(lambda: _flush(temporary))
+        windows_files.swap_in(temporary, target)
+        return
+    _flush(temporary)
+    with suppress(OSError):  # there may be no old file, and some shares have no modes
+        shutil.copymode(target, temporary)
+    temporary.replace(target)
+
+
+def _flush(path: Path) -> None:
+    with path.open("rb+") as written:
+        os.fsync(written.fileno())
 
 
 def is_same_file(one: Path, other: Path) -> bool:
