@@ -29,7 +29,7 @@ class TablePage(Page):
         self.cells = (SettingsModel if self._is_settings else InputModel)(self._document, title)
         self.view = InputView(self.cells)
         self.commands = InputCommands(self.view)
-        self.arranger, self.find_bar = Arranger(self.view), FindBar(self.view)
+        self.arranger, self.find_bar = Arranger(self.view), FindBar(self.view, self.commands)
         self.objection = Banner()  # what the last command could not do
         self.note.setText(self.cells.table.sheet.help)
         self.banner = Banner()  # for findings about the sheet as a whole
@@ -74,6 +74,7 @@ class TablePage(Page):
             search,
             action(self, "Find &next", find.find_next, "F3", "Shift+F4"),
             action(self, "Find pre&vious", find.find_previous, "Shift+F3"),
+            action(self, "Repl&ace", find.start_replacing, "Ctrl+H", tip="Replace text in this sheet"),
         )
         self._add_button(search)
         view.addActions(self.actions())

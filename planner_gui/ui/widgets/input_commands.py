@@ -86,6 +86,10 @@ class InputCommands(QObject):
             self._document.edit(f"deleting {count_words(len(rows), 'row')}", removals)
             self._view.go_to(rows[0], column)
 
+    def replace(self, texts: Mapping[Position, str]) -> bool:
+        """Write what Replace has made of these cells. False if that is turned down."""
+        return self._write(f"replacing in {count_words(len(texts), 'cell')}", texts)
+
     def _selected(self) -> list[Position]:
         """Without the spare row if others are selected, so that filling a whole column adds no row."""
         cells, spare = self._view.selected_cells(), len(self._cells.shown)
@@ -99,8 +103,9 @@ class InputCommands(QObject):
     def _type_into_selection(self, text: str) -> None:
         self._write("typing in several cells", dict.fromkeys(self._selected(), text))
 
-    def _write(self, label: str, texts: Mapping[Position, str]) -> None:
-        self._edit(label, edits.writing(self._cells.table, self._in_table(texts)), one_cell=len(texts) == 1)
+    def _write(self, label: str, texts: Mapping[Position, str]) -> bool:
+        changes = edits.writing(self._cells.table, self._in_table(texts))
+        return self._edit(label, changes, one_cell=len(texts) == 1)
 
     def _set(self, label: str, values: Mapping[Position, Cell]) -> bool:
         changes = edits.setting(self._cells.table, self._in_table(values))
