@@ -15,8 +15,9 @@ from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import SheetXml, has_formula
 from planner_gui.excel.reader import tables_from
 from planner_gui.excel.saving.converted import NOT_CONVERTED, converted
+from planner_gui.excel.saving.losses import CannotEditError as CannotEditError
 from planner_gui.excel.saving.losses import Losses
-from planner_gui.excel.saving.package_edits import add_sheet, ask_for_recalculation
+from planner_gui.excel.saving.package_edits import add_sheet, ask_for_recalculation, make_workbook
 from planner_gui.excel.saving.placement import Placed, Placement, rows_by_origin
 from planner_gui.excel.saving.references import References
 from planner_gui.excel.saving.sheet_edits import Mends, SheetEdit, label_column
@@ -26,7 +27,7 @@ from planner_gui.excel.saving.sheet_ranges import (
     removed_notes,
     unshare_formulas,
 )
-from planner_gui.excel.saving.sheet_values import CellMaker
+from planner_gui.excel.saving.sheet_values import CellMaker, plain
 from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Row, Table, Tables
@@ -34,10 +35,6 @@ from planner_gui.scenario.values import Invalid, cell_text, parse
 
 Placings = dict[str, list[Placed]]
 _ATTEMPTS = 5  # one mend can call for another
-
-
-class CannotEditError(SaveError):
-    """The edits cannot be written into the file that was opened, though a `clean_copy` can hold them."""
 
 
 @dataclass
@@ -116,6 +113,7 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
     # first is removed, and so does a total that no longer adds up. The next attempt writes them out.
     for _ in range(_ATTEMPTS):
         package, losses = Package(source), Losses(other=[NOT_CONVERTED] if is_copy else [])
+        make_workbook(package)
         placed = _write_changes(package, tables, opened, mends, losses)
         content = package.to_bytes()
         saved = tables_from(content, path.name)
@@ -158,7 +156,7 @@ def _write_changes(
             if old.layout is None:
                 add_sheet(package, name, len(table.sheet.columns))
             part = package.sheet_parts()[old.layout.title if old.layout else name]
-            edits[name] = SheetEdit(package[part], table, old, maker, losses)
+            edits[name] = SheetEdit(package, part, table, old, maker, losses)
             placed[name] = edits[name].placement.rows
     if edits:
         _apply(package, edits, mends, losses)
@@ -167,7 +165,8 @@ def _write_changes(
 
 def _apply(package: Package, edits: dict[str, SheetEdit], mends: dict[str, Mends], losses: Losses) -> None:
     parts = package.sheet_parts()
-    if calculating := {title for title, part in parts.items() if has_formula(package[part])}:
+    calculating = {title for title, part in parts.items() if has_formula(package[part])}
+    if calculating := calculating | {e.layout.title for e in edits.values() if e.has_column_formulas}:
         ask_for_recalculation(package)
         losses.uncalculated = calculating != {PICK_LISTS}
     if "_xmlsignatures/origin.sigs" in package:
@@ -210,5 +209,7 @@ def _misread(saved: Table, placed: list[Placed]) -> Iterator[tuple[int, int]]:
             if isinstance(cell, Invalid) and read is not None:
                 continue  # it is stored as written; its column may since have settled what it means
             value = parse(alone.column_at(0, at), cell)
-            if cell_text(read) != cell_text(value) or isinstance(read, Invalid) > isinstance(value, Invalid):
+            if cell_text(plain(read)) != cell_text(plain(value)) or isinstance(read, Invalid) > isinstance(
+                value, Invalid
+            ):
                 yield line, at

@@ -2,9 +2,14 @@
 
 from dataclasses import dataclass, field
 
+from planner_gui.excel.files import SaveError
 from planner_gui.scenario.findings import some_of
 
 _NAMED = 5
+
+
+class CannotEditError(SaveError):
+    """The edits cannot be written into the file that was opened, though a `clean_copy` can hold them."""
 
 
 @dataclass
@@ -20,12 +25,24 @@ class Losses:
     set_aside: list[str] = field(default_factory=list)
     broken: list[str] = field(default_factory=list)
     regrouped: list[str] = field(default_factory=list)
+    frozen: list[str] = field(default_factory=list)
+    outside: list[str] = field(default_factory=list)
+    left_behind: list[str] = field(default_factory=list)
     other: list[str] = field(default_factory=list)  # whole sentences
     uncalculated: bool = False  # passes when Excel opens the file, so it is no reason to ask
 
     def sentences(self) -> list[str]:
         kinds = (
             ("Values entered here replace the formulas in {}.", self.overwritten),
+            ("Array formulas in columns that are read become plain values: {}.", self.frozen),
+            (
+                "New columns cannot join their Excel table, so sorting it in Excel leaves them behind: {}.",
+                self.outside,
+            ),
+            (
+                "Cells beyond an empty column stay where they are, while the rows beside them move: {}.",
+                self.left_behind,
+            ),
             ("Your own cells and formulas go with the removed rows: {}.", self.removed_own),
             ("Notes go with the removed rows: {}.", self.removed_notes),
             ("Formulas that point to removed rows will show #REF!: {}.", self.broken),

@@ -1,4 +1,4 @@
-"""Changes to a package beyond one sheet's cells: new sheets, a date style, and recalculation."""
+"""Changes to a package beyond one sheet's cells: new sheets, date styles, its type, and recalculation."""
 
 import posixpath
 import re
@@ -14,6 +14,19 @@ from planner_gui.excel.formats.sheet_xml import attribute, element, prefix_of, w
 _CONTENT_TYPES = "[Content_Types].xml"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _SHORT_DATE = 14  # the built-in format that follows the reader's regional settings
+
+
+def related(package: Package, part: str, kind: str) -> list[str]:
+    """Like `Package.related`, where the part may have no links, or links to nothing."""
+    found = package.related(part, kind) if relationships_part(part) in package else []
+    return [target for target in found if target in package]
+
+
+def make_workbook(package: Package) -> None:
+    """Excel refuses an .xlsx or .xlsm file that calls itself a template."""
+    types = package[_CONTENT_TYPES]
+    if (mended := re.sub(r"\.template(?=(\.macroEnabled)?\.main\+xml)", ".sheet", types)) != types:
+        package[_CONTENT_TYPES] = mended
 
 
 def add_sheet(package: Package, title: str, width: int) -> None:
@@ -34,7 +47,7 @@ def add_sheet(package: Package, title: str, width: int) -> None:
         f'<cols><col min="1" max="{width}" width="21" customWidth="1"/></cols><sheetData/></worksheet>'
     )
     entry = f'sheet xmlns:r="{links}" name={quoteattr(title)} sheetId="{number}" r:id="{link}"'
-    _append(package, package.workbook, "sheets", entry)
+    append_child(package, package.workbook, "sheets", entry)
     _register(package, "worksheet", target, link)
 
 
@@ -53,8 +66,10 @@ def _add_styles(package: Package) -> str:
 def _register(package: Package, kind: str, target: str, link: str) -> None:
     part = posixpath.join(posixpath.dirname(package.workbook), target)
     entry = f'Relationship Id="{link}" Type="{_namespaces(package)[1]}/{kind}" Target="{target}"'
-    _append(package, relationships_part(package.workbook), "Relationships", entry)
-    _append(package, _CONTENT_TYPES, "Types", f'Override PartName="/{part}" ContentType="{_TYPE}.{kind}+xml"')
+    append_child(package, relationships_part(package.workbook), "Relationships", entry)
+    append_child(
+        package, _CONTENT_TYPES, "Types", f'Override PartName="/{part}" ContentType="{_TYPE}.{kind}+xml"'
+    )
 
 
 def _namespaces(package: Package) -> tuple[str, str]:
@@ -88,8 +103,11 @@ class Styles:
             int(f.attrib["numFmtId"]): f.attrib["formatCode"] for f in root.iterfind("{*}numFmts/{*}numFmt")
         }
         formats = {**BUILTIN_FORMATS, **own}
-        codes = [formats.get(int(xf.get("numFmtId", 0)), "") for xf in root.iterfind("{*}cellXfs/{*}xf")]
-        self._shows_date = [bool(is_date_format(code)) for code in codes]
+        self._format_ids = [int(xf.get("numFmtId", 0)) for xf in root.iterfind("{*}cellXfs/{*}xf")]
+        codes = [formats.get(number, "") for number in self._format_ids]
+        self._shows_date = [bool(is_date_format(code)) for code in codes]  # or a time
+        self._fields = [_date_fields(code) for code in codes]
+        self._dated: dict[int, int] = {}
         self._percent = {at for at, code in enumerate(codes) if "%" in re.sub(r'"[^"]*"|\\.', "", code)}
 
     def shows_percent(self, style: int) -> bool:
@@ -99,23 +117,38 @@ class Styles:
         return 0 if self._is_date(style) else style
 
     def for_date(self, style: int) -> int:
-        if self._is_date(style):
+        """The style itself if it shows a day, or else its twin in the workbook's usual date format."""
+        if self._is_date(style) and self._fields[style] & {"d", "y"}:
             return style
-        if True not in self._shows_date:
-            self._add_date_style()
-        return self._shows_date.index(True)
+        if style not in self._dated:
+            self._dated[style] = self._date_twin(style)
+        return self._dated[style]
 
     def _is_date(self, style: int) -> bool:
         return style < len(self._shows_date) and self._shows_date[style]
 
-    def _add_date_style(self) -> None:
-        entry = f'xf numFmtId="{_SHORT_DATE}" fontId="0" fillId="0" borderId="0" applyNumberFormat="1"'
-        _append(self._package, self._part, "cellXfs", entry)
-        self._shows_date.append(True)
+    def _date_twin(self, style: int) -> int:
+        plain = (n for n, fields in zip(self._format_ids, self._fields, strict=True) if fields == set("dmy"))
+        styles = element("cellXfs").search(self._package[self._part])
+        entries = element("xf").findall(styles[2] or "") if styles else []
+        own, content = entries[style] if style < len(entries) else ("", "")
+        own = without(own, "numFmtId", "applyNumberFormat").rstrip()
+        twin = f' numFmtId="{next(plain, _SHORT_DATE)}"{own} applyNumberFormat="1"', content
+        if twin in entries:
+            return entries.index(twin)
+        append_child(self._package, self._part, "cellXfs", f"xf{twin[0]}", content)
+        return len(entries)
 
 
-def _append(package: Package, part: str, parent: str, entry: str) -> None:
-    """Add an empty element as the last child of `parent`, and keep the parent's count right."""
+def _date_fields(code: str) -> set[str]:
+    """The letters of a number format that stand for parts of a date or a time. Elapsed time has none."""
+    if not is_date_format(code) or re.search(r"\[(h+|m+|s+)\]", code.lower()):
+        return set()
+    return set(re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", code.lower())) & set("dmyhs")
+
+
+def append_child(package: Package, part: str, parent: str, entry: str, content: str = "") -> None:
+    """Add an element as the last child of `parent`, and keep the parent's count right."""
     xml = package[part]
     match = element(parent).search(xml)
     if match is None:
@@ -123,5 +156,6 @@ def _append(package: Package, part: str, parent: str, entry: str) -> None:
     x, attributes = prefix_of(xml), match[1]
     if held := attribute(attributes, "count"):
         attributes = f'{without(attributes, "count")} count="{int(held) + 1}"'
-    grown = f"<{x}{parent}{attributes}>{match[2] or ''}<{x}{entry}/></{x}{parent}>"
+    child = f"<{x}{entry}>{content}</{x}{entry.split()[0]}>" if content else f"<{x}{entry}/>"
+    grown = f"<{x}{parent}{attributes}>{match[2] or ''}{child}</{x}{parent}>"
     package[part] = xml[: match.start()] + grown + xml[match.end() :]

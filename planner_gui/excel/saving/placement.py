@@ -1,7 +1,8 @@
-"""Which line of its sheet each row is saved on. Rows are inserted and deleted whole, as in Excel."""
+"""Which line of its sheet each row is saved on. Lines are inserted and deleted, as in Excel."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from planner_gui.scenario.schema import SETTINGS, setting_named
@@ -21,18 +22,39 @@ def rows_by_origin(table: Table) -> dict[int, Row]:
     return {row.origin: row for row in table.rows if isinstance(row, Row)}
 
 
+@dataclass
+class Columns:
+    """Which of the sheet's columns take part in a move. With none fixed, lines move whole."""
+
+    fixed: set[int] = field(default_factory=set)  # of what stands beside the table
+    carried: set[int] = field(default_factory=set)  # the table's, with the planner's own
+    running: set[int] = field(default_factory=set)  # of running totals, whose last cell stays the last
+
+    def stay(self, columns: range) -> bool:
+        return self.reach_beside(columns) and not any(at in columns for at in self.carried)
+
+    def reach_beside(self, columns: range) -> bool:
+        return any(at in columns for at in self.fixed)
+
+
 class Placement:
     """The rows that stay fill their old lines in the window's order, and a new row goes in below the one
     before it. Lines that are no rows of the table, such as totals, move up or down to suit.
+
+    `spare` is the one blank line that an empty table has. The first new row fills it.
     """
 
-    def __init__(self, table: Table, opened: Table, header_line: int) -> None:
+    def __init__(self, table: Table, opened: Table, header_line: int, spare: Row | None = None) -> None:
         old = rows_by_origin(opened)
         rows = _with_origins(table, opened)
+        if spare is not None and rows:
+            old, rows[0] = {spare.origin: spare}, (rows[0][0], spare.origin)
         kept = [origin for _, origin in rows if origin]
         if old and not rows:  # an Excel table, or a total's range, needs one line to remain
             rows = [(table.blank_row(), None)]
         self.columns = [column.name for column in table.sheet.columns]
+        self.old_rows = old
+        self.sheet_columns = Columns()
         self.first, self.last = min(old, default=header_line + 1), max(old, default=header_line)
         self.removed = sorted(old.keys() - set(kept))
         self.reordered = kept != sorted(kept)
@@ -62,6 +84,9 @@ class Placement:
         if top == bottom:
             return (line, line) if (line := self.line(top)) else None
         return self.stretched(top, bottom)
+
+    def is_whole(self, top: int, bottom: int) -> bool:
+        return (top, bottom) == (self.first, self.last)
 
     def stretched(self, top: int, bottom: int) -> tuple[int, int] | None:
         start = top if top <= self.first else self._shifted(top)
@@ -110,11 +135,10 @@ def _with_origins(table: Table, opened: Table) -> list[tuple[list[Cell], int | N
 
 
 def _subject(table: Table, cells: list[Cell]) -> object:
-    """What a row is about: its setting, or its names and dates."""
+    """What a row is about: its setting, or its names, dates and condition."""
     if table.sheet is SETTINGS:
         return setting_named(cells[0]) or cell_text(cells[0])
+    columns = table.sheet.columns
     return tuple(
-        cell_text(cell)
-        for column, cell in zip(table.sheet.columns, cells, strict=True)
-        if column.refers_to or (column.required and not column.numeric)
+        cell_text(columns[at].default if cells[at] is None else cells[at]) for at in table.sheet.naming
     )

@@ -1,18 +1,30 @@
-"""Writing an edited table into its sheet's XML. Only the cells that changed are touched."""
+"""Writing an edited table into its sheet's XML. Only the cells that changed are touched.
+
+The order matters. Formulas that belong to a whole column are lifted out. Then all other references are
+rewritten, while the cells still stand on their old lines. Then the cells move, the lifted formulas are written
+down the new lines, and the edited values go in last.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from functools import partial
 
-from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, XmlRow, element, without
+from planner_gui.excel.formats.package import Package
+from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, XmlRow
 from planner_gui.excel.reading.asides import MARK
-from planner_gui.excel.saving.losses import Losses
-from planner_gui.excel.saving.placement import Placed, Placement, rows_by_origin
+from planner_gui.excel.saving.areas import Area
+from planner_gui.excel.saving.arrays import arrays_on, emptied, freeze, lift, spans_rows
+from planner_gui.excel.saving.excel_tables import widened
+from planner_gui.excel.saving.filled_columns import Filling, fillings
+from planner_gui.excel.saving.losses import CannotEditError, Losses
+from planner_gui.excel.saving.placement import Columns, Placed, Placement, rows_by_origin
 from planner_gui.excel.saving.references import References
 from planner_gui.excel.saving.sheet_merges import split_merges
-from planner_gui.excel.saving.sheet_ranges import follow_in_sheet, followed_cell, recount, unshare_formulas
+from planner_gui.excel.saving.sheet_ranges import follow_in_sheet, recount, rewritten_cell, unshare_formulas
 from planner_gui.excel.saving.sheet_values import CellMaker
+from planner_gui.excel.saving.surroundings import Surroundings
 from planner_gui.scenario.columns import Sheet
-from planner_gui.scenario.tables import Layout, Table, column_letters
+from planner_gui.scenario.tables import Layout, Row, Table, column_letters
 from planner_gui.scenario.values import Cell
 
 
@@ -32,38 +44,147 @@ def label_column(sheet: Sheet, layout: Layout) -> str:
 class SheetEdit:
     """One sheet, from the table as it was opened to the table as it is now."""
 
-    def __init__(self, xml: str, table: Table, opened: Table, maker: CellMaker, losses: Losses) -> None:
-        self._sheet = SheetXml(xml)
+    def __init__(
+        self, package: Package, part: str, table: Table, opened: Table, maker: CellMaker, losses: Losses
+    ) -> None:
+        self._sheet = sheet = SheetXml(package[part])
         self._table, self._maker, self._losses = table, maker, losses
-        self._old_rows = rows_by_origin(opened)
         old = opened.layout
         if old and old.positions:
             self.layout = replace(old, positions=dict(old.positions))
         else:
-            self.layout = Layout(old.title if old else table.sheet.name, self._sheet.last_line() + 1, {})
-        self.placement = Placement(table, opened, self.layout.header_line)
+            self.layout = Layout(old.title if old else table.sheet.name, sheet.last_line() + 1, {})
+        unshare_formulas(sheet)
+        self._around = Surroundings(package, part, sheet, self.layout, list(rows_by_origin(opened)))
+        self._add_headers()
+        spare = None if rows_by_origin(opened) else self._spare_line()
+        self.placement = Placement(table, opened, self.layout.header_line, spare)
+        self._old_rows = self.placement.old_rows
+        self._read, self._fixed = set(self.layout.positions.values()), self._around.fixed
+        self._fillings = self._column_formulas()
+        running = {at for at, filling in self._fillings.items() if filling.opening and at not in self._read}
+        self.placement.sheet_columns = Columns(self._fixed, self._around.carried | self._read, running)
+
+    @property
+    def has_column_formulas(self) -> bool:
+        return bool(self._fillings)
 
     def written(self, references: References, mends: Mends) -> str:
         """The sheet's XML."""
         sheet, placement = self._sheet, self.placement
-        unshare_formulas(sheet)
-        self._add_headers()
-        self._note_removed()
+        self._check_neighbours()
         last = sheet.rows.get(placement.last, XmlRow()) if self._old_rows else XmlRow()
-        styles = {at: cell.style for at, cell in last.cells.items()}
-        filled = self._filled_down()
+        styles = {at: cell.style for at, cell in last.cells.items() if at not in self._fixed}
+        arrays = self._lift_column_formulas()
+        self._note_removed()
         split = split_merges(sheet, self.layout, placement, self._old_rows, self._losses)
         follow_in_sheet(sheet, self.layout.title, references)
-        sheet.rows = {new: row for line, row in sheet.rows.items() if (new := placement.line(line))}
+        self._move_cells()
         for placed in placement.rows:
             row = sheet.rows.setdefault(placed.line, XmlRow())
-            if placed.origin is None:
-                self._start_row(row, placed, styles, filled, references)
+            if placed.origin is None:  # a new row looks like the table's last
+                row.cells.update({at: XmlCell(f' s="{style}"', "") for at, style in styles.items() if style})
+            self._fill(row, placed, references)
             self._write_cells(row, placed, styles, mends.restated, split)
+        for area, cell in arrays.items():
+            follow = partial(
+                references.formula, home=self.layout.title, place=self._place(area.left, area.top)
+            )
+            sheet.rows[area.top].cells[area.left] = rewritten_cell(cell, follow)
         for line, label in mends.marked.items():
             self._mark(line, label)
         sheet.after = recount(sheet.after)
         return str(sheet)
+
+    def _spare_line(self) -> Row | None:
+        """The blank line of an empty table, unless it only sets a note apart."""
+        line, carried = self.layout.header_line + 1, self._around.carried
+        blank, below = (
+            {
+                at: cell
+                for at, cell in self._sheet.rows.get(n, XmlRow()).cells.items()
+                if cell.content and at in carried
+            }
+            for n in (line, line + 1)
+        )
+        if any(at in self.layout.positions.values() or not cell.has_formula for at, cell in blank.items()):
+            return None
+        if below and not (blank or self._around.excel_table or any(c.has_formula for c in below.values())):
+            return None
+        self._sheet.rows.setdefault(line, XmlRow())
+        return Row(self._table.blank_row(), line)
+
+    def _column_formulas(self) -> dict[int, Filling]:
+        found = fillings(self._sheet, list(self._old_rows), self._around.excel_table)
+        return {at: filling for at, filling in found.items() if at not in self._fixed}
+
+    def _check_neighbours(self) -> None:
+        placement = self.placement
+        for area in self._around.doubtful:
+            if any(placement.line(line) != line for line in area.lines):
+                self._losses.left_behind.append(f"{self.layout.title} {area}")
+        for area in self._around.others:
+            is_torn = not self._fixed.isdisjoint(area.columns) and not self._fixed.issuperset(area.columns)
+            if is_torn and placement.line(area.bottom) != area.bottom:
+                raise CannotEditError(
+                    f"Nothing was saved: moving the rows of {self.layout.title} would tear apart the table or "
+                    f"formula in {area}. In Excel, move that to a sheet of its own."
+                )
+
+    def _lift_column_formulas(self) -> dict[Area, XmlCell]:
+        """Empty the running columns, and the arrays that span the rows. Returns the arrays' formulas."""
+        sheet, placement, lifted = self._sheet, self.placement, {}
+        for area in arrays_on(sheet, placement.first, placement.last):
+            if not self._disturbs(area):
+                continue
+            if self._read.isdisjoint(area.columns) and spans_rows(area, placement.first, placement.last):
+                lifted[area] = lift(sheet, area)
+            else:
+                freeze(sheet, area)
+                self._losses.frozen.append(f"{self.layout.title} {area}")
+        for at in placement.sheet_columns.running if placement.moves_lines else ():
+            for cells in (sheet.rows[line].cells for line in self._old_rows):
+                cells[at] = emptied(cells.get(at, XmlCell("", "")))
+        return lifted
+
+    def _disturbs(self, array: Area) -> bool:
+        if self.placement.moves_lines:
+            return not self._fixed.issuperset(array.columns)
+        positions = self.layout.positions
+        read = [self._table.sheet.index(name) for name, at in positions.items() if at in array.columns]
+        return any(
+            cells[index] != self._old_rows[origin][index]
+            for cells, origin, _ in self.placement.rows
+            if origin and origin in array.lines
+            for index in read
+        )
+
+    def _move_cells(self) -> None:
+        old = self._sheet.rows
+        beside = {
+            line: {at: row.cells.pop(at) for at in self._fixed & row.cells.keys()}
+            for line, row in old.items()
+        }
+        self._sheet.rows = {new: row for line, row in old.items() if (new := self.placement.line(line))}
+        for line, cells in beside.items():
+            if cells:
+                self._sheet.rows.setdefault(line, XmlRow()).cells.update(cells)
+
+    def _fill(self, row: XmlRow, placed: Placed, references: References) -> None:
+        """Write the columns' formulas into a new row, and the running ones into every row."""
+        title, placement = self.layout.title, self.placement
+        is_new = placed.origin is None or not any(cell is not None for cell in self._old_rows[placed.origin])
+        for at, filling in self._fillings.items():
+            if at in self._read or not (is_new or (filling.opening and placement.moves_lines)):
+                continue
+            cell, line, place = filling.cell, filling.line, self._place(at, placed.line)
+            if filling.opening and placed is placement.rows[0]:
+                cell, line = filling.opening, placement.first
+            if filling.slides:
+                follow = partial(references.rule, home=title, place=place, shift=placed.line - line)
+            else:
+                follow = partial(references.formula, home=title, place=place, own=(line, placed.line))
+            row.cells[at] = rewritten_cell(cell, follow)
 
     def _mark(self, line: int, label: str) -> None:
         at, cells = (
@@ -75,7 +196,7 @@ class SheetEdit:
         self._losses.marked.append(self._place(at, line))
 
     def _add_headers(self) -> None:
-        """Give a column that the file lacks a place to the right of everything, once it has a value."""
+        """Give a column that the file lacks a place, once it has a value."""
         table, positions = self._table, self.layout.positions
         lacking = [
             column.name
@@ -86,45 +207,45 @@ class SheetEdit:
             return
         header = self._sheet.rows.setdefault(self.layout.header_line, XmlRow())
         style = header.cells.get(max(positions.values(), default=-1), XmlCell("", "")).style
-        rows = self._sheet.rows.values()
-        last = max((at for row in rows for at, cell in row.cells.items() if cell.content), default=-1)
-        for at, name in enumerate(lacking, start=last + 1):
+        for name in lacking:
+            at = self._free_column()
+            self._sheet.after = widened(self._sheet.after, self.layout.header_line, at - 1)
+            self._join_excel_table(name, at)
             positions[name] = at
+            self._around.carried.add(at)
             header.cells[at] = self._maker.cell(name, style, self._sheet.prefix)
 
+    def _free_column(self) -> int:
+        """The one next to the table if there is room, or else the one to the right of everything."""
+        around = self._around
+        rows = (row for line, row in self._sheet.rows.items() if line >= self.layout.header_line)
+        used = {at for row in rows for at, cell in row.cells.items() if cell.content}
+        used |= around.fixed | around.carried
+        if around.excel_table:
+            at = around.excel_table.area.right + 1
+            has_room = at not in used
+        else:  # only an empty column tells a plain table from its neighbour
+            at = min(self.layout.positions.values(), default=0)
+            while at in around.carried:
+                at += 1
+            has_room = used.isdisjoint((at, at + 1))
+        last = max(used, default=-1)
+        return at if has_room else last + (2 if last in around.fixed else 1)
+
+    def _join_excel_table(self, name: str, at: int) -> None:
+        table, line = self._around.excel_table, self.layout.header_line
+        if table and table.can_widen and (table.area.top, table.area.right + 1) == (line, at):
+            table.add_column(name)
+        elif table:
+            self._losses.outside.append(self._place(at, line))
+
     def _note_removed(self) -> None:
-        read = set(self.layout.positions.values())
         for line in self.placement.removed:
             for at, cell in self._sheet.rows.get(line, XmlRow()).cells.items():
-                if cell.has_formula or (cell.content and at not in read):
+                is_own = cell.has_formula or (cell.content and at not in self._read)
+                stays = at in self._fixed or (at in self._fillings and self._fillings[at].is_in(cell, line))
+                if is_own and not stays:
                     self._losses.removed_own.append(self._place(at, line))
-
-    def _filled_down(self) -> dict[int, XmlCell]:
-        """The last row's formulas in the planner's own columns, where the first row has the same."""
-        first, last = self.placement.first, self.placement.last
-        if not self._old_rows:
-            return {}
-
-        def pattern(line: int, at: int) -> str | None:
-            cell = self._sheet.rows[line].cells.get(at)
-            return References({}).formula(cell.child("f") or "", "", "", (line, 1)) if cell else None
-
-        return {
-            at: XmlCell(without(cell.attributes, "t", "vm"), element("v").sub("", cell.content))
-            for at, cell in self._sheet.rows[last].cells.items()
-            if at not in self.layout.positions.values()
-            and cell.has_formula
-            and pattern(first, at) == pattern(last, at)
-        }
-
-    def _start_row(
-        self, row: XmlRow, new: Placed, styles: dict[int, int], filled: dict[int, XmlCell], moves: References
-    ) -> None:
-        """A new row looks like the table's last, and takes the formulas that were filled down."""
-        row.cells = {at: XmlCell(f' s="{style}"', "") for at, style in styles.items() if style}
-        for at, cell in filled.items():
-            own = self.placement.last, new.line
-            row.cells[at] = followed_cell(cell, self.layout.title, self._place(at, new.line), own, moves)
 
     def _write_cells(
         self,

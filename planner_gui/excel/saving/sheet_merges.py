@@ -25,9 +25,14 @@ def split_merges(
             return merge[0]
         top, left = int(area[2]), column_position(area[1])
         lines, positions = range(top, int(area[4]) + 1), range(left, column_position(area[3]) + 1)
+        if placement.sheet_columns.stay(positions):
+            return merge[0]
         kept = [line for line in lines if line in now]
         start = placement.line(top) or 0
         together = all(placement.line(line) == start + line - top for line in lines)
+        if placement.sheet_columns.reach_beside(positions) and start != top:
+            losses.unmerged.append(f"{layout.title} {area[0]}")
+            return ""
         read = [indices[at] for at in positions if at in indices]
         if together and all(now[line][i] == old_rows[line][i] for line in kept for i in read):
             return merge[0].replace(area[0], f"{area[1]}{start}:{area[3]}{start + len(lines) - 1}")

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from html import unescape
 from xml.sax.saxutils import escape
 
 from openpyxl.formula.translate import Translator
 
-from planner_gui.excel.formats.package import Package, relationships_part
+from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, attribute, element, without
+from planner_gui.excel.saving.areas import area_of
+from planner_gui.excel.saving.package_edits import related
 from planner_gui.excel.saving.placement import Placement
 from planner_gui.excel.saving.references import References, moved_ranges
 from planner_gui.scenario.tables import column_letters
@@ -17,6 +20,7 @@ _RULES = ("conditionalFormatting", "dataValidation")
 _RULE_FORMULA = re.compile(r"(<(?:\w+:)?(?:formula[12]?|f)>)([^<]+)")
 _RULE_RANGES = re.compile(r"""(\ssqref=["']|<(?:\w+:)?sqref>)([^"'<]*)""")
 _RANGES = re.compile(r"""(\s(?:sq)?ref=["'])([^"']*)""")
+# Each list and what it holds, innermost first.
 _LISTS = {
     "mergeCells": "mergeCell",
     "hyperlinks": "hyperlink",
@@ -24,6 +28,9 @@ _LISTS = {
     "conditionalFormattings": "conditionalFormatting",
     "ignoredErrors": "ignoredError",
     "protectedRanges": "protectedRange",
+    "sparklines": "sparkline",
+    "sparklineGroup": "sparklines",
+    "sparklineGroups": "sparklineGroup",
 }
 # Innermost first. Each is dropped when its rows are gone.
 _TIED = (
@@ -50,12 +57,16 @@ def unshare_formulas(sheet: SheetXml) -> None:
 def follow_in_sheet(sheet: SheetXml, title: str, references: References) -> None:
     """Rewrite a sheet's formulas and ranges. Call this while its rows are still on their old lines."""
     placement = references.placements.get(title.casefold())
+    fixed = placement.sheet_columns.fixed if placement else ()
     for line, row in sheet.rows.items():
-        if new := placement.line(line) if placement else line:
-            for at, cell in row.cells.items():
-                if cell.has_formula:
-                    place = f"{title} {column_letters(at)}{new}"
-                    row.cells[at] = followed_cell(cell, title, place, (line, new), references)
+        new = placement.line(line) if placement else line
+        for at, cell in row.cells.items():
+            if cell.has_formula and (now := line if at in fixed else new):
+                own = (0, 0) if at in fixed else (line, now)
+                place = f"{title} {column_letters(at)}{now}"
+                row.cells[at] = rewritten_cell(
+                    cell, partial(references.formula, home=title, place=place, own=own)
+                )
     for tag in _RULES:
         sheet.after = element(tag).sub(lambda rule: _rule(rule[0], title, references), sheet.after)
     if placement:
@@ -63,12 +74,8 @@ def follow_in_sheet(sheet: SheetXml, title: str, references: References) -> None
     sheet.after = _rewritten(sheet.after, "sparkline", lambda xml: _rule(xml, title, references, False))
 
 
-def followed_cell(
-    cell: XmlCell, title: str, place: str, own: tuple[int, int], references: References
-) -> XmlCell:
-    def follow(text: str) -> str:
-        return references.formula(text, title, place, own)
-
+def rewritten_cell(cell: XmlCell, follow: Callable[[str], str]) -> XmlCell:
+    """With `follow` applied to its formula, and to the area of an array."""
     content = _texts(cell.content, "f", follow)
     return XmlCell(cell.attributes, _RANGES.sub(lambda area: area[1] + follow(area[2]), content))
 
@@ -76,12 +83,14 @@ def followed_cell(
 def follow_in_package(package: Package, references: References) -> None:
     """Rewrite the parts beside the sheets."""
     for title, part in package.sheet_parts().items():
+        for table in related(package, part, "table"):
+            _follow_table(package, table, title, references)
         if placement := references.placements.get(title.casefold()):
             _follow_attached(package, part, placement)
-        for drawing in _related(package, part, "drawing"):
-            for chart in _related(package, drawing, "chart") + _related(package, drawing, "chartEx"):
+        for drawing in related(package, part, "drawing"):
+            for chart in related(package, drawing, "chart") + related(package, drawing, "chartEx"):
                 _follow_chart(package, chart, f"a chart on {title}", references)
-    for cache in _related(package, package.workbook, "pivotCacheDefinition"):
+    for cache in related(package, package.workbook, "pivotCacheDefinition"):
         package[cache] = _rewritten(package[cache], "worksheetSource", lambda xml: _source(xml, references))
     package[package.workbook] = _rewritten(
         package[package.workbook], "definedName", lambda xml: _defined_name(xml, references)
@@ -89,7 +98,7 @@ def follow_in_package(package: Package, references: References) -> None:
 
 
 def removed_notes(package: Package, title: str, placement: Placement) -> list[str]:
-    parts = _related(package, package.sheet_parts()[title], "comments")
+    parts = related(package, package.sheet_parts()[title], "comments")
     cells = (
         attribute(note[0], "ref") or "" for p in parts for note in element("comment").findall(package[p])
     )
@@ -105,18 +114,34 @@ def recount(xml: str) -> str:
                 counted = without(match[1], "count") + f' count="{held}"'
                 mended = match[0].replace(match[1], counted, 1) if attribute(match[1], "count") else match[0]
             xml = xml[: match.start()] + mended + xml[match.end() :]
+    for tag in ("ext", "extLst"):
+        xml = element(tag).sub(lambda match: match[0] if (match[2] or "").strip() else "", xml)
     return xml
 
 
 def _follow_attached(package: Package, sheet: str, placement: Placement) -> None:
     for kind in ("table", "comments", "threadedComment", "pivotTable"):
-        for part in _related(package, sheet, kind):
+        for part in related(package, sheet, kind):
             package[part] = _moved(package[part], placement)
-    for part in _related(package, sheet, "vmlDrawing"):
+    for part in related(package, sheet, "vmlDrawing"):
         package[part] = _rewritten(package[part], "shape", lambda xml: _note_box(xml, placement))
-    for part in _related(package, sheet, "drawing"):
+    for part in related(package, sheet, "drawing"):
         for tag in ("twoCellAnchor", "oneCellAnchor"):
             package[part] = _rewritten(package[part], tag, lambda xml: _picture(xml, placement))
+
+
+def _follow_table(package: Package, table: str, title: str, references: References) -> None:
+    """An Excel table keeps copies of its formulas, which Excel writes into new rows and the row of totals."""
+    place = f"an Excel table on {title}"
+    xml = _texts(package[table], "totalsRowFormula", lambda text: references.formula(text, title, place))
+    area = area_of(attribute(xml, "ref"))
+    placement = references.placements.get(title.casefold())
+    shift = 0
+    if area and placement and not placement.sheet_columns.stay(area.columns):
+        shift = (placement.line(area.top) or area.top) - area.top
+    package[table] = _texts(
+        xml, "calculatedColumnFormula", lambda text: references.rule(text, title, place, shift)
+    )
 
 
 def _follow_chart(package: Package, chart: str, place: str, references: References) -> None:
@@ -140,7 +165,7 @@ def _rule(xml: str, title: str, references: References, relative: bool = True) -
     """A conditional format, a validation or a sparkline: ranges, and formulas about them."""
     area, shift = _RULE_RANGES.search(xml), 0
     if area and (placement := references.placements.get(title.casefold())):
-        ranges = moved_ranges(area[2], placement)
+        ranges = moved_ranges(area[2], placement, grows=relative)
         if not ranges:
             return ""
         shift = _top(ranges) - _top(area[2])
@@ -174,7 +199,7 @@ def _source(xml: str, references: References) -> str:
 
 def _note_box(xml: str, placement: Placement) -> str:
     row = element("Row").search(xml)
-    if row is None:
+    if row is None or _is_beside(xml, "Column", placement):
         return xml
     line = placement.line(int(row[2]) + 1)
     return _texts(xml, "Row", lambda _: str(line - 1)) if line else ""
@@ -184,8 +209,17 @@ def _picture(xml: str, placement: Placement) -> str:
     """One below the table moves with its line. One beside the table stays."""
     row = element("row").search(xml)
     top = int(row[2]) + 1 if row else 0
-    shift = (placement.line(top) or top) - top if top > placement.last else 0
+    shift = (
+        (placement.line(top) or top) - top
+        if top > placement.last and not _is_beside(xml, "col", placement)
+        else 0
+    )
     return _texts(xml, "row", lambda text: str(int(text) + shift))
+
+
+def _is_beside(xml: str, tag: str, placement: Placement) -> bool:
+    column = element(tag).search(xml)
+    return column is not None and int(column[2]) in placement.sheet_columns.fixed
 
 
 def _rewritten(xml: str, tag: str, change: Callable[[str], str]) -> str:
@@ -200,8 +234,3 @@ def _texts(xml: str, tag: str, change: Callable[[str], str]) -> str:
         return opening + escape(change(unescape(match[2]))) + closing
 
     return element(tag).sub(rewrite, xml)
-
-
-def _related(package: Package, part: str, kind: str) -> list[str]:
-    found = package.related(part, kind) if relationships_part(part) in package else []
-    return [target for target in found if target in package]

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from math import isfinite
 from xml.sax.saxutils import escape
 
 from planner_gui.excel.formats.package import Package
@@ -19,6 +20,16 @@ def is_error_cell(value: object) -> bool:
     return isinstance(value, Invalid) and value.written in _ERRORS and "holds the error" in value.message
 
 
+def _is_bare_number(value: object) -> bool:
+    is_number = isinstance(value, int | float) and not isinstance(value, bool) and isfinite(value)
+    return is_number and cell_text(value) == cell_text(plain(value))
+
+
+def plain(value: object) -> object:
+    """A number without the look that it had in another file, such as 100% for 1."""
+    return float(value) if isinstance(value, float) else value
+
+
 class CellMaker:
     def __init__(self, package: Package) -> None:
         self._styles = Styles(package)
@@ -28,14 +39,14 @@ class CellMaker:
         """`x` is the sheet's namespace prefix."""
         if is_error_cell(value):
             return XmlCell(f' s="{style}" t="e"', f"<{x}v>{cell_text(value)}</{x}v>")
-        if isinstance(value, Invalid):
-            value = value.written
+        # What could not be used keeps its look, as text if need be: 150% must not come back as 1.5%.
+        value = value.written if isinstance(value, Invalid) else plain(value)
         if value is None:
             return XmlCell(f' s="{style}"', "")
         if type(value) is date and value > self._day_zero:
             serial = (value - self._day_zero).days
             return XmlCell(f' s="{self._styles.for_date(style)}"', f"<{x}v>{serial}</{x}v>")
-        if isinstance(value, int | float) and not isinstance(value, bool):
+        if _is_bare_number(value):
             return XmlCell(f' s="{self._styles.for_number(style)}"', f"<{x}v>{cell_text(value)}</{x}v>")
         text = escape(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", cell_text(value)))
         content = f'<{x}is><{x}t xml:space="preserve">{text}</{x}t></{x}is>'
