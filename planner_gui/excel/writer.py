@@ -28,8 +28,10 @@ from planner_gui.excel.saving.sheet_ranges import (
     unshare_formulas,
 )
 from planner_gui.excel.saving.sheet_values import CellMaker, plain
+from planner_gui.excel.saving.validity import new_faults
 from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.stored_stock import as_stored
 from planner_gui.scenario.tables import Row, Table, Tables
 from planner_gui.scenario.values import Invalid, cell_text, parse
 
@@ -47,6 +49,7 @@ class PreparedSave:
     uncalculated: bool  # whether the planner's formulas may show old results
     _saved: Tables
     _placed: Placings
+    _stored: Tables  # the tables, row for row, in the form that the file holds
 
     def write(self) -> None:
         """In one step, or raise SaveError and leave any old file as it was."""
@@ -61,6 +64,9 @@ class PreparedSave:
             for cells, _, line in self._placed[name]:
                 if isinstance(cells, Row):
                     cells.line = line
+            for row, twin in zip(table.rows, self._stored[name].rows, strict=False):
+                if isinstance(row, Row) and isinstance(twin, Row):
+                    row.line = twin.line
 
 
 def save_tables(tables: Tables, path: Path | str) -> list[str]:
@@ -89,7 +95,7 @@ def clean_copy(tables: Tables) -> Tables:
 
 
 def prepare_save(tables: Tables, path: Path) -> PreparedSave:
-    """Raises SaveError unless the new content reads back as the same tables."""
+    """Raises SaveError unless Excel would accept the new content, and it reads back as the same tables."""
     if path.suffix.lower() != (suffix := saved_suffix(tables)):
         raise SaveError(f"This workbook cannot be saved as {path.name}. Choose a name that ends in {suffix}.")
     try:
@@ -107,7 +113,8 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
     source, is_copy = tables.source or template_content(), needs_converting(tables)
     if is_copy:
         source = converted(source, path.name)
-    opened = tables_from(source, path.name)
+    first = tables_from(source, path.name)
+    opened, tables = as_stored(first, first), as_stored(tables, first)
     mends: dict[str, Mends] = defaultdict(Mends)
     # An untouched cell can change its meaning: 03/04/2027 does, when the row that showed the day to come
     # first is removed, and so does a total that no longer adds up. The next attempt writes them out.
@@ -116,11 +123,12 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
         make_workbook(package)
         placed = _write_changes(package, tables, opened, mends, losses)
         content = package.to_bytes()
-        saved = tables_from(content, path.name)
+        _check_validity(content, source, path)
+        saved = as_stored(tables_from(content, path.name), first)
         misread = {name: found for name in tables if (found := set(_misread(saved[name], placed[name])))}
         if not misread:
             losses.set_aside = [row for name in tables for row in _set_aside(saved[name], placed[name])]
-            return PreparedSave(path, content, losses.sentences(), losses.uncalculated, saved, placed)
+            return PreparedSave(path, content, losses.sentences(), losses.uncalculated, saved, placed, tables)
         for name, cells in misread.items():
             _add_mends(mends[name], cells, saved[name], placed[name])
     name, cells = next(iter(misread.items()))
@@ -129,6 +137,13 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
         f"Nothing was saved: {tables[name].sheet.columns[at].name} in row {line} of {name} would not read "
         "back as it is now."
     )
+
+
+def _check_validity(content: bytes, source: bytes, path: Path) -> None:
+    if faults := new_faults(content, source, path.suffix.lower()):
+        raise CannotEditError(
+            f"Nothing was saved, as Excel would call the file damaged. {' '.join(faults[:3])}"
+        )
 
 
 def _add_mends(mends: Mends, misread: set[tuple[int, int]], saved: Table, placed: list[Placed]) -> None:

@@ -112,9 +112,7 @@ def test_imported_rows_keep_the_own_cells_of_the_rows_that_they_replace(path):
     tables["Parts"].rows.clear()
     for name in ("Seal", "Valve", "Pump", "Fan"):
         add(tables, "Parts", name, None, None, 8)
-    assert save_tables(tables, path) == [
-        "Your own cells and formulas go with the removed rows: Parts C2."
-    ]
+    assert save_tables(tables, path) == ["Your own cells and formulas go with the removed rows: Parts C2."]
     assert [row[2] for row in cells(path, "Parts")[1:5]] == ["S4", None, "P2", "F3"]
 
 

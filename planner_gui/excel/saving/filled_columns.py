@@ -1,9 +1,9 @@
 """Columns that one formula fills from top to bottom. It belongs to the column, not to any one row.
 
-So a new row gets it, and a removed row takes nothing with it. A formula that looks at the line above or below,
-as a running total does, is written afresh down the column whenever rows move: if its references followed their
-rows, a sort would scramble the chain and a deletion would break it. Such a column's first cell may differ, as
-`=C2` does above `=E2+C3`, and then stays the first.
+So a new row gets it, and a removed row takes nothing with it. A formula that looks at the line above or
+below, as a running total does, is written afresh down the column whenever rows move: if its references
+followed their rows, a sort would scramble the chain and a deletion would break it. Such a column's first
+cell may differ, as `=C2` does above `=E2+C3`, and then stays the first.
 """
 
 from dataclasses import dataclass
@@ -48,12 +48,12 @@ def _filling(sheet: SheetXml, lines: list[int], at: int) -> Filling | None:
     cells = {line: sheet.rows[line].cells.get(at, XmlCell("", "")) for line in lines}
     first, last = lines[0], lines[-1]
     model = uncalculated(cells[last])
-    if first < last and _looks_at_neighbour(model, last):
-        running = Filling(model, last, True, uncalculated(cells[first]))
-        if all(running.is_in(cells[line], line) for line in lines[1:]):
-            return running
-    candidates = (Filling(model, last, slides) for slides in (False, True))
-    return next((filling for filling in candidates if filling.is_in(cells[first], first)), None)
+    same, sliding = Filling(model, last, False), Filling(model, last, True)
+    if same.is_in(cells[first], first):
+        return same
+    if _looks_at_neighbour(model, last) and all(sliding.is_in(cells[line], line) for line in lines[1:]):
+        return Filling(model, last, True, uncalculated(cells[first]))
+    return sliding if sliding.is_in(cells[first], first) else None
 
 
 def _looks_at_neighbour(cell: XmlCell, line: int) -> bool:

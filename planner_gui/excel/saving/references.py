@@ -93,7 +93,8 @@ class References:
         if None in tied and placement:
             is_spill = token.string.endswith("ANCHORARRAY(", 0, token.start())  # how a file spells D2#
             span = _span(found, placement, any(tied), is_spill)
-            if placement.covers_other_rows(*old):
+            is_cumulative = top[0] == "$" and tied[1]
+            if not is_cumulative and placement.covers_other_rows(*old):
                 self.regrouped[place] = None
         if span is None:
             self.broken[place] = None

@@ -1,8 +1,8 @@
 """Writing an edited table into its sheet's XML. Only the cells that changed are touched.
 
 The order matters. Formulas that belong to a whole column are lifted out. Then all other references are
-rewritten, while the cells still stand on their old lines. Then the cells move, the lifted formulas are written
-down the new lines, and the edited values go in last.
+rewritten, while the cells still stand on their old lines. Then the cells move, the lifted formulas are
+written down the new lines, and the edited values go in last.
 """
 
 from collections.abc import Collection
@@ -127,8 +127,8 @@ class SheetEdit:
             is_torn = not self._fixed.isdisjoint(area.columns) and not self._fixed.issuperset(area.columns)
             if is_torn and placement.line(area.bottom) != area.bottom:
                 raise CannotEditError(
-                    f"Nothing was saved: moving the rows of {self.layout.title} would tear apart the table or "
-                    f"formula in {area}. In Excel, move that to a sheet of its own."
+                    f"Nothing was saved: moving the rows of {self.layout.title} would tear apart the "
+                    f"table or formula in {area}. In Excel, move that to a sheet of its own."
                 )
 
     def _lift_column_formulas(self) -> dict[Area, XmlCell]:
@@ -221,14 +221,14 @@ class SheetEdit:
         rows = (row for line, row in self._sheet.rows.items() if line >= self.layout.header_line)
         used = {at for row in rows for at, cell in row.cells.items() if cell.content}
         used |= around.fixed | around.carried
-        if around.excel_table:
+        at = min(self.layout.positions.values(), default=0)
+        while at in around.carried:
+            at += 1
+        if around.excel_table and around.excel_table.area.right + 1 not in used:
             at = around.excel_table.area.right + 1
-            has_room = at not in used
-        else:  # only an empty column tells a plain table from its neighbour
-            at = min(self.layout.positions.values(), default=0)
-            while at in around.carried:
-                at += 1
-            has_room = used.isdisjoint((at, at + 1))
+        # Only an empty column tells a plain list from the table that it stands beside.
+        apart = {column for area in around.others for column in area.columns}
+        has_room = at not in used and at + 1 not in around.fixed - apart
         last = max(used, default=-1)
         return at if has_room else last + (2 if last in around.fixed else 1)
 

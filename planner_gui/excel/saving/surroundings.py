@@ -1,10 +1,10 @@
 """Tells the planner's own columns of a table from the things that merely stand beside it.
 
-A remark or a formula about a row must go wherever the row goes. A second table or a box of totals on the same
-lines must stay whole. No file says which is which, so the columns in use are cut into blocks at each empty
-column, as Excel does before it sorts. The block that holds the table moves with the rows, and `_is_about_rows`
-judges each of the others. Wherever it stands, another Excel table or a pivot table stays, and so does a
-column that holds nothing but totals.
+A remark or a formula about a row must go wherever the row goes. A second table or a box of totals on the
+same lines must stay whole. No file says which is which, so the columns in use are cut into blocks at each
+empty column, as Excel does before it sorts. The block that holds the table moves with the rows, and
+`_is_about_rows` judges each of the others. Wherever it stands, another Excel table or a pivot table stays,
+and so does a column that holds nothing but totals.
 """
 
 from collections import defaultdict
@@ -13,7 +13,7 @@ from html import unescape
 from itertools import groupby
 
 from planner_gui.excel.formats.package import Package
-from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, attribute, element
+from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, XmlRow, attribute, element
 from planner_gui.excel.saving.areas import Area, area_of
 from planner_gui.excel.saving.arrays import arrays_on, spans_rows
 from planner_gui.excel.saving.excel_tables import excel_tables
@@ -62,33 +62,33 @@ class Surroundings:
 
     def _sort_blocks(self) -> None:
         loose = self._cells.keys() - self.fixed - self.carried
-        if not self.excel_table:
-            for block in _blocks(loose | self._read):
-                if not self._read.isdisjoint(block):
-                    headed = [at for at in block if at in self._read or self._header in self._cells[at]]
-                    self.carried.update(range(headed[0], headed[-1] + 1))
-            totals = {at for at in loose & self.carried if self._holds_only_totals(at)}
-            self.carried -= totals
+        for block in _blocks(loose | self.carried):
+            if not self.carried.isdisjoint(block):
+                headed = [at for at in block if at in self.carried or self._header in self._cells[at]]
+                self.carried.update(range(headed[0], headed[-1] + 1))
+        self.carried -= {at for at in loose if self._holds_only_totals(at)}
         for block in _blocks(loose - self.carried):
             (self.carried if self._is_about_rows(block) else self.fixed).update(block)
 
     def _is_about_rows(self, block: list[int]) -> bool:
-        """Formulas settle it. Failing those, remarks are one column, or headed columns filled here and there."""
+        """Formulas settle it. Failing those, remarks are one column, or headed columns with gaps."""
         if any(at in self._spilled or self._calculates_rows(at) for at in block):
             return True
         if any(self._is_total(line, cell) for at in block for line, cell in self._cells[at].items()):
             return False
         if len(block) == 1:
             return not self._is_pick_list(block[0])
-        below = self._sheet.rows.get(self._lines[-1] + 1)
-        runs_on = below and any(below.cells[at].content for at in block if at in below.cells)
-        touches = block[0] - 1 in self.carried or block[-1] + 1 in self.carried
+        if block[0] - 1 in self.carried or block[-1] + 1 in self.carried:
+            return True
         if not all(self._header in self._cells[at] for at in block):
             return False
         used = [line for line in self._lines if any(line in self._cells[at] for at in block)]
-        if used == self._lines and not runs_on and not touches:
+        below = self._sheet.rows.get(self._lines[-1] + 1, XmlRow()).cells
+        if used == self._lines and all(
+            below[at].has_formula for at in block if at in below and below[at].content
+        ):
             self.doubtful.append(Area(block[0], self._header, block[-1], used[-1]))
-        return used != self._lines[: len(used)] or (touches and used == self._lines)
+        return used != self._lines[: len(used)]
 
     def _calculates_rows(self, at: int) -> bool:
         cells = self._cells[at]
@@ -105,9 +105,9 @@ class Surroundings:
         )
 
     def _is_total(self, line: int, cell: XmlCell) -> bool:
-        """A formula that draws on other cells, but not on the row that it stands beside."""
+        """A formula that draws on a range, but not on the row that it stands beside."""
         formula = cell.child("f") or ""
-        draws = any(sign in formula for sign in ":[") or any(mentions(formula))
+        draws = any(sign in formula for sign in ":[") or "ANCHORARRAY" in formula
         return draws and "#This Row" not in formula and not self._uses_own_row(line, cell)
 
     def _holds_only_totals(self, at: int) -> bool:
@@ -115,16 +115,12 @@ class Surroundings:
         return (
             at not in self._spilled
             and 0 < len(cells) < len(self._lines)
-            and all(self._is_total(line, cell) and _sums_lines(cell) for line, cell in cells.items())
+            and all(self._is_total(line, cell) for line, cell in cells.items())
         )
 
     def _is_pick_list(self, at: int) -> bool:
         sources = (unescape(text) for _, text in element("formula1").findall(self._sheet.after))
         return any(not found.sheet and at in found.columns for text in sources for found in mentions(text))
-
-
-def _sums_lines(cell: XmlCell) -> bool:
-    return ":" in (cell.child("f") or "")
 
 
 def _blocks(columns: Iterable[int]) -> Iterator[list[int]]:
