@@ -1,15 +1,25 @@
 """From a workbook file to tables."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
 from planner_gui.excel.grids import Grids
+from planner_gui.excel.reading.report_layouts import report_layouts
 from planner_gui.excel.reading.table import read_table
+from planner_gui.excel.reading.unread_sheets import unread_sheets
 from planner_gui.scenario.columns import name_key
-from planner_gui.scenario.findings import Finding, Severity, WorkbookError, nearest, unusable_file
-from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.findings import Finding, Severity, WorkbookError, unusable_file
 from planner_gui.scenario.records import newer_format
-from planner_gui.scenario.schema import ALL_BASES, BASES, PARTS, SETTINGS, SHEETS, setting_named, sheet_named
+from planner_gui.scenario.schema import (
+    ALL_BASES,
+    BASES,
+    PARTS,
+    PIPELINE,
+    SETTINGS,
+    SHEETS,
+    STOCK,
+    setting_named,
+    sheet_named,
+)
 from planner_gui.scenario.tables import Table, Tables
 
 
@@ -45,8 +55,11 @@ def tables_from(content: bytes, file_name: str) -> Tables:
         if title := titles.get(sheet.name):
             if not sheet.required and not known:
                 known = listed_names(tables)
-            tables.by_name[sheet.name], findings = read_table(sheet, title, grids.sheet(title), known)
+            cells = grids.sheet(title)
+            tables.by_name[sheet.name], findings = read_table(sheet, title, cells, known)
             notes.extend(findings)
+            if sheet in (STOCK, PIPELINE):
+                notes.extend(report_layouts(tables[sheet.name], cells.grid, known))
             if grids.may_be_stale(title):
                 message = (
                     "Its formulas were not calculated after the last edits, so their results may be old."
@@ -55,7 +68,7 @@ def tables_from(content: bytes, file_name: str) -> Tables:
                 notes.append(Finding(Severity.WARNING, message, remedy, sheet.name))
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
-    tables.notes = (*notes, *_unread_sheets(grids.titles, titles))
+    tables.notes = (*notes, *unread_sheets(grids, tables, known or listed_names(tables)))
     tables.list_every_setting()
     return tables
 
@@ -77,20 +90,3 @@ def _titles_by_sheet(titles: list[str]) -> dict[str, str]:
         ):
             found[sheet.name] = title
     return found
-
-
-def _unread_sheets(titles: list[str], read: dict[str, str]) -> Iterator[Finding]:
-    """Sheets that the planner may believe to count. Any others are the planner's own."""
-    absent = [sheet.name for sheet in SHEETS if sheet.name not in read]
-    for title in titles:
-        if title in read.values():
-            continue
-        within = (name for name in absent if heading_key(name) in heading_key(title))
-        if sheet := sheet_named(title):
-            message = f'The sheet is not read, as "{read[sheet.name]}" is.'
-            yield Finding(Severity.WARNING, message, "In Excel, join the two, or rename one.", title)
-        elif meant := nearest(title, absent) or next(within, None):
-            remedy = f'If it is meant to be "{meant}", rename it in Excel.'
-            yield Finding(
-                Severity.WARNING, "The sheet's name is not known, so it is not read.", remedy, title
-            )

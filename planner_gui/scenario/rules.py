@@ -15,6 +15,7 @@ def check_rules(settings: Settings, sheets: dict[str, Records]) -> None:
     _target_day_order(bases)
     _base_repair(sheets["Parts"], sheets["Part at base"])
     _backorders(sheets["Stock"], bases, sheets["Parts"], sheets["Part at base"])
+    _no_units(sheets["Stock"])
     _overdue(settings, sheets["Pipeline"])
     _lanes(sheets["Lanes"])
     _calendar_dates(calendar)
@@ -87,6 +88,14 @@ def _backorders(stock: Records, bases: Records, parts: Records, exceptions: Reco
                 f"{total[part, place]}, but {aircraft} aircraft with {fitted} each hold {aircraft * fitted}."
             )
             stock.error(record, "Backorders", message, "Lower them, or correct Quantity per aircraft.")
+
+
+def _no_units(stock: Records) -> None:
+    named = len(stock) and usable(*stock["Part"], *stock["Location"])
+    if named and not any(any(stock[column]) for column in ("Serviceable", "Carcasses", "Backorders")):
+        message = "Stock has rows but no units, so the plan starts with empty shelves."
+        remedy = "Put the units under Serviceable and Carcasses, or under Quantity beside a Condition."
+        stock.warn(0, "Serviceable", message, remedy)
 
 
 def _overdue(settings: Settings, pipeline: Records) -> None:

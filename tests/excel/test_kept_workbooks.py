@@ -159,6 +159,7 @@ NOTED = {
     "total without a label": ({"Stock": [*STOCK, ["", "", 9]]}, "a total"),
     "total of bases": ({"Bases": [*BASES, ["TOTAL", 6, "", 30]]}, "a total"),
     "total in every column": ({"Bases": [*BASES, ["Total", 6, 0.875, 30, 5, 11]]}, "a total"),
+    "total in other words": ({"Bases": [*BASES, ["Whole wing", 6, "", 30]]}, "a total"),
     "total of parts": ({"Parts": [*PARTS, ["Total", 1550.5, 3, 1.1, 5, 900]]}, "a total"),
     "total on top": ({"Parts": [PARTS[0], ["Total (2 parts)", "", 3], *PARTS[1:]]}, "a total"),
     "repeated header": ({"Stock": [*STOCK[:2], STOCK[0], *STOCK[2:]]}, "the header again"),

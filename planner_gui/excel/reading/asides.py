@@ -1,4 +1,4 @@
-"""Lines under a header that are no rows of the table: totals, notes, and the header again.
+"""Lines under a header that are no rows of the table: totals, notes, titles, and the header again.
 
 A line is only set aside on evidence. One that merely lacks a value stays a row, and gets its error.
 """
@@ -10,17 +10,22 @@ from math import isclose
 
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.reading.headers import Header, headings
+from planner_gui.excel.reading.lines import Lines
+from planner_gui.excel.reading.report_lines import descriptions, page_titles, trailers
+from planner_gui.excel.reading.subtotals import subtotals
 from planner_gui.scenario.columns import Column, Sheet, name_key
+from planner_gui.scenario.schema import PIPELINE, STOCK
 from planner_gui.scenario.values import cell_text, parse
 
 TOTAL, NOTE, HEADER, RULE = "a total", "a note", "the header again", "a line of dashes"
+DESCRIPTION, TITLE, TRAILER = "a description of the columns", "a page title", "the end of a report"
 MARK = "(left out)"
 """Ends the name of a line that is no row. A save adds it where edits have removed the other evidence."""
 
 _WORD = r"(?:(?:grand|sub|overall|fleet)[- ]?)?totals?|sum|average"
 _ONLY_TOTAL = re.compile(rf"\W*(?:{_WORD})(?: (?:all|parts|bases|units|stock))*(?:\W*\d+ \w+)?\W*")
 _WITH_TOTAL = re.compile(rf"^(?:{_WORD})\b|\b(?:{_WORD})\W*$")
-_DASHES = re.compile(r"^[-–—=_ ]+$")
+_DASHES = re.compile(r"^(?:[-–—=_ ]+|[-–—=_ +|:.*~─━═┼]{3,})$")
 _MAY_BE_LABEL = re.compile(rf"total|sum|average|: *$|{re.escape(MARK)}|{_DASHES.pattern}")
 _NOTE = re.compile(
     r"^(?:\* ?\D|# |//|\(\d\) |(?:notes?|source|nb|remarks?)\b|page \d|end of |\d+ (?:rows|records)\b)|:( |$)"
@@ -68,7 +73,17 @@ class Asides:
             filled = [at for at in self._columns if cell_text(row[at]).strip()]
             if filled and (kind := self._kind(index, filled, index in banners)):
                 self._found[index] = kind
-        return self._found
+        self._find_by_structure()
+        return dict(sorted(self._found.items()))
+
+    def _find_by_structure(self) -> None:
+        lines, found = Lines(self._header, self._body, self._known), self._found
+        headers = [index for index, kind in found.items() if kind == HEADER]
+        found |= dict.fromkeys(descriptions(lines, found), DESCRIPTION)
+        found |= dict.fromkeys(page_titles(lines, found, headers), TITLE)
+        if self._known and self._sheet.name in (STOCK.name, PIPELINE.name):
+            found |= dict.fromkeys(subtotals(lines, found), TOTAL)
+        found |= dict.fromkeys(trailers(lines, found), TRAILER)
 
     def _suspects(self) -> Iterator[int]:
         """A quick first sieve, which nearly every sound row passes through."""
@@ -97,6 +112,8 @@ class Asides:
 
     def _repeats_header(self, row: list[object], positions: list[int]) -> bool:
         for at in positions:
+            if row[at] == self._header.cells[at]:
+                continue
             match = isinstance(row[at], str) and headings(self._sheet).match(row[at])
             if not match or match.column is not self._columns[at]:
                 return False
@@ -114,10 +131,12 @@ class Asides:
         if self._known:  # "Radar total" is one, and a mistyped "Total pressure probe" is not
             rests = (_WITH_TOTAL.sub("", label).strip(" :-").removeprefix("for ") for label in labels)
             return plain or any(rest in self._known for rest in rests)
-        if not plain:
-            return bool(labels) and self._sums_up(index, figures, least=max(2, len(figures) // 2))
         unusable = any(not _is_usable(self._columns[at], row[at]) for at in self._required)
-        return unusable or self._sums_up(index, figures)
+        if plain:
+            return unusable or self._sums_up(index, figures)
+        if labels:
+            return self._sums_up(index, figures, least=max(2, len(figures) // 2))
+        return unusable and len(figures) > 1 and self._sums_up(index, figures, least=len(figures))
 
     def _sums_up(self, index: int, figures: list[int], least: int = 2) -> bool:
         """Whether enough figures are the sum of the rows above: of all, or of those since the last total."""

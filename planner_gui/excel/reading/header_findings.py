@@ -1,10 +1,12 @@
 """Headers that would otherwise leave figures unread in silence. Any others are the planner's own."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from planner_gui.excel.formats.sheet_cells import Grid
+from planner_gui.excel.reading.condition_columns import is_of_any_condition
 from planner_gui.excel.reading.headers import Header, headings
-from planner_gui.scenario.columns import Kind, Sheet
+from planner_gui.excel.reading.unread_columns import UnreadColumns, repeats_units
+from planner_gui.scenario.columns import Kind, Names, Sheet
 from planner_gui.scenario.findings import Finding, Severity
 from planner_gui.scenario.headings import heading_key
 from planner_gui.scenario.schema import CALENDAR, PART_AT_BASE, SETTINGS, STOCK
@@ -15,7 +17,10 @@ _Doubt = tuple[Severity, str, str] | None
 _ONLY_FIGURES = (STOCK, CALENDAR, PART_AT_BASE)  # their rows say nothing without an optional column
 
 
-def header_findings(sheet: Sheet, header: Header, grid: Grid) -> Iterator[Finding]:
+def header_findings(
+    sheet: Sheet, header: Header, grid: Grid, body: Grid, known: Collection[str]
+) -> Iterator[Finding]:
+    """`body` has the table's rows, without totals and the like."""
     if not header.matches:
         if any(cell != "" for row in grid for cell in row):
             headers = ", ".join(column.name for column in sheet.columns if column.required)
@@ -32,14 +37,37 @@ def header_findings(sheet: Sheet, header: Header, grid: Grid) -> Iterator[Findin
             )
     read = header.positions
     absent = [column.name for column in sheet.columns if column.name not in read]
-    body = grid[header.line :]
+    unread = UnreadColumns(sheet, header, body, known)
+    yield from _assumed_serviceable(sheet, header, body)
     for position in sorted(set(range(len(header.cells))) - set(read.values())):
         if position in header.matches:
             doubt = _known_but_unread(header, position, body)
+        elif words := unread.doubt(position, _text(header, position)):
+            meant = headings(sheet).nearest(_text(header, position), absent)
+            remedy = f'If you mean "{meant}", change the header to that.' if meant else words[1]
+            doubt = Severity.WARNING, words[0], remedy
         else:
             doubt = _unknown(sheet, header, position, absent, body)
         if doubt:
             yield Finding(*doubt, sheet.name, cell=f"{column_letters(position)}{header.line}")
+
+
+def _assumed_serviceable(sheet: Sheet, header: Header, body: Grid) -> Iterator[Finding]:
+    """Units in Stock whose condition nothing gives."""
+    read, remedy = header.positions, 'If some need repair, add a column "Condition".'
+    if sheet.name != STOCK.name or "Condition" in read or not body:
+        return
+    if sheet is not STOCK:
+        message = "Each serial number counts as a serviceable unit, as no column gives its condition."
+        yield Finding(Severity.WARNING, message, remedy, sheet.name, cell=f"row {header.line}")
+    elif (at := read.get("Serviceable")) is not None and heading_key(_text(header, at)) == "quantity":
+        message = (
+            f'The column "{_text(header, at)}" does not say in what condition, and is read as Serviceable.'
+        )
+        remedy = 'If that is right, head it "Serviceable". If it includes carcasses, take them out of it.'
+        yield Finding(
+            Severity.WARNING, message, remedy, sheet.name, cell=f"{column_letters(at)}{header.line}"
+        )
 
 
 def _text(header: Header, position: int) -> str:
@@ -60,10 +88,14 @@ def _known_but_unread(header: Header, position: int, body: Grid) -> _Doubt:
     if match.rank == header.matches[taken].rank and column is not SETTINGS.columns[0]:
         return Severity.ERROR, f'Two columns are headed "{text}".', remedy
     declared = header.matches[taken].rank == 0
-    if declared and column.kind == Kind.TEXT:  # such as an NSN beside the Part
+    is_place = column.refers_to not in (None, Names.PART)
+    if declared and column.kind == Kind.TEXT and not is_place:  # such as an NSN beside the Part
+        return None
+    is_count = column.name in ("Serviceable", "Quantity") and is_of_any_condition(text)
+    if is_count and repeats_units(header, body, position):
         return None
     message = f'"{other}" and "{text}" both stand for {column.name}'
-    if declared or column.kind == Kind.TEXT:
+    if declared or is_count or column.kind == Kind.TEXT:
         return Severity.WARNING, f'{message}. Only "{other}" is read.', remedy
     return Severity.ERROR, f"{message}.", remedy
 
@@ -75,8 +107,6 @@ def _unknown(sheet: Sheet, header: Header, position: int, absent: list[str], bod
     message = f'The column "{text}" is not known, so it is not read.'
     if meant := headings(sheet).nearest(text, absent):
         return Severity.WARNING, message, f'If you mean "{meant}", change the header to that.'
-    if sheet is STOCK and heading_key(text).startswith("condition"):
-        return Severity.WARNING, message, "Put units that need repair under Carcasses, not Serviceable."
     if not absent or not any(isinstance(row[position], float) for row in body):
         return None
     if not text and position > min(header.matches):

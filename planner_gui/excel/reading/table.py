@@ -29,6 +29,7 @@ def read_table(
     reading = _Reading(sheet, title, cells)
     if reading.layout.positions:
         reading.read(known)
+    reading.note_headers(known)
     return Table(sheet, list(reading.rows), reading.layout), reading.findings
 
 
@@ -42,8 +43,11 @@ class _Reading:
         self.layout.by_condition = self._sheet is STOCK_BY_CONDITION
         self.layout.per_serial = self.layout.by_condition and is_per_serial(header)
         self.findings = [replace(note, sheet=sheet.name) for note in cells.notes]
-        self.findings += header_findings(self._sheet, self._header, cells.grid)
         self.rows: list[Row] = []
+
+    def note_headers(self, known: Collection[str]) -> None:
+        body = [self._body[row.line - self._first_line] for row in self.rows]
+        self.findings[:0] = header_findings(self._sheet, self._header, self._cells.grid, body, known)
 
     def read(self, known: Collection[str]) -> None:
         banners = self._spread_merged()
@@ -59,7 +63,17 @@ class _Reading:
         if (at := self.layout.positions.get(CONDITION.name)) is not None:
             self.layout.codes = own_codes([row[at] for row in self._body])
         if self.layout.by_condition:
+            self._note_no_condition()
             self._count_by_condition()
+
+    def _note_no_condition(self) -> None:
+        at, units = self.layout.positions.get(CONDITION.name), self._sheet.index("Quantity")
+        unsaid = [
+            row for row in self.rows if row[-1] is None and stock_row(row, self.layout.per_serial)[units]
+        ]
+        if at is not None and unsaid:
+            message = f"Units with no condition count as serviceable: {_rows(row.line for row in unsaid)}."
+            self._warn(message, "Fill in their condition.", f"{column_letters(at)}{unsaid[0].line}")
 
     def _count_by_condition(self) -> None:
         """Turn the rows, and the notes on their cells, into those of Stock."""

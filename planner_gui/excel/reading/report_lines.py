@@ -1,0 +1,76 @@
+"""What a report prints around its rows: descriptions under the header, page titles and trailers.
+
+None of these lines names a listed part at a listed place, and each is known by where it stands.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from itertools import takewhile
+
+from planner_gui.excel.reading.lines import Lines
+from planner_gui.scenario.columns import name_key
+from planner_gui.scenario.numerals import numeral
+from planner_gui.scenario.values import cell_text
+
+_PAGE = re.compile(
+    r"\b(?:page|seite|p[aá]gina|pag|blad|sida)\W*\d+(?: ?(?:of|/|von|de|di|sur|van) ?\d+)?\W*$"
+)
+# A sentence, a field's name or a data type, as against a placeholder such as "TBD".
+_DESCRIBES = re.compile(r"[a-z][ _(]\w|^(?:int(?:eger)?|num(?:ber|eric)?|decimal|float|required|optional)$")
+
+
+def descriptions(lines: Lines, left_out: Collection[int]) -> list[int]:
+    """The lines straight under the header that have words wherever the rows have figures."""
+    top = (index for index in range(len(lines.body)) if index not in left_out and lines.is_filled(index))
+    return list(takewhile(lambda index: _describes(lines, index), top))
+
+
+def _describes(lines: Lines, index: int) -> bool:
+    row = lines.body[index]
+    cells = [row[at] for at in lines.numeric if row[at] != ""]
+    if not cells or lines.known_names(index) or not all(_is_words(cell) for cell in cells):
+        return False
+    labelled = cell_text(next(cell for cell in row if cell != "")).rstrip().endswith(":")
+    return bool(lines.known) or labelled or all(_DESCRIBES.search(name_key(cell)) for cell in cells)
+
+
+def _is_words(cell: object) -> bool:
+    return isinstance(cell, str) and cell.strip().lstrip("([")[:1].isalpha() and not numeral(cell)
+
+
+def page_titles(lines: Lines, left_out: Collection[int], headers: Iterable[int]) -> Iterator[int]:
+    """Lines with a page number, and those that lead up to a repeated header."""
+    for index in lines.doubtful:
+        if index not in left_out and not (lines.is_complete(index) and lines.has_figure(index)):
+            texts = [name_key(cell_text(cell)) for cell in lines.body[index] if cell != ""]
+            numbered = any(_PAGE.search(text) for text in (" ".join(texts), *texts))
+            if numbered and not (lines.has_figure(index) and lines.known_names(index)):
+                yield index
+    for header in headers if lines.known else ():
+        yield from _without_data(lines, left_out, range(header - 1, -1, -1))
+
+
+def trailers(lines: Lines, left_out: Collection[int]) -> Iterator[int]:
+    """Lines after the last row that hold no figure, or only the count of the rows."""
+    if not lines.known or not lines.doubtful:
+        return
+    rows = [index for index in range(len(lines.body)) if index not in left_out and lines.is_filled(index)]
+    while rows[1:] and (_holds_no_data(lines, rows[-1]) or _counts(lines, rows[-1], len(rows) - 1)):
+        yield rows.pop()
+
+
+def _without_data(lines: Lines, left_out: Collection[int], indices: range) -> Iterator[int]:
+    filled = (index for index in indices if index not in left_out and lines.is_filled(index))
+    return takewhile(lambda index: _holds_no_data(lines, index), filled)
+
+
+def _holds_no_data(lines: Lines, index: int) -> bool:
+    """Without figures, as with one row a serial number, a complete row counts."""
+    if lines.known_names(index) or not all(isinstance(lines.body[index][at], str) for at in lines.numeric):
+        return False
+    return not lines.has_figure(index) and (bool(lines.numeric) or not lines.is_complete(index))
+
+
+def _counts(lines: Lines, index: int, rows: int) -> bool:
+    figures = [figure for column in lines.figures.values() if (figure := column[index]) is not None]
+    return figures == [rows] and not lines.is_complete(index) and not lines.known_names(index)
