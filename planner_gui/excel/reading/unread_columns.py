@@ -1,4 +1,4 @@
-"""Columns under an unknown header that hold conditions, places or quantities, and so could change the plan."""
+"""Unread columns that hold conditions, places or quantities, and so could change the plan."""
 
 import re
 from collections import Counter
