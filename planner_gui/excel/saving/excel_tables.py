@@ -17,10 +17,10 @@ class ExcelTable:
     part: str
     area: Area  # with its header and its row of totals
 
-    @property
-    def can_widen(self) -> bool:
-        """A query decides the columns of the table that it fills."""
-        return attribute(self.package[self.part], "tableType") in (None, "worksheet")
+    def can_take(self, line: int, at: int) -> bool:
+        """Whether the column with this header cell can join. A query decides its own table's columns."""
+        is_plain = attribute(self.package[self.part], "tableType") in (None, "worksheet")
+        return is_plain and (line, at) == (self.area.top, self.area.right + 1)
 
     def calculated_columns(self) -> dict[int, str]:
         """Their formulas by the sheet's column, as they would stand in the table's first row."""

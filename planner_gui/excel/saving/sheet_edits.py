@@ -12,9 +12,9 @@ from functools import partial
 from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, XmlRow
 from planner_gui.excel.reading.asides import MARK
+from planner_gui.excel.saving.added_columns import add_columns
 from planner_gui.excel.saving.areas import Area
 from planner_gui.excel.saving.arrays import arrays_on, emptied, freeze, lift, spans_rows
-from planner_gui.excel.saving.excel_tables import widened
 from planner_gui.excel.saving.filled_columns import Filling, fillings
 from planner_gui.excel.saving.losses import CannotEditError, Losses
 from planner_gui.excel.saving.placement import Columns, Placed, Placement, rows_by_origin
@@ -56,14 +56,15 @@ class SheetEdit:
             self.layout = Layout(old.title if old else table.sheet.name, sheet.last_line() + 1, {})
         unshare_formulas(sheet)
         self._around = Surroundings(package, part, sheet, self.layout, list(rows_by_origin(opened)))
-        self._add_headers()
+        for at in add_columns(sheet, table, self.layout, self._around, maker):
+            losses.outside.append(self._place(at, self.layout.header_line))
         spare = None if rows_by_origin(opened) else self._spare_line()
         self.placement = Placement(table, opened, self.layout.header_line, spare)
         self._old_rows = self.placement.old_rows
         self._read, self._fixed = set(self.layout.positions.values()), self._around.fixed
         self._fillings = self._column_formulas()
         running = {at for at, filling in self._fillings.items() if filling.opening and at not in self._read}
-        self.placement.sheet_columns = Columns(self._fixed, self._around.carried | self._read, running)
+        self.placement.sheet_columns = Columns(self._fixed, self._around.carried, running)
 
     @property
     def has_column_formulas(self) -> bool:
@@ -194,50 +195,6 @@ class SheetEdit:
         style = cells[at].style if at in cells else 0
         cells[at] = self._maker.cell(f"{label or 'Total'} {MARK}", style, self._sheet.prefix)
         self._losses.marked.append(self._place(at, line))
-
-    def _add_headers(self) -> None:
-        """Give a column that the file lacks a place, once it has a value."""
-        table, positions = self._table, self.layout.positions
-        lacking = [
-            column.name
-            for at, column in enumerate(table.sheet.columns)
-            if column.name not in positions and (not positions or any(r[at] is not None for r in table.rows))
-        ]
-        if not lacking:
-            return
-        header = self._sheet.rows.setdefault(self.layout.header_line, XmlRow())
-        style = header.cells.get(max(positions.values(), default=-1), XmlCell("", "")).style
-        for name in lacking:
-            at = self._free_column()
-            self._sheet.after = widened(self._sheet.after, self.layout.header_line, at - 1)
-            self._join_excel_table(name, at)
-            positions[name] = at
-            self._around.carried.add(at)
-            header.cells[at] = self._maker.cell(name, style, self._sheet.prefix)
-
-    def _free_column(self) -> int:
-        """The one next to the table if there is room, or else the one to the right of everything."""
-        around = self._around
-        rows = (row for line, row in self._sheet.rows.items() if line >= self.layout.header_line)
-        used = {at for row in rows for at, cell in row.cells.items() if cell.content}
-        used |= around.fixed | around.carried
-        at = min(self.layout.positions.values(), default=0)
-        while at in around.carried:
-            at += 1
-        if around.excel_table and around.excel_table.area.right + 1 not in used:
-            at = around.excel_table.area.right + 1
-        # Only an empty column tells a plain list from the table that it stands beside.
-        apart = {column for area in around.others for column in area.columns}
-        has_room = at not in used and at + 1 not in around.fixed - apart
-        last = max(used, default=-1)
-        return at if has_room else last + (2 if last in around.fixed else 1)
-
-    def _join_excel_table(self, name: str, at: int) -> None:
-        table, line = self._around.excel_table, self.layout.header_line
-        if table and table.can_widen and (table.area.top, table.area.right + 1) == (line, at):
-            table.add_column(name)
-        elif table:
-            self._losses.outside.append(self._place(at, line))
 
     def _note_removed(self) -> None:
         for line in self.placement.removed:
