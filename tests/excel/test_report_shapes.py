@@ -143,6 +143,11 @@ TOLD = {
     "a typo that adds up": ({"Stock": [HEAD, FAN, FAN_2, ["Fan", "Aldre", 9, 4]]}, "Error", "Aldre"),
     "a gap that repeats": ({"Stock": [HEAD, FAN, ["Fan", "", 7, 1]]}, "Error in Stock B3", "empty"),
     "a mistyped figure": ({"Stock": [HEAD, ["Fan", "Depot", "two"], PUMP]}, "Error in Stock C2", "number"),
+    "one small sum": (
+        {"Stock": [HEAD[:3], FAN[:3], FAN_2[:3], ["Fan", "", 9], PUMP[:3]]},
+        "Error in Stock B4",
+    ),
+    "a half-typed row": ({"Stock": [HEAD, *ROWS, ["Valve"]]}, "Error in Stock A6", "not a part"),
     "a part to come": ({"Parts": [["Part", "MTBR"], ["Fan", "TBD"]]}, "Error in Parts B2", "number"),
 }
 
@@ -213,6 +218,15 @@ def test_lines_that_are_no_rows_are_left_out_and_reported(read, name):
     assert units(tables) == ROWS
     assert len(tables["Stock"].layout.skipped_lines) == len(REPORTS[name]) - 1 - len(ROWS)
     assert {(found.is_error, "left out" in found.message) for found in check(tables)} == {(False, True)}
+
+
+@pytest.mark.parametrize("name", REPORTS)
+def test_they_stay_left_out_when_a_save_outdates_their_sums(read, tmp_path, name):
+    tables = read(Stock=REPORTS[name])
+    tables["Stock"].rows[0][2] = 30
+    tables["Stock"].rows.append(["Radar", "Depot", 1, 1, None])
+    save_tables(tables, tmp_path / "saved.xlsx")
+    assert units(read_tables(tmp_path / "saved.xlsx")) == units(tables)
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -20,8 +20,9 @@ _STARS = re.compile(r"\*+(?: .*)?")  # SAP marks a total with a star for each le
 _LEVELS = 5
 _NEARLY_ALL = 0.8
 _MANY_CLASSES = 10  # among more, one may add up by chance
-# The evidence that a class needs, where a sum of several rows gives 2 and a copy of one row gives 1.
-_WITH_A_GAP, _WITH_A_WORD, _AMONG_MANY = 2, 3, 6
+# The evidence that a class needs, where each figure that sums several rows gives 2, and one that copies a
+# row gives 1. A figure of 2 gives at most 1, and one below that nothing. Summing the whole table gives 1 more.
+_ENOUGH, _AMONG_MANY = 3, 6
 
 
 class _Class(NamedTuple):
@@ -75,9 +76,7 @@ def _class_of(lines: Lines, index: int) -> _Class | None:
 
 
 def _needed(kind: _Class, classes: int) -> int:
-    if not kind.word:
-        return _WITH_A_GAP
-    return _AMONG_MANY if classes > _MANY_CLASSES else _WITH_A_WORD
+    return _AMONG_MANY if kind.word and classes > _MANY_CLASSES else _ENOUGH
 
 
 def _is_mistyped(kind: _Class, lines: Lines) -> bool:
