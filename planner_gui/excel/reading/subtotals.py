@@ -20,8 +20,8 @@ _STARS = re.compile(r"\*+(?: .*)?")  # SAP marks a total with a star for each le
 _LEVELS = 5
 _NEARLY_ALL = 0.8
 _MANY_CLASSES = 10  # among more, one may add up by chance
-# The evidence that a class needs, where each figure that sums several rows gives 2, and one that copies a
-# row gives 1. A figure of 2 gives at most 1, and one below that nothing. Summing the whole table gives 1 more.
+# The evidence that a class needs. A figure that sums several rows gives 2, and one that copies a row gives 1.
+# A figure of 2 gives at most 1, and a smaller one nothing. Summing the whole table gives 1 more.
 _ENOUGH, _AMONG_MANY = 3, 6
 
 
