@@ -97,12 +97,26 @@ def _run_simulate(given: argparse.Namespace, started: float) -> int:
 def _run_import(given: argparse.Namespace) -> int:
     from planner_gui.commands.import_table import ImportRequest, run_import
     from planner_gui.excel.importing.choices import Choices
+    from planner_gui.scenario.questions import QUESTIONS
 
-    answers = {name: answer for name in ("dates", "decimals") if (answer := getattr(given, name))}
+    answers = {name: answer for name in QUESTIONS if (answer := getattr(given, name))}
     choices = Choices(
-        given.table, given.sheet, given.append, dict(given.match), answers, given.encoding or ""
+        given.table,
+        given.sheet,
+        given.append,
+        dict(given.match),
+        answers,
+        given.encoding or "",
+        leave_out=given.leave_out,
     )
     request = ImportRequest(
-        given.workbook, given.source, choices, given.preview, given.out, given.accept_losses
+        given.workbook,
+        given.source,
+        choices,
+        given.preview,
+        given.out,
+        given.accept_losses,
+        tuple(given.map),
+        given.list_all,
     )
     return run_import(request)

@@ -77,6 +77,13 @@ def _add_import_arguments(command: argparse.ArgumentParser) -> None:
     add("--sheet", metavar="NAME", default="", help="the source's sheet")
     purpose = "match a column, and remember it; with nothing after = it is left out"
     add("--match", metavar='"THEIRS=OURS"', type=_match, action="append", default=[], help=purpose)
+    purpose = (
+        "map a site code, condition code or stock number, and remember it; nothing after = leaves it out"
+    )
+    add("--map", metavar='"THEIRS=OURS"', type=_code, action="append", default=[], help=purpose)
+    purpose = "leave out the rows for parts and places that the workbook lacks, and remember that"
+    add("--leave-out-unknown", dest="leave_out", action=argparse.BooleanOptionalAction, help=purpose)
+    add("--list-all", action="store_true", help="list every change and everything left out, not the first 20")
     add("--append", action="store_true", help="add to the table's rows, and do not replace them")
     add("--preview", action="store_true", help="show the rows and their problems, and write nothing")
     add("--out", metavar="COPY.xlsx", type=Path, help="write a new workbook, and leave WORKBOOK as it is")
@@ -135,6 +142,13 @@ def _match(text: str) -> tuple[str, str]:
     theirs, _, ours = text.rpartition("=")
     if not theirs.strip():
         raise argparse.ArgumentTypeError(f'{text} is not of the form "Their header=Our column"')
+    return theirs.strip(), ours.strip()
+
+
+def _code(text: str) -> tuple[str, str]:
+    theirs, _, ours = text.rpartition("=")
+    if not theirs.strip():
+        raise argparse.ArgumentTypeError(f'{text} is not of the form "Their code=Our name"')
     return theirs.strip(), ours.strip()
 
 

@@ -1,22 +1,32 @@
 """`depot-planner import`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from planner_gui.commands import console
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.import_report import problem_lines, reading_lines, row_lines
+from planner_gui.commands.import_report import (
+    change_lines,
+    left_out_lines,
+    problem_lines,
+    reading_lines,
+    row_lines,
+)
 from planner_gui.commands.targets import check_target, check_unused
 from planner_gui.excel.files import SaveError, fingerprint, fingerprint_of_file, is_same_file
 from planner_gui.excel.importing.choices import Choices, likely_titles
+from planner_gui.excel.importing.codes import ANY_COLUMN, Found, Mapped, Vocabulary
 from planner_gui.excel.importing.memory import remember
 from planner_gui.excel.importing.preview import preview_import
+from planner_gui.excel.importing.read import coded_columns
 from planner_gui.excel.importing.source import Source
+from planner_gui.excel.importing.stock_forms import QUANTITY, as_listed
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.writer import needs_converting, prepare_save, saved_suffix
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import WorkbookError, nearest, some_of
+from planner_gui.scenario.schema import STOCK
 from planner_gui.scenario.tables import Tables
 
 
@@ -28,21 +38,26 @@ class ImportRequest:
     preview_only: bool
     out: Path | None
     accept_losses: bool
+    codes: tuple[tuple[str, str], ...] = ()  # theirs and ours, as they were typed
+    list_all: bool = False
 
 
 def run_import(request: ImportRequest) -> int:
     try:
         tables = read_tables(request.workbook)
         source = Source(request.source, tables)
-        preview = preview_import(tables, source, _resolved(request.choices, tables, source))
+        preview = preview_import(tables, source, _resolved(request, tables, source))
     except WorkbookError as refusal:
         raise CommandError(str(refusal), WRONG_INPUT) from refusal
-    console.show("\n".join([*reading_lines(preview), *(row_lines(preview) if request.preview_only else ())]))
+    lines = [*reading_lines(preview), *(row_lines(preview) if request.preview_only else ())]
+    if request.preview_only or not preview.errors:
+        lines += [*left_out_lines(preview, request.list_all), *change_lines(preview, request.list_all)]
+    console.show("\n".join(lines))
     for line in problem_lines(preview):
         console.tell(line)
     if preview.errors:
         raise CommandError("Nothing was imported.", WRONG_INPUT)
-    tables[preview.sheet.name].rows[preview.at :] = preview.incoming
+    preview.apply(tables)
     try:
         target = _write(tables, request)
     except SaveError as error:
@@ -58,16 +73,38 @@ def run_import(request: ImportRequest) -> int:
     return DONE
 
 
-def _resolved(typed: Choices, tables: Tables, source: Source) -> Choices:
+def _resolved(request: ImportRequest, tables: Tables, source: Source) -> Choices:
+    typed = request.choices
     table = _one_of(typed.table, tables, "a table")
-    columns = [
-        name for column in tables[table].sheet.columns for name in (column.name, *column.complements[:1])
-    ]
+    sheet = tables[table].sheet
+    columns = [name for column in as_listed(sheet).columns for name in (column.name, *column.complements[:1])]
+    columns += [QUANTITY] if sheet is STOCK else []
     matches = {
         header: column and _one_of(column, columns, f"a column of {table}")
         for header, column in typed.matches.items()
     }
-    return replace(typed, table=table, title=_title(typed.title, table, source), matches=matches)
+    codes = _codes(request.codes, coded_columns(sheet, tables), table) if request.codes else {}
+    return replace(typed, table=table, title=_title(typed.title, table, source), matches=matches, codes=codes)
+
+
+def _codes(typed: Iterable[tuple[str, str]], columns: Mapping[str, Vocabulary], table: str) -> Mapped:
+    """A code is for the columns that take its name, unless it starts with one, as "Condition:H" does."""
+    codes: dict[str, dict[str, str]] = {}
+    for theirs, ours in typed:
+        prefix, _, rest = theirs.partition(":")
+        named = [name for name in columns if rest.strip() and name_key(name) == name_key(prefix)]
+        meanings = {name: columns[name].meaning(ours) for name in named or columns}
+        exact = {name: meaning.name for name, meaning in meanings.items() if meaning.found is Found.SAME}
+        targets = exact or {name: meaning.name for name, meaning in meanings.items() if meaning.name}
+        if not ours:
+            targets = dict.fromkeys(named or [ANY_COLUMN], "")
+        elif not targets:
+            meant = nearest(ours, (name for column in meanings for name in columns[column].names))
+            remedy = f'If you mean "{meant}", write that.' if meant else "Spell it as the workbook does."
+            raise CommandError(f'"{ours}" is no part, place or condition for {table}. {remedy}', WRONG_INPUT)
+        for column, name in targets.items():
+            codes.setdefault(column, {})[rest.strip() if named else theirs] = name
+    return codes
 
 
 def _title(typed: str, table: str, source: Source) -> str:

@@ -73,7 +73,7 @@ class ImportCommand(QObject):
         replaced = len(self._document.tables[name].rows) - preview.at
         self._document.edit(f"import into {name}", [SpliceRows(name, preview.at, replaced, preview.incoming)])
         workspace.page_requested.emit(name, (preview.at, 0) if preview.incoming else None)
-        workspace.announced.emit(f"Imported {path.name}. {preview.change} Ctrl+Z takes it back.")
+        workspace.announced.emit(f"Imported {path.name}. {preview.summary} Ctrl+Z takes it back.")
         try:
             remember(preview.to_remember)
         except SaveError as error:

@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QAbstractItemModel, QSize, Qt
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -14,11 +15,13 @@ from PySide6.QtWidgets import (
     QListWidgetItem,
     QMainWindow,
     QRadioButton,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
 from planner_gui.excel.importing.choices import Choices
+from planner_gui.excel.importing.codes import Found
 from planner_gui.excel.importing.csv_encoding import CODE_PAGES
 from planner_gui.excel.importing.preview import Preview, preview_import
 from planner_gui.excel.importing.source import Source
@@ -29,11 +32,13 @@ from planner_gui.scenario.tables import Tables
 from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
+from planner_gui.ui.widgets.import_codes import ImportCodes
+from planner_gui.ui.widgets.import_lists import changed_rows, left_out_rows
 from planner_gui.ui.widgets.import_matching import ImportMatching
 from planner_gui.ui.widgets.import_rows import ImportRows, source_rows
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.widgets.table_view import TableView
-from planner_gui.ui.widgets.text import heading, label, note
+from planner_gui.ui.widgets.text import label, note
 
 _MOST_PROBLEMS = 200
 
@@ -54,8 +59,11 @@ class ImportDialog(QDialog):
         }
         self.replace, self.append = QRadioButton("&Replace its rows"), QRadioButton("&Add to its rows")
         self.matching, self.rows, self.problems = ImportMatching(), TableView(), QListWidget()
-        self.outcome, self._how_read, self._shown = Banner(), note(), heading()
-        self._model: QAbstractItemModel | None = None
+        self.codes, self.changes, self.left_out = ImportCodes(), TableView(), TableView()
+        self.leave_out = QCheckBox("&Leave out rows for parts and places that the workbook lacks")
+        self.meanings, self.results = QTabWidget(), QTabWidget()
+        self.outcome, self._how_read = Banner(), note()
+        self._models: dict[TableView, QAbstractItemModel | None] = {}
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = self._buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._fields: dict[QComboBox, QWidget] = {}
@@ -63,6 +71,8 @@ class ImportDialog(QDialog):
         self._connect()
         self.resize(QSize(1100, 620).boundedTo(self.screen().availableSize() - QSize(40, 80)))
         self._refresh()
+        if self._open_codes() and self.preview and self.preview.is_matched:
+            self.meanings.setCurrentWidget(self.codes)
 
     @staticmethod
     def _pick_list(entries: dict[str, str]) -> QComboBox:
@@ -88,29 +98,35 @@ class ImportDialog(QDialog):
             top.addWidget(widget)
         top.addStretch()
         top.addWidget(self._field("&Encoding", self.code_page))
-        questions.addWidget(self._shown)
+        questions.addWidget(self.leave_out)
         questions.addStretch()
         for name, question in QUESTIONS.items():
             questions.addWidget(self._field(question.label, self.answers[name]))
-        body.addWidget(heading("Where each column comes from"), 0, 0)
-        body.addLayout(questions, 0, 1)
-        body.addWidget(self.matching, 1, 0, 2, 1)
-        body.addWidget(self.rows, 1, 1)
-        body.addWidget(self.problems, 2, 1)
+        self.meanings.addTab(self.matching, "&Columns")
+        self.meanings.addTab(self.codes, "")
+        for view in (self.rows, self.changes, self.left_out):
+            self.results.addTab(view, "")
+            view.setTabKeyNavigation(False)
+        for view in (self.changes, self.left_out):
+            view.verticalHeader().hide()
+            view.horizontalHeader().setStretchLastSection(True)
+        body.addWidget(self.meanings, 0, 0, 2, 1)
+        body.addWidget(self.results, 0, 1)
+        body.addWidget(self.problems, 1, 1)
         body.setColumnStretch(1, 1)
-        body.setRowStretch(1, 1)
-        self.matching.setFixedWidth(23 * self.fontMetrics().height())
+        body.setRowStretch(0, 1)
+        self.meanings.setFixedWidth(24 * self.fontMetrics().height())
         self.problems.setFixedHeight(8 * self.fontMetrics().height())
         self.problems.setWordWrap(True)
         self.problems.setSpacing(2)
         self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.rows.setTabKeyNavigation(False)
         bottom.addWidget(self.outcome, 1)
         bottom.addWidget(self._buttons)
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
         layout.addLayout(top)
         layout.addWidget(self._how_read)
+        layout.addLayout(questions)
         layout.addLayout(body, 1)
         layout.addLayout(bottom)
 
@@ -124,22 +140,29 @@ class ImportDialog(QDialog):
         self.code_page.activated.connect(self._recode)
         self.append.toggled.connect(self._set_append)
         self.matching.matched.connect(self._match)
+        self.codes.mapped.connect(self._map)
+        self.leave_out.clicked.connect(self._set_leave_out)
         self.problems.currentItemChanged.connect(self._go_to_problem)
         for choices in self.answers.values():
             choices.activated.connect(self._answer)
 
     def _start_over(self) -> None:
-        """Matches and answers belong to one table and one sheet."""
-        title = self.source_sheet.currentData() or ""
-        self._change(
-            replace(self.choices, table=self.table.currentData(), title=title, matches={}, answers={})
-        )
+        """Matches, codes and answers belong to one table and one sheet."""
+        table, title = self.table.currentData(), self.source_sheet.currentData() or ""
+        self._change(Choices(table, title, self.choices.append, code_page=self.choices.code_page))
 
     def _recode(self) -> None:
         self._change(replace(self.choices, code_page=self.code_page.currentData(), matches={}))
 
     def _set_append(self, append: bool) -> None:
         self._change(replace(self.choices, append=append))
+
+    def _set_leave_out(self) -> None:
+        self._change(replace(self.choices, leave_out=self.leave_out.isChecked()))
+
+    def _map(self, column: str, code: str, name: str) -> None:
+        codes = {**self.choices.codes, column: {**self.choices.codes.get(column, {}), code: name}}
+        self._change(replace(self.choices, codes=codes))
 
     def _answer(self) -> None:
         asked = self.preview.answers if self.preview else {}
@@ -170,16 +193,44 @@ class ImportDialog(QDialog):
         else:
             self.matching.present(self.preview)
             self._list_problems(self.preview.findings)
-        preview = self.preview
-        self._model = (
-            None if preview is None else (ImportRows if preview.is_matched else source_rows)(preview)
-        )
-        self._shown.setText("The file as it is" if preview and not preview.is_matched else "Preview")
-        self.rows.setModel(self._model)
-        if self._model:
-            self.rows.fit_columns()
+        self.codes.present(self.preview)
+        self._show_results()
         self._show_choices()
         self._say_outcome()
+
+    def _open_codes(self) -> int:
+        """How many codes are still to be mapped or left out."""
+        if not (self.preview and self.preview.is_matched):
+            return 0
+        unsettled = (Found.UNCLEAR,) if self.preview.leave_out else (Found.UNCLEAR, Found.LACKING)
+        return sum(code.meaning.found in unsettled for code in self.preview.codes)
+
+    def _show_results(self) -> None:
+        preview = self.preview
+        models: dict[TableView, QAbstractItemModel | None] = dict.fromkeys(
+            [self.rows, self.changes, self.left_out]
+        )
+        titles = ["The file as it is" if preview else "Rows", "Changes", "Left out"]
+        if preview and preview.is_matched:
+            models = {
+                self.rows: ImportRows(preview),
+                self.changes: changed_rows(preview),
+                self.left_out: left_out_rows(preview),
+            }
+            counts = len(preview.rows), len(preview.changes), len(preview.sifted.dropped)
+            names = "Ro&ws", "Chan&ges", "Left o&ut"
+            titles = [f"{name} ({figure(count)})" for name, count in zip(names, counts, strict=True)]
+        elif preview:
+            models[self.rows] = source_rows(preview)
+        for tab, (view, model) in enumerate(models.items()):
+            view.setModel(model)
+            self.results.setTabText(tab, titles[tab])
+            self.results.setTabVisible(tab, not tab or bool(model and model.rowCount()))
+            if model:
+                view.fit_columns()
+        self._models = models
+        unmapped = self._open_codes()
+        self.meanings.setTabText(1, f"C&odes ({figure(unmapped)} to map)" if unmapped else "C&odes")
 
     def _show_choices(self) -> None:
         preview = self.preview
@@ -192,6 +243,8 @@ class ImportDialog(QDialog):
         for choices, value in shown.items():
             choices.setCurrentIndex(choices.findData(value))
             self._fields[choices].setVisible(value is not None)
+        self.leave_out.setChecked(bool(preview and preview.leave_out))
+        self.leave_out.setEnabled(preview is not None)
         self._how_read.setText(preview.how_read if preview else self._source.name)
 
     def _list_problems(self, findings: list[Finding]) -> None:
@@ -206,11 +259,14 @@ class ImportDialog(QDialog):
 
     def _go_to_problem(self) -> None:
         at = self.problems.currentRow()
-        if self.preview and self._model and 0 <= at < len(self.preview.findings):
+        if self.preview and (model := self._models.get(self.rows)) and 0 <= at < len(self.preview.findings):
             finding = self.preview.findings[at]
-            if finding.row is not None and finding.column:
+            if finding.row is None and finding.is_error and self._open_codes():
+                self.meanings.setCurrentWidget(self.codes)
+            elif finding.row is not None and finding.column:
+                self.results.setCurrentWidget(self.rows)
                 column = self.preview.sheet.index(finding.column)
-                self.rows.setCurrentIndex(self._model.index(finding.row, column))
+                self.rows.setCurrentIndex(model.index(finding.row, column))
 
     def _say_outcome(self) -> None:
         preview = self.preview
@@ -218,10 +274,14 @@ class ImportDialog(QDialog):
         self.import_button.setText(
             "&Import anyway" if preview and preview.is_readable and preview.errors else "&Import"
         )
-        if preview is None or not preview.is_readable:
+        if preview and preview.is_matched and preview.sifted.lacking and not preview.leave_out:
+            rows = count_words(preview.sifted.lacking, "row")
+            remedy = "Map their codes, or tick Leave out."
+            self.outcome.say(Tone.BAD, f"The workbook lacks the part or the place of {rows}. {remedy}")
+        elif preview is None or not preview.is_readable:
             self.outcome.say(Tone.BAD, "Nothing can be imported until the errors above are settled.")
         elif preview.errors:
             errors = count_words(len(preview.errors), "error")
-            self.outcome.say(Tone.BAD, f"{preview.change} The rows have {errors} to mend before you plan.")
+            self.outcome.say(Tone.BAD, f"{preview.summary} The rows have {errors} to mend before you plan.")
         else:
-            self.outcome.say(Tone.WARNING if preview.findings else Tone.GOOD, preview.change)
+            self.outcome.say(Tone.WARNING if preview.findings else Tone.GOOD, preview.summary)

@@ -1,1 +1,4 @@
-"""One table from a CSV file or another workbook. `preview` works out what would change."""
+"""One table from a CSV file or another workbook.
+
+`read.read_source` gives the rows for any table, and `preview.preview_import` what would change in the workbook.
+"""

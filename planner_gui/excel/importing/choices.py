@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from planner_gui.excel.importing.codes import Mapped
 from planner_gui.excel.importing.matching import find_matching
 from planner_gui.excel.importing.memory import Remembered, remembered
 from planner_gui.excel.importing.source import Source
@@ -13,7 +14,7 @@ from planner_gui.scenario.schema import SHEETS, STOCK, sheet_named
 
 @dataclass(frozen=True)
 class Choices:
-    """Matches and answers overrule the remembered ones, one by one."""
+    """Matches, answers and codes overrule the remembered ones, one by one."""
 
     table: str
     title: str = ""  # the source's sheet
@@ -21,6 +22,8 @@ class Choices:
     matches: Mapping[str, str] = field(default_factory=dict)  # header → our column, or "" for none
     answers: Mapping[str, str] = field(default_factory=dict)  # by the names of `QUESTIONS`
     code_page: str = ""
+    codes: Mapped = field(default_factory=dict)
+    leave_out: bool | None = None  # the rows for parts and places that the workbook lacks; None as last time
 
 
 def likeliest(source: Source, table_in_view: str) -> Choices:

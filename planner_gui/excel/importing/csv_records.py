@@ -15,7 +15,10 @@ SEPARATORS = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas"}  # th
 _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[\t ,;]*(?=\r|\n|$)', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'\s*="(.*)"\s*', re.DOTALL)  # how exports keep Excel from dropping zeros
 _BINARY = re.compile(r"[\x00-\x08]")
-_SAMPLED = 200
+_SAMPLED, _SAMPLED_CHARACTERS = 200, 1_000_000
+_LISTS = "\t|"  # the separators of lists that quote nothing, whatever their texts hold
+_WELL_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_LONGEST_FIELD = 100_000_000  # a text too long for a cell is refused later, where its column is known
 
 
 class Record(NamedTuple):
@@ -32,11 +35,31 @@ def split(text: str, file_name: str, headers_in: Callable[[list[str]], int]) -> 
             f"{file_name} is neither a CSV file nor a workbook: line {line:,} has bytes that are no text."
         )
         raise unusable_file(message, "Export the table as CSV, or save it as an Excel workbook.")
+    csv.field_size_limit(_LONGEST_FIELD)
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
     else:
-        separator = max(SEPARATORS, key=lambda candidate: _fit(text, candidate, headers_in))
+        top = text[:_SAMPLED_CHARACTERS]
+        separator = max(SEPARATORS, key=lambda candidate: _fit(top, candidate, headers_in))
     return separator, _records(text, separator, file_name)
+
+
+def count_lines(text: str) -> int:
+    """Up to the last that holds anything."""
+    text = text.rstrip("\r\n\x00\x1a")
+    return text.count("\n") + text.count("\r") - text.count("\r\n") - text.count("\r\r\n") + 1
+
+
+def _quotes_nothing(text: str, separator: str) -> bool:
+    """Whether quotation marks are plain letters: one opens a field in vain, and each line is whole as it is."""
+    if separator not in _LISTS or '"' not in text:
+        return False
+    lines = [line for line in re.split(r"[\r\n]+", text) if separator in line or line.count('"') % 2]
+    usual = Counter(line.count(separator) for line in lines).most_common(1)[0][0] if lines else 0
+    marked = [line for line in lines if '"' in line]
+    fields = (field.strip() for line in marked for field in line.split(separator))
+    is_stray = any(field.startswith('"') and not _WELL_QUOTED.fullmatch(field) for field in fields)
+    return is_stray and usual > 0 and all(line.count(separator) == usual for line in marked)
 
 
 def _fit(text: str, separator: str, headers_in: Callable[[list[str]], int]) -> tuple[int, int]:
@@ -59,9 +82,13 @@ def _records(text: str, separator: str, file_name: str) -> Iterator[Record]:
         taken.append("\n")  # so that a quote left open on the last line runs over, like any other
         yield "\n"
 
-    start = 1
+    start, padded = 1, separator != " "
+    if _quotes_nothing(text, separator):
+        reader = csv.reader(lines(), delimiter=separator, skipinitialspace=padded, quoting=csv.QUOTE_NONE)
+    else:
+        reader = csv.reader(lines(), delimiter=separator, skipinitialspace=padded)
     try:
-        for fields in csv.reader(lines(), delimiter=separator, skipinitialspace=separator != " "):
+        for fields in reader:
             if len(taken) > 1:
                 _require_closed_quotes(taken, separator)
             if fields:
@@ -69,9 +96,7 @@ def _records(text: str, separator: str, file_name: str) -> Iterator[Record]:
             start += len(taken)
             taken.clear()
     except csv.Error as error:
-        message = (
-            f"Line {start:,} of {file_name} has a quotation mark that is not closed, or is far too long."
-        )
+        message = f"Line {start:,} of {file_name} has a quotation mark that is not closed."
         raise unusable_file(message, "Correct that line, or export the file again.") from error
 
 

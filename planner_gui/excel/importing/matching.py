@@ -2,36 +2,86 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.importing.memory import Remembered, header_set
-from planner_gui.excel.reading.headers import Header, find_header, headings
+from planner_gui.excel.importing.stock_forms import (
+    CONDITION,
+    QUANTITY,
+    SERIAL,
+    PlaceColumn,
+    as_listed,
+    idle_columns,
+)
+from planner_gui.excel.reading.condition_columns import is_serial_heading, with_conditions
+from planner_gui.excel.reading.headers import Header, find_header, headings, match_headers
 from planner_gui.scenario.columns import Kind, Sheet, name_key
 from planner_gui.scenario.findings import Severity, nearest, some_of
 from planner_gui.scenario.headings import Match
+from planner_gui.scenario.schema import SERVICEABLE, STOCK
 from planner_gui.scenario.tables import column_letters
 from planner_gui.scenario.values import cell_text
 
 _ROWS_SEARCHED = 49
-_UNUSED = "·"  # a header that names nothing
+UNUSED = "·"  # a header that names nothing
 
 
 @dataclass
 class Matching:
-    sheet: Sheet
+    sheet: Sheet  # with every column that may be matched; see `as_listed`
     row: int  # the header's index in the grid
     cells: list[object]  # its cells, with a second row joined in
     headers: dict[str, int]  # every column that holds anything → its position
     chosen: dict[str, str]  # the planner's word, now or earlier: header → our column or its complement, or ""
     earlier: Remembered | None
+    detected: dict[str, str] = field(default_factory=dict)  # header → our column, going by its cells
+    by_place: list[PlaceColumn] = field(default_factory=list)  # for Stock with one column a place
+    headed: set[str] = field(default_factory=set)  # our columns that the headings of groups fill
 
     def __post_init__(self) -> None:
-        self._headings = headings(self.sheet)
+        self._headings, self._is_stock = headings(self.sheet), self.sheet is as_listed(STOCK)
         self._claims = self._best_claims()
+        self._idle = idle_columns(self._claims) if self._is_stock else set()
+        self._idle -= set(self.chosen.values())
+        if self.by_place:  # any other figures are for all places together
+            self._idle = {SERIAL, *(column.name for column in STOCK.columns if column.numeric)}
+        self._claims = {name: headers for name, headers in self._claims.items() if name not in self._idle}
         self.matched = {name: headers[0] for name, headers in self._claims.items() if len(headers) == 1}
         self.complemented = {name for name, header in self.matched.items() if self._is_complement(header)}
-        self.unused = [header for header in self.headers if header not in self.matched.values()]
+        self.by_condition = self._is_stock and CONDITION in self.matched
+        used = {*self.matched.values(), *(column.header for column in self.by_place)}
+        self.unused = [header for header in self.headers if header not in used]
+
+    def spread_over(self, by_place: list[PlaceColumn]) -> None:
+        self.by_place = by_place
+        self.__post_init__()
+
+    def origin(self, name: str) -> str:
+        """In words, where a column comes from that none of the source's is matched to; else nothing."""
+        if name in self.headed:
+            return "the headings of the groups"
+        if self.by_place and name == "Location":
+            return "the headers"
+        if headers := [column.header for column in self.by_place if column.column == name]:
+            return quoted(headers)
+        if name == "Carcasses" and self.by_condition:
+            return "the rows in that condition"
+        return "a count of the rows" if name == SERVICEABLE and SERIAL in self.matched else ""
+
+    def label(self, name: str) -> str:
+        """Beside a Condition, what is matched to Serviceable counts units of any condition."""
+        return QUANTITY if name == SERVICEABLE and self.by_condition else name
+
+    @property
+    def lacking(self) -> list[str]:
+        """The required columns that nothing fills."""
+        required = (column.name for column in self.sheet.columns if column.required)
+        return [name for name in required if name not in self.matched and not self.origin(name)]
+
+    @property
+    def may_have_conditions(self) -> bool:
+        return CONDITION not in self._claims and CONDITION not in self._idle
 
     def position(self, name: str) -> int:
         return self.headers[self.matched[name]]
@@ -46,7 +96,11 @@ class Matching:
                 in_percent = match.column.kind == Kind.SHARE and Header(0, [header]).says_percent(0)
                 cells[at] = f"{name} (%)" if in_percent else name
             elif header in self.unused and self._is_dealt_with(header, cells[at]):
-                cells[at] = _UNUSED
+                cells[at] = UNUSED
+        for name in {CONDITION, SERIAL} & self.matched.keys():
+            cells[self.position(name)] = name
+        if self.by_condition and SERVICEABLE in self.matched:
+            cells[self.position(SERVICEABLE)] = QUANTITY
         return cells
 
     def _is_dealt_with(self, header: str, cell: object) -> bool:
@@ -59,15 +113,19 @@ class Matching:
 
     def _meant(self, header: str) -> str | None:
         absent = [column.name for column in self.sheet.columns if column.name not in self._claims]
-        return None if self._match(header) else self._headings.nearest(header, absent)
+        absent = [name for name in absent if name not in self._idle and name not in (SERIAL, CONDITION)]
+        return None if self._match(header) or self.by_place else self._headings.nearest(header, absent)
 
     def doubts(self) -> Iterator[tuple[Severity, str, str]]:
         for column in self.sheet.columns:
             if len(rivals := self._claims.get(column.name, [])) > 1:
                 message = f"{quoted(rivals)} could each be {column.name}."
                 yield Severity.ERROR, message, "Match one of them to it."
-            elif column.required and not rivals:
+            elif column.name in self.lacking:
                 yield Severity.ERROR, f"No column is matched to {column.name}.", "Match one: it is required."
+        if self.by_condition and not (self.by_place or {SERVICEABLE, SERIAL} & self._claims.keys()):
+            message = "No column says how many units are in each condition."
+            yield Severity.ERROR, message, "Match one to Quantity, or to Serial number if a row is one unit."
         for header in self.unused:
             if header not in self.chosen and (meant := self._meant(header)):
                 yield Severity.WARNING, f'"{header}" is not imported.', f"If it is {meant}, match it to that."
@@ -77,7 +135,8 @@ class Matching:
                 yield Severity.WARNING, message, f"Check that its figures are right for {name}."
 
     def _match(self, header: str) -> Match | None:
-        match = self._headings.match(self.chosen.get(header, self.cells[self.headers[header]]))
+        heading = self.chosen.get(header, self.detected.get(header, self.cells[self.headers[header]]))
+        match = self._headings.match(SERIAL if is_serial_heading(heading) else heading)
         return None if match is None or match.wrong_unit else match
 
     def _is_complement(self, header: str) -> bool:
@@ -104,6 +163,7 @@ def find_matching(
 ) -> Matching | None:
     """None where no row looks like a header. `matches` overrule what is remembered."""
     memory = [entry for entry in memory if entry.table == sheet.name]
+    table, sheet = sheet, as_listed(sheet)
     row = _header_row(sheet, grid, {name_key(header) for header in matches}, memory)
     if row is None:
         return None
@@ -121,7 +181,20 @@ def find_matching(
     kept = {old: to for old, to in earlier.matches.items() if column_of(to) not in taken} if earlier else {}
     said = {name_key(header): target for header, target in [*kept.items(), *matches.items()]}
     chosen = {spelt[key]: target for key, target in said.items() if key in spelt}
-    return Matching(sheet, row, cells, headers, chosen, earlier)
+    return _with_conditions(table, Matching(sheet, row, cells, headers, chosen, earlier), grid[row + 1 :])
+
+
+def _with_conditions(table: Sheet, matching: Matching, body: Grid) -> Matching:
+    """A header such as Status is the Condition if condition codes stand under it."""
+    if not matching.may_have_conditions:
+        return matching
+    cells = matching.headings_to_read()
+    if table is STOCK and SERVICEABLE in matching.matched:
+        cells[matching.position(SERVICEABLE)] = QUANTITY
+    at = with_conditions(table, match_headers(table, cells), body)[1].positions.get(CONDITION)
+    return replace(
+        matching, detected={header: CONDITION for header in matching.unused if matching.headers[header] == at}
+    )
 
 
 def unknown_headers(matching: Matching, matches: Mapping[str, str]) -> Iterator[tuple[Severity, str, str]]:

@@ -1,9 +1,9 @@
-"""The column matchings of earlier imports, in one file that the window and the command line share."""
+"""The choices of earlier imports, in one file that the window and the command line share."""
 
 import json
 import os
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from planner_gui.scenario.columns import name_key
 
 _VERSION = 1
 _MOST_KEPT = 200
+_OPTIONAL = {"codes": dict, "leave_out": bool}
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Remembered:
     matches: dict[str, str]  # header → our column, or "" for none; only where the planner chose
     answers: dict[str, str]  # question → answer
     source: str  # the file last imported this way
+    codes: dict[str, dict[str, str]] = field(default_factory=dict)  # see `codes.Mapped`
+    leave_out: bool = False  # the rows for parts and places that the workbook lacks
 
 
 def header_set(headers: Sequence[str]) -> list[str]:
@@ -48,13 +51,18 @@ def remember(latest: Remembered) -> None:
     if isinstance(version, int) and version > _VERSION:
         raise SaveError(f"{path} belongs to a newer Depot Planner, and is left as it is.")
     others = [old for old in remembered() if (old.table, old.headers) != (latest.table, latest.headers)]
-    entries = [asdict(entry) for entry in [latest, *others][:_MOST_KEPT]]
+    entries = [_as_stored(entry) for entry in [latest, *others][:_MOST_KEPT]]
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise SaveError(f"The folder {path.parent} cannot be made: {error.strerror}.") from error
     with replacing(path) as temporary:
         temporary.write_text(json.dumps({"version": _VERSION, "imports": entries}, indent=1), "ascii")
+
+
+def _as_stored(entry: Remembered) -> dict[str, Any]:
+    """Without the optional names that it has no use for, as an earlier program skips entries with them."""
+    return {name: value for name, value in asdict(entry).items() if value or name not in _OPTIONAL}
 
 
 def _stored() -> dict[str, Any]:
@@ -73,8 +81,11 @@ def _is_sound(entry: object) -> bool:
             "matches": dict(matches),
             "answers": dict(answers),
             "source": str(),
-            **unknown,
-        }:
-            texts = [*headers, *matches.values(), *answers.values()]
-            return not unknown and all(isinstance(text, str) for text in texts)
+            **others,
+        } if all(type(value) is _OPTIONAL.get(str(name)) for name, value in others.items()):
+            codes: Any = others.get("codes", {})
+            maps = [matches, answers, *codes.values()]
+            if all(isinstance(each, dict) for each in maps):
+                texts = [*headers, *(text for each in maps for text in each.values())]
+                return all(isinstance(text, str) for text in texts)
     return False

@@ -2,104 +2,194 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
 
+from planner_gui.excel.importing.answers import Answers
+from planner_gui.excel.importing.body import Body
+from planner_gui.excel.importing.codes import Found, Vocabulary
+from planner_gui.excel.importing.groups import Groups
 from planner_gui.excel.importing.matching import Matching
+from planner_gui.excel.importing.sifting import Code, Sifted, sift
 from planner_gui.excel.importing.source import SourceSheet
-from planner_gui.excel.reading.table import read_table
-from planner_gui.insight.wording import figure
-from planner_gui.scenario.doubts import without_guesses
-from planner_gui.scenario.findings import Finding, Severity
+from planner_gui.excel.importing.stock_forms import CONDITION, FIGURES, SERIAL, added_up
+from planner_gui.insight.wording import count_words, figure
+from planner_gui.scenario.columns import Sheet
+from planner_gui.scenario.conditions import unsettled_meaning
+from planner_gui.scenario.findings import Finding, Severity, nearest, some_of
 from planner_gui.scenario.notes import placed_note
-from planner_gui.scenario.questions import QUESTIONS, Question
+from planner_gui.scenario.schema import STOCK
 from planner_gui.scenario.tables import Row
-from planner_gui.scenario.values import Invalid, parse_all
+from planner_gui.scenario.values import Cell, Invalid, cell_text
 
-UNANSWERED = "Say how it is to be read."
+MOST_CHARACTERS = 32_767  # in one of Excel's cells, counted in UTF-16
+_NEAR_MISSES_SOUGHT = 200
 
 
 class Reading:
-    """`known` has the `name_key` of each part and place, so that none is taken for a total."""
+    """`known` has the `name_key` of each part and place, so that none is taken for a total.
+
+    Rows get the names of their groups. Then totals and titles are set aside, while the sums that prove them
+    are still whole, and only then other people's rows. What remains is asked about and read.
+    """
 
     def __init__(
-        self, source: SourceSheet, matching: Matching, answers: Mapping[str, str], known: Collection[str]
+        self,
+        sheet: Sheet,
+        source: SourceSheet,
+        matching: Matching,
+        vocabularies: Mapping[str, Vocabulary],
+        answers: Mapping[str, str],
+        known: Collection[str],
+        leave_out: bool,
     ) -> None:
-        self._source, self._matching = source, matching
-        self.asked: dict[str, str] = {}  # each question that arose → its answer, or ""
-        self.learnt = dict(answers)  # what the file itself proves replaces an older answer
+        self.source, self.matching, self.leave_out = source, matching, leave_out
         self.notes: list[Finding] = []  # an error among them means that rows may be misread
-        # In this copy the reader can find only the header row, with the planner's matches written in.
-        theirs, ours = source.cells.grid[matching.row], matching.headings_to_read()
-        self._body = [list(ours if row == theirs else row) for row in source.cells.grid[matching.row + 1 :]]
-        for name in QUESTIONS:
-            self._settle(name, answers.get(name, ""))
-        blank: list[object] = [""] * len(ours)
-        grid = [*[blank] * matching.row, ours, *self._body]
-        table, notes = read_table(matching.sheet, "", replace(source.cells, grid=grid), known)
-        self.rows = table.rows
-        self.lines = [row.origin for row in table.rows if isinstance(row, Row)]
-        self.notes += self._ragged_lines()
-        if matching.matched:
-            self.notes += [self._placed(found) for note in notes if (found := placed_note(note, table))]
+        self.rows: list[list[Cell]] = []
+        self.lines: list[int] = []  # where each row stands in the source
+        self._positions: list[Mapping[str, int]] = []
+        self._body = body = Body(sheet, source, matching, vocabularies)
+        body.spread_merged()
+        groups = body.ungroup()
+        matching.headed = {body.columns[at].name for at in groups.named}
+        self.notes += self._group_notes(groups)
+        self.sifted = self._sift(known)
+        left_out = [body.rows[index] for index in self.sifted.dropped]
+        body.blank(self.sifted.dropped)
+        self._ask_about_codes()
+        body.translate()
+        self.answers = Answers(body.rows, left_out, body.columns, answers)
+        for message, remedy, index, at in self.answers.open:
+            self._note(Severity.ERROR, message, remedy, index, at)
+        self._read(known)
+        self.notes += [*self._ragged_lines(), *self._long_texts()]
+        if sheet is STOCK and (matching.by_condition or matching.by_place or SERIAL in matching.matched):
+            self._keep(added_up(self.rows))
 
-    def _placed(self, note: Finding) -> Finding:
-        header = self._matching.matched.get(note.column or "")
-        return replace(note, cell=self._source.translated(note.cell), column=header)
+    def address(self, row: int, column: str) -> str:
+        """Where a cell of `rows` stands in the source."""
+        at = self._positions[row].get(column)
+        return self.source.address(self.lines[row], at if at in self.matching.headers.values() else None)
 
-    def _settle(self, name: str, answer: str) -> None:
-        """Where no cell of a column answers a question, another column may, and then the planner."""
-        question, matching = QUESTIONS[name], self._matching
-        columns = {
-            column.name: [row[matching.position(column.name)] for row in self._body]
-            for column in matching.sheet.columns
-            if column.name in matching.matched and column.kind in question.kinds
-        }
-        proofs = {at: question.proven(matching.sheet.column(at), cells) for at, cells in columns.items()}
-        proven = {proof for found in proofs.values() for proof in found}
-        if proven:
-            answer = self.learnt[name] = min(proven) if len(proven) == 1 else ""
-        answer = answer if answer in question.answers else ""
-        for column, cells in columns.items():
-            if not proofs[column] and self._apply(question, answer, column, cells) and not proven:
-                self.asked[name] = answer
+    def _note(self, severity: Severity, message: str, remedy: str, index: int, at: int | None = None) -> None:
+        header = next((header for header, position in self.matching.headers.items() if position == at), None)
+        where = self.source.address(self._body.first_line + index, at if header else None)
+        self.notes.append(Finding(severity, message, remedy, column=header, cell=where))
 
-    def _apply(self, question: Question, answer: str, name: str, cells: list[object]) -> bool:
-        """Put the answer's value in each cell that is in doubt, and say whether there is any."""
-        column, position = self._matching.sheet.column(name), self._matching.position(name)
-        doubts = question.readings(column, cells)
-        if answer:
-            for at, values in doubts.items():
-                self._body[at][position] = values[answer]
-            return bool(doubts)
-        unaided = without_guesses(column, cells, parse_all(column, cells)) if doubts else []
-        if refused := [at for at in doubts if isinstance(unaided[at], Invalid)]:
-            message = f'"{cells[refused[0]]}" {question.doubt}, and no other row settles it.'
-            remedy = f"Choose {' or '.join(question.answers.values())}."
-            where = self._source.address(self._matching.row + 2 + refused[0], position)
-            header = self._matching.matched[name]
-            self.notes.append(Finding(Severity.ERROR, message, remedy, column=header, cell=where))
-            for at in refused:
-                self._body[at][position] = Invalid(cells[at], f'"{cells[at]}" {question.doubt}.', UNANSWERED)
-        return bool(doubts)
+    def _group_notes(self, groups: Groups) -> Iterator[Finding]:
+        first = self._body.first_line
+        if groups.headings:
+            message = f"It is read as the heading of the rows under it.{_others(groups.headings)}"
+            remedy = "If it should count as a row, fill it in like the others."
+            yield Finding(
+                Severity.WARNING, message, remedy, cell=self.source.address(first + groups.headings[0])
+            )
+        for at, rows in groups.handed_down.items():
+            name = self._body.columns[at].name
+            message = f"It is empty, and is read as the {name} above it.{_others(rows)}"
+            where = self.source.address(first + rows[0], at)
+            yield Finding(Severity.WARNING, message, "If that is wrong, fill it in.", column=name, cell=where)
+
+    def _sift(self, known: Collection[str]) -> Sifted:
+        body, by_condition = self._body, self.matching.by_condition
+        sifted = sift(body.rows, body.filled(), body.coded, self.leave_out, body.first_line)
+        if not (sifted.lacking or sifted.codes or sifted.dropped or by_condition):
+            return sifted
+        table, notes, _ = next(body.read({*known, *body.known_codes()}))
+        skipped = table.layout.skipped_lines if table.layout else frozenset()
+        places = {f"row {line}" for line in skipped}
+        self.notes += [self._placed(note, {}) for note in notes if note.cell in places]
+        body.blank(line - body.first_line for line in skipped)
+        if by_condition:
+            body.mark_empty_conditions()
+        return sift(body.rows, body.filled(), body.coded, self.leave_out, body.first_line)
+
+    def _ask_about_codes(self) -> None:
+        """One question for each code, whose rows wait for the answer."""
+        body = self._body
+        for number, code in enumerate(self.sifted.codes):
+            at, found = body.positions[code.column], code.meaning.found
+            if found is Found.UNCLEAR and (code.meaning.rivals or code.column == CONDITION):
+                remedy = f"Map it to {' or '.join(code.options[:10])}, or leave its rows out."
+                self._note(Severity.ERROR, _unclear(code), remedy, code.first, at)
+                waiting = [i for i, row in enumerate(body.rows) if cell_text(row[at]).strip() == code.text]
+                body.blank(waiting)
+            elif found is Found.LACKING and self.leave_out and number < _NEAR_MISSES_SOUGHT:
+                if not code.vocabulary.is_parts and (meant := nearest(code.text, code.options, 0.85)):
+                    message = f'"{code.text}" is left out with its {count_words(code.rows, "row")}.'
+                    remedy = f'If it is "{meant}", map it to that.'
+                    self._note(Severity.WARNING, message, remedy, code.first, at)
+
+    def _read(self, known: Collection[str]) -> None:
+        notes = []
+        for table, found, positions in self._body.read(known):
+            rows = [row for row in table.rows if isinstance(row, Row)]
+            if self.matching.by_place:
+                rows = [row for row in rows if any(row[at] for at in FIGURES)]
+            self.rows += rows
+            self.lines += [row.origin for row in rows]
+            self._positions += [positions] * len(rows)
+            notes += [self._placed(at, positions) for note in found if (at := placed_note(note, table))]
+        if self.matching.matched:
+            self.notes += [note for note in dict.fromkeys(notes) if note not in self.notes]
+        if self.matching.by_place:
+            self._keep(dict(sorted(enumerate(self.rows), key=lambda pair: self.lines[pair[0]])))
+
+    def _keep(self, rows: Mapping[int, list[Cell]]) -> None:
+        """`rows` are by their present index."""
+        self.rows = list(rows.values())
+        self.lines = [self.lines[index] for index in rows]
+        self._positions = [self._positions[index] for index in rows]
+
+    def _placed(self, note: Finding, positions: Mapping[str, int]) -> Finding:
+        at = positions.get(note.column or "")
+        header = next((header for header, position in self.matching.headers.items() if position == at), None)
+        return Finding(
+            note.severity, note.message, note.remedy, column=header, cell=self.source.translated(note.cell)
+        )
+
+    def _long_texts(self) -> Iterator[Finding]:
+        for index, row in enumerate(self.rows):
+            for column, cell in zip(self.matching.sheet.columns, row, strict=False):
+                text = cell.written if isinstance(cell, Invalid) else cell
+                if isinstance(text, str) and len(text) > MOST_CHARACTERS // 2:
+                    length = len(text.encode("utf-16-le", "replace")) // 2
+                    if length > MOST_CHARACTERS:
+                        message = f"The text has {figure(length)} characters, and a cell holds {figure(MOST_CHARACTERS)}."
+                        remedy, where = (
+                            "Shorten it, or leave its column out.",
+                            self.address(index, column.name),
+                        )
+                        yield Finding(Severity.ERROR, message, remedy, column=column.name, cell=where)
 
     def _ragged_lines(self) -> Iterator[Finding]:
         """A separator too many or too few moves figures into the wrong column."""
-        source, widths = self._source, self._source.widths
-        if not widths or not self.lines:
+        source, widths, lines = self.source, self.source.widths, list(dict.fromkeys(self.lines))
+        if not widths or not lines:
             return
-        headed = widths[self._matching.row + 1]
-        usual = Counter(widths[line] for line in self.lines).most_common(1)[0][0]
-        for line in self.lines:
+        headed = widths[self.matching.row + 1]
+        usual = Counter(widths[line] for line in lines).most_common(1)[0][0]
+        for line in lines:
             spills = any(cell.strip() for cell in source.cells.grid[line - 1][headed:])
             if spills or widths[line] > max(usual, headed):
                 message = f"The line has {widths[line]} fields, and the header has {headed}."
                 remedy = "Put quotation marks around a value that holds the separator, or add a header."
                 severity = Severity.ERROR if spills else Severity.WARNING
                 yield Finding(severity, message, remedy, cell=source.address(line))
-        if short := [line for line in self.lines if widths[line] < headed]:
+        if short := [line for line in lines if widths[line] < headed]:
             others = f" So have {figure(len(short) - 1)} more." if len(short) > 1 else ""
             message = (
                 f"The line has fewer fields than the header, so its last columns count as empty.{others}"
             )
             remedy = "Check that the file is not cut off."
             yield Finding(Severity.WARNING, message, remedy, cell=source.address(short[0]))
+
+
+def _others(rows: list[int]) -> str:
+    return f" The file has {figure(len(rows) - 1)} more like it." if rows[1:] else ""
+
+
+def _unclear(code: Code) -> str:
+    rows = count_words(code.rows, "row")
+    if code.meaning.rivals:
+        return f'"{code.text}", in {rows}, fits several parts: {some_of(code.meaning.rivals)}.'
+    meaning = unsettled_meaning(code.text)
+    return f'The condition "{code.text}", in {rows}, {f"means {meaning}" if meaning else "is not known"}.'

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from pathlib import Path
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
@@ -18,6 +19,7 @@ from planner_gui.scenario.tables import Tables, column_letters
 
 MOST_BYTES, MOST_CELLS = 100_000_000, 12_000_000
 MOST_LINES, MOST_COLUMNS = 1_048_576, 16_384  # what a sheet can hold
+_SAMPLED = 200  # records whose width shows at once whether a file has too many cells
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # a zip archive, and Excel's older container
 _ANY_COLUMN = Headings(column for sheet in SHEETS for column in sheet.columns)
 
@@ -75,19 +77,20 @@ class Source:
         if text.lstrip("\ufeff \r\n").startswith(("<", "%PDF")):
             message = f"{self.name} is a web page, XML or PDF, and neither a CSV file nor a workbook."
             raise unusable_file(message, "Export the table as CSV, or save it in Excel as .xlsx.")
+        lines = csv_records.count_lines(text)
+        _require_within_limits(self.name, lines, 1)
         separator, records = csv_records.split(text, self.name, _known_headers)
+        top = list(islice(records, _SAMPLED))
+        _require_within_limits(self.name, lines, max((len(record.fields) for record in top), default=0))
         encoding = CODE_PAGES.get(code_page, code_page) or "Unicode"
         words = (
             f"{self.name}: {encoding} text, separated by {csv_records.SEPARATORS.get(separator, separator)}"
         )
         sheet, width = SourceSheet(SheetCells([]), words, code_page=code_page, guessed=guessed), 0
         grid = sheet.cells.grid
-        for line, fields in records:
+        for line, fields in chain(top, records):
             width = max(width, len(fields))
-            if line > MOST_LINES + 1 or width > MOST_COLUMNS or line * width > MOST_CELLS:
-                lines, columns, cells = map(figure, (MOST_LINES, MOST_COLUMNS, MOST_CELLS))
-                limit = f"{lines} lines, {columns} columns and {cells} cells"
-                raise _too_large(self.name, limit)
+            _require_within_limits(self.name, line, width)
             grid.extend([] for _ in range(line - 1 - len(grid)))  # so that rows are numbered as lines
             grid.append([text if text.strip() else "" for text in fields])
             sheet.widths[line] = len(fields)
@@ -112,6 +115,15 @@ def _content(path: Path) -> bytes:
     if len(content) > MOST_BYTES:
         raise _too_large(path.name, f"{MOST_BYTES // 10**6} MB")
     return content
+
+
+def _require_within_limits(name: str, lines: int, width: int) -> None:
+    if lines > MOST_LINES + 1:  # the header comes on top
+        raise _too_large(name, f"{figure(MOST_LINES)} rows, and it has {figure(lines - 1)}")
+    if width > MOST_COLUMNS:
+        raise _too_large(name, f"{figure(MOST_COLUMNS)} columns, and it has {figure(width)}")
+    if lines * width > MOST_CELLS:
+        raise _too_large(name, f"{figure(MOST_CELLS)} cells, and it has at least {figure(lines * width)}")
 
 
 def _too_large(name: str, limit: str) -> Exception:

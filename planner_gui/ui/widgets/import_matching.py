@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from planner_gui.excel.importing.preview import Preview
 from planner_gui.scenario.columns import Column
@@ -18,6 +18,7 @@ class ImportMatching(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.lists: dict[str, QComboBox] = {}
+        self._labels: dict[str, QLabel] = {}
         self._listed: object = None
         self._unused = note()
 
@@ -28,6 +29,12 @@ class ImportMatching(QScrollArea):
             self._listed = preview.sheet, matching.headers
             self._build(preview)
         for name, choices in self.lists.items():
+            column, origin = matching.sheet.column(name), matching.origin(name)
+            unmatched = "(choose a column)" if column.required else f"(empty: {column.when_empty})"
+            if column not in preview.sheet.columns:
+                unmatched = f"({column.when_empty})"
+            choices.setItemText(0, f"({origin})" if origin else unmatched)
+            self._labels[name].setText(matching.label(name))
             entry = choices.findData(matching.matched.get(name, ""))
             choices.setCurrentIndex(entry + len(matching.headers) * (name in matching.complemented))
         self._unused.setText(preview.unused_words or "Every column of the file is used.")
@@ -38,15 +45,13 @@ class ImportMatching(QScrollArea):
 
     def _build(self, preview: Preview) -> None:
         holder, form, self._unused = QWidget(), QFormLayout(), note()
-        self.lists = {
-            column.name: self._list(column, [*preview.matching.headers]) for column in preview.sheet.columns
-        }
-        for column in preview.sheet.columns:
-            name = label(column.name, bold=column.required)
+        columns, self._labels = preview.matching.sheet.columns, {}
+        self.lists = {column.name: self._list(column, [*preview.matching.headers]) for column in columns}
+        for column in columns:
+            name = self._labels[column.name] = label(column.name, bold=column.required)
             name.setToolTip(tooltip(column.guidance))
             form.addRow(name, self.lists[column.name])
         layout = QVBoxLayout(holder)
-        layout.setContentsMargins(0, 0, 8, 0)
         layout.addLayout(form)
         layout.addWidget(self._unused)
         layout.addStretch()
@@ -56,7 +61,7 @@ class ImportMatching(QScrollArea):
         choices = QComboBox(minimumContentsLength=12, maxVisibleItems=20)
         choices.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         choices.setAccessibleName(column.name)
-        choices.addItem("(choose a column)" if column.required else f"(empty: {column.when_empty})", "")
+        choices.addItem("", "")
         for header in headers:
             choices.addItem(header, header)
         for header in headers if column.complements else ():
