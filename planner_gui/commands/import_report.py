@@ -90,13 +90,13 @@ def problem_lines(preview: Preview) -> Iterator[str]:
     for name in dict.fromkeys(code.column for code in unsettled) if preview.errors else ():
         code = next(code for code in unsettled if code.column == name)
         if name in preview.matching.lacking:
-            yield f'If each place has a column of its own, add --map "THEIR HEADER={code.options[0]}" for each.'
+            yield f'If each place has its own column, add --map "THEIR HEADER={code.options[0]}" for each.'
         elif code.meaning.found is Found.UNCLEAR or not (preview.leave_out or code.vocabulary.is_parts):
             example, to_none = f'--map "{code.text}={code.options[0]}"', f'--map "{code.text}="'
             yield f"To say what a {name} stands for, add such as {example}, or {to_none} to leave it out."
     if preview.sifted.lacking and not preview.leave_out:
         rows = count_words(preview.sifted.lacking, "row")
-        yield f"To leave out the {rows} for parts and places that the workbook lacks, add --leave-out-unknown."
+        yield f"To leave out the {rows} for parts and places not in the workbook, add --leave-out-unknown."
     for name, answer in preview.answers.items():
         if not answer:
             yield "Add " + " or ".join(f"--{name} {word}" for word in QUESTIONS[name].answers) + "."

@@ -43,7 +43,8 @@ FORMS = {
         HEADER + "RT-4410 Radio,,,\n,Depot,4,1\n,Lakeside,2,0\nHP-0360 Pump,,,\n,Depot,0,3\n",
     "headings in place of a column":
         "Part,RFI,NRFI\nSite: Depot,,\nRT-4410,4,1\nHP-0360,0,3\nSite: Lakeside,,\nRT-4410,2,0\n",
-    "a row a condition": "NSN,Site,Status,On hand\nRT-4410,Depot,A,3\nRT-4410,Depot,U/S,1\nRT-4410,Depot,B,1\n"
+    "a row a condition":
+        "NSN,Site,Status,On hand\nRT-4410,Depot,A,3\nRT-4410,Depot,U/S,1\nRT-4410,Depot,B,1\n"
         "RT-4410,Lakeside,SV,2\nHP-0360,Depot,F,3\n",
     "a row a serial": "Part,S/N,Location,Condition\n" + "".join(
         f"{part},{code}{place}{n},{place},{code}\n" for part, place, good, bad in sorted(STOCKED)

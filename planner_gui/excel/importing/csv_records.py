@@ -51,7 +51,7 @@ def count_lines(text: str) -> int:
 
 
 def _quotes_nothing(text: str, separator: str) -> bool:
-    """Whether quotation marks are plain letters: one opens a field in vain, and each line is whole as it is."""
+    """Whether quotation marks are plain letters: one opens a field in vain, and each line is whole."""
     if separator not in _LISTS or '"' not in text:
         return False
     lines = [line for line in re.split(r"[\r\n]+", text) if separator in line or line.count('"') % 2]

@@ -1,4 +1,4 @@
-"""The way in for any table, in the workbook or not: a source is read as it was last time, but for `Choices`."""
+"""The way in for any table, in the workbook or not: a source is read as last time, but for `Choices`."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace

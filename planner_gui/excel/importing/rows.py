@@ -113,10 +113,13 @@ class Reading:
                 waiting = [i for i, row in enumerate(body.rows) if cell_text(row[at]).strip() == code.text]
                 body.blank(waiting)
             elif found is Found.LACKING and self.leave_out and number < _NEAR_MISSES_SOUGHT:
-                if not code.vocabulary.is_parts and (meant := nearest(code.text, code.options, 0.85)):
-                    message = f'"{code.text}" is left out with its {count_words(code.rows, "row")}.'
-                    remedy = f'If it is "{meant}", map it to that.'
-                    self._note(Severity.WARNING, message, remedy, code.first, at)
+                self._warn_of_near_miss(code, at)
+
+    def _warn_of_near_miss(self, code: Code, at: int) -> None:
+        """Other people's stock numbers are often near one's own, but their places are not."""
+        if not code.vocabulary.is_parts and (meant := nearest(code.text, code.options, 0.85)):
+            message = f'"{code.text}" is left out with its {count_words(code.rows, "row")}.'
+            self._note(Severity.WARNING, message, f'If it is "{meant}", map it to that.', code.first, at)
 
     def _read(self, known: Collection[str]) -> None:
         notes = []
@@ -147,13 +150,14 @@ class Reading:
         )
 
     def _long_texts(self) -> Iterator[Finding]:
+        most = figure(MOST_CHARACTERS)
         for index, row in enumerate(self.rows):
             for column, cell in zip(self.matching.sheet.columns, row, strict=False):
                 text = cell.written if isinstance(cell, Invalid) else cell
                 if isinstance(text, str) and len(text) > MOST_CHARACTERS // 2:
                     length = len(text.encode("utf-16-le", "replace")) // 2
                     if length > MOST_CHARACTERS:
-                        message = f"The text has {figure(length)} characters, and a cell holds {figure(MOST_CHARACTERS)}."
+                        message = f"It has {figure(length)} characters, and a cell holds {most}."
                         remedy, where = (
                             "Shorten it, or leave its column out.",
                             self.address(index, column.name),
