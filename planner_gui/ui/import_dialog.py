@@ -3,8 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QAbstractItemModel, QSize, Qt
+from PySide6.QtCore import QAbstractItemModel, QElapsedTimer, QSize, Qt, QTimer
 from PySide6.QtWidgets import (
+    QApplication,
     QCheckBox,
     QComboBox,
     QDialog,
@@ -41,6 +42,7 @@ from planner_gui.ui.widgets.table_view import TableView
 from planner_gui.ui.widgets.text import label, note
 
 _MOST_PROBLEMS = 200
+_SLOW_MS, _PAUSE_MS = 400, 2000
 
 
 class ImportDialog(QDialog):
@@ -67,6 +69,7 @@ class ImportDialog(QDialog):
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = self._buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._fields: dict[QComboBox, QWidget] = {}
+        self.pause, self._is_slow = QTimer(self, singleShot=True, interval=_PAUSE_MS), False
         self._arrange()
         self._connect()
         self.resize(QSize(1100, 620).boundedTo(self.screen().availableSize() - QSize(40, 80)))
@@ -141,6 +144,8 @@ class ImportDialog(QDialog):
         self.append.toggled.connect(self._set_append)
         self.matching.matched.connect(self._match)
         self.codes.mapped.connect(self._map)
+        self.pause.timeout.connect(self._end_pause)
+        self.finished.connect(self.pause.stop)
         self.leave_out.clicked.connect(self._set_leave_out)
         self.problems.currentItemChanged.connect(self._go_to_problem)
         for choices in self.answers.values():
@@ -161,8 +166,21 @@ class ImportDialog(QDialog):
         self._change(replace(self.choices, leave_out=self.leave_out.isChecked()))
 
     def _map(self, column: str, code: str, name: str) -> None:
+        """A large file is read again only when the planner pauses, and not after each of a dozen codes."""
         codes = {**self.choices.codes, column: {**self.choices.codes.get(column, {}), code: name}}
-        self._change(replace(self.choices, codes=codes))
+        self.choices = replace(self.choices, codes=codes)
+        if self._is_slow:
+            self.import_button.setEnabled(False)
+            self.outcome.say(Tone.WARNING, "Go on mapping. The rows are read again when you pause.")
+            self.pause.start()
+        else:
+            self._refresh()
+
+    def _end_pause(self) -> None:
+        if QApplication.activePopupWidget():
+            self.pause.start()
+        else:
+            self._refresh()
 
     def _answer(self) -> None:
         asked = self.preview.answers if self.preview else {}
@@ -183,6 +201,10 @@ class ImportDialog(QDialog):
         self._refresh()
 
     def _refresh(self) -> None:
+        self.pause.stop()
+        self.repaint()  # painting the tables is slow while another thread runs Python
+        clock = QElapsedTimer()
+        clock.start()
         work = partial(preview_import, self._tables, self._source, self.choices)
         try:
             self.preview = wait_for(self._window, f"Reading {self._source.name}…", work)
@@ -193,6 +215,7 @@ class ImportDialog(QDialog):
         else:
             self.matching.present(self.preview)
             self._list_problems(self.preview.findings)
+        self._is_slow = clock.elapsed() > _SLOW_MS
         self.codes.present(self.preview)
         self._show_results()
         self._show_choices()

@@ -226,3 +226,9 @@ def test_a_file_past_a_limit_is_refused_before_it_is_read(preview, monkeypatch, 
     with pytest.raises(WorkbookError, match=f"at most {limit}, and it has [^a-z]*(at least .*)?Export"):
         preview(HEADER + line * count)
     assert len(made) < 2000
+
+
+def test_an_unread_column_of_conditions_says_what_was_assumed(preview):
+    words = said(preview("Part,Location,Serviceable,Zustand\nRT-4410,Depot,3,A\nHP-0360,Depot,2,U/S\n"))
+    assert '"Zustand" holds conditions' in words
+    assert "counts as serviceable. If it should count, match it" in words

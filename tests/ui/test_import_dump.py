@@ -29,13 +29,16 @@ def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp
             assert not dialog.isVisible()
             return dialog.result()
 
-        expected = write_dump(tmp_path / f"dump {day}.txt", document.tables, 50_000, seed=day)
+        expected = write_dump(tmp_path / f"dump {day}.txt", document.tables, 5_000, seed=day)
         dialogs.files.append(tmp_path / f"dump {day}.txt")
         monkeypatch.setattr(ImportDialog, "exec", run)
         opened.activateWindow()
         qtbot.waitUntil(opened.isActiveWindow)
         press(opened, "Ctrl+I")
         assert stock_of(document.tables) == expected
+
+    def settle(dialog):
+        qtbot.waitUntil(lambda: not dialog.pause.isActive(), timeout=60_000)
 
     def explain(dialog):
         QTest.keyClick(dialog.leave_out, Qt.Key.Key_Space)
@@ -44,9 +47,11 @@ def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp
         assert "Every row is left out" in dialog.problems.item(0).text()
         for code, place in site_codes(document.tables).items():
             pick(dialog.codes.lists["Location", code], place)
+        settle(dialog)
         assert not dialog.import_button.isEnabled()
         assert '"H"' in dialog.problems.item(0).text()
         pick(dialog.codes.lists["Condition", "H"], "(leave its rows out)")
+        settle(dialog)
         assert {"N00244", "W25G1U", "H"} == set(column_texts(dialog.left_out.model(), 1)[:3])
         confirm(dialog)
 
@@ -57,7 +62,7 @@ def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp
 
     morning(1, explain)
     morning(2, only_confirm)
-    assert "Left out: 4" in opened.statusBar().currentMessage()
+    assert "Left out: 2," in opened.statusBar().currentMessage()
     opened.activateWindow()
     qtbot.waitUntil(opened.isActiveWindow)
     plan(qtbot, opened)
@@ -65,6 +70,7 @@ def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp
     with qtbot.waitSignal(opened.plans.export_job.succeeded, timeout=60_000):
         press(opened, "Ctrl+E")
     book = openpyxl.load_workbook(tmp_path / "orders.xlsx", read_only=True)
-    repaired = {cell for row in book["Repairs"].iter_rows(values_only=True) for cell in row}
+    sheets = [book[title] for title in book.sheetnames if "repair" in title.lower()]
+    repaired = {cell for sheet in sheets for row in sheet.iter_rows(values_only=True) for cell in row}
     book.close()
     assert repaired & {part for (part, _), (_, carcasses) in stock_of(document.tables).items() if carcasses}

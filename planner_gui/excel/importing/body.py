@@ -93,6 +93,11 @@ class Body:
             ):
                 row[at] = EMPTY
 
+    def has_codes(self) -> bool:
+        """Whether any name or choice is not spelt as the workbook does."""
+        cells = ((known, row[at]) for at, known in self.coded.items() for row in self.rows)
+        return any(cell != "" and known.meaning(cell).found is not Found.SAME for known, cell in cells)
+
     def known_codes(self) -> set[str]:
         """The `name_key` of each code that stands for a part or place."""
         return {

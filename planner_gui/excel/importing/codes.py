@@ -79,7 +79,7 @@ class Vocabulary:
             return Meaning(Found.RECOGNISED, choice) if isinstance(choice, str) else Meaning(Found.UNCLEAR)
         if _ROUNDED.fullmatch(text.strip()):
             return Meaning(Found.SPOILT)
-        if name := self.spelt(tidy(text).lstrip("'")):
+        if "'" in text and (name := self.spelt(tidy(text).lstrip("'"))):
             return Meaning(Found.RECOGNISED, name)
         fitting = [name for name in self._by_digits.get(_bare(text), ()) if _grouped_alike(name, text)]
         if len(fitting) > 1:

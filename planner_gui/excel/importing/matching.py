@@ -128,7 +128,8 @@ class Matching:
             yield Severity.ERROR, message, "Match one to Quantity, or to Serial number if a row is one unit."
         for header in self.unused:
             if header not in self.chosen and (meant := self._meant(header)):
-                yield Severity.WARNING, f'"{header}" is not imported.', f"If it is {meant}, match it to that."
+                message = f'"{header}" is not imported, so {meant} counts as empty.'
+                yield Severity.WARNING, message, f"If it is {meant}, match it to that."
         for name, header in self.matched.items():
             if (own := self._headings.match(header)) and own.wrong_unit:
                 message = f'"{header}" is in {own.wrong_unit}, and nothing is converted.'

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from planner_gui.excel.importing.choices import Choices
-from planner_gui.excel.importing.codes import Found, Vocabulary, merged, vocabularies
+from planner_gui.excel.importing.codes import ANY_COLUMN, Found, Vocabulary, merged, vocabularies
 from planner_gui.excel.importing.matching import Matching, find_matching, header_key, unknown_headers
 from planner_gui.excel.importing.memory import Remembered, remembered
 from planner_gui.excel.importing.rows import Reading
@@ -46,7 +46,9 @@ def read_source(sheet: Sheet, tables: Tables, source: Source, choices: Choices) 
     if choices.code_page:
         answers[_ENCODING] = choices.code_page
     leave_out = earlier.leave_out if choices.leave_out is None else choices.leave_out
-    mapped = merged(earlier.codes, choices.codes, _codes_in(cells, matching) if choices.codes else {})
+    mapped = merged(
+        earlier.codes, choices.codes, _codes_in(cells, matching) if ANY_COLUMN in choices.codes else {}
+    )
     known = vocabularies(matching.sheet, tables, mapped, own_names=leave_out)
     may_spread = sheet is STOCK and LOCATION not in matching.matched and "Part" in matching.matched
     header_codes = _spread(cells, matching, known[LOCATION]) if may_spread and "Part" in known else []

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 from planner_gui.excel.importing.answers import Answers
 from planner_gui.excel.importing.body import Body
@@ -21,7 +22,7 @@ from planner_gui.scenario.tables import Row
 from planner_gui.scenario.values import Cell, Invalid, cell_text
 
 MOST_CHARACTERS = 32_767  # in one of Excel's cells, counted in UTF-16
-_NEAR_MISSES_SOUGHT = 200
+_NEAR_MISSES_SOUGHT = _ROWS_TRIED = 200
 
 
 class Reading:
@@ -90,9 +91,13 @@ class Reading:
 
     def _sift(self, known: Collection[str]) -> Sifted:
         body, by_condition = self._body, self.matching.by_condition
-        sifted = sift(body.rows, body.filled(), body.coded, self.leave_out, body.first_line)
-        if not (sifted.lacking or sifted.codes or sifted.dropped or by_condition):
-            return sifted
+        if (
+            self.matching.lacking
+        ):  # nothing can be imported yet, and a large file would keep the planner waiting
+            body.blank(range(_ROWS_TRIED, len(body.rows)))
+            return Sifted()
+        if not (by_condition or body.has_codes()):
+            return Sifted()
         table, notes, _ = next(body.read({*known, *body.known_codes()}))
         skipped = table.layout.skipped_lines if table.layout else frozenset()
         places = {f"row {line}" for line in skipped}
@@ -132,9 +137,18 @@ class Reading:
             self._positions += [positions] * len(rows)
             notes += [self._placed(at, positions) for note in found if (at := placed_note(note, table))]
         if self.matching.matched:
+            notes = [self._for_import(note) for note in notes]
             self.notes += [note for note in dict.fromkeys(notes) if note not in self.notes]
         if self.matching.by_place:
             self._keep(dict(sorted(enumerate(self.rows), key=lambda pair: self.lines[pair[0]])))
+
+    def _for_import(self, note: Finding) -> Finding:
+        """The reader's remedy for an unread column is to change the file, which an import has no need of."""
+        line, headers = self.matching.row + 1, self.matching.headers
+        unread = {self.source.address(line, headers[header]) for header in self.matching.unused}
+        if note.is_error or note.cell not in unread:
+            return note
+        return replace(note, remedy="If it should count, match it to a column.")
 
     def _keep(self, rows: Mapping[int, list[Cell]]) -> None:
         """`rows` are by their present index."""
