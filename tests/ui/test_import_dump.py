@@ -70,7 +70,6 @@ def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp
     with qtbot.waitSignal(opened.plans.export_job.succeeded, timeout=60_000):
         press(opened, "Ctrl+E")
     book = openpyxl.load_workbook(tmp_path / "orders.xlsx", read_only=True)
-    sheets = [book[title] for title in book.sheetnames if "repair" in title.lower()]
-    repaired = {cell for sheet in sheets for row in sheet.iter_rows(values_only=True) for cell in row}
+    repaired = {cell for row in book["Repair orders"].iter_rows(values_only=True) for cell in row}
     book.close()
     assert repaired & {part for (part, _), (_, carcasses) in stock_of(document.tables).items() if carcasses}

@@ -15,7 +15,7 @@ UNANSWERED = "Say how it is to be read."
 class OpenQuestion(NamedTuple):
     message: str
     remedy: str
-    index: int
+    row: int  # an index into the body
     position: int
 
 

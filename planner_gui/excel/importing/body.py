@@ -147,7 +147,8 @@ class Body:
         self, header: list[object], rows: list[list[object]], known: Collection[str]
     ) -> tuple[Table, list[Finding]]:
         """In this grid the reader can find only the header row, with the planner's matches written in."""
-        grid = [*[[""] * len(header)] * self._matching.row, header, *rows]
+        blank: list[object] = [""] * len(header)
+        grid = [*[blank] * self._matching.row, header, *rows]
         return read_table(self._sheet, "", replace(self._source.cells, grid=grid), known)
 
     def _units(self) -> list[int]:

@@ -36,7 +36,9 @@ class RowChange(NamedTuple):
         """Such as "Serviceable 5 to 3"; of a new or removed row, the values that it has."""
         blank: list[Cell] = [None] * len(self.sheet.columns)
         words = []
-        for column, old, new in zip(self.sheet.columns, self.before or blank, self.after or blank, strict=True):
+        for column, old, new in zip(
+            self.sheet.columns, self.before or blank, self.after or blank, strict=True
+        ):
             if not column.is_naming and _text(column, old) != _text(column, new):
                 both = f"{_shown(column, old) or 'empty'} to {_shown(column, new) or 'empty'}"
                 one = _shown(column, new if self.after else old)
