@@ -87,7 +87,8 @@ def _add_import_arguments(command: argparse.ArgumentParser) -> None:
     add("--append", action="store_true", help="add to the table's rows, and do not replace them")
     add("--preview", action="store_true", help="show the rows and their problems, and write nothing")
     add("--out", metavar="COPY.xlsx", type=Path, help="write a new workbook, and leave WORKBOOK as it is")
-    add("--dates", choices=("day-first", "month-first"), help="how to read 03/04/2027, if in doubt")
+    orders = "day-first", "month-first", "year-first"
+    add("--dates", choices=orders, help="how to read 03/04/2027 or 27-03-21, if in doubt")
     add("--decimals", choices=("point", "comma"), help="the decimal mark, if 1,200 is in doubt")
     add("--encoding", metavar="NAME", type=_encoding, help="of a file not in Unicode: cp1250")
     add("--accept-losses", action="store_true", help="write even if something in WORKBOOK cannot be kept")
