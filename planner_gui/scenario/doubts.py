@@ -6,10 +6,13 @@ from typing import Any, NamedTuple
 
 from planner_gui.scenario.columns import Column, Kind, name_key, tidy
 from planner_gui.scenario.dates import SERIALS, dates, in_words
-from planner_gui.scenario.formatted import Padded
+from planner_gui.scenario.formatted import Measured, Padded, shown_unit
 from planner_gui.scenario.habits import FEW_PERCENT, Habits, bare_share, habits_of, is_ratio
-from planner_gui.scenario.numerals import numeral
-from planner_gui.scenario.values import Cell, Invalid, cell_text
+from planner_gui.scenario.numerals import Numeral, numeral
+from planner_gui.scenario.units import fits
+from planner_gui.scenario.values import RESTORE_DIGITS, Cell, Invalid, cell_text, seems_rounded
+
+_POINT_CURRENCIES = ("$", "us$", "£")
 
 
 class Doubt(NamedTuple):
@@ -25,6 +28,10 @@ def doubts(
 ) -> Iterator[Doubt]:
     """The doubts about a column's cells, given the values that `parse_all` made of them."""
     distinct = set(cells)
+    if column.is_name:
+        yield from _zeroed_names(cells, distinct)
+    if column.numeric:
+        yield from _unknown_units(column, cells, values)
     if _plain(column, distinct):
         return
     habits = habits_of(column, distinct, headed_percent)
@@ -51,20 +58,29 @@ def doubts(
 
 
 def without_guesses(column: Column, cells: Sequence[object], values: list[Cell]) -> list[Cell]:
-    """Refuse another program's "6.200" unless the point is proven decimal: much of the world means 6200.
+    """Refuse another program's "6.200" and "6,200" unless the column proves its decimal mark.
 
     Typed, it follows the window's notation, and the cell shows at once what was taken.
     """
     texts = [cell for cell in set(cells) if isinstance(cell, str) and cell] if column.numeric else []
     if not texts or habits_of(column, texts).proven:
         return values
+    readings = ((text, numeral(text)) for text in texts)
+    doubtful = {text: read for text, read in readings if read and read.doubtful and not is_ratio(column, read)}
+    if all(_is_surely_thousands(column, text, read) for text, read in doubtful.items()):
+        return values
     refused: dict[object, Cell] = {}
-    for text in texts:
-        if "." in text and (read := numeral(text)) and read.doubtful and not is_ratio(column, read):
-            one, other = (cell_text(float(number or 0)) for number in read[:2])
-            remedy = "Say which, above the table in the window, or enter it in Excel as a number."
-            refused[text] = Invalid(text, f'"{tidy(text)}" could be {one} or {other}.', remedy)
+    for text, read in doubtful.items():
+        one, other = (cell_text(float(number or 0)) for number in read[:2])
+        remedy = f"Say which, above the table in the window, or enter {one} or {other} in Excel as a number."
+        refused[text] = Invalid(text, f'"{tidy(text)}" could be {one} or {other}.', remedy)
     return [refused.get(cell, value) for cell, value in zip(cells, values, strict=True)]
+
+
+def _is_surely_thousands(column: Column, text: str, read: Numeral) -> bool:
+    """A count is not 1.5, and dollars and pounds are not written with three decimals after a comma."""
+    is_fraction = column.kind == Kind.WHOLE and bool((read.with_comma or 0) % 1)
+    return "," in text and (is_fraction or read.unit in _POINT_CURRENCIES)
 
 
 def _plain(column: Column, distinct: set[object]) -> bool:
@@ -87,9 +103,9 @@ def _separator(column: Column, cell: str, value: Cell, habits: Habits) -> _Words
     read = numeral(cell)
     if read is None or not read.doubtful or is_ratio(column, read):
         return None
-    if "." in habits.proven or (habits.proven and "." in cell and column.kind == Kind.WHOLE):
+    if habits.proven != {","} or ("." in cell and column.kind == Kind.WHOLE):
         return None
-    other = read.with_point if habits.proven else read.with_comma
+    other = read.with_point
     if column.kind == Kind.WHOLE and other is not None and other % 1:
         return None
     said = f"is read as {cell_text(value)}, not as {cell_text(float(other or 0))}"
@@ -114,7 +130,7 @@ def _serial(_: Column, cell: object, value: Cell, __: Habits) -> _Words:
     digits = cell_text(cell).strip().partition(".")[0]
     if not (isinstance(value, date) and digits.isdecimal() and int(digits) in SERIALS):
         return None
-    return f"is read as Excel's number for {in_words(value)}", "Format it as a date in Excel, to be sure."
+    return f"is read as Excel's number for {in_words(value)}", "If that is not meant, enter the date."
 
 
 def _decimal_name(_: Column, cell: float, __: Cell, ___: Habits) -> _Words:
@@ -124,11 +140,31 @@ def _decimal_name(_: Column, cell: float, __: Cell, ___: Habits) -> _Words:
     return said, "If the name differs, format the column as Text and type it again."
 
 
+def _zeroed_names(cells: Sequence[object], distinct: set[object]) -> Iterator[Doubt]:
+    """As text it may be a real name, and typing it as text is how a planner says so. So it is no error."""
+    if zeroed := {cell for cell in distinct if isinstance(cell, str) and seems_rounded(cell)}:
+        words = "ends in so many zeros that Excel may have rounded it"
+        yield Doubt({at: f'"{cell}" {words}.' for at, cell in enumerate(cells) if cell in zeroed}, RESTORE_DIGITS)
+
+
+def _unknown_units(column: Column, cells: Sequence[object], values: Sequence[Cell]) -> Iterator[Doubt]:
+    if not {Measured, Padded} & set(map(type, cells)):
+        return
+    own = column.unit or "a plain number"
+    said = {
+        at: f'Its number format shows "{unit}", which is not known as its unit. It is read as {own}.'
+        for at, unit in enumerate(map(shown_unit, cells))
+        if unit not in ("", "%") and not fits(column, unit) and not isinstance(values[at], Invalid)
+    }
+    if said:
+        yield Doubt(said, f"If it is another unit, work out the figure as {own}, and enter that.")
+
+
 def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[Doubt]:
     """Excel, opening a foreign file, swaps the dates that it can and leaves the others as text."""
     real = [cell for cell in distinct if isinstance(cell, date)]
     texts = [read for cell in distinct if isinstance(cell, str) and (read := dates(cell))]
-    if not texts or not all(read.proves for read in texts) or any(day.day > 12 for day in real):
+    if not texts or not all(None in read[:2] for read in texts) or any(day.day > 12 for day in real):
         return
     said = {
         at: f"Excel may have swapped day and month in {in_words(cell)}, as only dates past the 12th are text."

@@ -6,8 +6,9 @@ from decimal import Decimal
 from numbers import Real
 
 from planner_gui.scenario.columns import Column, Kind
-from planner_gui.scenario.dates import dates
-from planner_gui.scenario.formatted import Percentage
+from planner_gui.scenario.dates import dates, month_word, proven_orders
+from planner_gui.scenario.formatted import Percentage, shown_unit
+from planner_gui.scenario.month_names import LANGUAGES, months_named
 from planner_gui.scenario.numerals import Numeral, numeral
 
 FEW_PERCENT = 10
@@ -16,10 +17,11 @@ FEW_PERCENT = 10
 
 @dataclass(frozen=True)
 class Habits:
-    proven: frozenset[str] = frozenset()  # decimal marks, or "day" and "month" for what comes first
+    proven: frozenset[str] = frozenset()  # decimal marks, or "day", "month" and "year" for what comes first
     fractions: tuple[float, ...] = ()  # a share column's distinct bare numbers between 0 and 1
     percentages: tuple[float, ...] = ()  # and those above 1, up to 100, in rising order
     headed_percent: bool = False
+    languages: frozenset[str] = LANGUAGES  # those that have all of a date column's month names
 
     def number(self, column: Column, text: str, read: Numeral) -> Decimal | None:
         """None if "1,500" stands among both decimal points and decimal commas."""
@@ -51,10 +53,11 @@ def is_ratio(column: Column, read: Numeral) -> bool:
 
 
 def habits_of(column: Column, cells: Collection[object], headed_percent: bool = False) -> Habits:
-    if column.kind != Kind.DATE and not column.numeric:
+    if column.kind == Kind.DATE:
+        return _date_habits([cell for cell in cells if isinstance(cell, str) and cell])
+    if not column.numeric:
         return Habits()
-    read = dates if column.kind == Kind.DATE else numeral
-    readings = (read(cell) for cell in cells if isinstance(cell, str) and cell)
+    readings = (numeral(cell) for cell in cells if isinstance(cell, str) and cell)
     proven = frozenset(reading.proves for reading in readings if reading and reading.proves)
     if column.kind != Kind.SHARE:
         return Habits(proven)
@@ -63,11 +66,19 @@ def habits_of(column: Column, cells: Collection[object], headed_percent: bool = 
     return Habits(proven, fractions, tuple(number for number in bare if 1 < number <= 100), headed_percent)
 
 
+def _date_habits(texts: list[str]) -> Habits:
+    words = filter(None, set(map(month_word, texts)))
+    languages = LANGUAGES.intersection(*filter(None, map(months_named, words)))
+    return Habits(proven_orders(list(filter(None, map(dates, texts)))), languages=languages or LANGUAGES)
+
+
 def bare_share(column: Column, cell: object) -> float | None:
     """The number in a share column's cell, unless a percent sign or format already gives its scale."""
     if isinstance(cell, str):
         read = numeral(cell)
         return float(Habits().number(column, cell, read) or 0) if read and not read.unit else None
+    if shown_unit(cell) == "%":
+        return None
     if isinstance(cell, float | Real) and not isinstance(cell, bool | Percentage) and cell == cell:
         return float(cell)
     return None

@@ -29,9 +29,9 @@ class Question(NamedTuple):
         texts = [cell for cell in set(cells) if isinstance(cell, str)]
         read = [parse_all(column, [*texts, example])[:-1] for example in self.examples.values()]
         doubtful: dict[object, dict[str, Cell]] = {
-            text: dict(zip(self.examples, (one, other), strict=True))
-            for text, one, other in zip(texts, *read, strict=True)
-            if one != other and not (isinstance(one, Invalid) and isinstance(other, Invalid))
+            text: dict(zip(self.examples, values, strict=True))
+            for text, *values in zip(texts, *read, strict=True)
+            if len({None if isinstance(value, Invalid) else value for value in values}) > 1
         }
         return {at: doubtful[cell] for at, cell in enumerate(cells) if cell in doubtful}
 
@@ -41,9 +41,9 @@ QUESTIONS = {
     "dates": Question(
         "&Dates have",
         (Kind.DATE,),
-        "could have the day or the month first",
-        {"day-first": "the day first", "month-first": "the month first"},
-        {"day-first": "31/01/2027", "month-first": "01/31/2027"},
+        "is a date that could have the day, the month or the year first",
+        {"day-first": "the day first", "month-first": "the month first", "year-first": "the year first"},
+        {"day-first": "31/01/2027", "month-first": "01/31/2027", "year-first": "45/01/31"},
     ),
     "decimals": Question(
         "&Numbers have",

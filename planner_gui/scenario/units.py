@@ -32,6 +32,9 @@ _OTHER = re.compile(
     r"\b(?:weeks?|wks?|months?|mos?|years?|yrs?|minutes?|mins?|hours?|hrs?|h|days?|cycles|sorties|landings"
     rf"|thousands?|millions?|cents|k|m|mn|000s?|x ?1000|[km](?:{CURRENCY})|per aircraft)\b|%"
 )
+SCALE = re.compile(r"\b(?:thousands?|millions?|tsd|mio|mn|[km])\b\.?|\b[kmt](?=[€$£]|eur|usd|gbp)|[,.']?000s?")
+"""Words for thousands and millions, in lower case."""
+_SHORT_TIME = re.compile(r"[dwy]\.?|wo\.?|mths?|s|secs?|seconds?")
 
 
 def fits(column: Column, unit: str) -> bool:
@@ -48,3 +51,9 @@ def fits(column: Column, unit: str) -> bool:
 def is_other_unit(column: Column, unit: str) -> bool:
     """Whether it says that the figures are on another scale, such as weeks or thousands."""
     return column.numeric and not fits(column, unit) and _OTHER.search(unit) is not None
+
+
+def is_other_shown_unit(column: Column, unit: str) -> bool:
+    """The same for what a number format shows, where even one letter is a unit."""
+    is_short = _SHORT_TIME.fullmatch(unit) or SCALE.search(unit)
+    return is_other_unit(column, unit) or (column.numeric and bool(is_short) and not fits(column, unit))

@@ -10,12 +10,14 @@ from types import NoneType
 
 from planner_gui.insight.wording import figure, localised, notation
 from planner_gui.scenario.columns import Column, Kind, name_key, tidy
-from planner_gui.scenario.dates import dates, in_words, numbered
-from planner_gui.scenario.formatted import Padded, Percentage
+from planner_gui.scenario.dates import EXCEL_EPOCH, dates, in_words, month_word, months_meant, numbered
+from planner_gui.scenario.durations import hours_in, takes_hours
+from planner_gui.scenario.formatted import Padded, Percentage, shown_unit
 from planner_gui.scenario.habits import Habits, bare_share, habits_of
 from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.month_names import MONTHS
 from planner_gui.scenario.numerals import numeral
-from planner_gui.scenario.units import CURRENCY, fits
+from planner_gui.scenario.units import CURRENCY, fits, is_other_shown_unit
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,12 @@ _ROUNDING = 1e-9  # a formula's whole result may be off in its last digits
 _EXACT_DIGITS = 1e15  # Excel keeps 15 digits of a number
 _NOTHING = re.compile(rf"(?:(?:{CURRENCY}) ?)?-+(?: ?(?:{CURRENCY}))?|n[/.]?a\.?|null|not applicable")
 _RETYPE = "In Excel, format the column as Text and type the name again."
+_SCIENTIFIC = re.compile(r"[1-9](?:[.,][0-9]+)?E\+[1-9][0-9]", re.IGNORECASE)
+_ZEROED = re.compile(r"(?=[0-9]{12})[1-9][0-9]{5}0+")  # Excel shows six digits of twelve or more
+RESTORE_DIGITS = (
+    "A new format does not bring the digits back. Import the original export without saving it in Excel, "
+    "or format the column as Text and type the whole number again."
+)
 
 
 def parse(column: Column, written: object) -> Cell:
@@ -84,13 +92,18 @@ def complement(share: float) -> float:
     return float(1 - Decimal(str(share)))
 
 
+def seems_rounded(digits: str) -> bool:
+    """Whether a long number ends in the zeros that Excel leaves of one that it saved as 5.84101E+12."""
+    return _ZEROED.fullmatch(digits) is not None
+
+
 def _parse(column: Column, written: object, habits: Habits) -> Cell:
     if isinstance(written, str):
         written = tidy(written) or None
     if written is None or isinstance(written, Invalid):
         return written
     if column.kind == Kind.TEXT:
-        return written if isinstance(written, str) else _as_text(column, written)
+        return _as_text(column, written)
     if isinstance(written, str) and not column.required and _says_nothing(column, name_key(written)):
         return None
     if column.kind == Kind.DATE:
@@ -112,21 +125,34 @@ def _refused(column: Column, written: object, reason: str, remedy: str = "") -> 
 
 
 def _as_text(column: Column, written: object) -> Cell:
+    if isinstance(written, str):
+        is_rounded = column.is_name and _SCIENTIFIC.fullmatch(written)
+        reason = "is a long number that Excel has rounded, so its last digits are lost"
+        return _refused(column, written, reason, RESTORE_DIGITS) if is_rounded else written
     if column.is_name and isinstance(written, date | time | timedelta):
         return _refused(column, written, "is a date or time, which Excel may have made of a name", _RETYPE)
     if column.is_name and isinstance(written, float) and abs(written) >= _EXACT_DIGITS:
         return _refused(column, written, "is a number too long for Excel to keep its digits", _RETYPE)
+    if column.is_name and isinstance(written, int | float) and seems_rounded(cell_text(float(written))):
+        reason = f"seems to be a longer number that Excel has rounded to {written:.5E}"
+        return _refused(column, written, reason, RESTORE_DIGITS)
     return cell_text(written)
 
 
 def _as_number(column: Column, written: object, habits: Habits) -> float | Invalid:
+    if takes_hours(column) and (hours := hours_in(written)) is not None:
+        return hours
+    if (unit := shown_unit(written)) and isinstance(written, float):
+        if unit == "%" and not column.unit and column.kind != Kind.WHOLE:
+            return float(Decimal(str(float(written))) / 100)
+        if is_other_shown_unit(column, unit):
+            return _in_other_unit(column, float(written), unit)
     if isinstance(written, str):
         number = _text_as_number(column, written, habits)
     elif isinstance(written, float | Real) and not isinstance(written, bool) and written == written:
         number = float(written)
     elif isinstance(written, date | time | timedelta):
-        remedy = f"Enter {column.accepts}, in a cell with the format General."
-        number = _refused(column, written, "is a date or time, not a number", remedy)
+        number = _time_for_number(column, written)
     else:
         number = _refused(column, written, "is not a number")
     bare = bare_share(column, written) if column.kind == Kind.SHARE else None
@@ -139,13 +165,35 @@ def _as_number(column: Column, written: object, habits: Habits) -> float | Inval
     return float(Decimal(str(bare)) / 100) if percent else bare
 
 
+def _work_out(column: Column) -> str:
+    return f"Work out the figure in {column.unit or 'plain numbers'}, and enter that"
+
+
+def _in_other_unit(column: Column, number: float, unit: str) -> Invalid:
+    """It is kept as text, so that it stays an error wherever it is copied without its format."""
+    reason = f'has the unit "{unit}" in its number format, and nothing is converted'
+    remedy = f"{_work_out(column)} in a cell with the format General. A new format alone converts nothing."
+    return _refused(column, f"{cell_text(number)} {unit}", reason, remedy)
+
+
+def _time_for_number(column: Column, written: date | time | timedelta) -> Invalid:
+    """Excel counts time in days, so the number behind the format is seldom the one that was meant."""
+    reason, alone = "is a date or time, not a number", "would show Excel's count of days instead"
+    if takes_hours(column) and isinstance(written, date) and written.year <= 1904:
+        reason = "is a time of 24 hours or more, in a format that hides whole days"
+        alone = "may leave days, which are 24 times too small"
+    remedy = f"Give the cell the format General, and then type the {column.unit or 'number'} again."
+    return _refused(column, written, reason, f"{remedy} The format alone {alone}.")
+
+
 def _text_as_number(column: Column, text: str, habits: Habits) -> float | Invalid:
     read = numeral(text)
     if read is None:
         return _refused(column, text, "is not a number")
     percent = read.unit == "%" and column.kind != Kind.WHOLE
     if read.unit and not percent and (column.kind == Kind.SHARE or not fits(column, read.unit)):
-        return _refused(column, text, f"is not a number of {column.unit}".removesuffix(" of "))
+        remedy = f"Nothing is converted. {_work_out(column)}." if column.unit else ""
+        return _refused(column, text, f"is not a number of {column.unit}".removesuffix(" of "), remedy)
     number = habits.number(column, text, read)
     if number is None:
         reason = "could be thousands or decimals, as the column has both decimal points and decimal commas"
@@ -171,17 +219,34 @@ def _parse_date(column: Column, written: object, habits: Habits) -> Cell:
     day: date | None = None
     if isinstance(written, date):
         day = written.date() if isinstance(written, datetime) else written
+        if day.year < 2000 and (ordinal := numbered((day - EXCEL_EPOCH).days)):
+            reason = f"may be the ordinal date {ordinal:%y%j}, {in_words(ordinal)}, in a date format"
+            return _refused(column, written, reason, f"If so, enter {ordinal}.")
     elif isinstance(written, int | float):
         day = numbered(written)
-    elif isinstance(written, str) and (read := dates(written)):
-        if read.doubtful and len(habits.proven) != 1:
-            both = [choice for choice in read if choice]
-            reason = "could be " + " or ".join(map(in_words, both))
-            return _refused(column, written, reason, f"Say which: enter {both[0]} or {both[1]}.")
-        day = read.month_first if read.doubtful and "month" in habits.proven else read[0] or read[1]
+    elif isinstance(written, str):
+        found = _text_as_date(column, written, habits)
+        if isinstance(found, Invalid):
+            return found
+        day = found
     if day is None:
         return _refused(column, written, "cannot be read as a date")
     return day if day.year in _YEARS else _refused(column, written, "is too far from today")
+
+
+def _text_as_date(column: Column, text: str, habits: Habits) -> date | Invalid | None:
+    read = dates(text) or dates(text, habits.languages)
+    if read is None:
+        months = sorted(months_meant(month_word(text), habits.languages))
+        reason = "could be in " + " or ".join(MONTHS[month - 1] for month in months)
+        return _refused(column, text, reason) if len(months) > 1 else None
+    days = list(read.readings.values())
+    if not read.doubtful:
+        return days[0]
+    if len(habits.proven) == 1 and (order := min(habits.proven)) in read.readings:
+        return read.readings[order]
+    reason = "could be " + " or ".join(map(in_words, days))
+    return _refused(column, text, reason, f"Say which date: enter {' or '.join(map(str, days))}.")
 
 
 def _parse_choice(column: Column, written: object) -> Cell:

@@ -168,7 +168,7 @@ NOTED = {
         "a note. So are rows 6, 7",
     ),
     "n/a": ({"Parts": with_column(PARTS, 5, "Price", 900, "n/a")}, 'F3 (Price): "n/a" is read as an empty'),
-    "doubtful comma": ({"Parts": with_column(PARTS, 1, "MTBR hours", "1,500", 50.5)}, "1500, not as 1.5"),
+    "doubtful comma": ({"Parts": with_column(PARTS, 1, "MTBR hours", "1,500", "50,5")}, "1.5, not as 1500"),
     "decimal commas": ({"Parts": with_column(PARTS, 1, "MTBR hours", "1.500", "50,5")}, "1500, not as 1.5"),
     "mixed shares": ({"Bases": with_column(BASES, 2, "Target availability", 0.9, 85)}, "is read as 90%"),
     "serial date": ({"Settings": with_column(SETTINGS, 1, "Value", 46447, 9)}, "number for 1 March 2027"),

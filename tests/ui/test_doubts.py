@@ -57,19 +57,19 @@ def test_a_pasted_point_is_asked_about_and_a_typed_one_is_a_decimal_point(qtbot,
 
 
 def test_a_warning_from_reading_follows_its_cells(qtbot, window, opening):
-    parts = [["Part", "MTBR hours"], ["Radar", 100], ["Pump", "1,500"], ["Fan", "2,250"]]
+    parts = [["Part", "MTBR hours"], ["Radar", "100,5"], ["Pump", "1,500"], ["Fan", "2,250"]]
     document = opening(Parts=parts)
     assert [(found.row, found.cell) for found in document.findings] == [(1, "B3")]
     document.edit("delete", edits.removing(document.tables["Parts"], [0]))
     assert [found.row for found in checked(qtbot, document)] == [0]
-    type_into(window, "Parts", 0, "MTBR hours", "1.5")
+    type_into(window, "Parts", 0, "MTBR hours", "1500")
     (found,) = checked(qtbot, document)
     assert (found.row, found.column, found.message) == (
         1,
         "MTBR hours",
-        '"2,250" is read as 2250, not as 2.25.',
+        '"2,250" is read as 2.25, not as 2250.',
     )
-    type_into(window, "Parts", 1, "MTBR hours", "2.25")
+    type_into(window, "Parts", 1, "MTBR hours", "2250")
     assert checked(qtbot, document) == []
 
 

@@ -5,7 +5,9 @@ from collections.abc import Callable
 from datetime import datetime, time, timedelta
 from functools import partial
 
-from planner_gui.scenario.formatted import Padded, Percentage
+from planner_gui.scenario.columns import Column
+from planner_gui.scenario.formatted import Measured, Padded, Percentage, shown_unit
+from planner_gui.scenario.units import SCALE, is_other_shown_unit
 from planner_gui.scenario.values import Invalid
 
 Reading = Callable[[float], object]
@@ -20,7 +22,8 @@ BUILT_IN_FORMATS = {
     **{9: "0%", 10: "0%", 46: "[h]:mm"},
 }
 
-_TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|.', re.DOTALL)
+_TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|e[-+]|.', re.DOTALL | re.IGNORECASE)
+_PLACEHOLDER = re.compile(r"[0#?.,/@]|general|e[-+]", re.IGNORECASE)
 _ELAPSED = re.compile(r"\[(h+|m+|s+)\]", re.IGNORECASE)
 
 
@@ -34,12 +37,35 @@ def uncalculated(formula: str) -> Invalid:
 
 
 def marking(code: str) -> Reading | None:
-    """For a format that shows percentages or leading zeros."""
+    """For a format that shows percentages, leading zeros or a unit."""
     tokens = _first_section(code)
     if "%" in tokens:
         return Percentage
-    bare = {token for token in tokens if len(token) == 1}
-    return partial(_padded, tokens) if tokens.count("0") > 1 and bare <= set("0#-/() ") else None
+    bare = {token for token in tokens if len(token) == 1 or _PLACEHOLDER.fullmatch(token)}
+    if tokens.count("0") > 1 and bare <= set("0#-/() "):
+        return partial(_padded, tokens)
+    if _shows_time(tokens):
+        return None
+    words = "".join(" " if _PLACEHOLDER.fullmatch(token) else _literal(token) for token in tokens)
+    digits = "".join(token for token in tokens if token in ("0", "#", "?", ","))
+    unit = unit_in(words, is_scaled=digits.endswith(",") or ",." in "".join(tokens))
+    return partial(Measured, unit=unit) if unit else None
+
+
+def unit_in(words: str, is_scaled: bool) -> str:
+    """The unit among what is shown beside a number.
+
+    A format that divides by 1000 to show 12,000 as "12 k" leaves the stored number whole, so its "k" is none.
+    """
+    unit = " ".join((SCALE.sub("", words.casefold()) if is_scaled else words).split()).strip("-+() ")
+    return unit if re.search(r"[^\W\d_]|%|000", unit) else ""
+
+
+def alters_number(code: str, column: Column) -> bool:
+    """Whether a number written to the column in this format would be read back as something else."""
+    read = reading(code, from_1904=False)(1.0)
+    unit = shown_unit(read)
+    return not isinstance(read, float) or unit == "%" or is_other_shown_unit(column, unit)
 
 
 def reading(code: str, from_1904: bool) -> Reading:
@@ -47,9 +73,13 @@ def reading(code: str, from_1904: bool) -> Reading:
     tokens = _first_section(code)
     if any(map(_ELAPSED.fullmatch, tokens)):
         return _duration
-    if any(token.lower() in ("y", "m", "d", "h", "s") for token in tokens):
+    if _shows_time(tokens):
         return partial(_moment, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
     return marking(code) or float
+
+
+def _shows_time(tokens: list[str]) -> bool:
+    return any(token.lower() in ("y", "m", "d", "h", "s") or _ELAPSED.fullmatch(token) for token in tokens)
 
 
 def _first_section(code: str) -> list[str]:

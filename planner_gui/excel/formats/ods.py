@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
+from decimal import Decimal
 from io import BytesIO
 from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from planner_gui.excel.formats.cell_values import error_cell, uncalculated
+from planner_gui.excel.formats.cell_values import error_cell, uncalculated, unit_in
 from planner_gui.excel.formats.sheet_cells import Merged, SheetCells
 from planner_gui.excel.formats.used_range import MOST_CELLS, Rows, lay_out, too_many_cells, with_layout
-from planner_gui.scenario.formatted import Padded, Percentage
+from planner_gui.scenario.formatted import Measured, Padded, Percentage
+from planner_gui.scenario.numerals import numeral
 
 _TABLE, _OFFICE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")
@@ -21,6 +23,7 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _PADDED = re.compile(r"[^\d.,]*0[ /()]*\d[^.,]*|[^.,]+-[^.,]+")  # a leading zero, or a hyphen inside
+_FIGURE = re.compile(r"\d(?:[\d.,'\s]*\d)?(?:E[-+]\d+)?")
 _LONGEST_TEXT = 32_767
 
 
@@ -138,7 +141,14 @@ def _number(number: float, shown: str) -> float:
     """The file holds each number as it is shown too, so its format need not be read."""
     if _PADDED.fullmatch(shown) and (digits := re.sub(r"\D", "", shown)) and float(digits) == number:
         return Padded(number, shown.strip())
-    return number
+    figure = _FIGURE.search(shown)
+    if figure is None or figure[0] == shown:
+        return number
+    read = numeral(figure[0])
+    sizes = [float(size) for size in read[:2] if isinstance(size, Decimal)] if read else []
+    is_scaled = abs(number) >= 1 and not any(abs(size - abs(number)) <= 1 for size in sizes)
+    unit = unit_in(shown.replace(figure[0], " ", 1), is_scaled)
+    return Measured(number, unit) if unit else number
 
 
 def _time(written: str) -> object:

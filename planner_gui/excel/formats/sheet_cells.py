@@ -9,7 +9,7 @@ Grid = list[list[Any]]
 """Rows of equal length, from cell A1 on. An empty cell is "".
 
 An error cell, or a formula with no stored result, is `Invalid`. A number whose format matters is
-`Padded` or `Percentage`, from `scenario.formatted`.
+`Measured`, `Padded` or `Percentage`, from `scenario.formatted`.
 """
 
 

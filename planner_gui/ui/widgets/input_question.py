@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from planner_gui.insight.wording import figure
-from planner_gui.scenario.columns import Column
+from planner_gui.scenario.columns import Column, Kind
 from planner_gui.scenario.dates import in_words
 from planner_gui.scenario.questions import QUESTIONS, Question
 from planner_gui.scenario.tables import Table
@@ -34,7 +34,7 @@ class QuestionBar(Card):
         self.setParent(parent)
         self._document, self._sheet = document, sheet
         self.message = label(wrap=True)
-        self.buttons = [QPushButton(), QPushButton()]
+        self.buttons = [QPushButton() for _ in range(max(len(each.answers) for each in QUESTIONS.values()))]
         layout = QHBoxLayout(self)
         layout.setContentsMargins(12, 6, 8, 6)
         layout.addWidget(self.message, 1)
@@ -57,8 +57,11 @@ class QuestionBar(Card):
         text, others = shown_text(self._document.tables[self._sheet].rows[row][at]), len(asked.readings) - 1
         more = f" Your answer also settles {figure(others)} more in the column." if others else ""
         self.message.setText(f'What does "{text}" under {asked.column.name} mean?{more}')
-        for button, (answer, words) in zip(self.buttons, asked.question.answers.items(), strict=True):
+        for button in self.buttons:
+            button.hide()
+        for button, (answer, words) in zip(self.buttons, asked.question.answers.items(), strict=False):
             button.setText(f"{_in_words(values[answer])} ({words.partition(' ')[2]})")
+            button.setVisible(asked.question.kinds != (Kind.DATE,) or not isinstance(values[answer], Invalid))
         self.show()
 
     def _answer(self, choice: int) -> None:

@@ -12,7 +12,7 @@ import pytest
 from planner_gui.excel.formats.cell_values import marking
 from planner_gui.excel.formats.sheet_cells import Merged
 from planner_gui.excel.grids import Grids
-from planner_gui.scenario.formatted import Padded, Percentage
+from planner_gui.scenario.formatted import Measured, Padded, Percentage
 from planner_gui.scenario.values import Invalid
 from tests.excel.formats.make_files import FILES, write_cells
 from tests.excel.workbooks import write
@@ -122,7 +122,7 @@ def xlsx(tmp_path):
 def assert_cells(sheet):
     grid = sheet.grid
     assert grid[0] == [123, 1560001234567, 0.85, 85, 1234.5, date(2027, 3, 1), datetime(2027, 3, 1, 14, 30)]
-    assert [type(cell) for cell in grid[0][:5]] == [Padded, Padded, Percentage, float, float]
+    assert [type(cell) for cell in grid[0][:5]] == [Padded, Padded, Percentage, Measured, float]
     assert [cell.shown for cell in grid[0][:2]] == ["00123", "1560-00-123-4567"]
     assert grid[1] == ["00123", "two  spaces", "two\nlines", "Größe", 7, 7, 7]
     assert [cell.written for cell in grid[2][:2]] == ["#DIV/0!", "#N/A"]
