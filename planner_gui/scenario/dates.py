@@ -35,7 +35,10 @@ _LAYOUTS = [
         (r"(20\d{6})(?:[01]\d|2[0-4])[0-5]\d(?:[0-5]\d(?:[.,]?\d+)?)?z?", r"\1"),
     )
 ]
-_FILLER = re.compile(r"(?<=\d)(?:st|nd|rd|th|er|\.?[º°])(?!\w)| (?:of|del?)(?= )|(?<=\d{4}) ?[rг]\.?$")
+_FILLER = re.compile(
+    r"(?<=\d)(?:st|nd|rd|th|er|\.?[º°])(?!\w)| (?:of|del?)(?= )|(?<= )d'"
+    r"|(?<=\d{4}) ?[r\u0433\u0440]\.?$"  # "year" in Polish, Russian and Ukrainian
+)
 _WEEKDAY = re.compile(rf"({_WORD}(?:-feira)?)\.?,? (?:de[nr] )?(.+)")
 _FIELD = rf"({_WORD}(?![^\W\d_])|[0-9]{{1,4}}(?![0-9]))"
 _FIELDS = re.compile(rf"{_FIELD}[-/., ]*{_FIELD}[-/., ]*{_FIELD}[.,]?(.*)")
@@ -142,7 +145,7 @@ def _fields(text: str) -> tuple[str, ...] | None:
     weekday = _WEEKDAY.fullmatch(text)
     for rest in (text, weekday[2]) if weekday else (text,):
         match = _COMPACT.fullmatch(rest) or _FIELDS.fullmatch(rest)
-        if not (match and match[3].isdigit() and _is_time(match[4])):
+        if not (match and match[3].isdigit() and _is_time(match[4])) or (match[1] + match[2]).isalpha():
             continue
         if rest is text or (weekday and is_weekday(weekday[1])):
             return match.groups()[:3]

@@ -66,7 +66,9 @@ def without_guesses(column: Column, cells: Sequence[object], values: list[Cell])
     if not texts or habits_of(column, texts).proven:
         return values
     readings = ((text, numeral(text)) for text in texts)
-    doubtful = {text: read for text, read in readings if read and read.doubtful and not is_ratio(column, read)}
+    doubtful = {
+        text: read for text, read in readings if read and read.doubtful and not is_ratio(column, read)
+    }
     if all(_is_surely_thousands(column, text, read) for text, read in doubtful.items()):
         return values
     refused: dict[object, Cell] = {}
@@ -144,7 +146,9 @@ def _zeroed_names(cells: Sequence[object], distinct: set[object]) -> Iterator[Do
     """As text it may be a real name, and typing it as text is how a planner says so. So it is no error."""
     if zeroed := {cell for cell in distinct if isinstance(cell, str) and seems_rounded(cell)}:
         words = "ends in so many zeros that Excel may have rounded it"
-        yield Doubt({at: f'"{cell}" {words}.' for at, cell in enumerate(cells) if cell in zeroed}, RESTORE_DIGITS)
+        yield Doubt(
+            {at: f'"{cell}" {words}.' for at, cell in enumerate(cells) if cell in zeroed}, RESTORE_DIGITS
+        )
 
 
 def _unknown_units(column: Column, cells: Sequence[object], values: Sequence[Cell]) -> Iterator[Doubt]:

@@ -6,7 +6,8 @@ from datetime import date, datetime, time, timedelta
 from planner_gui.scenario.columns import Column, name_key
 
 _HOURS_AND_MINUTES = re.compile(
-    r"([0-9]{1,9}|[0-9]{1,3}(?:[,.' ][0-9]{3}){1,2}):([0-5][0-9])(?::([0-5][0-9]))?(?: ?(?:hours|hrs?|h|fh))?"
+    r"([0-9]{1,9}|[0-9]{1,3}(?:[,.' ][0-9]{3}){1,2}):([0-5][0-9])(?::([0-5][0-9]))?"
+    r"(?: ?(?:hours|hrs?|h|fh))?"
 )
 _HOUR = timedelta(hours=1)
 

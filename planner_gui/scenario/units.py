@@ -32,7 +32,9 @@ _OTHER = re.compile(
     r"\b(?:weeks?|wks?|months?|mos?|years?|yrs?|minutes?|mins?|hours?|hrs?|h|days?|cycles|sorties|landings"
     rf"|thousands?|millions?|cents|k|m|mn|000s?|x ?1000|[km](?:{CURRENCY})|per aircraft)\b|%"
 )
-SCALE = re.compile(r"\b(?:thousands?|millions?|tsd|mio|mn|[km])\b\.?|\b[kmt](?=[€$£]|eur|usd|gbp)|[,.']?000s?")
+SCALE = re.compile(
+    r"\b(?:thousands?|millions?|tsd|mio|mn|[km])\b\.?|\b[kmt](?=[€$£]|eur|usd|gbp)|[,.']?000s?"
+)
 """Words for thousands and millions, in lower case."""
 _SHORT_TIME = re.compile(r"[dwy]\.?|wo\.?|mths?|s|secs?|seconds?")
 

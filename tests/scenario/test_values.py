@@ -89,10 +89,7 @@ def test_values_are_understood(column, written, value):
         (SHARE, 1.5, "1.5% or 150%"),
         (DATE, "03/04/2027", "3 April 2027 or 4 March 2027"),
         (DATE, "27-03-01", "27 March 2001 or 1 March 2027"),
-        *[
-            (DATE, bad, "as a date")
-            for bad in ("2027-02-30", 3.0, "Mar 2027", "Mar-27", "13/13/27")
-        ],
+        *[(DATE, bad, "as a date") for bad in ("2027-02-30", 3.0, "Mar 2027", "Mar-27", "13/13/27")],
         *[(DATE, bad, "as a date") for bad in ("March 2027", "3/15", "1 2027", "2027", "202731", True)],
         (DATE, date(1900, 1, 5), "too far"),
         (CONDITION, "Broken", "not a known"),

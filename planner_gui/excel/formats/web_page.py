@@ -61,7 +61,7 @@ def _documents(content: bytes) -> Iterator[str]:
 
 
 def _decoded(content: bytes, charset: str | None = None) -> str:
-    """UTF-8 goes first, as text in another encoding is hardly ever valid in it, and labels are often wrong."""
+    """UTF-8 goes first, as text in another encoding is seldom valid in it, and labels are often wrong."""
     if content.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
         return content.decode("utf-16", "replace")
     declared = _CHARSET.search(content[:4096])
