@@ -28,10 +28,7 @@ def doubts(
 ) -> Iterator[Doubt]:
     """The doubts about a column's cells, given the values that `parse_all` made of them."""
     distinct = set(cells)
-    if column.is_name:
-        yield from _zeroed_names(cells, distinct)
-    if column.numeric:
-        yield from _unknown_units(column, cells, values)
+    yield from _zeroed_names(cells, distinct) if column.is_name else _unknown_units(column, cells, values)
     if _plain(column, distinct):
         return
     habits = habits_of(column, distinct, headed_percent)
@@ -152,7 +149,7 @@ def _zeroed_names(cells: Sequence[object], distinct: set[object]) -> Iterator[Do
 
 
 def _unknown_units(column: Column, cells: Sequence[object], values: Sequence[Cell]) -> Iterator[Doubt]:
-    if not {Measured, Padded} & set(map(type, cells)):
+    if not column.numeric or not {Measured, Padded} & set(map(type, cells)):
         return
     own = column.unit or "a plain number"
     said = {

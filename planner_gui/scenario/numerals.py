@@ -11,7 +11,7 @@ from planner_gui.scenario.units import CURRENCY
 _NUMERAL = re.compile(
     rf"(?P<before>[-+( ]*(?:(?P<currency>{CURRENCY})[-+( ]*)?)"
     r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?P<exponent>e[-+]?[0-9]{1,3})?"
-    r"(?:[.,]--?)? ?(?P<unit>[^-()0-9 ][^-()]*?)? ?(?P<after>[-)]?)"
+    r"(?:[.,]--?)? ?(?P<unit>[^-()0-9 :][^-()]*?)? ?(?P<after>[-)]?)"
 )
 # By decimal mark. Thousands come in threes, or in India's twos before the last three.
 _DIGITS = {

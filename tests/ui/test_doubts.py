@@ -50,7 +50,8 @@ def test_a_setting_is_asked_about_too(window, opening):
 def test_a_pasted_point_is_asked_about_and_a_typed_one_is_a_decimal_point(qtbot, planner):
     bar = planner.at("Parts", 0, 3).paste("1.500\n6.200\n").page.question
     qtbot.waitUntil(bar.isVisible)
-    assert [button.text() for button in bar.buttons] == ["1.5 (decimal point)", "1500 (decimal comma)"]
+    offered = [button.text() for button in bar.buttons if button.isVisible()]
+    assert offered == ["1.5 (decimal point)", "1500 (decimal comma)"]
     bar.buttons[1].click()
     planner.at("Parts", 2, 3).type("1.500").press("Return")
     assert planner.column("Parts", 3) == [1500, 6200, 1.5]

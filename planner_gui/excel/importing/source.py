@@ -7,6 +7,7 @@ from pathlib import Path
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.formats.sheet_xml import column_position
+from planner_gui.excel.formats.web_page import WebPage, is_web_page
 from planner_gui.excel.grids import Grids
 from planner_gui.excel.importing import csv_records
 from planner_gui.excel.importing.csv_encoding import CODE_PAGES, decode
@@ -52,8 +53,7 @@ class Source:
     def __init__(self, path: Path, into: Tables) -> None:
         self.path, self.name = path, path.name
         self._content = _content(path)
-        is_workbook = self._content.startswith(_WORKBOOK_STARTS)
-        self._grids = Grids(self._content, self.name) if is_workbook else None
+        self._grids = _sheets_in(self._content, self.name)
         self.titles = self._grids.titles if self._grids else []
         rows = (row for sheet in (SETTINGS, BASES, PARTS) for row in into[sheet.name].rows)
         self._known_names = [cell for row in rows for cell in row[:2] if isinstance(cell, str)]
@@ -65,7 +65,7 @@ class Source:
             self._read[title, code_page] = read
         return self._read[title, code_page]
 
-    def _workbook_sheet(self, grids: Grids, title: str) -> SourceSheet:
+    def _workbook_sheet(self, grids: Grids | WebPage, title: str) -> SourceSheet:
         sheet = SourceSheet(grids.sheet(title), f'{self.name}, sheet "{title}"')
         if grids.may_be_stale(title):
             message = "Its formulas were not calculated after the last edits, so their results may be old."
@@ -75,7 +75,7 @@ class Source:
     def _csv(self, code_page: str) -> SourceSheet:
         text, code_page, guessed = decode(self._content, self.name, self._known_names, code_page)
         if text.lstrip("\ufeff \r\n").startswith(("<", "%PDF")):
-            message = f"{self.name} is a web page, XML or PDF, and neither a CSV file nor a workbook."
+            message = f"{self.name} is XML or PDF, and not a CSV file, a workbook or a web page."
             raise unusable_file(message, "Export the table as CSV, or save it in Excel as .xlsx.")
         lines = csv_records.count_lines(text)
         _require_within_limits(self.name, lines, 1)
@@ -108,6 +108,13 @@ class Source:
 
 def _known_headers(fields: list[str]) -> int:
     return sum(_ANY_COLUMN.match(text) is not None for text in fields[:200] if len(text) < 100)
+
+
+def _sheets_in(content: bytes, name: str) -> Grids | WebPage | None:
+    """None for a text file."""
+    if content.startswith(_WORKBOOK_STARTS):
+        return Grids(content, name)
+    return WebPage(content, name) if is_web_page(content) else None
 
 
 def _content(path: Path) -> bytes:
