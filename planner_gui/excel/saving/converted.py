@@ -1,6 +1,8 @@
 """An .xlsx copy of a workbook whose own format cannot be edited: every sheet's values, where they stood."""
 
+from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
+from functools import cache
 from io import BytesIO
 from typing import Any
 
@@ -8,7 +10,7 @@ from xlsxwriter import Workbook
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.grids import Grids
-from planner_gui.scenario.formatted import Padded, Percentage
+from planner_gui.scenario.formatted import Measured, Padded, Percentage
 from planner_gui.scenario.values import Invalid, cell_text
 
 NOT_CONVERTED = (
@@ -25,12 +27,13 @@ _FORMATS = {
 }
 _NOT_IN_TITLES = str.maketrans(dict.fromkeys("[]:*?/\\'", "_"))
 _LONGEST_TITLE = 31
+_Formats = Callable[[str], Any]  # from a number format's code
 
 
 def converted(content: bytes, name: str) -> bytes:
     grids, copy = Grids(content, name), BytesIO()
     with Workbook(copy, {"in_memory": True}) as book:
-        formats = {kind: book.add_format({"num_format": code}) for kind, code in _FORMATS.items()}
+        formats = cache(lambda code: book.add_format({"num_format": code}))
         for title in grids.titles:
             _copy_sheet(grids.sheet(title), book.add_worksheet(_title(book, title)), formats)
     return copy.getvalue()
@@ -42,7 +45,7 @@ def _title(book: Any, title: str) -> str | None:
     return None if any(page.name.lower() == allowed.lower() for page in book.worksheets()) else allowed
 
 
-def _copy_sheet(cells: SheetCells, page: Any, formats: dict[type, Any]) -> None:
+def _copy_sheet(cells: SheetCells, page: Any, formats: _Formats) -> None:
     for area in cells.merged:
         if area[:2] != area[2:]:
             page.merge_range(*area, "")
@@ -55,13 +58,16 @@ def _copy_sheet(cells: SheetCells, page: Any, formats: dict[type, Any]) -> None:
             _copy_cell(page, line, at, value, formats)
 
 
-def _copy_cell(page: Any, line: int, at: int, value: object, formats: dict[type, Any]) -> None:
+def _copy_cell(page: Any, line: int, at: int, value: object, formats: _Formats) -> None:
     if isinstance(value, Invalid) and str(value.written).startswith("#"):
         page.write_formula(line, at, "=NA()", None, value.written)  # a cell in error stays so
     elif isinstance(value, Padded):
         page.write_string(line, at, value.shown)
+    elif isinstance(value, Measured):
+        unit = value.unit.replace('"', "")
+        page.write_number(line, at, value, formats(f'General" {unit}"'))
     elif isinstance(value, Invalid | str):
         if text := cell_text(value):
             page.write_string(line, at, text)
     else:
-        page.write(line, at, value, formats.get(type(value)))
+        page.write(line, at, value, formats(_FORMATS.get(type(value), "General")))

@@ -104,7 +104,7 @@ class Styles:
         }
         formats = {**BUILTIN_FORMATS, **own}
         self._format_ids = [int(xf.get("numFmtId", 0)) for xf in root.iterfind("{*}cellXfs/{*}xf")]
-        codes = [formats.get(number, "") for number in self._format_ids]
+        self.codes = codes = [formats.get(number, "") for number in self._format_ids]
         self._shows_date = [bool(is_date_format(code)) for code in codes]  # or a time
         self._fields = [_date_fields(code) for code in codes]
         self._dated: dict[int, int] = {}

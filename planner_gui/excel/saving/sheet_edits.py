@@ -224,6 +224,10 @@ class SheetEdit:
             elif is_restated and value == before[index]:
                 self._losses.respelled.append(self._place(at, placed.line))
             style = old.style if old else styles.get(at) or int(self._sheet.column_style(at) or 0)
+            if isinstance(value, int | float):
+                style = self._maker.suited(
+                    style, Table(self._table.sheet, [placed.cells]).column_at(0, index)
+                )
             row.cells[at] = self._cell(column.name, value, style)
 
     def _cell(self, column: str, value: Cell, style: int) -> XmlCell:

@@ -5,9 +5,11 @@ from datetime import date
 from math import isfinite
 from xml.sax.saxutils import escape
 
+from planner_gui.excel.formats.cell_values import alters_number
 from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import XmlCell
 from planner_gui.excel.saving.package_edits import Styles
+from planner_gui.scenario.columns import Column
 from planner_gui.scenario.values import Invalid, cell_text
 
 # Characters that XML cannot hold are spelled _x0001_, so text that already looks so is escaped too.
@@ -51,6 +53,12 @@ class CellMaker:
         text = escape(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", cell_text(value)))
         content = f'<{x}is><{x}t xml:space="preserve">{text}</{x}t></{x}is>'
         return XmlCell(f' s="{style}" t="inlineStr"', content)
+
+    def suited(self, style: int, column: Column) -> int:
+        """For a number: the style, or the plain one if it shows another unit, as 0 "weeks" does for days."""
+        codes = self._styles.codes
+        alters = style < len(codes) and not self.shows_percent(style) and alters_number(codes[style], column)
+        return 0 if alters else style
 
     def shows_percent(self, style: int) -> bool:
         return self._styles.shows_percent(style)
