@@ -7,7 +7,7 @@ import numpy as np
 from scipy import optimize, sparse
 
 from planner_gui.model.availability import availability_loss
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Prices
 from planner_gui.model.problem import Floats, Problem
 
@@ -98,13 +98,13 @@ class FullProgram:
             tuple(at): self._row(limits[tuple(at)], []) for at in np.argwhere(np.isfinite(limits)).tolist()
         }
 
-    def _choices(self, part: int, day: int) -> Iterator[tuple[Kind, int, int, int, float, float]]:
+    def _choices(self, part: int, day: int) -> Iterator[tuple[OrderKind, int, int, int, float, float]]:
         """Kind, origin, destination, days, unit cost and most units."""
         p = self.problem
         for place in np.flatnonzero(day < p.repair_horizon).tolist():
             days = p.repair_days[part, place] + p.extra_repair_days[place, day]
             yield (
-                Kind.REPAIR,
+                OrderKind.REPAIR,
                 place,
                 place,
                 days,
@@ -114,9 +114,16 @@ class FullProgram:
         rate = p.size[part] * p.transport_factor[:, day]
         for base in range(p.depot):
             at = part, base
-            yield Kind.REGULAR, p.depot, base, p.regular_days[at], p.regular_cost[at] * rate[base], np.inf
             yield (
-                Kind.EMERGENCY,
+                OrderKind.REGULAR,
+                p.depot,
+                base,
+                p.regular_days[at],
+                p.regular_cost[at] * rate[base],
+                np.inf,
+            )
+            yield (
+                OrderKind.EMERGENCY,
                 p.depot,
                 base,
                 p.emergency_days[at],
@@ -125,9 +132,9 @@ class FullProgram:
             )
         for lane in p.lanes:
             cost = lane.cost * rate[lane.destination]
-            yield Kind.LATERAL, lane.origin, lane.destination, lane.days, cost, lane.max_units
+            yield OrderKind.LATERAL, lane.origin, lane.destination, lane.days, cost, lane.max_units
         if p.is_outlook:
-            yield Kind.BUY, p.depot, p.depot, p.purchase_days[part], p.price[part], _MOST_BOUGHT
+            yield OrderKind.BUY, p.depot, p.depot, p.purchase_days[part], p.price[part], _MOST_BOUGHT
 
     def _add_part(self, part: int) -> None:
         p = self.problem
@@ -142,8 +149,8 @@ class FullProgram:
                 caps = [cap.most for cap in p.overrides.caps if cap.matches(order)]
                 column = self._column(cost, min([most, *caps]), integer=True)
                 self.orders[column], self.lower[column] = order, musts.get(order, 0)
-                if kind != Kind.BUY:
-                    (carcasses if kind == Kind.REPAIR else units)[origin, day].append((column, 1))
+                if kind != OrderKind.BUY:
+                    (carcasses if kind == OrderKind.REPAIR else units)[origin, day].append((column, 1))
                 units[destination, 0 if p.is_outlook else day + days].append((column, -1))
                 self._load_shared_rows(column)
         for place in range(len(p.places)):
@@ -155,9 +162,9 @@ class FullProgram:
     def _load_shared_rows(self, column: int) -> None:
         kind, part, origin, destination, day, _ = self.orders[column]
         loads = (
-            (kind == Kind.REPAIR, self._repairs.get((origin, day)), 1),
-            (kind == Kind.REGULAR, self._regulars.get((destination, day)), self.problem.size[part]),
-            (kind == Kind.BUY, self._purses.get((0,)), self.cost[column]),
+            (kind == OrderKind.REPAIR, self._repairs.get((origin, day)), 1),
+            (kind == OrderKind.REGULAR, self._regulars.get((destination, day)), self.problem.size[part]),
+            (kind == OrderKind.BUY, self._purses.get((0,)), self.cost[column]),
             (True, self._purses.get((1,)), self.cost[column]),
         )
         self._entries += [(row, column, load) for applies, row, load in loads if applies and row is not None]

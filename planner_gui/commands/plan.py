@@ -19,7 +19,7 @@ from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Tables
-from planner_gui.solve.least import LimitTooLowError
+from planner_gui.solve.overrides.must_plan import LimitTooLowError
 
 
 class Input(NamedTuple):

@@ -13,7 +13,7 @@ from planner_gui.excel.files import SaveError
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.rolled import write_rolled
 from planner_gui.excel.writer import saved_suffix
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.releasing import NamedOrder, Releasing
@@ -80,7 +80,7 @@ def _orders(path: Path, start: date) -> list[NamedOrder]:
 
 def _order(entry: dict[str, Any]) -> NamedOrder:
     order = NamedOrder(
-        Kind(entry["kind"]), *(entry[name] for name in ("part", "from", "to", "day", "quantity"))
+        OrderKind(entry["kind"]), *(entry[name] for name in ("part", "from", "to", "day", "quantity"))
     )
     if (
         [type(value) for value in order[1:]] != [str, str, str, int, int]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 
@@ -14,7 +14,7 @@ _SIZE_TOLERANCE = 1e-9  # sizes such as 0.1 do not add up exactly
 
 
 class Capacity(NamedTuple):
-    kind: Kind  # REPAIR or REGULAR
+    kind: OrderKind  # REPAIR or REGULAR
     place: int
     name: str
     limit: Floats  # [day], inf on a day with none
@@ -24,7 +24,7 @@ class Capacity(NamedTuple):
 
     @property
     def unit(self) -> str:
-        return "repair start" if self.kind == Kind.REPAIR else "size unit"
+        return "repair start" if self.kind == OrderKind.REPAIR else "size unit"
 
     @property
     def share_used(self) -> list[float]:
@@ -45,9 +45,15 @@ def capacities(plan: Plan) -> list[Capacity]:
     """Those with a limit on some day, the most valuable first."""
     problem, outcome, prices = plan.problem, plan.outcome, plan.prices
     kinds = (
-        (Kind.REPAIR, "Repairs at", problem.repair_capacity, outcome.repair_starts, prices.repair_capacity),
         (
-            Kind.REGULAR,
+            OrderKind.REPAIR,
+            "Repairs at",
+            problem.repair_capacity,
+            outcome.repair_starts,
+            prices.repair_capacity,
+        ),
+        (
+            OrderKind.REGULAR,
             "Transport to",
             problem.regular_capacity,
             outcome.regular_load,

@@ -157,7 +157,9 @@ def _rising(found: list[Point], current: Point) -> tuple[Point, ...]:
 
 def _ordering_nothing(plan: Plan) -> Plan:
     """Nothing but what the overrides need."""
-    return replace(plan, outcome=replay(plan.problem, plan.problem.overrides.least), seconds=0.0, memory=None)
+    return replace(
+        plan, outcome=replay(plan.problem, plan.problem.overrides.must_plan), seconds=0.0, memory=None
+    )
 
 
 def _last_lift(plan: Plan) -> float:

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.problem import NEVER, Problem
 
 
@@ -13,14 +13,14 @@ def last_date(problem: Problem, order: Order) -> date:
 
 def order_days(problem: Problem, order: Order) -> int:
     """Without the Calendar's extra repair days. NEVER where the fleet has no such repair, mode or lane."""
-    if order.kind == Kind.BUY:
+    if order.kind == OrderKind.BUY:
         return int(problem.purchase_days[order.part])
-    if order.kind == Kind.LATERAL:
+    if order.kind == OrderKind.LATERAL:
         route = order.origin, order.destination
         return next((lane.days for lane in problem.lanes if (lane.origin, lane.destination) == route), NEVER)
     days = {
-        Kind.REPAIR: problem.repair_days,
-        Kind.REGULAR: problem.regular_days,
-        Kind.EMERGENCY: problem.emergency_days,
+        OrderKind.REPAIR: problem.repair_days,
+        OrderKind.REGULAR: problem.regular_days,
+        OrderKind.EMERGENCY: problem.emergency_days,
     }
     return int(days[order.kind][order.part, order.destination])

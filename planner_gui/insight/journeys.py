@@ -7,16 +7,16 @@ from typing import NamedTuple
 from planner_gui.insight.caching import once_each
 from planner_gui.insight.knock_on import SHIPPING
 from planner_gui.insight.wording import day_words, figure
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 
 _MOST_IN_BRIEF = 3
 _DONE = {
-    Kind.REPAIR: "repaired at {origin}",
-    Kind.REGULAR: "shipped to {destination}",
-    Kind.EMERGENCY: "rushed to {destination}",
-    Kind.LATERAL: "moved to {destination}",
-    Kind.BUY: "bought for {destination}",
+    OrderKind.REPAIR: "repaired at {origin}",
+    OrderKind.REGULAR: "shipped to {destination}",
+    OrderKind.EMERGENCY: "rushed to {destination}",
+    OrderKind.LATERAL: "moved to {destination}",
+    OrderKind.BUY: "bought for {destination}",
 }
 
 
@@ -134,7 +134,7 @@ class Journeys:
         done = _DONE[order.kind].format(origin=places[order.origin], destination=places[order.destination])
         if self._problem.is_outlook:
             return done
-        return f"{done} {'from' if order.kind == Kind.REPAIR else 'on'} {self._day(order.day)}"
+        return f"{done} {'from' if order.kind == OrderKind.REPAIR else 'on'} {self._day(order.day)}"
 
     def _end(self, last: int) -> str:
         problem, arrival = self._problem, self._terms[last].arrival

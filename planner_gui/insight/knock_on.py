@@ -5,10 +5,10 @@ from collections import defaultdict
 from heapq import heappop, heappush
 
 from planner_gui.insight.stores import stores
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 
-SHIPPING = (Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL)
+SHIPPING = (OrderKind.REGULAR, OrderKind.EMERGENCY, OrderKind.LATERAL)
 
 Cuts = dict[int, int]
 """The units that orders lose, by position in the plan's orders."""

@@ -17,7 +17,7 @@ from planner_gui.insight.outlook import blocked_parts, purchases
 from planner_gui.insight.priorities import priorities_listing
 from planner_gui.insight.standing import aircraft_short, is_short
 from planner_gui.insight.wording import date_words
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import Terms, no_orders
 
@@ -50,12 +50,12 @@ def todays_orders(plan: Plan) -> Listing:
         Column("To", help="Empty for a repair."),
         *_item_columns(Column("Due", Format.DATE, "When the units are repaired, or arrive."), plan),
     )
-    found = [entry for entry in _orders(plan, *Kind) if entry[1].day == 0]
+    found = [entry for entry in _orders(plan, *OrderKind) if entry[1].day == 0]
     rows = [
         (
             ACTIONS[order.kind],
             places[order.origin],
-            None if order.kind == Kind.REPAIR else places[order.destination],
+            None if order.kind == OrderKind.REPAIR else places[order.destination],
             *_item(plan, order, terms),
         )
         for _, order, terms in found
@@ -74,7 +74,7 @@ def repair_orders(plan: Plan) -> Listing:
         Column("Shop", help="The depot or base that repairs."),
         *_item_columns(Column("Ready", Format.DATE, "When the units can be used or sent."), plan),
     )
-    found = _orders(plan, Kind.REPAIR)
+    found = _orders(plan, OrderKind.REPAIR)
     rows = [
         (_date(plan, order), problem.places[order.origin], *_item(plan, order, terms))
         for _, order, terms in found
@@ -154,7 +154,7 @@ def order_totals(plan: Plan) -> Listing:
             sum(int(order.quantity) for _, order, _ in orders),
             sum(terms.cost for *_, terms in orders),
         )
-        for kind in Kind
+        for kind in OrderKind
         if (orders := _orders(plan, kind))
     ]
     return Listing("Orders", columns, rows, "The plan holds no orders.")
@@ -217,7 +217,7 @@ def shortfalls(plan: Plan) -> Listing:
     return Listing("Shortfalls", columns, rows, NO_SHORTFALL, note)
 
 
-def _orders(plan: Plan, *kinds: Kind) -> list[tuple[int, Order, Terms]]:
+def _orders(plan: Plan, *kinds: OrderKind) -> list[tuple[int, Order, Terms]]:
     """Orders of these kinds with their positions; those for one shop or truck together, the depot's first."""
     problem = plan.problem
 

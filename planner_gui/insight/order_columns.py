@@ -6,15 +6,15 @@ from planner_gui.insight.benefits import benefits
 from planner_gui.insight.listing import Column, Format, Listing
 from planner_gui.insight.overruled import override_marks
 from planner_gui.insight.standing import short_unit
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 
 ACTIONS = {
-    Kind.REPAIR: "Repair",
-    Kind.REGULAR: "Regular shipment",
-    Kind.EMERGENCY: "Emergency shipment",
-    Kind.LATERAL: "Lateral transfer",
-    Kind.BUY: "Purchase",
+    OrderKind.REPAIR: "Repair",
+    OrderKind.REGULAR: "Regular shipment",
+    OrderKind.EMERGENCY: "Emergency shipment",
+    OrderKind.LATERAL: "Lateral transfer",
+    OrderKind.BUY: "Purchase",
 }
 
 

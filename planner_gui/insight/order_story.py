@@ -8,7 +8,7 @@ from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.insight.overruled import override_marks
 from planner_gui.insight.standing import short_unit
 from planner_gui.insight.wording import amount_words, count_words, day_words, figure
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints, Problem
 
@@ -30,7 +30,11 @@ def stock_and_demand(plan: Plan, order: int, base: int) -> StockAndDemand:
 def order_words(problem: Problem, order: Order) -> str:
     """Such as "Repair of 2 × R-100 at Depot on Mon 1 Mar"."""
     origin, destination = problem.places[order.origin], problem.places[order.destination]
-    where = {Kind.REPAIR: f" at {origin}", Kind.BUY: "", Kind.LATERAL: f" from {origin} to {destination}"}
+    where = {
+        OrderKind.REPAIR: f" at {origin}",
+        OrderKind.BUY: "",
+        OrderKind.LATERAL: f" from {origin} to {destination}",
+    }
     when = "" if problem.is_outlook else f" on {day_words(problem.date_of(order.day))}"
     what = f"{ACTIONS[order.kind]} of {figure(order.quantity)} × {problem.parts[order.part]}"
     return f"{what}{where.get(order.kind, f' to {destination}')}{when}"
@@ -54,7 +58,7 @@ def _worth_words(plan: Plan, order: int) -> str:
     words += f"loses {amount}" if benefit >= 0 else f"gains {amount}"
     if others:
         words += f", as {count_words(others, 'later order')} would lack units"
-    if plan.outcome.orders[order].kind == Kind.LATERAL:
+    if plan.outcome.orders[order].kind == OrderKind.LATERAL:
         words += ", net of what the lender gives up"
     if benefit < 0 and not override_marks(plan)[order]:
         words += ". The plan serves each base's target, not the fleet's total"

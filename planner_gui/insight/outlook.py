@@ -7,7 +7,7 @@ from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
 from planner_gui.insight.order_columns import explained
 from planner_gui.insight.wording import date_words
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Problem
 
@@ -25,7 +25,7 @@ def purchases(plan: Plan) -> Listing:
     entries = sorted(
         (last_date(problem, order), problem.parts[order.part], order, plan.outcome.terms[at].cost, at)
         for at, order in enumerate(plan.outcome.orders)
-        if order.kind == Kind.BUY
+        if order.kind == OrderKind.BUY
     )
     rows: list[tuple[Value, ...]] = [
         (

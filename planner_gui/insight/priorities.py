@@ -9,7 +9,7 @@ from planner_gui.insight.benefits import benefits
 from planner_gui.insight.listing import Column, Format, Listing, Value
 from planner_gui.insight.order_columns import ACTIONS, explained
 from planner_gui.insight.wording import date_words, figure
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 
 PRIORITY_LISTS = "Priority lists"
@@ -33,7 +33,9 @@ def priority_lists(plan: Plan) -> list[PriorityList]:
     groups = defaultdict(list)
     for at, order in enumerate(() if plan.problem.is_outlook else plan.outcome.orders):
         if order.day == 0:
-            groups[order.origin != plan.problem.depot, order.origin, order.kind != Kind.REPAIR].append(at)
+            groups[order.origin != plan.problem.depot, order.origin, order.kind != OrderKind.REPAIR].append(
+                at
+            )
     return [
         PriorityList(place, "dock" if sends else "shop", _entries(plan, orders))
         for (_, place, sends), orders in sorted(groups.items())
@@ -45,7 +47,7 @@ def _entries(plan: Plan, positions: list[int]) -> list[Entry]:
     orders, worth = plan.outcome.orders, benefits(plan)
     pinned = {must.slot for must in plan.problem.overrides.musts}
     each = {
-        at: 1.0 if orders[at].kind == Kind.REPAIR else float(plan.problem.size[orders[at].part])
+        at: 1.0 if orders[at].kind == OrderKind.REPAIR else float(plan.problem.size[orders[at].part])
         for at in positions
     }
     work = {at: each[at] * orders[at].quantity for at in positions}
@@ -83,7 +85,7 @@ def priorities_listing(plan: Plan) -> Listing:
         entries += found.entries
         for number, entry in enumerate(found.entries, 1):
             order = plan.outcome.orders[entry.order]
-            to = None if order.kind == Kind.REPAIR else problem.places[order.destination]
+            to = None if order.kind == OrderKind.REPAIR else problem.places[order.destination]
             turn = f"{problem.places[found.place]} {found.work}", number, _half_words(entry, order.quantity)
             item = problem.parts[order.part], problem.descriptions[order.part] or None, int(order.quantity)
             rows.append((*turn, ACTIONS[order.kind], to, *item))

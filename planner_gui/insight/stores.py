@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Ints
 
@@ -18,8 +18,8 @@ def stores(plan: Plan) -> Stores:
     problem = plan.problem
     units, carcasses = problem.serviceable.copy(), problem.carcasses.copy()
     for order, (arrival, _) in zip(plan.outcome.orders, plan.outcome.terms, strict=True):
-        if order.kind != Kind.BUY:
-            taken_from = carcasses if order.kind == Kind.REPAIR else units
+        if order.kind != OrderKind.BUY:
+            taken_from = carcasses if order.kind == OrderKind.REPAIR else units
             taken_from[order.part, order.origin, order.day] -= order.quantity
         if arrival < problem.days:
             units[order.part, order.destination, arrival] += order.quantity

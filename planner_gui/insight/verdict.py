@@ -176,7 +176,7 @@ def _penalty(plan: Plan) -> str:
 
 
 def _gap(plan: Plan) -> str:
-    from planner_gui.solve.holding import near_term  # slow to import, so not at start-up
+    from planner_gui.solve.look_ahead import near_term  # slow to import, so not at start-up
 
     among = "" if near_term(plan.problem) is None else " among the plans that send today's shipments"
     if plan.gap <= _EXACT:

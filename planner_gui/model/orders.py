@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 
-class Kind(StrEnum):
+class OrderKind(StrEnum):
     REPAIR = "repair"
     REGULAR = "regular"
     EMERGENCY = "emergency"
@@ -18,7 +18,7 @@ class Order(NamedTuple):
     A repair has its place at both ends, and a purchase the depot.
     """
 
-    kind: Kind
+    kind: OrderKind
     part: int
     origin: int
     destination: int
@@ -26,6 +26,6 @@ class Order(NamedTuple):
     quantity: int
 
     @property
-    def slot(self) -> tuple[Kind, int, int, int, int]:
+    def slot(self) -> tuple[OrderKind, int, int, int, int]:
         """All but the quantity. A plan has at most one order in each slot."""
         return self[:5]

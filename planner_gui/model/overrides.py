@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 
 
 class Cap(NamedTuple):
     """Each order that it matches may be for at most so many units. None matches anything."""
 
-    kind: Kind
+    kind: OrderKind
     part: int | None = None
     origin: int | None = None
     destination: int | None = None
@@ -24,7 +24,7 @@ class Cap(NamedTuple):
 class Overrides:
     musts: tuple[Order, ...] = ()  # the plan holds at least this quantity of each; no two name one order
     caps: tuple[Cap, ...] = ()
-    least: tuple[Order, ...] = ()  # a valid plan: the musts, and the cheapest orders that make them possible
+    must_plan: tuple[Order, ...] = ()  # the musts, and the cheapest orders that make them possible
 
     def __bool__(self) -> bool:
         return bool(self.musts or self.caps)

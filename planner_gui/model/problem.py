@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.overrides import Overrides
 
 Floats = NDArray[np.float64]
@@ -109,11 +109,11 @@ class Problem:
         return self.penalty * self.aircraft
 
     @property
-    def depot_modes(self) -> tuple[tuple[Kind, Ints, Floats], ...]:
+    def depot_modes(self) -> tuple[tuple[OrderKind, Ints, Floats], ...]:
         """Each mode of transport from the depot, with its days and its cost for a size unit."""
         return (
-            (Kind.REGULAR, self.regular_days, self.regular_cost),
-            (Kind.EMERGENCY, self.emergency_days, self.emergency_cost),
+            (OrderKind.REGULAR, self.regular_days, self.regular_cost),
+            (OrderKind.EMERGENCY, self.emergency_days, self.emergency_cost),
         )
 
     @property

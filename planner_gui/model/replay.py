@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from planner_gui.model.availability import availability_loss
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap
 from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
 
@@ -104,9 +104,9 @@ def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) 
 
 def _terms(problem: Problem, lanes: dict[tuple[int, int], Lane], order: Order) -> Terms:
     _check_well_formed(problem, order)
-    if order.kind == Kind.REPAIR:
+    if order.kind == OrderKind.REPAIR:
         days, unit_cost = _repair_terms(problem, order)
-    elif order.kind == Kind.BUY:
+    elif order.kind == OrderKind.BUY:
         days, unit_cost = _purchase_terms(problem, order)
     else:
         days, rate = _transport_terms(problem, lanes, order)
@@ -149,7 +149,7 @@ def _purchase_terms(problem: Problem, order: Order) -> tuple[int, float]:
 
 
 def _transport_terms(problem: Problem, lanes: dict[tuple[int, int], Lane], order: Order) -> tuple[int, float]:
-    if order.kind == Kind.LATERAL:
+    if order.kind == OrderKind.LATERAL:
         lane = lanes.get((order.origin, order.destination))
         if lane is None:
             raise BrokenPlanError(f"{order} follows no lane.")
@@ -157,7 +157,7 @@ def _transport_terms(problem: Problem, lanes: dict[tuple[int, int], Lane], order
     if order.origin != problem.depot or order.destination == problem.depot:
         raise BrokenPlanError(f"{order} does not go from the depot to a base.")
     at = order.part, order.destination
-    if order.kind == Kind.REGULAR:
+    if order.kind == OrderKind.REGULAR:
         return problem.regular_days[at], problem.regular_cost[at]
     return problem.emergency_days[at], problem.emergency_cost[at]
 
@@ -167,7 +167,7 @@ def _check_lane_limits(
 ) -> None:
     sent: Counter[tuple[int, int, int, int]] = Counter()
     for order in orders:
-        if order.kind == Kind.LATERAL:
+        if order.kind == OrderKind.LATERAL:
             key = order.part, order.origin, order.destination, order.day
             sent[key] += order.quantity
             if sent[key] > lanes[order.origin, order.destination].max_units:
@@ -194,7 +194,9 @@ def _money_spent(
 ) -> tuple[float, float]:
     """On all orders, and on purchases."""
     cost = fsum(term.cost for term in terms)
-    purchases = fsum(term.cost for order, term in zip(orders, terms, strict=True) if order.kind == Kind.BUY)
+    purchases = fsum(
+        term.cost for order, term in zip(orders, terms, strict=True) if order.kind == OrderKind.BUY
+    )
     for name, spent, most in (
         ("spending limit", cost, problem.spending_limit),
         ("purchase budget", purchases, problem.purchase_budget),
@@ -208,9 +210,9 @@ def _capacity_used(problem: Problem, orders: tuple[Order, ...]) -> tuple[Floats,
     starts = np.zeros_like(problem.repair_capacity)
     load = np.zeros_like(problem.regular_capacity)
     for order in orders:
-        if order.kind == Kind.REPAIR:
+        if order.kind == OrderKind.REPAIR:
             starts[order.origin, order.day] += order.quantity
-        elif order.kind == Kind.REGULAR:
+        elif order.kind == OrderKind.REGULAR:
             load[order.destination, order.day] += order.quantity * problem.size[order.part]
     for name, over in (
         ("repair", starts > problem.repair_capacity),
@@ -226,8 +228,8 @@ def _supplied(problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, .
     """S(t) = min over u ≥ t of (In(u) − Out(u)): a unit that will be sent on never counts."""
     units, carcasses = problem.serviceable.copy(), problem.carcasses.copy()
     for order, (arrival, _) in zip(orders, terms, strict=True):
-        if order.kind != Kind.BUY:
-            taken_from = carcasses if order.kind == Kind.REPAIR else units
+        if order.kind != OrderKind.BUY:
+            taken_from = carcasses if order.kind == OrderKind.REPAIR else units
             taken_from[order.part, order.origin, order.day] -= order.quantity
         if arrival < problem.days:
             units[order.part, order.destination, arrival] += order.quantity

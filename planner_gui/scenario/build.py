@@ -94,7 +94,7 @@ def _refuse_errors(findings: list[Finding], tables: Tables) -> None:
 
 @contextmanager
 def _unsettled_musts_as_warning(findings: list[Finding]) -> Iterator[None]:
-    from planner_gui.solve.least import MustsUnsettledError  # few workbooks need it
+    from planner_gui.solve.overrides.must_plan import MustsUnsettledError  # few workbooks need it
 
     try:
         yield

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.records import FAULTY, Records
 from planner_gui.scenario.schema import AT_MOST, MUST, NEVER_RULE, OVERRIDES
 
@@ -13,7 +13,7 @@ class OverrideRow(NamedTuple):
 
     record: int
     rule: str
-    kind: Kind
+    kind: OrderKind
     part: int | None
     origin: int | None
     destination: int | None
@@ -24,16 +24,16 @@ class OverrideRow(NamedTuple):
 def override_rows(records: Records, depot: int) -> list[OverrideRow]:
     """The rows that are in order. What is wrong with the others is reported."""
     cells = records.each(*(column.name for column in OVERRIDES.columns))
-    rows = [OverrideRow(*row)._replace(kind=Kind(row[2])) for row in cells if FAULTY not in row]
+    rows = [OverrideRow(*row)._replace(kind=OrderKind(row[2])) for row in cells if FAULTY not in row]
     rows = [_with_implied_ends(row, depot) for row in rows]
     return [row for row in rows if _has_possible_ends(records, row, depot) and _is_complete(records, row)]
 
 
 def _with_implied_ends(row: OverrideRow, depot: int) -> OverrideRow:
-    implied: dict[Kind, tuple[int | None, int | None]] = {
-        Kind.REPAIR: (row.destination, row.origin),
-        Kind.LATERAL: (None, None),
-        Kind.BUY: (depot, depot),
+    implied: dict[OrderKind, tuple[int | None, int | None]] = {
+        OrderKind.REPAIR: (row.destination, row.origin),
+        OrderKind.LATERAL: (None, None),
+        OrderKind.BUY: (depot, depot),
     }
     origin, destination = implied.get(row.kind, (depot, None))
     return row._replace(
@@ -45,8 +45,11 @@ def _with_implied_ends(row: OverrideRow, depot: int) -> OverrideRow:
 def _has_possible_ends(records: Records, row: OverrideRow, depot: int) -> bool:
     """A row that could match no order is a mistake, and only for a Must an error."""
     kind, origin, destination = row.kind, row.origin, row.destination
-    from_depot, to_depot = kind in (Kind.REGULAR, Kind.EMERGENCY, Kind.BUY), kind == Kind.BUY
-    if kind == Kind.REPAIR:
+    from_depot, to_depot = (
+        kind in (OrderKind.REGULAR, OrderKind.EMERGENCY, OrderKind.BUY),
+        kind == OrderKind.BUY,
+    )
+    if kind == OrderKind.REPAIR:
         faults = [(origin != destination, "To", "A repair ends where it starts.", "Leave To empty.")]
     else:
         faults = [
@@ -59,7 +62,7 @@ def _has_possible_ends(records: Records, row: OverrideRow, depot: int) -> bool:
     return not any(found for found, *_ in faults)
 
 
-def _end_fault(kind: Kind, column: str, at_depot: bool) -> tuple[str, str]:
+def _end_fault(kind: OrderKind, column: str, at_depot: bool) -> tuple[str, str]:
     message = f"In an order of kind {kind}, {column} is {'the depot' if at_depot else 'a base'}."
     return message, f"{'Leave the cell empty' if at_depot else 'Name a base'}, or change the Kind."
 
@@ -71,8 +74,8 @@ def _is_complete(records: Records, row: OverrideRow) -> bool:
     needed: dict[str, object] = {} if row.rule == NEVER_RULE else {"Quantity": row.quantity}
     if row.rule == MUST:
         needed |= {"Part": row.part, "From": row.origin}
-        needed |= {} if row.kind == Kind.REPAIR else {"To": row.destination}
-        needed |= {} if row.kind == Kind.BUY else {"Date": row.date}
+        needed |= {} if row.kind == OrderKind.REPAIR else {"To": row.destination}
+        needed |= {} if row.kind == OrderKind.BUY else {"Date": row.date}
     for column, value in needed.items():
         if value is None:
             message = f'The rule "{row.rule}" needs this cell, and it is empty.'

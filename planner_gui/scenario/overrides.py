@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from planner_gui.insight.deadlines import order_days
 from planner_gui.insight.wording import count_words, figure
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Problem
 from planner_gui.scenario.findings import some_of
@@ -23,14 +23,14 @@ def with_overrides(
     time_limit: float | None,
     stop: Callable[[], bool] | None,
 ) -> Problem:
-    """The result is of no use if an error has been reported. For the last two, see `least_orders`."""
+    """The result is of no use if an error has been reported. For the last two, see `must_plan`."""
     return _Overruling(problem, records).apply(rows, time_limit, stop) if rows else problem
 
 
 def warn_of_idle_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> None:
     """Of a daily plan: rows that look as if they count, and whose date lies outside it."""
     for row in rows:
-        day = (row.date - problem.start).days if row.date and row.kind != Kind.BUY else 0
+        day = (row.date - problem.start).days if row.date and row.kind != OrderKind.BUY else 0
         if day < 0:
             message = f"{row.date} is before the plan start, so this row has no effect."
             records.warn(row.record, "Date", message, "Enter a new date, or remove the row.")
@@ -49,23 +49,26 @@ class _Overruling:
     def apply(
         self, rows: list[OverrideRow], time_limit: float | None, stop: Callable[[], bool] | None
     ) -> Problem:
-        from planner_gui.solve.least import MustConflictError, least_orders  # few workbooks need it
+        from planner_gui.solve.overrides.must_plan import (  # few workbooks need it
+            MustConflictError,
+            must_plan,
+        )
 
         acting = [row for row in rows if self._acts(row)]
         self._caps = {self._cap(row): row.record for row in acting if row.rule != MUST}
         self._add_musts([row for row in acting if row.rule == MUST and row.quantity])
         overrides = Overrides(tuple(filter(self._is_possible, self._musts)), tuple(self._caps))
         try:
-            least = least_orders(replace(self._problem, overrides=overrides), time_limit, stop)
+            least = must_plan(replace(self._problem, overrides=overrides), time_limit, stop)
         except MustConflictError as error:
             least = ()
             for conflict in error.conflicts:
                 self._report_conflict(conflict)
-        return replace(self._problem, overrides=replace(overrides, least=least))
+        return replace(self._problem, overrides=replace(overrides, must_plan=least))
 
     def _acts(self, row: OverrideRow) -> bool:
         problem = self._problem
-        if row.kind == Kind.BUY and not problem.is_outlook:
+        if row.kind == OrderKind.BUY and not problem.is_outlook:
             return False
         if row.date is None:
             return True
@@ -132,7 +135,7 @@ def _fault(problem: Problem, must: Order) -> tuple[str, str] | None:
     if problem.is_outlook and own_days >= problem.outlook_days:
         reason = f"it takes {count_words(own_days, 'day')}, which is too long."
         return reason, "Raise Outlook days, or remove the row."
-    if must.kind == Kind.REPAIR and must.day >= problem.repair_horizon[must.origin]:
+    if must.kind == OrderKind.REPAIR and must.day >= problem.repair_horizon[must.origin]:
         return "its date is past that shop's repair horizon.", "Enter an earlier date, or raise that horizon."
     return None
 
@@ -141,8 +144,8 @@ def _what_lacks(problem: Problem, must: Order) -> tuple[str, str]:
     """Why the fleet has no such order, and what to enter. Every base has regular transport."""
     shop = "Depot" if must.origin == problem.depot else "Base"
     return {
-        Kind.REPAIR: ("the part is not repaired there.", f"Enter its {shop} repair days"),
-        Kind.BUY: ("the part has no price.", "Enter its Price"),
-        Kind.LATERAL: ("there is no such lane.", "Add it to Lanes"),
-        Kind.EMERGENCY: ("the base has no emergency transport.", "Enter its Emergency days"),
+        OrderKind.REPAIR: ("the part is not repaired there.", f"Enter its {shop} repair days"),
+        OrderKind.BUY: ("the part has no price.", "Enter its Price"),
+        OrderKind.LATERAL: ("there is no such lane.", "Add it to Lanes"),
+        OrderKind.EMERGENCY: ("the base has no emergency transport.", "Enter its Emergency days"),
     }[must.kind]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from planner_gui.insight.deadlines import order_days
 from planner_gui.insight.wording import count_words, figure
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.problem import NEVER, Problem
 from planner_gui.scenario.columns import name_key
 
@@ -15,7 +15,7 @@ from planner_gui.scenario.columns import name_key
 class NamedOrder(NamedTuple):
     """An order by names, so that it outlasts edits to the workbook that it was planned on."""
 
-    kind: Kind
+    kind: OrderKind
     part: str
     origin: str
     destination: str
@@ -29,7 +29,7 @@ class NamedOrder(NamedTuple):
 
     def __str__(self) -> str:
         origin, destination = self.origin, self.destination
-        where = f"at {origin}" if self.kind == Kind.REPAIR else f"from {origin} to {destination}"
+        where = f"at {origin}" if self.kind == OrderKind.REPAIR else f"from {origin} to {destination}"
         return f"{self.kind}, {figure(self.quantity)} × {self.part} {where} on day {self.day}"
 
 
@@ -45,7 +45,7 @@ class Release(NamedTuple):
 
     @property
     def source(self) -> Shelf:
-        return Shelf(self.order.part, self.order.origin, self.order.kind == Kind.REPAIR)
+        return Shelf(self.order.part, self.order.origin, self.order.kind == OrderKind.REPAIR)
 
     @property
     def target(self) -> Shelf:
@@ -126,10 +126,12 @@ class Releasing:
     def _days_taken(self, order: Order) -> int:
         """NEVER for ends that do not suit its kind, as a result file may hold anything."""
         problem, (kind, _, origin, destination, day, _) = self.problem, order
-        if kind == Kind.REPAIR and origin == destination:
+        if kind == OrderKind.REPAIR and origin == destination:
             return order_days(problem, order) + int(problem.extra_repair_days[origin, day])
-        from_depot = kind in (Kind.REGULAR, Kind.EMERGENCY) and origin == problem.depot != destination
-        return order_days(problem, order) if from_depot or kind == Kind.LATERAL else NEVER
+        from_depot = (
+            kind in (OrderKind.REGULAR, OrderKind.EMERGENCY) and origin == problem.depot != destination
+        )
+        return order_days(problem, order) if from_depot or kind == OrderKind.LATERAL else NEVER
 
 
 def _book(moved: Counter[Shelf], release: Release, sign: int) -> None:
@@ -141,6 +143,6 @@ def _book(moved: Counter[Shelf], release: Release, sign: int) -> None:
 
 def _shortage_words(order: NamedOrder, lacking: int) -> str:
     lacking = min(lacking, order.quantity)
-    if order.kind == Kind.REPAIR:
+    if order.kind == OrderKind.REPAIR:
         return f"{order.origin} lacks {count_words(lacking, 'carcass', 'carcasses')} on that day."
     return f"{order.origin} lacks {count_words(lacking, 'unit')} that no released order brings."

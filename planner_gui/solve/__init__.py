@@ -1,1 +1,1 @@
-"""Internal. From a problem to an audited plan with a proven gap."""
+"""Internal. From a Problem to an audited Plan: prices, a bound and whole units. `planner` is the way in."""

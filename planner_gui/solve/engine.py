@@ -1,6 +1,5 @@
 """One search's hold on the kernel: its memory, its threads, and the means to stop them."""
 
-import ctypes
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
@@ -10,13 +9,18 @@ from typing import NamedTuple, Self, TypeVar
 import numpy as np
 
 from planner_gui.model.problem import Floats
-from planner_gui.solve.kernel.library import NETWORK_ARRAYS, NetworkStruct, address, library
+from planner_gui.solve.kernel.bindings import Handle, Kernel, load_kernel
 from planner_gui.solve.network import Network
 
 THREADS = 2
 """Fixed, so that the plan does not depend on the machine."""
 
 _POLL_SECONDS = 0.02
+_PROBLEM_ARRAYS = "missing", "aircraft", "fitted", "backorders"
+_NETWORK_ARRAYS = (
+    *("supply", "origin", "destination", "duration", "cost", "usage", "delay", "factor"),
+    *("rule", "min_units", "max_units", "row", "allowance", "ceiling"),
+)
 
 Result = TypeVar("Result")
 
@@ -25,7 +29,7 @@ class SearchInterrupted(Exception):
     """Stop was pressed, or time ran out."""
 
 
-class Curve(NamedTuple):
+class LossTable(NamedTuple):
     """G and its lower convex hull for one part, base and day, from the least S that the base can have."""
 
     first: int
@@ -38,59 +42,48 @@ class Engine:
 
     def __init__(self, network: Network, interrupted: Callable[[], bool]) -> None:
         self.network = network
-        self.kernel = library()
+        self.kernel = load_kernel()
         self._interrupted = interrupted
-        self._arrays = _kernel_arrays(network)
-        parts, stores, days = network.supply.shape
-        sizes = parts, network.problem.depot, stores, len(network.kinds), days, network.ceiling.size
-        self._struct = NetworkStruct(
-            *sizes,
-            network.broad_rows,
-            network.spending.row,
-            0,
-            network.spending.usage,
-            *map(address, self._arrays),
-        )
-        self.pointer = ctypes.addressof(self._struct)
+        self.pointer = _shared_network(self.kernel, network)
         self._memory = ExitStack()
         self._threads = ThreadPoolExecutor(THREADS, thread_name_prefix="search")
 
     def __enter__(self) -> Self:
-        self.own(self.pointer, self.kernel.curves_free)
+        self.own(self.pointer, self.kernel.loss_tables_free)
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._struct.stop = 1
+        self.pointer.stop = 1
         self._threads.shutdown()
         self._memory.close()
 
-    def own(self, pointer: int, free: Callable[[int], None]) -> int:
+    def own(self, pointer: Handle, free: Callable[[Handle], None]) -> Handle:
         """Free this memory when the search ends."""
         self._memory.callback(free, pointer)
         return pointer
 
     def tabulate(self) -> None:
         """Work out G for every part, base, day and supply. All else needs this first."""
-        self.kernel.curves_new(self.pointer)
-        self.run(partial(self.kernel.curves_tabulate, self.pointer, k, THREADS) for k in range(THREADS))
+        self.kernel.loss_tables_new(self.pointer)
+        self.run(partial(self.kernel.loss_tables_fill, self.pointer, k, THREADS) for k in range(THREADS))
         self.idle = self.idle_excess(hull=False)
 
     def idle_excess(self, *, hull: bool) -> Floats:
         """Each row's excess over its allowance when nothing is ordered."""
         excess = np.empty(self.network.ceiling.size)
-        self.kernel.idle_excess(self.pointer, hull, address(excess))
+        self.kernel.idle_excess(self.pointer, hull, excess)
         return excess
 
-    def curve(self, part: int, row: int) -> Curve:
+    def loss_table(self, part: int, row: int) -> LossTable:
         ends = np.zeros(2, dtype=np.int32)
-        self.kernel.curve_read(self.pointer, part, row, address(ends), None)
+        self.kernel.loss_table_read(self.pointer, part, row, ends, None)
         values = np.empty((2, ends[1] - ends[0] + 1))
-        self.kernel.curve_read(self.pointer, part, row, address(ends), address(values))
-        return Curve(int(ends[0]), *values)
+        self.kernel.loss_table_read(self.pointer, part, row, ends, values)
+        return LossTable(int(ends[0]), *values)
 
     def _check(self) -> None:
-        if self._struct.stop or self._interrupted():
-            self._struct.stop = 1
+        if self.pointer.stop or self._interrupted():
+            self.pointer.stop = 1
             raise SearchInterrupted
 
     def run(self, tasks: Iterable[Callable[[], Result]], cancel: Callable[[], object] = bool) -> list[Result]:
@@ -99,10 +92,10 @@ class Engine:
         futures = [in_background(self._threads, task) for task in tasks]
         while wait(futures, _POLL_SECONDS).not_done:
             if self._interrupted() or any(future.done() and future.exception() for future in futures):
-                self._struct.stop = 1
+                self.pointer.stop = 1
                 cancel()
         results = [future.result() for future in futures]
-        if self._struct.stop:
+        if self.pointer.stop:
             raise SearchInterrupted
         return results
 
@@ -114,7 +107,21 @@ def in_background(threads: ThreadPoolExecutor, task: Callable[[], Result]) -> Fu
         raise MemoryError from error
 
 
-def _kernel_arrays(network: Network) -> list[np.ndarray]:
-    problem = network.problem
-    sources = {**vars(problem), **vars(network), "variance": problem.variance_ratio}
-    return [np.ascontiguousarray(sources[name], dtype=dtype) for name, dtype in NETWORK_ARRAYS.items()]
+def _shared_network(kernel: Kernel, network: Network) -> Handle:
+    problem, (parts, stores, days) = network.problem, network.supply.shape
+    return kernel.structure(
+        "Network",
+        parts=parts,
+        bases=problem.depot,
+        stores=stores,
+        routes=len(network.kinds),
+        days=days,
+        rows=network.ceiling.size,
+        broad_rows=network.broad_rows,
+        spending_row=network.spending.row,
+        spending_usage=network.spending.usage,
+        stop=0,
+        variance=problem.variance_ratio,
+        **{name: getattr(problem, name) for name in _PROBLEM_ARRAYS},
+        **{name: getattr(network, name) for name in _NETWORK_ARRAYS},
+    )

@@ -1,4 +1,11 @@
-"""Prices for the shared rows, and the lower bound that they prove."""
+"""Prices for the shared rows, and the lower bound that they prove.
+
+This is Dantzig-Wolfe column generation. Parts have only the shared rows in common, so at given prices each
+part finds its own best plan, and those plans prove a Lagrangian bound. The plans are pooled, and the *mix*
+gives each part shares of its pooled plans. Where the mix overloads a row the price rises, and where it leaves
+room the price falls. That update is the method of multipliers (Hestenes; Powell, 1969). Unlike a simplex
+master's duals, which jump between 0 and M, it moves the prices smoothly and costs time linear in the parts.
+"""
 
 from functools import partial
 from typing import NamedTuple
@@ -7,16 +14,15 @@ import numpy as np
 
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import THREADS, Engine
-from planner_gui.solve.kernel.library import address
 from planner_gui.solve.scales import Scales
 from planner_gui.solve.schedule import Charge, Schedule
 
-_UPDATES = 6  # of the prices, in a round
-_SWEEPS = 8  # over the parts' shares, before each update
+_UPDATES = 6  # of the prices in a round: an update costs far less than asking every part for a plan
+_SWEEPS = 8  # over the parts' shares before each update; the mix need only be roughly best
 _MOST_RISE = 0.1  # of a price in one update; higher prices would only be chasing plans not yet found
-_STALLED_ROUNDS = 6
-_LOST_ROUNDS = 6  # in a row whose prices prove much less than the best did
-_LOST_SHARE = 0.05  # of the best bound
+_STALLED_ROUNDS = 6  # the bound rises in fits, so fewer rounds without a rise prove nothing
+_LOST_ROUNDS = 6  # in a row that prove much less than the best did; a few are normal early on
+_LOST_SHARE = 0.05  # "much less": a hundred times the tolerance at which the rounds end
 _CAUGHT_UP = 0.007  # of the best bound, that the parts could still gain at the prices
 
 
@@ -35,10 +41,10 @@ class Master:
         self._ceiling = engine.network.ceiling
         self._idle = engine.idle_excess(hull=True)
         self._excess, self._marginal = np.empty((2, self._idle.size))
-        mix = self._kernel.mix_new(start.pointer, address(self._excess), address(self._marginal))
+        mix = self._kernel.mix_new(start.pointer, excess=self._excess, marginal=self._marginal)
         self._mix = engine.own(mix, self._kernel.mix_free)
-        self._benches = [
-            engine.own(self._kernel.bench_new(engine.pointer), self._kernel.bench_free)
+        self._scratches = [
+            engine.own(self._kernel.scratch_new(engine.pointer), self._kernel.scratch_free)
             for _ in range(THREADS)
         ]
         parts = np.arange(len(engine.network.problem.parts), dtype=np.int32)
@@ -62,7 +68,10 @@ class Master:
         return self._kernel.mix_cost(self._mix)
 
     def improve(self) -> None:
-        """One round."""
+        """One round: move the prices to suit the pooled plans, then ask every part for its best plan at them.
+
+        The answers join the pools, and their sum is a lower bound. The first round has nothing to mix yet.
+        """
         if self.rounds:
             self._engine.run([self._reprice])
         self._prove()
@@ -89,7 +98,7 @@ class Master:
         longest = 1
         while len(layers) < longest:
             share = np.empty_like(self._value)
-            longest = self._kernel.mix_read(self._mix, len(layers), scratch.pointer, address(share))
+            longest = self._kernel.mix_read(self._mix, len(layers), scratch.pointer, share)
             layers.append(Layer(scratch.moves(), share))
         return layers
 
@@ -98,22 +107,22 @@ class Master:
         self._price = np.minimum(price, self._ceiling)
         for layer in layers:
             scratch.adopt(layer.moves)
-            self._kernel.mix_write(self._mix, scratch.pointer, address(layer.share))
+            self._kernel.mix_write(self._mix, scratch.pointer, layer.share)
 
     def _prove(self) -> None:
         """bound = Σ over parts of min(cost + price·load) + price·(excess with no orders)."""
-        results = address(self._value), address(self._gain)
         self._engine.run(
             partial(
                 self._kernel.mix_price,
                 self._mix,
-                bench,
-                address(self._price),
-                address(parts),
+                scratch,
+                self._price,
+                parts,
                 parts.size,
-                *results,
+                value=self._value,
+                gain=self._gain,
             )
-            for bench, parts in zip(self._benches, self._shares, strict=True)
+            for scratch, parts in zip(self._scratches, self._shares, strict=True)
         )
         bound = float(self._value.sum() + self._price @ self._idle)
         if bound > self.bound:

@@ -13,17 +13,17 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from planner_gui.model.availability import most_missing
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Prices
 from planner_gui.model.problem import Floats, Ints, Problem
-from planner_gui.solve.bounds import order_bounds
+from planner_gui.solve.overrides.limits import order_bounds
 
 UNLIMITED = 1_000_000_000
 NO_ROW = -1
 _MONEY_UNITS = 1000  # in a budget, whatever its size, so that the kernel's one tolerance suits it
 
 
-class Purse(NamedTuple):
+class MoneyLimit(NamedTuple):
     """A limit on money, as a row."""
 
     row: int  # or NO_ROW
@@ -34,7 +34,7 @@ class Purse(NamedTuple):
 class Route(NamedTuple):
     """Values are by part or by day, or one value for all."""
 
-    kind: Kind
+    kind: OrderKind
     origin: int  # store
     destination: int  # store
     duration: ArrayLike  # [part]
@@ -49,7 +49,7 @@ class Route(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Network:
     problem: Problem
-    kinds: tuple[Kind, ...]  # [route]
+    kinds: tuple[OrderKind, ...]  # [route]
     origin: Ints  # [route]
     destination: Ints  # [route]
     duration: Ints  # [part, route]
@@ -58,16 +58,16 @@ class Network:
     delay: Ints  # [route, day]
     factor: Floats  # [route, day]
     rule: Ints  # [part]: 0 for all the parts that no override names
-    least: Ints  # [rule, route, day], units of the part
-    most: Ints  # [rule, route, day]
+    min_units: Ints  # [rule, route, day], units of the part
+    max_units: Ints  # [rule, route, day]
     row: Ints  # [route, day]
     supply: Ints  # [part, store, day]
     allowance: Floats  # [row]: −ln target, or the capacity
     ceiling: Floats  # [row]: the price of going over. M, 0 with no target, and inf for a capacity
     repair_row: Ints  # [place, day]
     regular_row: Ints  # [base, day]
-    spending: Purse
-    budget: Purse
+    spending: MoneyLimit
+    budget: MoneyLimit
 
     @property
     def targets(self) -> int:
@@ -75,14 +75,14 @@ class Network:
         return self.problem.target.size
 
     @property
-    def purses(self) -> list[Purse]:
+    def money_limits(self) -> list[MoneyLimit]:
         """Those that have a limit."""
-        return [purse for purse in (self.spending, self.budget) if purse.row != NO_ROW]
+        return [limit for limit in (self.spending, self.budget) if limit.row != NO_ROW]
 
     @property
     def broad_rows(self) -> int:
         """The number of leading rows that a part cannot get round by choosing another day."""
-        return self.ceiling.size if self.problem.days == 1 else self.targets + len(self.purses)
+        return self.ceiling.size if self.problem.days == 1 else self.targets + len(self.money_limits)
 
     @property
     def size(self) -> int:
@@ -109,7 +109,7 @@ class Network:
             orders.append(Order(kind, part, origin, destination, day, quantity))
         return sorted(orders, key=lambda order: (order.day, order.part, *order))
 
-    def routes_of(self, kind: Kind) -> Ints:
+    def routes_of(self, kind: OrderKind) -> Ints:
         """Repairs are by place, shipments by base, and lateral transfers by lane."""
         return np.flatnonzero([own == kind for own in self.kinds])
 
@@ -123,19 +123,21 @@ class Network:
         """[listed part, route, day]: the order is required, or allowed and there by the part's last day."""
         arrival = self.duration[parts, :, None] + self.delay + np.arange(self.problem.days)
         in_time, rule = arrival <= last_day[:, None, None], self.rule[parts]
-        return (in_time & (self.most[rule] > 0)) | (self.least[rule] > 0)
+        return (in_time & (self.max_units[rule] > 0)) | (self.min_units[rule] > 0)
 
     def prices(self, by_row: Floats) -> Prices:
         padded = np.append(by_row, 0.0)  # NO_ROW reads the padding
         availability = by_row[: self.targets].reshape(self.problem.target.shape).copy()
-        money = (float(padded[purse.row] * purse.usage) for purse in (self.budget, self.spending))
+        money = (float(padded[limit.row] * limit.usage) for limit in (self.budget, self.spending))
         return Prices(availability, padded[self.repair_row], padded[self.regular_row], *money)
 
-    def _route_keys(self) -> list[tuple[Kind, int, int]]:
+    def _route_keys(self) -> list[tuple[OrderKind, int, int]]:
         return _route_keys(self.problem, zip(self.kinds, self.origin, self.destination, strict=True))
 
 
-def _route_keys(problem: Problem, routes: Iterable[tuple[Kind, int, int]]) -> list[tuple[Kind, int, int]]:
+def _route_keys(
+    problem: Problem, routes: Iterable[tuple[OrderKind, int, int]]
+) -> list[tuple[OrderKind, int, int]]:
     """Each route's kind, and its ends as places rather than stores."""
     places = range(len(problem.places))
     place_of = [*places, *places, problem.depot]
@@ -148,7 +150,7 @@ def build_network(problem: Problem) -> Network:
     money_row, repair_row, regular_row = _number_rows(
         problem.target.size, money, problem.repair_capacity, problem.regular_capacity
     )
-    spending, budget = map(_purse, money_row.tolist(), money.tolist())
+    spending, budget = map(_money_limit, money_row.tolist(), money.tolist())
     # In this order a route that takes no time comes after those that carry on from it.
     routes = [*_lanes(problem), *_shipments(problem, regular_row), *_repairs(problem, repair_row)]
     stores = [problem.serviceable, problem.carcasses]
@@ -176,8 +178,8 @@ def build_network(problem: Problem) -> Network:
         delay=table("delay", days),
         factor=table("factor", days),
         rule=rule,
-        least=least,
-        most=most,
+        min_units=least,
+        max_units=most,
         row=table("row", days),
         supply=np.concatenate(stores, axis=1),
         allowance=np.append(-np.log(np.where(has_target, problem.target, 1.0)), capacities),
@@ -195,17 +197,17 @@ def _number_rows(first: int, *limits: Floats) -> Iterator[Ints]:
         first += int(limited.sum())
 
 
-def _purse(row: int, money: float) -> Purse:
+def _money_limit(row: int, money: float) -> MoneyLimit:
     if row == NO_ROW:
-        return Purse(NO_ROW, 0.0, np.inf)
-    return Purse(row, _MONEY_UNITS / money, _MONEY_UNITS) if money else Purse(row, 1.0, 0.0)
+        return MoneyLimit(NO_ROW, 0.0, np.inf)
+    return MoneyLimit(row, _MONEY_UNITS / money, _MONEY_UNITS) if money else MoneyLimit(row, 1.0, 0.0)
 
 
-def _purchases(problem: Problem, budget: Purse) -> Route:
+def _purchases(problem: Problem, budget: MoneyLimit) -> Route:
     market = 2 * len(problem.places)
     usage = problem.price * budget.usage
     return Route(
-        Kind.BUY, market, problem.depot, problem.purchase_days, problem.price, 1.0, usage, row=budget.row
+        OrderKind.BUY, market, problem.depot, problem.purchase_days, problem.price, 1.0, usage, row=budget.row
     )
 
 
@@ -221,7 +223,7 @@ def _market(problem: Problem) -> Ints:
 def _lanes(problem: Problem) -> list[Route]:
     return [
         Route(
-            Kind.LATERAL,
+            OrderKind.LATERAL,
             lane.origin,
             lane.destination,
             lane.days,
@@ -243,7 +245,7 @@ def _shipments(problem: Problem, regular_row: Ints) -> list[Route]:
             cost[:, base] * problem.size,
             problem.transport_factor[base],
             usage=problem.size,
-            row=regular_row[base] if kind == Kind.REGULAR else NO_ROW,
+            row=regular_row[base] if kind == OrderKind.REGULAR else NO_ROW,
         )
         for kind, days, cost in problem.depot_modes
         for base in range(problem.depot)
@@ -254,7 +256,7 @@ def _repairs(problem: Problem, repair_row: Ints) -> list[Route]:
     places = len(problem.places)
     return [
         Route(
-            Kind.REPAIR,
+            OrderKind.REPAIR,
             places + place,
             place,
             problem.repair_days[:, place],

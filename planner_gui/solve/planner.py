@@ -11,12 +11,12 @@ import numpy as np
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import no_orders, replay
-from planner_gui.solve import holding
+from planner_gui.solve import look_ahead
 from planner_gui.solve.engine import Engine, SearchInterrupted, in_background
-from planner_gui.solve.least import check_spending_limit
 from planner_gui.solve.network import build_network
-from planner_gui.solve.patience import Patience
+from planner_gui.solve.overrides.must_plan import check_spending_limit
 from planner_gui.solve.search import Memory, Search
+from planner_gui.solve.stop_rule import StopRule
 
 _REPORT_SECONDS = 0.3
 _ROUNDING_MARGIN = 1e-11  # of the bound, which is a long sum
@@ -39,19 +39,19 @@ def solve(
     search does a fraction of the work, for a wider gap.
     """
     check_spending_limit(problem)
-    started, patience = time.perf_counter(), Patience(gap, quick)
+    started, stop_rule = time.perf_counter(), StopRule(gap, quick)
     deadline = np.inf if time_limit is None else started + time_limit
-    near = holding.near_term(problem)
+    near = look_ahead.near_term(problem)
     if near is None:
-        return _Run(problem, started, deadline, progress, stop).plan(patience, previous)
-    near_plan = _Run(near, started, deadline, None, stop).plan(Patience(None, quick=True), None)
+        return _Run(problem, started, deadline, progress, stop).plan(stop_rule, previous)
+    near_plan = _Run(near, started, deadline, None, stop).plan(StopRule(None, quick=True), None)
     left = None if time_limit is None else deadline - time.perf_counter()
     held, priced = (
-        holding.shipping_today(problem, near_plan, left, stop),
-        partial(holding.at_true_cost, problem),
+        look_ahead.shipping_today(problem, near_plan, left, stop),
+        partial(look_ahead.at_true_cost, problem),
     )
     report = progress and (lambda plan: progress(priced(plan)))
-    return priced(_Run(held, started, deadline, report, stop).plan(patience, previous))
+    return priced(_Run(held, started, deadline, report, stop).plan(stop_rule, previous))
 
 
 class _Run:
@@ -69,7 +69,7 @@ class _Run:
         self._network = build_network(problem)
         self._status = Status.SOLVED
 
-    def plan(self, patience: Patience, previous: Plan | None) -> Plan:
+    def plan(self, stop_rule: StopRule, previous: Plan | None) -> Plan:
         memory = previous.memory if previous and isinstance(previous.memory, Memory) else None
         if memory:
             self._next_report += _REPORT_SECONDS  # it will most likely be done before then
@@ -79,11 +79,11 @@ class _Run:
             search = None
             try:
                 engine.tabulate()
-                search = Search(engine, patience, self._report)
+                search = Search(engine, stop_rule, self._report)
                 search.run(memory)
             except SearchInterrupted:
                 if search is None:
-                    least = self._network.moves(self._network.problem.overrides.least)
+                    least = self._network.moves(self._network.problem.overrides.must_plan)
                     return self._audited(least, 0, 0, np.zeros_like(self._network.ceiling))
             moves = search.tidied_moves()
             plan = self._plan_of(search, moves)

@@ -17,13 +17,15 @@ class Scales:
         capacities = np.concatenate([network.repair_row, network.regular_row])
         self._group = np.arange(ceiling.size) // problem.days
         self._group[capacities[capacities >= 0]] = problem.depot + np.nonzero(capacities >= 0)[0]
-        purses = network.purses
-        self._group[[purse.row for purse in purses]] = 3 * problem.depot + 1 + np.arange(len(purses))
+        money_limits = network.money_limits
+        self._group[[limit.row for limit in money_limits]] = (
+            3 * problem.depot + 1 + np.arange(len(money_limits))
+        )
         self._rows = np.maximum(np.bincount(self._group, ceiling > 0), 1)[self._group]
         size = problem.size.mean() if problem.size.any() else 1.0
         steps = [1 / problem.aircraft, np.ones(problem.depot + 1), np.full(problem.depot, size)]
         self.order_cost = _typical_cost(network)
-        steps.append(np.array([self.order_cost * purse.usage for purse in purses]))
+        steps.append(np.array([self.order_cost * limit.usage for limit in money_limits]))
         self._step = np.concatenate(steps)[self._group]  # the load of about one unit
         self.first_price = np.minimum(self.order_cost / self._step, np.where(ceiling > 0, ceiling, np.inf))
         self.first_price /= np.where(self.is_target, self._rows, 1)

@@ -1,13 +1,12 @@
 """A whole-unit plan for every part, held in the kernel."""
 
-import ctypes
 from dataclasses import dataclass
 
 import numpy as np
 
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
-from planner_gui.solve.kernel.library import ChargeStruct, address
+from planner_gui.solve.kernel.bindings import Handle, load_kernel
 
 _MOST_SWEEPS = 6
 
@@ -22,12 +21,11 @@ class Charge:
     ceiling: Floats
     price: Floats | None = None
     weight: Floats | None = None
-    toll: float = 0.0  # for each unit ordered, to settle ties
+    tie_break: float = 0.0  # for each unit ordered, to settle ties
     markup: float = 1.0  # with no prices: about what money is worth under the spending limit
 
-    def pointer(self) -> object:
-        arrays = map(address, (self.price, self.weight, self.ceiling))
-        return ctypes.byref(ChargeStruct(*arrays, self.toll, 1.0, self.markup))
+    def pointer(self) -> Handle:
+        return load_kernel().structure("Charge", stiffness=1.0, **vars(self))
 
 
 class Schedule:
@@ -36,7 +34,7 @@ class Schedule:
     def __init__(self, engine: Engine) -> None:
         self._kernel = engine.kernel
         self.excess = np.empty_like(engine.idle)  # [row], kept up to date by the kernel
-        pointer = self._kernel.schedule_new(engine.pointer, address(engine.idle), address(self.excess))
+        pointer = self._kernel.schedule_new(engine.pointer, idle=engine.idle, excess=self.excess)
         self.pointer = engine.own(pointer, self._kernel.schedule_free)
 
     @property
@@ -48,13 +46,13 @@ class Schedule:
     def cost(self) -> float:
         return self._kernel.schedule_cost(self.pointer)
 
-    def judged(self, fee: Floats) -> float:
+    def objective_with_fees(self, fee: Floats) -> float:
         """The objective, and for each base the largest fee among the targets that it misses."""
-        return self._kernel.judged(self.pointer, address(fee))
+        return self._kernel.objective_with_fees(self.pointer, fee)
 
     def tidy(self, ceiling: Floats) -> None:
         """Drop every order that can go for free, and start every order as early as is free."""
-        self._kernel.schedule_tidy(self.pointer, address(ceiling))
+        self._kernel.schedule_tidy(self.pointer, ceiling)
 
     def copy_from(self, source: "Schedule") -> None:
         if source is not self:
@@ -64,9 +62,7 @@ class Schedule:
         """Let these parts answer the others in turn. Returns those that changed."""
         listed = np.ascontiguousarray(parts, dtype=np.int32)
         changed = np.zeros_like(listed)
-        self._kernel.schedule_sweep(
-            self.pointer, charge.pointer(), address(listed), listed.size, address(changed)
-        )
+        self._kernel.schedule_sweep(self.pointer, charge.pointer(), listed, listed.size, changed)
         return parts[changed > 0]
 
     def settle(self, charge: Charge, parts: Ints) -> None:
@@ -80,17 +76,17 @@ class Schedule:
     def moves(self) -> Ints:
         """Rows of part, route, day and quantity."""
         moves = np.empty((self._kernel.schedule_read(self.pointer, None), 4), dtype=np.int32)
-        self._kernel.schedule_read(self.pointer, address(moves))
+        self._kernel.schedule_read(self.pointer, moves)
         return moves.astype(np.int64)
 
     def adopt(self, moves: Ints) -> None:
         """Take these moves, less those that the stock does not allow."""
         by_part = np.ascontiguousarray(moves[np.argsort(moves[:, 0], kind="stable")], dtype=np.int32)
-        self._kernel.schedule_write(self.pointer, address(by_part), len(by_part))
+        self._kernel.schedule_write(self.pointer, by_part, len(by_part))
 
 
-def set_least_plans(engine: Engine) -> None:
+def set_must_plans(engine: Engine) -> None:
     """Tell the kernel what each part falls back on, before any other schedule is made."""
     network, least = engine.network, Schedule(engine)
-    least.adopt(network.moves(network.problem.overrides.least))
-    engine.kernel.schedule_as_least(least.pointer)
+    least.adopt(network.moves(network.problem.overrides.must_plan))
+    engine.kernel.schedule_as_must_plans(least.pointer)

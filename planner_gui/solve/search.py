@@ -1,4 +1,8 @@
-"""The stages of one search: a first plan, prices, whole units, and the finishing touches."""
+"""The stages of one search: a first plan, prices, whole units, and the finishing touches.
+
+The master finds prices and a fractional mix of plans. Annealers round that mix and improve it, in *epochs* of
+counted work. After an edit, `_catches_up` tries to mend the earlier plan before all that is done again.
+"""
 
 from collections import deque
 from collections.abc import Callable
@@ -10,20 +14,20 @@ import numpy as np
 
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.problem import Floats, Ints
-from planner_gui.solve import exact, hairlines
-from planner_gui.solve.chain import Chain
+from planner_gui.solve import near_misses, small_fleets
+from planner_gui.solve.annealer import Annealer
 from planner_gui.solve.engine import THREADS, Engine
 from planner_gui.solve.master import Layer, Master
-from planner_gui.solve.patience import GOOD_ENOUGH, Patience
 from planner_gui.solve.scales import Scales
-from planner_gui.solve.schedule import Charge, Schedule, set_least_plans
+from planner_gui.solve.schedule import Charge, Schedule, set_must_plans
+from planner_gui.solve.stop_rule import GOOD_ENOUGH, StopRule
 
-_MOST_ROUNDS = 120
-_ROUNDS_BETWEEN_PLANS = 14
+_MOST_ROUNDS = 120  # of the master; a wing needs about a third of them
+_ROUNDS_BETWEEN_PLANS = 14  # rounding the mix costs several rounds, and only gives Stop a plan to return
 _EPOCH_WORK = 25_000_000  # about a tenth of a second
 _USUAL_SIZE = 300_000  # parts × routes × days of a wing
 _TEMPERATURES = (0.04, 0.02, 0.008, 0.0)  # shares of the gap, one for each epoch of a cycle
-_CATCH_UP_STEPS = 6
+_CATCH_UP_STEPS = 6  # of a quarter epoch each, which keeps a catch-up well below a full search
 _ACCEPTABLE = 0.01  # the gap of a plan that only catches up with an edit
 
 
@@ -41,21 +45,21 @@ class Memory(NamedTuple):
 class Search:
     """`best` is a valid schedule at every moment, so the search can be interrupted anywhere."""
 
-    def __init__(self, engine: Engine, patience: Patience, improved: Callable[["Search"], None]) -> None:
+    def __init__(self, engine: Engine, stop_rule: StopRule, improved: Callable[["Search"], None]) -> None:
         self._engine, self._network, self._improved = engine, engine.network, improved
         self._scales = Scales(self._network)
-        self._patience = patience
+        self._stop_rule = stop_rule
         self._parts = np.arange(len(self._network.problem.parts))
-        self._toll = 1e-7 * self._scales.order_cost
+        self._tie_break = 1e-7 * self._scales.order_cost
         self._fee = np.zeros_like(self._network.ceiling)
         self._tidy_ceiling = self._network.ceiling
-        self._very_small = not patience.quick and exact.is_very_small(engine)
+        self._very_small = not stop_rule.quick and small_fleets.is_very_small(engine)
         self._epoch_work = int(_EPOCH_WORK * max(self._network.size / _USUAL_SIZE, 0.4) ** 0.5)
         self._exact_bound = 0.0
         self._resumed = False
         self._inherited_gap: float | None = None
         self._recent_mixes: deque[Schedule] = deque(maxlen=10)
-        set_least_plans(engine)
+        set_must_plans(engine)
         self.best, self._scratch = Schedule(engine), Schedule(engine)
         self.master = Master(engine, self._scales, self.best)
 
@@ -74,12 +78,12 @@ class Search:
         # A very small fleet is quick anyway, and then an edit gives the plan that a fresh start gives.
         resumable = memory and memory.shape == self._network.shape and not self._very_small
         if not (memory and resumable and self._catches_up(memory)):
-            self._find_prices(self._patience.bound_tolerance)
+            self._find_prices(self._stop_rule.bound_tolerance)
             self._find_whole_units()
         if self._very_small and not self._is_within(1e-7):
             self._close_gap()
         elif not (self._is_within(1e-4) or self._markup > 1):  # or no money is left to mend them with
-            self._mend_hairlines()
+            self._mend_near_misses()
 
     def tidied_moves(self) -> Ints:
         self._scratch.copy_from(self.best)
@@ -99,24 +103,30 @@ class Search:
         return self.gap, self.best.cost / max(self.best.objective, 1e-9)
 
     def _catches_up(self, memory: Memory) -> bool:
-        """Mend the earlier plan and prices with a little work. Says whether that did about as well."""
+        """Mend the earlier plan and prices with a little work. Says whether that did about as well.
+
+        Most edits touch a few parts, so the old prices still prove nearly the best bound, and the old orders,
+        trimmed to the new stock, need only a short anneal. The first steps aim for the `goal`, just above
+        the last search's gap. Later ones settle for an `acceptable` one, since a full search might do no
+        better. If one step leaves the gap unacceptable, the prices have moved, and are found afresh.
+        """
         self._resume(memory)
-        asked = self._patience.asked_gap
+        asked = self._stop_rule.asked_gap
         goal = max(GOOD_ENOUGH, memory.gap + 0.002, 1.15 * memory.gap) if asked is None else asked
         acceptable = max(goal, _ACCEPTABLE, 1.4 * memory.gap) if asked is None else asked
-        chains: list[Chain] = []
+        annealers: list[Annealer] = []
         self.master.improve()
         for step in range(_CATCH_UP_STEPS):
             if self._is_within(goal if step <= 2 else acceptable):
                 break
             if step == 1 and not self._is_within(acceptable):  # the edit reaches far
                 self._find_prices(goal / 4)
-                chains = self._chains_from_mix()
+                annealers = self._annealers_from_mix()
                 continue
             if step and not self.master.is_within(goal / 8):
                 self.master.improve()
-            chains = chains or self._new_chains()
-            self._anneal(chains, self._epoch_work // 4, 0)
+            annealers = annealers or self._new_annealers()
+            self._anneal(annealers, self._epoch_work // 4, 0)
         if not self._is_within(acceptable):
             return False
         self._inherited_gap = memory.gap
@@ -137,11 +147,11 @@ class Search:
         master = self.master
         while master.rounds < _MOST_ROUNDS + min(master.slow_rounds, _MOST_ROUNDS):
             master.improve()
-            if master.is_within(tolerance) or self._patience.is_satisfied(*self._standing()):
+            if master.is_within(tolerance) or self._stop_rule.is_satisfied(*self._standing()):
                 return
             if master.rounds % 2 == 0:
                 self._keep_mix()
-            if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not (self._resumed or self._patience.quick):
+            if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not (self._resumed or self._stop_rule.quick):
                 master.round_into(self._scratch)
                 self._make_valid(self._scratch)
                 self._offer(self._scratch)
@@ -153,62 +163,64 @@ class Search:
         self.master.round_into(mixes[-1])
 
     def _find_whole_units(self) -> None:
-        if self._patience.is_satisfied(*self._standing()):
+        if self._stop_rule.is_satisfied(*self._standing()):
             return
-        chains = self._chains_from_mix()
-        work = self._epoch_work // (4 if self._very_small or self._patience.quick else 1)
+        annealers = self._annealers_from_mix()
+        work = self._epoch_work // (4 if self._very_small or self._stop_rule.quick else 1)
         temperatures = cycle(_TEMPERATURES)
-        while self._patience.goes_on(*self._standing()):
-            self._anneal(chains, work, next(temperatures))
+        while self._stop_rule.goes_on(*self._standing()):
+            self._anneal(annealers, work, next(temperatures))
 
-    def _chains_from_mix(self) -> list[Chain]:
-        chains = self._new_chains()
-        for chain in chains:
-            self.master.round_into(chain.now)
-        self._engine.run(chain.make_valid for chain in chains)
-        for chain in chains:
-            self._offer(chain.best)
-        return chains
+    def _annealers_from_mix(self) -> list[Annealer]:
+        annealers = self._new_annealers()
+        for annealer in annealers:
+            self.master.round_into(annealer.now)
+        self._engine.run(annealer.make_valid for annealer in annealers)
+        for annealer in annealers:
+            self._offer(annealer.best)
+        return annealers
 
-    def _new_chains(self) -> list[Chain]:
+    def _new_annealers(self) -> list[Annealer]:
         price = self.master.best_price
         if not self._very_small:
-            self._fee = hairlines.miss_fees(self._network, price, min(self.master.cost, self.bound))
+            self._fee = near_misses.miss_fees(self._network, price, min(self.master.cost, self.bound))
         weight = np.where(self._scales.is_target, 3, 1) * self._scales.weight(price)
-        soft = Charge(self._network.ceiling, price, weight, self._toll, self._markup)
-        chains = [Chain(self._engine, soft, self._fee, seed) for seed in range(THREADS)]
-        for chain in chains:
+        soft = Charge(self._network.ceiling, price, weight, self._tie_break, self._markup)
+        annealers = [Annealer(self._engine, soft, self._fee, seed) for seed in range(THREADS)]
+        for annealer in annealers:
             for mix in self._recent_mixes:
-                chain.learn(mix)
-        return chains
+                annealer.learn(mix)
+        return annealers
 
-    def _anneal(self, chains: list[Chain], work: int, heat: float) -> None:
-        """One epoch. At its end the chains share what they found, and all go on from the leader's plan."""
+    def _anneal(self, annealers: list[Annealer], work: int, heat: float) -> None:
+        """One epoch. At its end the annealers share what they found, and all go on from the leader's plan."""
         temperature = heat * (self.best.objective - self.bound) * min(1, (60 / self._parts.size) ** 0.5)
-        for chain in chains:
-            chain.best.copy_from(self.best)
+        for annealer in annealers:
+            annealer.best.copy_from(self.best)
             if not heat:
-                chain.now.copy_from(self.best)
-        self._engine.run(partial(chain.anneal, work, temperature) for chain in chains)
-        leader = min(chains, key=lambda chain: chain.now.judged(self._fee))
-        for chain in chains:
-            self._offer(chain.best)
-            leader.learn(chain.now)
-            chain.now.copy_from(leader.now)
+                annealer.now.copy_from(self.best)
+        self._engine.run(partial(annealer.anneal, work, temperature) for annealer in annealers)
+        leader = min(annealers, key=lambda annealer: annealer.now.objective_with_fees(self._fee))
+        for annealer in annealers:
+            self._offer(annealer.best)
+            leader.learn(annealer.now)
+            annealer.now.copy_from(leader.now)
 
     def _close_gap(self) -> None:
-        if self._is_within(self._patience.asked_gap or 0):
+        if self._is_within(self._stop_rule.asked_gap or 0):
             return
-        moves, self._exact_bound = exact.solve_exactly(self._engine, self.best)
+        moves, self._exact_bound = small_fleets.solve_exactly(self._engine, self.best)
         if moves is not None:
             self._scratch.adopt(moves)
             self._offer(self._scratch)
 
-    def _mend_hairlines(self) -> None:
+    def _mend_near_misses(self) -> None:
         """Never at the price of a gap that was asked for."""
-        asked = self._patience.asked_gap
+        asked = self._stop_rule.asked_gap
         most = np.inf if asked is None or asked >= 1 else self.bound / (1 - asked)
-        mend = partial(hairlines.mend, self._network, self.master.best_price, self.best, self._scratch, most)
+        mend = partial(
+            near_misses.mend, self._network, self.master.best_price, self.best, self._scratch, most
+        )
         [self._tidy_ceiling] = self._engine.run([mend])
 
     @property
@@ -216,10 +228,10 @@ class Search:
         return 1 + self._network.prices(self.master.best_price).spending_limit
 
     def _make_valid(self, schedule: Schedule) -> None:
-        hard = Charge(self._network.ceiling, toll=self._toll, markup=self._markup)
+        hard = Charge(self._network.ceiling, tie_break=self._tie_break, markup=self._markup)
         self._engine.run([partial(schedule.settle, hard, self._parts)])
 
     def _offer(self, schedule: Schedule) -> None:
-        if schedule.judged(self._fee) < self.best.judged(self._fee):
+        if schedule.objective_with_fees(self._fee) < self.best.objective_with_fees(self._fee):
             self.best.copy_from(schedule)
         self._improved(self)

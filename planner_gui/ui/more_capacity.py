@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from planner_gui.insight.capacities import Capacity, one_more
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.daily_capacities import capacities_by_day
 from planner_gui.scenario.schema import CALENDAR
@@ -14,7 +14,7 @@ from planner_gui.ui.edits import Edit, SpliceRows
 
 def adding_one(tables: Tables, problem: Problem, capacity: Capacity, days: Iterable[int]) -> list[Edit]:
     """The rows go last, so that they replace earlier values."""
-    column = "Repair capacity" if capacity.kind == Kind.REPAIR else "Regular capacity"
+    column = "Repair capacity" if capacity.kind == OrderKind.REPAIR else "Regular capacity"
     limits = capacity.limit
     if problem.is_outlook:  # it holds only their sum
         limits = capacities_by_day(tables, problem.outlook_days)[column][capacity.place]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.schema import AT_MOST, MUST, NEVER_RULE, OVERRIDES
@@ -78,7 +78,7 @@ class OverrideEdits:
         return int(units) if row[_RULE] == MUST and within and isinstance(units, int | float) else 0
 
     def _must_date(self, order: Order) -> date | None:
-        return None if order.kind == Kind.BUY else self._problem.availability_date(order.day)
+        return None if order.kind == OrderKind.BUY else self._problem.availability_date(order.day)
 
     def _cap_date(self, order: Order) -> date | None:
         return None if self._problem.is_outlook else self._problem.date_of(order.day)
@@ -94,7 +94,7 @@ class OverrideEdits:
     def _own_rows(self, order: Order) -> list[int]:
         dates = self._must_date(order), self._cap_date(order)
         rows = self._route_rows(order)
-        return [at for at in rows if order.kind == Kind.BUY or self._table.rows[at][_DATE] in dates]
+        return [at for at in rows if order.kind == OrderKind.BUY or self._table.rows[at][_DATE] in dates]
 
     def _route_rows(self, order: Order) -> list[int]:
         """The rows that name the order's kind, part and ends, on whatever date."""
@@ -105,8 +105,8 @@ class OverrideEdits:
         """With the ends that the kind implies filled in."""
         kind, depot = row[_KIND], self._problem.places[-1]
         origin, destination = row[_FROM], row[_TO]
-        if kind == Kind.REPAIR:
+        if kind == OrderKind.REPAIR:
             origin, destination = origin or destination, destination or origin
-        elif kind != Kind.LATERAL:
-            origin, destination = origin or depot, destination or (depot if kind == Kind.BUY else None)
+        elif kind != OrderKind.LATERAL:
+            origin, destination = origin or depot, destination or (depot if kind == OrderKind.BUY else None)
         return kind, row[_PART], *(end and name_key(str(end)) for end in (origin, destination))

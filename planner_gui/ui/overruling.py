@@ -115,7 +115,7 @@ class Overruling(QObject):
 
 def _refusals(tables: Tables, planned: Problem) -> list[str]:
     """Why no plan can honour these tables' overrides. Errors on other sheets are left to planning."""
-    from planner_gui.solve.least import (
+    from planner_gui.solve.overrides.must_plan import (
         LimitTooLowError,
         MustsUnsettledError,
         check_spending_limit,

@@ -120,7 +120,9 @@ class PlanCommands(QObject):
         self._workspace.announced.emit(f"{mode.value}: {ending} {figure(plan.seconds, 1)} s.")
 
     def _drawing_failed(self, error: Exception) -> None:
-        from planner_gui.solve.least import LimitTooLowError  # slow to import, so not at start-up
+        from planner_gui.solve.overrides.must_plan import (
+            LimitTooLowError,  # slow to import, so not at start-up
+        )
 
         why = "Its next point would cost less than the Must rows in Overrides do."
         why = why if isinstance(error, LimitTooLowError) else dialogs.fault_words(error)

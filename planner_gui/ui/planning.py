@@ -118,7 +118,9 @@ class Planning(QObject):
         self.drawing.forget()
 
     def _take_failure(self, error: Exception) -> None:
-        from planner_gui.solve.least import LimitTooLowError  # slow to import, so not at start-up
+        from planner_gui.solve.overrides.must_plan import (
+            LimitTooLowError,  # slow to import, so not at start-up
+        )
 
         if isinstance(error, WorkbookError):
             self._document.take_findings(error.findings, self._searching)

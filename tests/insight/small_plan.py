@@ -9,17 +9,17 @@ from datetime import date
 
 import numpy as np
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan, Prices, Status
 from planner_gui.model.problem import NEVER, Lane, Problem
 from planner_gui.model.replay import replay
 
 ALDER, BIRCH, CEDAR, DEPOT = range(4)
 ORDERS = (
-    Order(Kind.REGULAR, 0, DEPOT, ALDER, 1, 1),
-    Order(Kind.LATERAL, 0, BIRCH, ALDER, 0, 1),
-    Order(Kind.EMERGENCY, 0, DEPOT, ALDER, 0, 1),
-    Order(Kind.REPAIR, 0, DEPOT, DEPOT, 0, 2),
+    Order(OrderKind.REGULAR, 0, DEPOT, ALDER, 1, 1),
+    Order(OrderKind.LATERAL, 0, BIRCH, ALDER, 0, 1),
+    Order(OrderKind.EMERGENCY, 0, DEPOT, ALDER, 0, 1),
+    Order(OrderKind.REPAIR, 0, DEPOT, DEPOT, 0, 2),
 )
 
 

@@ -13,7 +13,7 @@ from planner_gui.insight.json_result import json_result
 from planner_gui.insight.order_story import stock_and_demand, story
 from planner_gui.insight.overruled import override_marks, overrides_cost_words
 from planner_gui.insight.priorities import priorities_listing
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import Lane
 from planner_gui.model.replay import BrokenPlanError, replay
@@ -39,7 +39,7 @@ def replayed_without(plan, dropped):
 
 
 def _leaves(order):
-    return order.kind not in (Kind.REPAIR, Kind.BUY) and (order.part, order.origin, order.day)
+    return order.kind not in (OrderKind.REPAIR, OrderKind.BUY) and (order.part, order.origin, order.day)
 
 
 def agrees_with_the_replay(plan):
@@ -86,8 +86,8 @@ def test_a_lateral_move_is_net_of_what_the_lender_loses():
 
 def test_a_unit_is_followed_through_moves_of_no_days():
     orders = (
-        Order(Kind.LATERAL, 0, CEDAR, ALDER, 0, 1),
-        Order(Kind.LATERAL, 0, BIRCH, CEDAR, 0, 1),
+        Order(OrderKind.LATERAL, 0, CEDAR, ALDER, 0, 1),
+        Order(OrderKind.LATERAL, 0, BIRCH, CEDAR, 0, 1),
     )
     plan = small_plan(orders, lanes=(Lane(BIRCH, CEDAR, 0, 1, np.inf), Lane(CEDAR, ALDER, 0, 1, np.inf)))
     agrees_with_the_replay(plan)
@@ -112,7 +112,10 @@ def test_journeys_in_words():
 
 def two_shipments(**changes):
     """Three radars gain Alder 6 aircraft-days by regular shipment, and one gains Cedar 3 by emergency."""
-    orders = Order(Kind.REGULAR, 0, DEPOT, ALDER, 0, 3), Order(Kind.EMERGENCY, 0, DEPOT, CEDAR, 0, 1)
+    orders = (
+        Order(OrderKind.REGULAR, 0, DEPOT, ALDER, 0, 3),
+        Order(OrderKind.EMERGENCY, 0, DEPOT, CEDAR, 0, 1),
+    )
     stock = np.zeros((1, 4, 4), dtype=int)
     stock[0, DEPOT, 0] = 4
     return small_plan(orders, serviceable=stock, **changes)
@@ -128,13 +131,15 @@ def test_a_priority_list_goes_by_benefit_for_the_work_and_marks_the_half():
 
 
 def test_a_pinned_order_heads_its_list():
-    pinned = two_shipments(overrides=Overrides((Order(Kind.REGULAR, 0, DEPOT, ALDER, 0, 3),)))
+    pinned = two_shipments(overrides=Overrides((Order(OrderKind.REGULAR, 0, DEPOT, ALDER, 0, 3),)))
     assert priorities_listing(pinned).values("If only half") == ["✓ Do 2 of 3", "Leave"]
 
 
 def test_orders_under_an_override_are_marked():
     musts = ORDERS[0], ORDERS[1], ORDERS[3]._replace(quantity=1)
-    plan = small_plan(overrides=Overrides(musts, (Cap(Kind.LATERAL, most=1), Cap(Kind.EMERGENCY, 0, most=4))))
+    plan = small_plan(
+        overrides=Overrides(musts, (Cap(OrderKind.LATERAL, most=1), Cap(OrderKind.EMERGENCY, 0, most=4)))
+    )
     assert override_marks(plan) == ["Pinned", "Set to 1", "At most 4", "1 pinned"]
 
 

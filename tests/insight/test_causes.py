@@ -18,7 +18,7 @@ from planner_gui.insight.shortfall.causes import causes
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.shortfall.trial import short_without_capacities
 from planner_gui.insight.standing import aircraft_short, is_short
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Lane
 from planner_gui.scenario.build import build_problem
@@ -148,12 +148,12 @@ CASES = [
     ),
     (fleet(**UNITS, spending_limit=15), ["spending limit"], {"spending_limit": np.inf}),
     (
-        fleet(**UNITS, overrides=Overrides(caps=(Cap(Kind.REGULAR),))),
+        fleet(**UNITS, overrides=Overrides(caps=(Cap(OrderKind.REGULAR),))),
         ["override"],
         {"overrides": Overrides()},
     ),
     (
-        fleet(**CARCASSES, overrides=Overrides(caps=(Cap(Kind.REPAIR, 0, day=0, most=1),))),
+        fleet(**CARCASSES, overrides=Overrides(caps=(Cap(OrderKind.REPAIR, 0, day=0, most=1),))),
         ["override"],
         {"overrides": Overrides()},
     ),

@@ -13,18 +13,18 @@ from planner_gui.insight.figures import figures
 from planner_gui.insight.listings import availability, every_listing, repair_orders, shipments
 from planner_gui.insight.outlook import blocked_parts, purchases
 from planner_gui.insight.verdict import verdict
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Status
 from planner_gui.model.problem import NEVER
 from tests.insight.small_plan import ALDER, BIRCH, DEPOT, small_plan
 
-SEND_ONE = (Order(Kind.REGULAR, 0, DEPOT, ALDER, 0, 1),)
+SEND_ONE = (Order(OrderKind.REGULAR, 0, DEPOT, ALDER, 0, 1),)
 EVERY_KIND = (
-    Order(Kind.BUY, 0, DEPOT, DEPOT, 0, 2),
-    Order(Kind.REPAIR, 0, DEPOT, DEPOT, 0, 1),
+    Order(OrderKind.BUY, 0, DEPOT, DEPOT, 0, 2),
+    Order(OrderKind.REPAIR, 0, DEPOT, DEPOT, 0, 1),
     *SEND_ONE,
-    Order(Kind.EMERGENCY, 0, DEPOT, ALDER, 0, 1),
-    Order(Kind.LATERAL, 0, BIRCH, ALDER, 0, 1),
+    Order(OrderKind.EMERGENCY, 0, DEPOT, ALDER, 0, 1),
+    Order(OrderKind.LATERAL, 0, BIRCH, ALDER, 0, 1),
 )
 FOR_SALE = {"price": np.array([700.0]), "purchase_days": np.array([6])}
 NO_CARCASS = {"carcasses": np.zeros((1, 4, 1), dtype=int)}

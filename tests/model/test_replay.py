@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from planner_gui.model.availability import availability_loss
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.problem import NEVER, Lane, Problem
 from planner_gui.model.replay import BrokenPlanError, replay
 
@@ -58,7 +58,7 @@ def problem():
 
 
 def order(kind, origin, destination, day, quantity=1):
-    return Order(Kind(kind), 0, origin, destination, day, quantity)
+    return Order(OrderKind(kind), 0, origin, destination, day, quantity)
 
 
 def test_orders_arrive_and_cost_as_their_day_says(problem):

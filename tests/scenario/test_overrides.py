@@ -1,6 +1,6 @@
 import pytest
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap
 from planner_gui.scenario.build import build, build_problem
 from planner_gui.scenario.findings import WorkbookError
@@ -30,9 +30,9 @@ def errors(tables, **options):
 
 def test_a_must_brings_the_repair_that_it_needs():
     overrides = build_problem(overruled(("must", "Regular", "Radar", None, "alder", day(2), 2))).overrides
-    shipment = Order(Kind.REGULAR, 0, DEPOT, ALDER, 2, 2)
+    shipment = Order(OrderKind.REGULAR, 0, DEPOT, ALDER, 2, 2)
     assert overrides.musts == (shipment,)
-    assert overrides.least == (Order(Kind.REPAIR, 0, DEPOT, DEPOT, 0, 1), shipment)
+    assert overrides.must_plan == (Order(OrderKind.REPAIR, 0, DEPOT, DEPOT, 0, 1), shipment)
 
 
 def test_in_an_outlook_musts_add_up_and_a_dated_never_has_no_effect():
@@ -45,10 +45,13 @@ def test_in_an_outlook_musts_add_up_and_a_dated_never_has_no_effect():
         ("Never", "emergency"),
     )
     daily, outlook = (build_problem(tables, outlook=mode).overrides for mode in (False, True))
-    assert [(must.kind, must.quantity) for must in daily.musts] == [(Kind.REPAIR, 1)]
-    assert [(must.kind, must.quantity) for must in outlook.musts] == [(Kind.REPAIR, 3), (Kind.BUY, 2)]
-    assert outlook.caps == (Cap(Kind.EMERGENCY, origin=DEPOT),)
-    assert daily.caps == (Cap(Kind.REGULAR, None, DEPOT, BIRCH, 1), *outlook.caps)
+    assert [(must.kind, must.quantity) for must in daily.musts] == [(OrderKind.REPAIR, 1)]
+    assert [(must.kind, must.quantity) for must in outlook.musts] == [
+        (OrderKind.REPAIR, 3),
+        (OrderKind.BUY, 2),
+    ]
+    assert outlook.caps == (Cap(OrderKind.EMERGENCY, origin=DEPOT),)
+    assert daily.caps == (Cap(OrderKind.REGULAR, None, DEPOT, BIRCH, 1), *outlook.caps)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.replay import BrokenPlanError, replay
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.releasing import NamedOrder, Releasing
@@ -13,9 +13,9 @@ from planner_gui.scenario.rolling_report import cautions
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet
 
 PARTS, PLACES, HORIZON = ("Radar", "Pump"), ("Alder", "Birch", "Depot"), 8
-REPAIR = NamedOrder(Kind.REPAIR, "Radar", "Depot", "Depot", 0, 2)
-SHIP = NamedOrder(Kind.REGULAR, "Radar", "Depot", "Alder", 1, 3)
-LEND = NamedOrder(Kind.LATERAL, "Radar", "Alder", "Birch", 3, 3)
+REPAIR = NamedOrder(OrderKind.REPAIR, "Radar", "Depot", "Depot", 0, 2)
+SHIP = NamedOrder(OrderKind.REGULAR, "Radar", "Depot", "Alder", 1, 3)
+LEND = NamedOrder(OrderKind.LATERAL, "Radar", "Alder", "Birch", 3, 3)
 
 
 def roll(tables, orders, days, **options):
@@ -67,7 +67,14 @@ def test_an_order_is_held_back_with_the_one_that_brings_its_units(fleet):
 
 
 @pytest.mark.parametrize(
-    "change", [{"part": "Gone"}, {"origin": "Gone"}, {"day": 6}, {"kind": Kind.EMERGENCY}, {"kind": Kind.BUY}]
+    "change",
+    [
+        {"part": "Gone"},
+        {"origin": "Gone"},
+        {"day": 6},
+        {"kind": OrderKind.EMERGENCY},
+        {"kind": OrderKind.BUY},
+    ],
 )
 def test_an_order_that_the_workbook_no_longer_has_is_held_back(fleet, change):
     order = SHIP._replace(quantity=1, **change)
@@ -131,8 +138,8 @@ def random_orders(draw, problem):
     orders = []
     for when in sorted(draw.choices(range(HORIZON), k=50)):
         base, place = draw.randrange(2), draw.randrange(3)
-        ends = {Kind.REPAIR: (place, place), Kind.LATERAL: (base, 1 - base)}
-        kind = draw.choice([Kind.REPAIR, Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL])
+        ends = {OrderKind.REPAIR: (place, place), OrderKind.LATERAL: (base, 1 - base)}
+        kind = draw.choice([OrderKind.REPAIR, OrderKind.REGULAR, OrderKind.EMERGENCY, OrderKind.LATERAL])
         order = Order(kind, draw.randrange(2), *ends.get(kind, (2, base)), when, draw.randint(1, 3))
         orders += [order] if can_be_carried_out(problem, [*orders, order]) else []
     draw.shuffle(orders)
@@ -162,7 +169,7 @@ def test_units_and_carcasses_are_conserved_whatever_is_ticked(seed):
     assert (released == ticked) == can_be_carried_out(problem, [orders[at] for at in ticked])
     assert can_be_carried_out(problem, [orders[at] for at in released])
     expected = census(tables)
-    for order in (orders[at] for at in released if orders[at].kind == Kind.REPAIR):
+    for order in (orders[at] for at in released if orders[at].kind == OrderKind.REPAIR):
         expected[PARTS[order.part], "Carcass"] -= order.quantity
         expected[PARTS[order.part], "Serviceable"] += order.quantity
     rolled = roll_forward(tables, releasing, released, days)

@@ -17,8 +17,9 @@ from planner_gui.model.plan import Status
 from planner_gui.scenario.build import build, build_problem
 from planner_gui.scenario.checks import check
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.solve import least, program
-from planner_gui.solve.kernel import library
+from planner_gui.solve import mip
+from planner_gui.solve.kernel import bindings
+from planner_gui.solve.overrides import must_plan
 from planner_gui.solve.planner import solve
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet
 
@@ -41,11 +42,11 @@ def packed_trucks(sizes, trucks):
 
 @pytest.fixture
 def no_grace(monkeypatch):
-    monkeypatch.setattr(least, "_LEAST_SECONDS", 0.0)
+    monkeypatch.setattr(must_plan, "_LEAST_SECONDS", 0.0)
 
 
 def test_musts_that_a_plan_can_honour_are_never_called_impossible(no_grace, capsys):
-    assert build_problem(read_tables(FILES / "musts_10_witness.xlsx")).overrides.least
+    assert build_problem(read_tables(FILES / "musts_10_witness.xlsx")).overrides.must_plan
     status = main(["plan", str(FILES / "musts_10.xlsx"), "--time-limit", "1"])
     said = capsys.readouterr().err
     assert "can honour" not in said
@@ -54,14 +55,14 @@ def test_musts_that_a_plan_can_honour_are_never_called_impossible(no_grace, caps
 
 def test_stop_ends_the_search_for_a_plan_that_honours_the_musts():
     threads = threading.active_count()  # one more runs while SCIP does
-    with pytest.raises(least.MustsUnsettledError):
+    with pytest.raises(must_plan.MustsUnsettledError):
         build(read_tables(FILES / "musts_10.xlsx"), stop=lambda: threading.active_count() > threads)
 
 
 def test_a_search_that_stalls_before_any_plan_goes_on(monkeypatch):
-    monkeypatch.setattr(least, "_UNTIL_STALLED", "limits/totalnodes = 0\npresolving/maxrounds = 0\n")
-    monkeypatch.setattr(least, "_UNTIL_SETTLED", least._UNTIL_SETTLED + "limits/totalnodes = -1\n")
-    assert len(build_problem(packed_trucks([60, 40, 55, 45, 70, 30], 3)).overrides.least) == 12
+    monkeypatch.setattr(must_plan, "_UNTIL_STALLED", "limits/totalnodes = 0\npresolving/maxrounds = 0\n")
+    monkeypatch.setattr(must_plan, "_UNTIL_SETTLED", must_plan._UNTIL_SETTLED + "limits/totalnodes = -1\n")
+    assert len(build_problem(packed_trucks([60, 40, 55, 45, 70, 30], 3)).overrides.must_plan) == 12
 
 
 def test_musts_that_cannot_be_packed_are_named():
@@ -71,7 +72,7 @@ def test_musts_that_cannot_be_packed_are_named():
 
 
 def test_a_check_only_warns_of_musts_that_it_could_not_settle(monkeypatch):
-    monkeypatch.setattr(program.Program, "solve", lambda *_: program.Answer.UNKNOWN)
+    monkeypatch.setattr(mip.OrderProgram, "solve", lambda *_: mip.Answer.UNKNOWN)
     findings = [found for found in check(packed_trucks([60, 40], 1)) if found.sheet == "Overrides"]
     assert findings and all("found in the time" in found.message and not found.is_error for found in findings)
 
@@ -177,9 +178,9 @@ def test_a_package_without_its_kernel_says_to_install_again(monkeypatch, tmp_pat
         (tmp_path / "kernel.so").write_bytes(b"cut short")
         return tmp_path / "kernel.so"
 
-    monkeypatch.setattr(library, "build", build)
-    monkeypatch.setattr(library, "is_checkout", lambda: False)
-    library.library.cache_clear()
+    monkeypatch.setattr(bindings, "build", build)
+    monkeypatch.setattr(bindings, "is_checkout", lambda: False)
+    bindings.load_kernel.cache_clear()
     assert main(["plan", str(samples_folder() / "tutorial.xlsx")]) == 1
     said = capsys.readouterr().err
     assert "Install the program again" in said and "pip" not in said

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.fleets import Family, generate, set_setting
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.replay import replay
 from planner_gui.scenario.build import build_problem
 from planner_gui.solve.planner import solve
@@ -16,7 +16,9 @@ def tables():
 
 
 def leaving_today(plan):
-    return sum(order.quantity for order in plan.outcome.orders if not order.day and order.kind != Kind.REPAIR)
+    return sum(
+        order.quantity for order in plan.outcome.orders if not order.day and order.kind != OrderKind.REPAIR
+    )
 
 
 def test_a_look_ahead_holds_units_back_and_still_meets_the_targets(tables):

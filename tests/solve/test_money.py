@@ -8,7 +8,7 @@ import pytest
 from benchmarks.fleets import Family, generate, set_setting
 from benchmarks.full_program import FullProgram
 from planner_gui.excel.reader import read_tables
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import NEVER
 from planner_gui.model.replay import no_orders
 from planner_gui.scenario.build import build_problem
@@ -64,7 +64,7 @@ def test_nothing_is_bought_without_prices():
     problem = small_outlook(5)
     assert solve(problem).outcome.purchases > 0
     unpriced = replace(problem, purchase_days=np.full_like(problem.purchase_days, NEVER))
-    assert all(order.kind != Kind.BUY for order in agrees_with_the_mip(unpriced).orders)
+    assert all(order.kind != OrderKind.BUY for order in agrees_with_the_mip(unpriced).orders)
 
 
 def test_the_prices_of_money_prove_the_bound():

@@ -12,7 +12,7 @@ from planner_gui.excel.reader import read_tables
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.replay import replay
 from planner_gui.scenario.build import build_problem
-from planner_gui.solve import exact
+from planner_gui.solve import small_fleets
 from planner_gui.solve.engine import Engine
 from planner_gui.solve.network import build_network
 from planner_gui.solve.planner import solve
@@ -31,7 +31,7 @@ def optimum(problem):
 
 @pytest.fixture
 def without_mip(monkeypatch):
-    monkeypatch.setattr(exact, "is_very_small", lambda engine: False)
+    monkeypatch.setattr(small_fleets, "is_very_small", lambda engine: False)
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -82,7 +82,7 @@ def test_the_kernels_losses_are_the_models_and_their_hull_is_convex_and_below(fa
     with Engine(build_network(problem), bool) as engine:
         engine.tabulate()
         for part, base, day in list(np.ndindex(problem.missing.shape))[::5]:
-            first, loss, hull = engine.curve(part, base * problem.days + day)
+            first, loss, hull = engine.loss_table(part, base * problem.days + day)
             fleet = problem.aircraft[base], problem.fitted[part, base], problem.backorders[part, base]
             mean, ratio = problem.missing[part, base, day], problem.variance_ratio[part]
             expected = availability_loss(mean, ratio, *fleet, first + np.arange(loss.size))

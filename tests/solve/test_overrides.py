@@ -7,12 +7,12 @@ import pytest
 from benchmarks.fleets import Family, add_row, generate, set_setting
 from benchmarks.full_program import FullProgram
 from planner_gui.insight.curve import cost_curve
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.replay import BrokenPlanError, replay
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.solve.least import LimitTooLowError
+from planner_gui.solve.overrides.must_plan import LimitTooLowError
 from planner_gui.solve.planner import solve
 from tests.solve.small_fleets import Dice, small_tables
 from tests.solve.test_money import agrees_with_the_mip
@@ -69,11 +69,11 @@ def pinned():
     """A fleet too large for the MIP, with late shipments pinned, which need repairs, and others forbidden."""
     tables = generate(Family(parts=25, bases=3, days=14, lanes=1, stock=0.7), 4)
     free = solve(build_problem(tables))
-    shipments = [order for order in free.outcome.orders if order.kind == Kind.REGULAR]
+    shipments = [order for order in free.outcome.orders if order.kind == OrderKind.REGULAR]
     for order in shipments[-20:]:
         overrule(tables, free.problem, "Must", order)
     overrule(tables, free.problem, "Never", shipments[0])
-    overrule(tables, free.problem, "Must", shipments[0]._replace(kind=Kind.EMERGENCY))
+    overrule(tables, free.problem, "Must", shipments[0]._replace(kind=OrderKind.EMERGENCY))
     add_row(tables, "Overrides", {"Rule": "Never", "Kind": "lateral", "To": free.problem.places[0]})
     return free, build_problem(tables)
 
@@ -81,7 +81,7 @@ def pinned():
 def test_the_prices_prove_the_bound_with_overrides(pinned):
     problem = pinned[1]
     plan = solve(problem)
-    assert len(problem.overrides.least) > len(problem.overrides.musts)
+    assert len(problem.overrides.must_plan) > len(problem.overrides.musts)
     assert plan.lower_bound == pytest.approx(
         FullProgram(problem, whole=False).bound_at(plan.prices), rel=1e-5
     )
@@ -99,14 +99,14 @@ def test_planning_again_takes_up_new_overrides_and_drops_old_ones(pinned):
 
 def test_with_no_time_at_all_the_plan_still_holds_the_musts(pinned):
     problem = pinned[1]
-    assert solve(problem, time_limit=0).outcome.orders == problem.overrides.least
+    assert solve(problem, time_limit=0).outcome.orders == problem.overrides.must_plan
     with pytest.raises(BrokenPlanError, match="required by an override"):
         replay(problem, [])
 
 
 def test_no_limit_and_no_point_of_the_curve_is_below_what_the_musts_cost(pinned):
     problem = pinned[1]
-    least = replay(problem, problem.overrides.least).cost
+    least = replay(problem, problem.overrides.must_plan).cost
     with pytest.raises(LimitTooLowError):
         solve(replace(problem, spending_limit=least - 1))
     plan = solve(replace(problem, spending_limit=1.5 * least), quick=True)

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 
 from planner_gui.insight.benefits import benefits
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.override_edits import OverrideEdits
 from tests.ui.driving import HeldSearch, plan
@@ -53,7 +53,7 @@ def test_selecting_a_row_of_a_sorted_table_explains_that_order(planned):
     )
     table.selectRow(0)
     repairs = zip(benefits(result).rank, result.outcome.orders, strict=True)
-    rank, order = min(entry for entry in repairs if entry[1].kind == Kind.REPAIR)
+    rank, order = min(entry for entry in repairs if entry[1].kind == OrderKind.REPAIR)
     assert f"{order.quantity} × {result.problem.parts[order.part]}" in page.panel.name.text()
     assert page.panel.story.toPlainText().startswith(f"Rank {rank} of")
     assert "on the shelf there" in page.panel.story.toPlainText()
@@ -70,7 +70,7 @@ def test_the_overview_leads_to_an_order(planned):
 
 
 def test_pin_marks_the_order_and_can_be_removed(qtbot, planned):
-    order = first(planned, Kind.REGULAR)
+    order = first(planned, OrderKind.REGULAR)
     page = overrule(qtbot, planned, order, "pin")
     assert rules(planned) == [("Must", order.quantity)]
     assert shown(planned).problem.overrides.musts == (order,)
@@ -82,7 +82,7 @@ def test_pin_marks_the_order_and_can_be_removed(qtbot, planned):
 
 
 def test_forbid_replaces_a_pin_says_its_cost_and_is_undone_in_one_step(qtbot, planned):
-    order = first(planned, Kind.REGULAR)
+    order = first(planned, OrderKind.REGULAR)
     overrule(qtbot, planned, order, "pin")
     page = overrule(qtbot, planned, order, "forbid")
     assert rules(planned) == [("Never", None)]
@@ -94,7 +94,7 @@ def test_forbid_replaces_a_pin_says_its_cost_and_is_undone_in_one_step(qtbot, pl
 
 
 def test_forbid_on_any_date(qtbot, planned):
-    order = first(planned, Kind.REGULAR)
+    order = first(planned, OrderKind.REGULAR)
     overrule(qtbot, planned, order, "forbid_always")
     assert all(other[:4] != order[:4] for other in shown(planned).outcome.orders)
 
@@ -111,7 +111,7 @@ def test_change_quantity_twice_keeps_only_the_last(qtbot, planned, answer):
 def test_a_quantity_that_no_plan_can_hold_changes_nothing(planned, dialogs, answer):
     before = shown(planned)
     answer(5000)
-    planned.browser.show_page("Shipments", first(planned, Kind.REGULAR)).overruling.change.trigger()
+    planned.browser.show_page("Shipments", first(planned, OrderKind.REGULAR)).overruling.change.trigger()
     assert "No daily plan can honour this Must" in dialogs.said[-1]
     assert shown(planned) is before
     assert not planned.workspace.document.modified
@@ -120,7 +120,7 @@ def test_a_quantity_that_no_plan_can_hold_changes_nothing(planned, dialogs, answ
 def test_an_outlooks_orders_can_be_overruled(qtbot, opened, answer):
     opened.mode_switch.buttons[Mode.OUTLOOK].click()
     plan(qtbot, opened)
-    repair, bought = first(opened, Kind.REPAIR), first(opened, Kind.BUY)
+    repair, bought = first(opened, OrderKind.REPAIR), first(opened, OrderKind.BUY)
     overrule(qtbot, opened, repair, "pin", "Repair orders")
     assert shown(opened).problem.overrides.musts == (repair,)
     overrule(qtbot, opened, bought, "forbid", "Purchases")
@@ -146,13 +146,13 @@ def plan_within(qtbot, window, limit):
 def test_a_quantity_that_no_outlook_can_hold_changes_nothing(qtbot, outlook, dialogs, answer, limit):
     plan_within(qtbot, outlook, limit)
     answer(5000)
-    outlook.browser.show_page("Purchases", first(outlook, Kind.BUY)).overruling.change.trigger()
+    outlook.browser.show_page("Purchases", first(outlook, OrderKind.BUY)).overruling.change.trigger()
     assert "No outlook can honour this Must" in dialogs.said[-1]
     assert not outlook.workspace.document.modified
 
 
 def test_an_override_beyond_the_spending_limit_changes_nothing(qtbot, outlook, dialogs):
-    bought, before = first(outlook, Kind.BUY), shown(outlook)
+    bought, before = first(outlook, OrderKind.BUY), shown(outlook)
     plan_within(qtbot, outlook, before.problem.price[bought.part] - 1)
     page = outlook.browser.show_page("Purchases")
     page.overruling.follow(
@@ -164,7 +164,7 @@ def test_an_override_beyond_the_spending_limit_changes_nothing(qtbot, outlook, d
 
 
 def test_several_orders_are_overruled_in_one_step(qtbot, planned):
-    shipments = {order for order in shown(planned).outcome.orders if order.kind != Kind.REPAIR}
+    shipments = {order for order in shown(planned).outcome.orders if order.kind != OrderKind.REPAIR}
     planned.browser.show_page("Shipments").view.table.selectAll()
     page = overrule(qtbot, planned, None, "pin")
     assert len(shipments) > 1 and set(shown(planned).problem.overrides.musts) == shipments
@@ -176,7 +176,7 @@ def test_several_orders_are_overruled_in_one_step(qtbot, planned):
 def test_an_error_of_the_outlook_alone_does_not_bar_the_daily_plan(qtbot, outlook):
     document = outlook.workspace.document
     rows = OverrideEdits(document.tables["Overrides"], shown(outlook).problem)
-    rows.set_quantity(first(outlook, Kind.BUY), 5000)
+    rows.set_quantity(first(outlook, OrderKind.BUY), 5000)
     document.edit("too many", rows.edits())
     with qtbot.waitSignal(document.checked):
         pass
@@ -189,7 +189,7 @@ def test_an_error_of_the_outlook_alone_does_not_bar_the_daily_plan(qtbot, outloo
 
 
 def test_the_cost_of_overrides_outlasts_a_look_at_a_search_in_the_other_mode(qtbot, outlook, monkeypatch):
-    overrule(qtbot, outlook, first(outlook, Kind.BUY), "forbid", "Purchases")
+    overrule(qtbot, outlook, first(outlook, OrderKind.BUY), "forbid", "Purchases")
     other = outlook.workspace.plannings[Mode.DAILY]
     other.plan = replace(shown(outlook))
     notice = outlook.browser.show_page("Shipments").notice.message

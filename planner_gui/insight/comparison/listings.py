@@ -9,7 +9,7 @@ from planner_gui.insight.comparison.tracks import total, tracks
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
 from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.insight.standing import short_unit
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 
 _CHANGE = Column("Change")
 
@@ -112,8 +112,8 @@ def _order_row(each: OrderChange) -> tuple[Value, ...]:
         *([order.date] if order.date else []),
         each.change.capitalize(),
         ACTIONS[order.kind],
-        None if order.kind == Kind.BUY else order.origin,
-        None if order.kind == Kind.REPAIR else order.destination,
+        None if order.kind == OrderKind.BUY else order.origin,
+        None if order.kind == OrderKind.REPAIR else order.destination,
         order.part,
         before.quantity,
         after.quantity,

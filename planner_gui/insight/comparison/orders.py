@@ -6,7 +6,7 @@ from math import isclose
 from typing import NamedTuple
 
 from planner_gui.insight.comparison.pair import Change, Comparison, Renames
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 
 
@@ -14,7 +14,7 @@ class Named(NamedTuple):
     """What makes two orders the same order."""
 
     date: date | None  # an outlook's orders have none
-    kind: Kind
+    kind: OrderKind
     origin: str
     destination: str
     part: str

@@ -5,7 +5,7 @@ from planner_gui.insight.shortfall.causes import BaseCauses, ObstacleShare
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.standing import short_unit
 from planner_gui.insight.wording import amount_words, day_words, figure, list_words, percent
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 
@@ -98,7 +98,7 @@ def _shop_words(plan: Plan, base: int) -> str:
     shops = [
         each
         for each in capacities(plan)
-        if each.kind == Kind.REPAIR and each.place in near and each.full.any()
+        if each.kind == OrderKind.REPAIR and each.place in near and each.full.any()
     ]
     if not shops:
         return ""

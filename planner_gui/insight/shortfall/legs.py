@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from planner_gui.insight.capacities import has_room
 from planner_gui.insight.shortfall.obstacles import Obstacle
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Floats, Ints, Problem
 
@@ -27,7 +27,7 @@ def own_days(problem: Problem, days: ArrayLike) -> Days:
 
 
 class _Route(NamedTuple):
-    kind: Kind
+    kind: OrderKind
     origin: int
     destination: int
     days: ArrayLike  # [part]
@@ -38,7 +38,7 @@ class _Route(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Leg:
-    kind: Kind
+    kind: OrderKind
     origin: int
     destination: int
     days: Days  # [part]
@@ -63,7 +63,7 @@ class Legs:
 
     def __init__(self, plan: Plan) -> None:
         self._problem = problem = plan.problem
-        self._ordered: defaultdict[tuple[Kind, int, int], list[Order]] = defaultdict(list)
+        self._ordered: defaultdict[tuple[OrderKind, int, int], list[Order]] = defaultdict(list)
         for order in plan.outcome.orders:
             self._ordered[order.kind, order.origin, order.destination].append(order)
         routes = [*_repairs(plan), *_shipments(plan), *self._lanes(), *_purchases(problem)]
@@ -73,11 +73,11 @@ class Legs:
         self.trials = len(self.closing) + 2
         self._legs = [self._leg(route) for route in routes]
 
-    def of(self, kind: Kind) -> list[Leg]:
+    def of(self, kind: OrderKind) -> list[Leg]:
         """Repairs are by place, and shipments by base."""
         return [leg for leg in self._legs if leg.kind == kind]
 
-    def _quantities(self, kind: Kind, origin: int, destination: int) -> Ints:
+    def _quantities(self, kind: OrderKind, origin: int, destination: int) -> Ints:
         ordered = np.zeros((len(self._problem.parts), self._problem.days), dtype=np.int64)
         for order in self._ordered[kind, origin, destination]:
             ordered[order.part, order.day] += order.quantity
@@ -86,7 +86,7 @@ class Legs:
     def _lanes(self) -> list[_Route]:
         problem, routes = self._problem, []
         for lane in problem.lanes:
-            key = Kind.LATERAL, lane.origin, lane.destination
+            key = OrderKind.LATERAL, lane.origin, lane.destination
             full = {Obstacle.LANE_LIMIT: self._quantities(*key) + 1 > lane.max_units}
             factor = problem.transport_factor[lane.destination]
             routes.append(_Route(*key, lane.days, lane.cost * problem.size, factor, full))
@@ -113,7 +113,7 @@ class Legs:
         closures = {
             each: np.broadcast_to(at, (parts, day.size)) for each, at in route.closures.items() if at.any()
         }
-        extra = problem.extra_repair_days[route.origin] * (route.kind == Kind.REPAIR)
+        extra = problem.extra_repair_days[route.origin] * (route.kind == OrderKind.REPAIR)
         may_wait = [np.full(parts, extra.any()), *(at.any(axis=1) for at in closures.values())]
         waiting = np.flatnonzero(np.any(may_wait, axis=0))
         closed = np.zeros((waiting.size, self.trials, day.size), dtype=bool)
@@ -133,7 +133,7 @@ def _repairs(plan: Plan) -> list[_Route]:
     past = np.arange(problem.days) >= problem.repair_horizon[:, None]
     return [
         _Route(
-            Kind.REPAIR,
+            OrderKind.REPAIR,
             place,
             place,
             problem.repair_days[:, place],
@@ -156,7 +156,7 @@ def _shipments(plan: Plan) -> list[_Route]:
             days[:, base],
             cost[:, base] * problem.size,
             problem.transport_factor[base],
-            {Obstacle.TRANSPORT_FULL: full[:, base]} if kind == Kind.REGULAR else {},
+            {Obstacle.TRANSPORT_FULL: full[:, base]} if kind == OrderKind.REGULAR else {},
         )
         for kind, days, cost in problem.depot_modes
         for base in range(problem.depot)
@@ -165,4 +165,4 @@ def _shipments(plan: Plan) -> list[_Route]:
 
 def _purchases(problem: Problem) -> list[_Route]:
     depot, factor = problem.depot, np.ones(problem.days)
-    return [_Route(Kind.BUY, depot, depot, problem.purchase_days, problem.price, factor, {})]
+    return [_Route(OrderKind.BUY, depot, depot, problem.purchase_days, problem.price, factor, {})]

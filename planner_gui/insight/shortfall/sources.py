@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from planner_gui.insight.shortfall.legs import NO_WAY, Days
 from planner_gui.insight.shortfall.margins import cost_of_one_less
 from planner_gui.insight.stores import Stores
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Floats, Ints
 from planner_gui.model.replay import Terms
@@ -20,7 +20,7 @@ _Entry = tuple[Terms, Order]
 @dataclass(frozen=True, eq=False)
 class Source:
     ready: Days  # [place, part, base that wants it]: the day from which it is there, or NO_WAY
-    first_step: Kind | None = None  # a repair or a purchase; None for a serviceable unit
+    first_step: OrderKind | None = None  # a repair or a purchase; None for a serviceable unit
     is_needed: bool = False  # by another base
     is_missed: NDArray[np.bool_] | bool = False  # [part, base]: its lender would pay a lesser penalty
     cost: Floats | float = 0.0  # [part, base], apart from the orders that bring it
@@ -37,7 +37,7 @@ def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[Source]:
     units, carcasses = _idle_from(left.units), _idle_from(left.carcasses)
     repairable = (problem.repair_days < NEVER).T[:, :, None]
     for shop in (at_depot, at_home, elsewhere):
-        yield Source(_only(plan, shop & repairable, carcasses), Kind.REPAIR)
+        yield Source(_only(plan, shop & repairable, carcasses), OrderKind.REPAIR)
     yield Source(_only(plan, at_depot, units))
     missed = np.pad(cost_of_one_less(plan), ((0, 0), (0, 1))).T[:, :, None]
     is_spare = (missed == 0) | (missed + _lateral_cost(plan) < worth)
@@ -48,7 +48,7 @@ def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[Source]:
     yield Source(needed, is_needed=True)
     if problem.is_outlook:
         for_sale = at_depot & (problem.purchase_days < NEVER)[:, None]
-        yield Source(_only(plan, for_sale, np.int16(0)), Kind.BUY)
+        yield Source(_only(plan, for_sale, np.int16(0)), OrderKind.BUY)
     else:
         yield from _coming_later(plan, left)
 
@@ -87,7 +87,10 @@ def _sent_elsewhere_from(plan: Plan, left: Stores) -> Days:
     """[part, base]: the first day on which the depot has a unit that it sends to another base."""
     ready = np.full(plan.problem.fitted.shape, NO_WAY, dtype=np.int16)
     for order in plan.outcome.orders:
-        if order.kind in (Kind.REGULAR, Kind.EMERGENCY) and left.units[order.part, order.destination, -1]:
+        if (
+            order.kind in (OrderKind.REGULAR, OrderKind.EMERGENCY)
+            and left.units[order.part, order.destination, -1]
+        ):
             at = order.part, order.destination
             ready[at] = min(ready[at], _waiting_since(left.units, order))
     first, second = np.sort(np.pad(ready, ((0, 0), (0, 1)), constant_values=NO_WAY), axis=1).T[:2, :, None]
@@ -107,19 +110,19 @@ def _coming_later(plan: Plan, left: Stores) -> Iterator[Source]:
         chain = _chain(entry, arriving, passing)
         until[at], first = min(entry[0].arrival, problem.days), chain[-1][1]
         paid[at] = sum(terms.cost / order.quantity for terms, order in chain)
-        if first.kind == Kind.REPAIR:
+        if first.kind == OrderKind.REPAIR:
             carcasses[first.origin][at] = since = _waiting_since(left.carcasses, first)
             has_bench[at] = since == first.day
         else:
             units[first.origin][at] = _waiting_since(passing, first)
     yield Source(units, cost=-paid, until=until)
-    yield Source(carcasses, Kind.REPAIR, cost=-paid, until=until, has_bench=has_bench)
+    yield Source(carcasses, OrderKind.REPAIR, cost=-paid, until=until, has_bench=has_bench)
 
 
 def _chain(last: _Entry, arriving: dict[tuple[int, int, int], _Entry], passing: Ints) -> list[_Entry]:
     """The orders that move one unit, from the last to the first."""
     chain = [last]
-    while (order := chain[-1][1]).kind != Kind.REPAIR:
+    while (order := chain[-1][1]).kind != OrderKind.REPAIR:
         before = arriving.get((order.part, order.origin, _waiting_since(passing, order)))
         if before is None or before in chain:
             break

@@ -13,7 +13,7 @@ from planner_gui.insight.shortfall.sources import Source, sources
 from planner_gui.insight.shortfall.ways import Reach, ways
 from planner_gui.insight.standing import is_short
 from planner_gui.insight.stores import Stores, stores
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER
 
@@ -83,7 +83,7 @@ class _Tracer:
         for kind, reach in by_last_leg.items():
             soonest = reach.day[0, self._base].T
             exists = soonest < NO_WAY
-            if kind == Kind.LATERAL:  # a detour that is too slow as well is no news
+            if kind == OrderKind.LATERAL:  # a detour that is too slow as well is no news
                 exists &= ~has_way | (soonest <= self._day)
             has_way |= exists
             way = self._delays(source, ready, serviceable, soonest) | self._closures(source, reach)
@@ -99,7 +99,7 @@ class _Tracer:
         day, ready, serviceable = self._day, ready[:, self._base], serviceable[self._base].T
         late = (soonest > day) & (ready <= day)
         making, moving = serviceable > day, ready + (soonest - serviceable) > day
-        slow = Obstacle.PURCHASE_SLOW if source.first_step == Kind.BUY else Obstacle.REPAIR_SLOW
+        slow = Obstacle.PURCHASE_SLOW if source.first_step == OrderKind.BUY else Obstacle.REPAIR_SLOW
         return (
             _bits(Obstacle.DUE_LATE, ready > day)
             | _bits(slow, late & (making | ~moving))
@@ -129,7 +129,7 @@ class _Tracer:
         forgone = 0 if source.until is None else self._worth_from(source.until)
         money = _bits(Obstacle.TOO_DEAR, cost >= self.worth[:, :, 0] - forgone) * (cost > 0)
         money |= _bits(Obstacle.SPENDING_LIMIT, cost > problem.spending_limit - plan.outcome.cost)
-        if source.first_step == Kind.BUY:
+        if source.first_step == OrderKind.BUY:
             over = problem.price > problem.purchase_budget - plan.outcome.purchases
             money |= _bits(Obstacle.BUDGET, over[:, None])
         way = way | money[:, self._base]

@@ -7,7 +7,7 @@ import numpy as np
 
 from planner_gui.insight.shortfall.legs import NO_WAY, Days, Leg, Legs
 from planner_gui.insight.shortfall.sources import Source
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Floats
 
 
@@ -36,22 +36,25 @@ class Reach:
 
 class Ways(NamedTuple):
     serviceable: Days  # [base, part]: the soonest that the source is a unit, wherever that is
-    by_last_leg: dict[Kind, Reach]
+    by_last_leg: dict[OrderKind, Reach]
 
 
 def ways(source: Source, legs: Legs) -> Ways:
     """Earliest arrivals over the places, by Bellman and Ford's method, for all parts and bases at once."""
     *at_bases, at_depot = starts = _starts(source, legs)
     serviceable = np.min([start.day[0] for start in starts], axis=0)
-    last = {kind: _nowhere(at_depot) for kind in (Kind.REPAIR, Kind.REGULAR, Kind.EMERGENCY, Kind.LATERAL)}
+    last = {
+        kind: _nowhere(at_depot)
+        for kind in (OrderKind.REPAIR, OrderKind.REGULAR, OrderKind.EMERGENCY, OrderKind.LATERAL)
+    }
     for base, here in enumerate(at_bases):
-        last[Kind.REPAIR].only(base).improve(here.only(base))
+        last[OrderKind.REPAIR].only(base).improve(here.only(base))
     if at_depot.day.min() < NO_WAY:
-        for leg in legs.of(Kind.REGULAR) + legs.of(Kind.EMERGENCY):
+        for leg in legs.of(OrderKind.REGULAR) + legs.of(OrderKind.EMERGENCY):
             there = at_depot.along(leg)
             last[leg.kind].only(leg.destination).improve(there.only(leg.destination))
             at_bases[leg.destination].improve(there)
-    _follow_lanes(at_bases, legs.of(Kind.LATERAL), last[Kind.LATERAL])
+    _follow_lanes(at_bases, legs.of(OrderKind.LATERAL), last[OrderKind.LATERAL])
     return Ways(serviceable, {kind: reach for kind, reach in last.items() if reach.day.min() < NO_WAY})
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.queues import Queue
 from planner_gui.insight.simulation.world import World
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Ints
 from planner_gui.model.replay import Outcome
 
@@ -37,7 +37,7 @@ class Following(Policy):
         """[part, store, day]: the most by which later departures from a base run ahead of its arrivals."""
         change = self._network.supply.copy()
         for order, (arrival, _) in zip(outcome.orders, outcome.terms, strict=True):
-            if order.kind == Kind.LATERAL:
+            if order.kind == OrderKind.LATERAL:
                 change[order.part, order.origin, order.day] -= order.quantity
             if arrival < self._problem.days:
                 change[order.part, order.destination, arrival] += order.quantity

@@ -6,7 +6,7 @@ from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.queues import Queue
 from planner_gui.insight.simulation.removals import Removals
 from planner_gui.insight.simulation.world import World
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Ints
 
 
@@ -16,8 +16,8 @@ class OneForOne(Policy):
     def __init__(self, world: World) -> None:
         super().__init__(world)
         self._repair, self._regular = (
-            self._network.routes_of(Kind.REPAIR),
-            self._network.routes_of(Kind.REGULAR),
+            self._network.routes_of(OrderKind.REPAIR),
+            self._network.routes_of(OrderKind.REGULAR),
         )
         part, base = np.nonzero(self._problem.backorders)
         runs, holes = np.arange(self._supply.runs)[:, None], self._problem.backorders[part, base]

@@ -8,9 +8,9 @@ from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.queues import Queue
 from planner_gui.insight.simulation.world import World
 from planner_gui.insight.standing import last_target_days
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import NEVER, Floats, Ints
-from planner_gui.solve.greedy import Ways, greedy_picks
+from planner_gui.solve.marginal_analysis import SupplyRoutes, marginal_picks
 from planner_gui.solve.network import NO_ROW, UNLIMITED
 
 _USEFUL_DAYS = 21  # for which a unit's gain is counted against its cost
@@ -33,7 +33,7 @@ class PriorityList(Policy):
         super().__init__(world)
         self._habits, problem = habits or Habits(), self._problem
         self._demand = np.pad(problem.removals.cumsum(axis=2), ((0, 0), (0, 0), (1, 0)))  # before each day
-        self._transport = np.flatnonzero([kind != Kind.REPAIR for kind in self._network.kinds])
+        self._transport = np.flatnonzero([kind != OrderKind.REPAIR for kind in self._network.kinds])
         self._first_target = np.argmax(problem.target > 0, axis=1)
         self._last_target = last_target_days(problem)
         self._fastest = np.full_like(problem.regular_days, NEVER)
@@ -56,7 +56,7 @@ class PriorityList(Policy):
     def _repair(self) -> None:
         """Each part over its own lead time. The depot's units, held or due, are shared out on paper."""
         network, problem, supply = self._network, self._problem, self._supply
-        repairs, regular = network.routes_of(Kind.REPAIR), network.routes_of(Kind.REGULAR)
+        repairs, regular = network.routes_of(OrderKind.REPAIR), network.routes_of(OrderKind.REGULAR)
         in_shop = problem.repair_days + problem.extra_repair_days[:, supply.day]
         via_depot = in_shop[:, -1:] + problem.regular_days
         lead = np.where(via_depot < NEVER, via_depot, np.where(in_shop[:, :-1] < NEVER, in_shop[:, :-1], 0))
@@ -67,7 +67,7 @@ class PriorityList(Policy):
         depot_repairs = self._ways(at_depot, bases, until - problem.regular_days)
         depot_repairs = depot_repairs._replace(cost=depot_repairs.cost + on_paper.cost)
         listed = on_paper, depot_repairs, self._ways(repairs[:-1], bases, until)
-        ways = Ways(*(np.concatenate(field, axis=-1) for field in zip(*listed, strict=True)))
+        ways = SupplyRoutes(*(np.concatenate(field, axis=-1) for field in zip(*listed, strict=True)))
         last_day = np.full(supply.stock.shape[1:], supply.day)
         last_day[:, problem.depot] = np.maximum((until - problem.regular_days).max(axis=1), supply.day)
         run, part, way, units = self._picks(ways, until, self._habits.margin, supply.due_by(last_day))
@@ -79,15 +79,15 @@ class PriorityList(Policy):
         ahead = np.clip(self._supply.day + lead, self._first_target, self._last_target)
         return np.maximum(ahead, self._supply.day)
 
-    def _ways(self, routes: Ints, bases: Ints, until: Ints) -> Ways:
+    def _ways(self, routes: Ints, bases: Ints, until: Ints) -> SupplyRoutes:
         network, day = self._network, self._supply.day
         in_time = day + network.duration[:, routes] + network.delay[routes, day] <= until[:, bases]
         cost = np.where(in_time, network.cost[:, routes] * network.factor[routes, day], np.inf)
-        row, most = network.row[routes, day], np.minimum(network.most[0, routes, day], UNLIMITED)
+        row, most = network.row[routes, day], np.minimum(network.max_units[0, routes, day], UNLIMITED)
         row = np.where(row == NO_ROW, network.allowance.size, row)
-        return Ways(network.origin[routes], bases, row, most, cost, network.usage[:, routes])
+        return SupplyRoutes(network.origin[routes], bases, row, most, cost, network.usage[:, routes])
 
-    def _picks(self, ways: Ways, until: Ints, margin: float, spare: Ints) -> Ints:
+    def _picks(self, ways: SupplyRoutes, until: Ints, margin: float, spare: Ints) -> Ints:
         problem, supply = self._problem, self._supply
         last_day = np.full(supply.stock.shape[1:], supply.day)
         last_day[:, : problem.depot] = until
@@ -100,7 +100,7 @@ class PriorityList(Policy):
             * problem.shortfall_price
             * np.clip(self._last_target - day + 1, 0, _USEFUL_DAYS)
         )
-        return greedy_picks(
+        return marginal_picks(
             problem, ways, self._uncovered(until), goal, worth, (position, spare), supply.room
         ).T
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.queues import Queue, Underway, granted
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.network import NO_ROW, UNLIMITED, Network
 
@@ -15,7 +15,7 @@ class Supply:
     ) -> None:
         self.network, self.runs, self.day = network, runs, 0
         self._assumptions, self._random = assumptions, random
-        self._repairs = np.isin(np.arange(len(network.kinds)), network.routes_of(Kind.REPAIR))
+        self._repairs = np.isin(np.arange(len(network.kinds)), network.routes_of(OrderKind.REPAIR))
         self.stock = np.zeros((runs, *network.supply.shape[:2]), dtype=np.int32)  # [run, part, store]
         self.underway = Underway()
         self.cost: Floats = np.zeros(runs)
@@ -76,7 +76,7 @@ class Supply:
 
     def _within_route_limits(self, orders: Queue) -> Ints:
         """A lane's Max units, and a shop's repair horizon."""
-        most = self.network.most[0, :, self.day]
+        most = self.network.max_units[0, :, self.day]
         limited, units = most[orders.route] < UNLIMITED, orders.units.copy()
         asked = self._limited_today.then(orders.only(limited))
         way = (asked.run * self.stock.shape[1] + asked.part) * most.size + asked.route
@@ -88,7 +88,9 @@ class Supply:
         place, size = self._capacity(orders)
         np.subtract.at(self.stock.ravel(), self._source(orders), units.astype(np.int32))
         np.subtract.at(self.room.ravel(), place, units * size)
-        self._limited_today = self._limited_today.then(orders.only(network.most[0, route, day] < UNLIMITED))
+        self._limited_today = self._limited_today.then(
+            orders.only(network.max_units[0, route, day] < UNLIMITED)
+        )
         self.cost += np.bincount(
             run, units * network.cost[part, route] * network.factor[route, day], self.runs
         )

@@ -1,1 +1,1 @@
-"""Internal. The search's inner loops in C, and the means to build and call them."""
+"""Internal. The search's inner loops in C, how they are compiled, and how Python calls them."""

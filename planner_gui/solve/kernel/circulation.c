@@ -4,15 +4,21 @@
 
 #define NO_PARENT INT32_MAX
 #define LARGEST_BATCH (1 << 24) /* so that a flow and a batch together stay within 32 bits */
-#define REAL_MONEY 0.1 /* a tolerance this wide takes costs of 1e13 or more */
-#define ROUNDING 2e-14 /* of the largest costs that a path adds up */
+#define REAL_MONEY 0.1          /* a tolerance this wide takes costs of 1e13 or more */
+#define ROUNDING 2e-14          /* of the largest costs that a path adds up */
 
 /* A step along an arc is the arc's index, and a step against it is the index's complement. */
-static inline int next_node(const Graph *g, int step) { return step >= 0 ? g->links[step].head : g->links[~step].tail; }
-static inline double step_cost(const Graph *g, int step) { return step >= 0 ? g->links[step].forward : g->backward[~step]; }
+static inline int next_node(const Graph *g, int step) {
+    return step >= 0 ? g->links[step].head : g->links[~step].tail;
+}
+static inline double step_cost(const Graph *g, int step) {
+    return step >= 0 ? g->links[step].forward : g->backward[~step];
+}
 
 static inline double shared_cost(const Graph *g, const Arc *arc, int flow) {
-    double load = !arc->curve ? arc->usage * flow : g->on_hull ? hull_at(arc->curve, flow) : loss_at(arc->curve, flow);
+    double load = !arc->table  ? arc->usage * flow
+                  : g->on_hull ? hull_at(arc->table, flow)
+                               : loss_at(arc->table, flow);
     return row_charge(g->charge, arc->row, arc->rest + load);
 }
 
@@ -69,7 +75,9 @@ static int push_round_parents(Graph *g, int from, int to, int length, int batch)
     return length == 2 && g->cycle[0] == ~g->cycle[1] ? 0 : push_round(g, length, batch);
 }
 
-typedef struct { int found, pushed; } Cycles;
+typedef struct {
+    int found, pushed;
+} Cycles;
 
 /* Cycles through the sink: a unit that now ends one way could end a cheaper way. */
 static Cycles cancel_through_sink(Graph *g, int used, int batch, int *stamp) {
@@ -82,7 +90,8 @@ static Cycles cancel_through_sink(Graph *g, int used, int batch, int *stamp) {
         int end = walk(g, tail, *stamp, *stamp);
         g->cycle[0] = ~index;
         cycles.found = 1;
-        cycles.pushed |= end == sink ? push_round_parents(g, tail, sink, 1, batch) : push_round_parents(g, end, end, 0, batch);
+        cycles.pushed |= end == sink ? push_round_parents(g, tail, sink, 1, batch)
+                                     : push_round_parents(g, end, end, 0, batch);
     }
     return cycles;
 }

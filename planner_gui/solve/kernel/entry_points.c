@@ -1,9 +1,13 @@
-/* All that Python can call, and the way back to it when memory runs out.
+/* All that Python can call or fill in, and the way back to it when memory runs out.
+
+   Each function and field is declared here alone. The macros also export its declaration as text, from which
+   bindings.py builds the Python side, and the compiler holds that text against the real thing.
 
    An allocation that fails jumps straight back to the entry point, which returns at once. Python then raises
    MemoryError and frees the search. What that one call had allocated and not yet stored is lost, but no
    structure is ever left with a freed pointer in it while memory is asked for. */
 #include <setjmp.h>
+#include <stddef.h>
 
 #include "kernel.h"
 
@@ -28,28 +32,33 @@ void *reallocate(void *memory, size_t bytes) { return granted(realloc(memory, by
 /* Whether this thread's last call ended for lack of memory. */
 EXPORT int ran_out_of_memory(void) { return ran_out; }
 
+/* clang-format off */
 #define PROCEDURE(name, parameters, arguments) \
+    _Static_assert(_Generic(name, void (*) parameters: 1, default: 0), #name " is declared otherwise"); \
+    EXPORT const char *signature_##name = "void" #parameters; \
     EXPORT void call_##name parameters { \
         ran_out = 0; \
         if (!setjmp(way_out)) name arguments; \
     }
 
 #define FUNCTION(result, name, parameters, arguments) \
+    _Static_assert(_Generic(name, result (*) parameters: 1, default: 0), #name " is declared otherwise"); \
+    EXPORT const char *signature_##name = #result #parameters; \
     EXPORT result call_##name parameters { \
         ran_out = 0; \
         if (setjmp(way_out)) return 0; \
         return name arguments; \
     }
 
-PROCEDURE(curves_new, (Network *net), (net))
-PROCEDURE(curves_tabulate, (Network *net, int first, int stride), (net, first, stride))
-PROCEDURE(curves_free, (Network *net), (net))
-PROCEDURE(curve_read, (const Network *net, int part, int cell, int *range, double *values), (net, part, cell, range, values))
+PROCEDURE(loss_tables_new, (Network *net), (net))
+PROCEDURE(loss_tables_fill, (Network *net, int first, int stride), (net, first, stride))
+PROCEDURE(loss_tables_free, (Network *net), (net))
+PROCEDURE(loss_table_read, (const Network *net, int part, int cell, int *range, double *values), (net, part, cell, range, values))
 PROCEDURE(idle_excess, (const Network *net, int hull, double *excess), (net, hull, excess))
-FUNCTION(Bench *, bench_new, (const Network *net), (net))
-PROCEDURE(bench_free, (Bench *bench), (bench))
+FUNCTION(Scratch *, scratch_new, (const Network *net), (net))
+PROCEDURE(scratch_free, (Scratch *scratch), (scratch))
 FUNCTION(Schedule *, schedule_new, (const Network *net, const double *idle, double *excess), (net, idle, excess))
-PROCEDURE(schedule_as_least, (Schedule *schedule), (schedule))
+PROCEDURE(schedule_as_must_plans, (Schedule *schedule), (schedule))
 PROCEDURE(schedule_free, (Schedule *schedule), (schedule))
 PROCEDURE(schedule_copy, (Schedule *schedule, const Schedule *source), (schedule, source))
 FUNCTION(double, schedule_objective, (const Schedule *schedule), (schedule))
@@ -58,17 +67,89 @@ PROCEDURE(schedule_sweep, (Schedule *schedule, const Charge *charge, const int *
 PROCEDURE(schedule_tidy, (Schedule *schedule, const double *ceiling), (schedule, ceiling))
 FUNCTION(int, schedule_read, (const Schedule *schedule, int *moves), (schedule, moves))
 PROCEDURE(schedule_write, (Schedule *schedule, const int *moves, int count), (schedule, moves, count))
-FUNCTION(double, judged, (const Schedule *schedule, const double *fee), (schedule, fee))
-FUNCTION(Shaker *, shaker_new, (Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed), (now, best, soft, fee, seed))
-PROCEDURE(shaker_free, (Shaker *s), (s))
-PROCEDURE(shaker_learn, (Shaker *s, const Schedule *from), (s, from))
-PROCEDURE(shaker_run, (Shaker *s, int64_t work, double temperature), (s, work, temperature))
+FUNCTION(double, objective_with_fees, (const Schedule *schedule, const double *fee), (schedule, fee))
+FUNCTION(Annealer *, annealer_new, (Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed), (now, best, soft, fee, seed))
+PROCEDURE(annealer_free, (Annealer *s), (s))
+PROCEDURE(annealer_learn, (Annealer *s, const Schedule *from), (s, from))
+PROCEDURE(annealer_run, (Annealer *s, int64_t work, double temperature), (s, work, temperature))
 FUNCTION(Mix *, mix_new, (const Schedule *start, double *excess, double *marginal), (start, excess, marginal))
 PROCEDURE(mix_free, (Mix *mix), (mix))
 FUNCTION(double, mix_cost, (const Mix *mix), (mix))
 PROCEDURE(mix_settle, (Mix *mix, const Charge *charge, int sweeps), (mix, charge, sweeps))
-PROCEDURE(mix_price, (Mix *mix, Bench *bench, const double *price, const int *parts, int count, double *value, double *gain), (mix, bench, price, parts, count, value, gain))
+PROCEDURE(mix_price, (Mix *mix, Scratch *scratch, const double *price, const int *parts, int count, double *value, double *gain), (mix, scratch, price, parts, count, value, gain))
 PROCEDURE(mix_round, (const Mix *mix, Schedule *schedule), (mix, schedule))
 FUNCTION(int, mix_read, (const Mix *mix, int place, Schedule *schedule, double *share), (mix, place, schedule, share))
 PROCEDURE(mix_write, (Mix *mix, const Schedule *schedule, const double *share), (mix, schedule, share))
-FUNCTION(int, greedy_pick, (const Greedy *g), (g))
+FUNCTION(int, marginal_picks, (const MarginalAnalysis *g), (g))
+
+/* _Generic has no other case, so a field of another type does not compile. */
+#define FIELD(structure, type, name) \
+    {#structure, #type " " #name, _Generic(((structure *)0)->name, type: offsetof(structure, name)), sizeof(structure)}
+
+EXPORT const struct {
+    const char *structure, *declaration;
+    size_t offset, structure_size;
+} shared_fields[] = {
+    FIELD(Network, int, parts),
+    FIELD(Network, int, bases),
+    FIELD(Network, int, stores),
+    FIELD(Network, int, routes),
+    FIELD(Network, int, days),
+    FIELD(Network, int, rows),
+    FIELD(Network, int, broad_rows),
+    FIELD(Network, int, spending_row),
+    FIELD(Network, int, stop),
+    FIELD(Network, double, spending_usage),
+    FIELD(Network, const int *, supply),
+    FIELD(Network, const int *, origin),
+    FIELD(Network, const int *, destination),
+    FIELD(Network, const int *, duration),
+    FIELD(Network, const int *, delay),
+    FIELD(Network, const int *, rule),
+    FIELD(Network, const int *, min_units),
+    FIELD(Network, const int *, max_units),
+    FIELD(Network, const int *, row),
+    FIELD(Network, const int *, aircraft),
+    FIELD(Network, const int *, fitted),
+    FIELD(Network, const int *, backorders),
+    FIELD(Network, const double *, cost),
+    FIELD(Network, const double *, usage),
+    FIELD(Network, const double *, factor),
+    FIELD(Network, const double *, allowance),
+    FIELD(Network, const double *, ceiling),
+    FIELD(Network, const double *, missing),
+    FIELD(Network, const double *, variance),
+
+    FIELD(Charge, const double *, price),
+    FIELD(Charge, const double *, weight),
+    FIELD(Charge, const double *, ceiling),
+    FIELD(Charge, double, tie_break),
+    FIELD(Charge, double, stiffness),
+    FIELD(Charge, double, markup),
+
+    FIELD(MarginalAnalysis, int, runs),
+    FIELD(MarginalAnalysis, int, parts),
+    FIELD(MarginalAnalysis, int, bases),
+    FIELD(MarginalAnalysis, int, stores),
+    FIELD(MarginalAnalysis, int, ways),
+    FIELD(MarginalAnalysis, int, rows),
+    FIELD(MarginalAnalysis, const double *, mean),
+    FIELD(MarginalAnalysis, const double *, variance),
+    FIELD(MarginalAnalysis, const double *, goal),
+    FIELD(MarginalAnalysis, const double *, worth),
+    FIELD(MarginalAnalysis, const double *, cost),
+    FIELD(MarginalAnalysis, const double *, usage),
+    FIELD(MarginalAnalysis, const int *, fitted),
+    FIELD(MarginalAnalysis, const int *, aircraft),
+    FIELD(MarginalAnalysis, const int *, store),
+    FIELD(MarginalAnalysis, const int *, base),
+    FIELD(MarginalAnalysis, const int *, row),
+    FIELD(MarginalAnalysis, const int *, most),
+    FIELD(MarginalAnalysis, int *, position),
+    FIELD(MarginalAnalysis, int *, spare),
+    FIELD(MarginalAnalysis, int *, picks),
+    FIELD(MarginalAnalysis, double *, room),
+};
+/* clang-format on */
+
+EXPORT const int shared_field_count = sizeof shared_fields / sizeof *shared_fields;

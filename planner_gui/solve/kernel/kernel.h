@@ -1,4 +1,4 @@
-/* What the kernel's files share. Structures that Python fills are mirrored in library.py. */
+/* What the kernel's files share. The fields that Python fills are listed in entry_points.c. */
 #ifndef KERNEL_H
 #define KERNEL_H
 
@@ -23,49 +23,49 @@ typedef struct {
     int first, last;
     int idle; /* S when nothing is ordered */
     const double *loss, *hull;
-} Curve;
+} LossTable;
 
 /* Units wait in stores and move along routes; see network.py. Store j is the shelf of base j,
    and row j * days + t is that base's target on day t. The other rows are capacities, of money too. */
 typedef struct {
     int parts, bases, stores, routes, days, rows;
-    int broad_rows;            /* the leading rows, which a part cannot get round by choosing another day */
-    int spending_row;          /* loaded by the cost of every order, or -1 */
-    int stop;                  /* set from Python, to end any loop early */
-    double spending_usage;     /* of that row, by one unit of money */
-    const int *supply;         /* [part, store, day] */
-    const int *origin;         /* [route] */
-    const int *destination;    /* [route] */
-    const int *duration;       /* [part, route] */
-    const double *cost;        /* [part, route] */
-    const double *usage;       /* [part, route], of the route's capacity row */
-    const int *delay;          /* [route, day] */
-    const double *factor;      /* [route, day] */
-    const int *rule;           /* [part], 0 unless an override names it */
-    const int *least, *most;   /* [rule, route, day], units of the part */
-    const int *row;            /* [route, day], or -1 */
-    const double *allowance;   /* [row]: -ln target, or the capacity */
-    const double *ceiling;     /* [row]: M, 0 on a day with no target, and infinite for a capacity */
-    const double *missing;     /* [part, base, day] */
-    const double *variance;    /* [part] */
-    const int *aircraft;       /* [base] */
-    const int *fitted;         /* [part, base] */
-    const int *backorders;     /* [part, base] */
-    Curve *curves;             /* [part, base, day] */
-    double **tables;           /* [part], the memory behind its curves */
-    int *bent;                 /* [part], whether any of its curves is above its hull */
-    int *first_day;            /* [part, store], before which no unit can be there */
-    struct PartPlan **least_plans; /* [part], which honour the overrides and fit together; or NULL for none */
+    int broad_rows;         /* the leading rows, which a part cannot get round by choosing another day */
+    int spending_row;       /* loaded by the cost of every order, or -1 */
+    int stop;               /* set from Python, to end any loop early */
+    double spending_usage;  /* of that row, by one unit of money */
+    const int *supply;      /* [part, store, day] */
+    const int *origin;      /* [route] */
+    const int *destination; /* [route] */
+    const int *duration;    /* [part, route] */
+    const double *cost;     /* [part, route] */
+    const double *usage;    /* [part, route], of the route's capacity row */
+    const int *delay;       /* [route, day] */
+    const double *factor;   /* [route, day] */
+    const int *rule;        /* [part], 0 unless an override names it */
+    const int *min_units, *max_units; /* [rule, route, day], units of the part */
+    const int *row;                   /* [route, day], or -1 */
+    const double *allowance;          /* [row]: -ln target, or the capacity */
+    const double *ceiling;            /* [row]: M, 0 on a day with no target, and infinite for a capacity */
+    const double *missing;            /* [part, base, day] */
+    const double *variance;           /* [part] */
+    const int *aircraft;              /* [base] */
+    const int *fitted;                /* [part, base] */
+    const int *backorders;            /* [part, base] */
+    LossTable *tables;                /* [part, base, day] */
+    double **table_values;            /* [part], the memory behind its tables */
+    int *nonconvex;                   /* [part], whether any of its tables is above its hull */
+    int *first_day;                   /* [part, store], before which no unit can be there */
+    struct PartPlan **must_plans; /* [part], which honour the overrides and fit together; or NULL for none */
 } Network;
 
 static inline int stopped(const Network *net) { return __atomic_load_n(&net->stop, __ATOMIC_RELAXED); }
 
-static inline const Curve *curves_of(const Network *net, int part) {
-    return net->curves + (size_t)part * net->bases * net->days;
+static inline const LossTable *tables_of(const Network *net, int part) {
+    return net->tables + (size_t)part * net->bases * net->days;
 }
-static inline int curve_index(const Curve *c, int supplied) { return imin(supplied, c->last) - c->first; }
-static inline double loss_at(const Curve *c, int supplied) { return c->loss[curve_index(c, supplied)]; }
-static inline double hull_at(const Curve *c, int supplied) { return c->hull[curve_index(c, supplied)]; }
+static inline int table_index(const LossTable *c, int supplied) { return imin(supplied, c->last) - c->first; }
+static inline double loss_at(const LossTable *c, int supplied) { return c->loss[table_index(c, supplied)]; }
+static inline double hull_at(const LossTable *c, int supplied) { return c->hull[table_index(c, supplied)]; }
 
 static inline int arrival_day(const Network *net, int part, int route, int day) {
     return day + net->duration[(size_t)part * net->routes + route] + net->delay[route * net->days + day];
@@ -75,20 +75,25 @@ static inline double unit_cost(const Network *net, int part, int route, int day)
 }
 
 /* The part's bounds on its orders, by [route, day]. */
-static inline const int *least_of(const Network *net, int part) {
-    return net->least + (size_t)net->rule[part] * net->routes * net->days;
+static inline const int *min_units_of(const Network *net, int part) {
+    return net->min_units + (size_t)net->rule[part] * net->routes * net->days;
 }
-static inline const int *most_of(const Network *net, int part) {
-    return net->most + (size_t)net->rule[part] * net->routes * net->days;
+static inline const int *max_units_of(const Network *net, int part) {
+    return net->max_units + (size_t)net->rule[part] * net->routes * net->days;
 }
 
 /* What money counts for in a part's flow, when the spending limit has this price. */
 static inline double markup_at(const Network *net, double price) { return 1 + price * net->spending_usage; }
 
-typedef struct { int route, day, quantity; } Move;
+typedef struct {
+    int route, day, quantity;
+} Move;
 
 /* What a part's plan adds to a shared row, compared with ordering nothing. */
-typedef struct { int row; double exact, hull; } Load;
+typedef struct {
+    int row;
+    double exact, hull;
+} Load;
 
 /* One part's orders. It is a single allocation and never changes. Loads on broad rows come first. */
 typedef struct PartPlan {
@@ -104,13 +109,14 @@ typedef struct PartPlan {
    is the true one: the ceiling for each unit of excess, and capacities cannot be exceeded. */
 typedef struct {
     const double *price, *weight, *ceiling;
-    double toll; /* for each unit ordered, to settle ties */
+    double tie_break; /* for each unit ordered, to settle ties */
     double stiffness; /* multiplies every weight */
     double markup;    /* with no prices: about what money is worth under the spending limit */
 } Charge;
 
 static inline double marginal_charge(const Charge *charge, int row, double excess) {
-    return clip(charge->price[row] + charge->stiffness * charge->weight[row] * excess, 0, charge->ceiling[row]);
+    return clip(charge->price[row] + charge->stiffness * charge->weight[row] * excess, 0,
+                charge->ceiling[row]);
 }
 
 static inline double row_charge(const Charge *charge, int row, double excess) {
@@ -123,15 +129,18 @@ static inline double row_charge(const Charge *charge, int row, double excess) {
 }
 
 /* An arc whose flow f costs  rate * f + row_charge(rest + load(f)),  where the load is
-   the curve at f, or usage * f. */
+   the table at f, or usage * f. */
 typedef struct {
     int flow, lower, upper, row;
     double rate, rest, usage;
-    const Curve *curve;
+    const LossTable *table;
 } Arc;
 
 /* The part of an arc that every pass reads. */
-typedef struct { int tail, head; double forward; } Link;
+typedef struct {
+    int tail, head;
+    double forward;
+} Link;
 
 typedef struct {
     const Network *net;
@@ -145,7 +154,7 @@ typedef struct {
     int *parent, *mark, *cycle, *used;
     double tolerance;
     double overlooked; /* the most that a flow could still save, where rounding hides real money */
-    int64_t work; /* arcs looked at: a clock that gives the same reading on every run */
+    int64_t work;      /* arcs looked at: a clock that gives the same reading on every run */
 } Graph;
 
 /* One thread's scratch space. */
@@ -159,11 +168,11 @@ typedef struct {
     int *open;     /* [route] */
     Move *moves;
     Load *loads;
-} Bench;
+} Scratch;
 
 /* A whole-unit plan for every part. */
 typedef struct {
-    Bench *bench;
+    Scratch *scratch;
     PartPlan **plans;
     const double *idle; /* [row], the excess when nothing is ordered */
     double *excess;     /* [row] */
@@ -171,30 +180,46 @@ typedef struct {
 } Schedule;
 
 typedef struct Mix Mix;
-typedef struct Shaker Shaker;
-typedef struct Greedy Greedy;
+typedef struct Annealer Annealer;
+
+/* What the priority list chooses from. A way brings one unit from a store to a base. */
+typedef struct {
+    int runs, parts, bases, stores, ways, rows;
+    const double *mean;     /* [part, base], of the removals that are not made good in the look-ahead */
+    const double *variance; /* [part], to mean */
+    const int *fitted;      /* [part, base] */
+    const int *aircraft;    /* [base] */
+    const double *goal;     /* [base], -ln availability */
+    const double *worth;    /* [base], the most to pay for one unit of G */
+    const int *store, *base, *row, *most; /* [way]; the row is a capacity's */
+    const double *cost, *usage;           /* [part, way]; the cost is infinite where the way is closed */
+    int *position; /* [run, part, store]: at a base, the units it will have less its holes */
+    int *spare;    /* [run, part, store], that can be taken */
+    double *room;  /* [run, row] */
+    int *picks;    /* rows of run, part, way and units */
+} MarginalAnalysis;
 
 /* circulation.c */
 int cheapen_flow(Graph *graph, int64_t units);
 
-/* curves.c */
+/* loss_tables.c */
 void idle_excess(const Network *net, int hull, double *excess);
-void curves_new(Network *net);
-void curves_tabulate(Network *net, int first, int stride);
-void curves_free(Network *net);
-void curve_read(const Network *net, int part, int cell, int *range, double *values);
+void loss_tables_new(Network *net);
+void loss_tables_fill(Network *net, int first, int stride);
+void loss_tables_free(Network *net);
+void loss_table_read(const Network *net, int part, int cell, int *range, double *values);
 
 /* part_plan.c */
-Bench *bench_new(const Network *net);
-void bench_free(Bench *bench);
-int count_units(Bench *bench, int part, const Move *moves, int count);
-PartPlan *plan_new(Bench *bench, int part, const Move *moves, int count);
+Scratch *scratch_new(const Network *net);
+void scratch_free(Scratch *scratch);
+int count_units(Scratch *scratch, int part, const Move *moves, int count);
+PartPlan *plan_new(Scratch *scratch, int part, const Move *moves, int count);
 PartPlan *plan_copy(const PartPlan *plan);
-PartPlan *least_plan(Bench *bench, int part);
+PartPlan *must_plan(Scratch *scratch, int part);
 
 /* response.c */
-PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest,
-                        double markup, int on_hull);
+PartPlan *best_response(Scratch *scratch, int part, const PartPlan *start, const Charge *charge,
+                        const double *rest, double markup, int on_hull);
 
 /* schedule.c */
 void add_loads(Schedule *schedule, const PartPlan *plan, int sign);
@@ -205,7 +230,7 @@ double schedule_objective(const Schedule *schedule);
 void recount(Schedule *schedule);
 void schedule_copy(Schedule *schedule, const Schedule *source);
 Schedule *schedule_new(const Network *net, const double *idle, double *excess);
-void schedule_as_least(Schedule *schedule);
+void schedule_as_must_plans(Schedule *schedule);
 void schedule_free(Schedule *schedule);
 double schedule_cost(const Schedule *schedule);
 void schedule_sweep(Schedule *schedule, const Charge *charge, const int *parts, int count, int *changed);
@@ -215,25 +240,26 @@ void schedule_write(Schedule *schedule, const int *moves, int count);
 /* tidy.c */
 void schedule_tidy(Schedule *schedule, const double *ceiling);
 
-/* shake.c */
-double judged(const Schedule *schedule, const double *fee);
-Shaker *shaker_new(Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed);
-void shaker_free(Shaker *s);
-void shaker_learn(Shaker *s, const Schedule *from);
-void shaker_run(Shaker *s, int64_t work, double temperature);
+/* anneal.c */
+double objective_with_fees(const Schedule *schedule, const double *fee);
+Annealer *annealer_new(Schedule *now, Schedule *best, const Charge *soft, const double *fee, uint64_t seed);
+void annealer_free(Annealer *s);
+void annealer_learn(Annealer *s, const Schedule *from);
+void annealer_run(Annealer *s, int64_t work, double temperature);
 
-/* mix.c */
+/* master.c */
 Mix *mix_new(const Schedule *start, double *excess, double *marginal);
 void mix_free(Mix *mix);
 double mix_cost(const Mix *mix);
 void mix_settle(Mix *mix, const Charge *charge, int sweeps);
-void mix_price(Mix *mix, Bench *bench, const double *price, const int *parts, int count, double *value, double *gain);
+void mix_price(Mix *mix, Scratch *scratch, const double *price, const int *parts, int count, double *value,
+               double *gain);
 void mix_round(const Mix *mix, Schedule *schedule);
 int mix_read(const Mix *mix, int place, Schedule *schedule, double *share);
 void mix_write(Mix *mix, const Schedule *schedule, const double *share);
 
-/* greedy.c */
-int greedy_pick(const Greedy *g);
+/* marginal_analysis.c */
+int marginal_picks(const MarginalAnalysis *g);
 
 #define CAPACITY_TOLERANCE 5e-10 /* sizes such as 0.1 do not add up exactly */
 

@@ -5,26 +5,26 @@
 #include "kernel.h"
 
 typedef struct {
-    Bench *bench;
+    Scratch *scratch;
     const Network *net;
     int part;
     const int *first_day;
     const Charge *charge;
     const double *rest; /* [row], the excess that the other parts leave */
     double markup;
-} Layout;
+} PartGraph;
 
-static inline int node_at(const Layout *l, int layer, int day) {
+static inline int node_at(const PartGraph *l, int layer, int day) {
     int layers = l->net->stores + l->net->bases;
     return day < l->net->days ? day * layers + layer : l->net->days * layers;
 }
 
-static inline Arc *add_arc(const Layout *l, int tail, int head, int flow, int slot) {
-    Graph *g = &l->bench->graph;
+static inline Arc *add_arc(const PartGraph *l, int tail, int head, int flow, int slot) {
+    Graph *g = &l->scratch->graph;
     int index = g->arc_count++;
     g->links[index].tail = tail;
     g->links[index].head = head;
-    l->bench->arc_slot[index] = slot;
+    l->scratch->arc_slot[index] = slot;
     g->arcs[index] = (Arc){.flow = flow, .upper = UNLIMITED, .row = -1};
     return &g->arcs[index];
 }
@@ -33,35 +33,36 @@ static inline int is_charged(const Charge *charge, int row) {
     return charge->price && !charge->weight ? charge->price[row] > 0 : charge->ceiling[row] > 0;
 }
 
-static void add_commitments(const Layout *l, int day) {
+static void add_commitments(const PartGraph *l, int day) {
     const Network *net = l->net;
     for (int base = 0; base < net->bases; base++) {
         if (day < l->first_day[base]) continue;
-        int row = base * net->days + day, supplied = l->bench->supplied[row];
+        int row = base * net->days + day, supplied = l->scratch->supplied[row];
         int committed = node_at(l, net->stores + base, day);
-        const Curve *curve = curves_of(net, l->part) + row;
+        const LossTable *table = tables_of(net, l->part) + row;
         Arc *arc = add_arc(l, committed, node_at(l, net->stores + base, day + 1), supplied, -1);
-        arc->lower = curve->first;
+        arc->lower = table->first;
         if (is_charged(l->charge, row)) {
             arc->row = row;
-            arc->curve = curve;
-            arc->rest = l->rest ? l->rest[row] - loss_at(curve, curve->idle) : 0;
+            arc->table = table;
+            arc->rest = l->rest ? l->rest[row] - loss_at(table, table->idle) : 0;
         }
-        add_arc(l, node_at(l, base, day), committed, supplied - (day ? l->bench->supplied[row - 1] : 0), -1);
+        add_arc(l, node_at(l, base, day), committed, supplied - (day ? l->scratch->supplied[row - 1] : 0),
+                -1);
     }
 }
 
-static void add_waits(const Layout *l, int day) {
+static void add_waits(const PartGraph *l, int day) {
     const Network *net = l->net;
     for (int store = 0; store < net->stores; store++) {
         if (day < l->first_day[store]) continue;
         int cell = store * net->days + day;
-        int waiting = l->bench->on_hand[cell] - (store < net->bases ? l->bench->supplied[cell] : 0);
+        int waiting = l->scratch->on_hand[cell] - (store < net->bases ? l->scratch->supplied[cell] : 0);
         add_arc(l, node_at(l, store, day), node_at(l, store, day + 1), waiting, -1);
     }
 }
 
-static void charge_capacity(const Layout *l, Arc *arc, int row, double usage) {
+static void charge_capacity(const PartGraph *l, Arc *arc, int row, double usage) {
     if (!l->charge->price) {
         double room = (CAPACITY_TOLERANCE - l->rest[row]) / usage;
         arc->upper = (int)clip(room, arc->flow, arc->upper);
@@ -74,61 +75,65 @@ static void charge_capacity(const Layout *l, Arc *arc, int row, double usage) {
     }
 }
 
-static void add_routes(const Layout *l, int day, int open) {
+static void add_routes(const PartGraph *l, int day, int open) {
     const Network *net = l->net;
-    const int *least = least_of(net, l->part), *most = most_of(net, l->part);
+    const int *least = min_units_of(net, l->part), *most = max_units_of(net, l->part);
     for (int k = 0; k < open; k++) {
-        int route = l->bench->open[k], slot = route * net->days + day, origin = net->origin[route];
-        int arrival = arrival_day(net, l->part, route, day), flow = l->bench->ordered[slot];
+        int route = l->scratch->open[k], slot = route * net->days + day, origin = net->origin[route];
+        int arrival = arrival_day(net, l->part, route, day), flow = l->scratch->ordered[slot];
         if (!flow && (day < l->first_day[origin] || arrival >= net->days || !most[slot])) continue;
-        Arc *arc = add_arc(l, node_at(l, origin, day), node_at(l, net->destination[route], arrival), flow, slot);
+        Arc *arc =
+            add_arc(l, node_at(l, origin, day), node_at(l, net->destination[route], arrival), flow, slot);
         arc->lower = least[slot];
         arc->upper = most[slot];
-        arc->rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->toll;
+        arc->rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->tie_break;
         double usage = net->usage[(size_t)l->part * net->routes + route];
         if (net->row[slot] >= 0 && usage > 0) charge_capacity(l, arc, net->row[slot], usage);
-        if (arrival == day && origin < net->bases) l->bench->graph.in_order = 0;
+        if (arrival == day && origin < net->bases) l->scratch->graph.in_order = 0;
     }
 }
 
 /* Lays out the arcs from the last day to the first, carrying the flow of `start`. Returns the units in it. */
-static int64_t lay_out(const Layout *l, const PartPlan *start) {
+static int64_t lay_out(const PartGraph *l, const PartPlan *start) {
     const Network *net = l->net;
-    Bench *bench = l->bench;
+    Scratch *scratch = l->scratch;
     const Move *moves = start->moves, *end = moves + start->move_count;
     int open = 0;
     int64_t units = start->units;
     for (int route = 0; route < net->routes; route++)
-        if (l->first_day[net->origin[route]] < net->days) bench->open[open++] = route;
-    count_units(bench, l->part, moves, start->move_count);
-    for (const Move *move = moves; move < end; move++) bench->ordered[move->route * net->days + move->day] = move->quantity;
-    bench->graph.arc_count = 0;
-    bench->graph.in_order = 1;
-    bench->graph.charge = l->charge;
+        if (l->first_day[net->origin[route]] < net->days) scratch->open[open++] = route;
+    count_units(scratch, l->part, moves, start->move_count);
+    for (const Move *move = moves; move < end; move++)
+        scratch->ordered[move->route * net->days + move->day] = move->quantity;
+    scratch->graph.arc_count = 0;
+    scratch->graph.in_order = 1;
+    scratch->graph.charge = l->charge;
     for (int day = net->days - 1; day >= 0; day--) {
         add_commitments(l, day);
         add_waits(l, day);
         add_routes(l, day, open);
     }
-    for (const Move *move = moves; move < end; move++) bench->ordered[move->route * net->days + move->day] = 0;
-    for (int store = 0; store < net->stores; store++) units += bench->on_hand[(store + 1) * net->days - 1];
+    for (const Move *move = moves; move < end; move++)
+        scratch->ordered[move->route * net->days + move->day] = 0;
+    for (int store = 0; store < net->stores; store++) units += scratch->on_hand[(store + 1) * net->days - 1];
     return units;
 }
 
 /* The part's cheapest plan on the hull of G, or a cheaper one near `start` on G itself; NULL if it has none.
-   `rest` may be NULL under a charge of prices alone. A flow cannot hold a limit on its own cost, so the spending
-   row is left out, and every cost counts `markup` times. */
-PartPlan *best_response(Bench *bench, int part, const PartPlan *start, const Charge *charge, const double *rest,
-                        double markup, int on_hull) {
-    const Network *net = bench->net;
-    Layout layout = {bench, net, part, net->first_day + (size_t)part * net->stores, charge, rest, markup};
-    Graph *g = &bench->graph;
+   `rest` may be NULL under a charge of prices alone. A flow cannot hold a limit on its own cost, so the
+   spending row is left out, and every cost counts `markup` times. */
+PartPlan *best_response(Scratch *scratch, int part, const PartPlan *start, const Charge *charge,
+                        const double *rest, double markup, int on_hull) {
+    const Network *net = scratch->net;
+    PartGraph layout = {scratch, net,  part,  net->first_day + (size_t)part * net->stores,
+                        charge,  rest, markup};
+    Graph *g = &scratch->graph;
     g->on_hull = on_hull;
     if (!cheapen_flow(g, lay_out(&layout, start))) return NULL;
     int count = 0;
     for (int index = g->arc_count - 1; index >= 0; index--) {
-        int slot = bench->arc_slot[index], flow = g->arcs[index].flow;
-        if (slot >= 0 && flow) bench->moves[count++] = (Move){slot / net->days, slot % net->days, flow};
+        int slot = scratch->arc_slot[index], flow = g->arcs[index].flow;
+        if (slot >= 0 && flow) scratch->moves[count++] = (Move){slot / net->days, slot % net->days, flow};
     }
-    return plan_new(bench, part, bench->moves, count);
+    return plan_new(scratch, part, scratch->moves, count);
 }

@@ -1,4 +1,5 @@
-/* The last word on a plan: no order that could be dropped for free, and none that could start earlier for free. */
+/* The last word on a plan: no order that could be dropped for free, and none that could start earlier for
+ * free. */
 #include "kernel.h"
 
 #define SAME_MONEY 1e-9
@@ -16,7 +17,7 @@ typedef struct {
 
 /* The part's plan with `units` of one move left out, or started on `day` if that is not negative. */
 static PartPlan *rewritten(Tidier *t, int which, int units, int day) {
-    const Network *net = t->schedule->bench->net;
+    const Network *net = t->schedule->scratch->net;
     const PartPlan *plan = t->schedule->plans[t->part];
     Move moved = {plan->moves[which].route, day, units};
     int count = 0;
@@ -27,27 +28,27 @@ static PartPlan *rewritten(Tidier *t, int which, int units, int day) {
         else if (move.quantity) t->moves[count++] = move;
     }
     if (day >= 0) {
-        if (moved.quantity > most_of(net, t->part)[moved.route * net->days + day]) return NULL;
+        if (moved.quantity > max_units_of(net, t->part)[moved.route * net->days + day]) return NULL;
         t->moves[count++] = moved;
     }
-    return plan_new(t->schedule->bench, t->part, t->moves, count);
+    return plan_new(t->schedule->scratch, t->part, t->moves, count);
 }
 
 static void keep_counts(Tidier *t) {
-    const Bench *bench = t->schedule->bench;
-    memcpy(t->supplied, bench->supplied, bench->net->bases * bench->net->days * sizeof(int));
-    memcpy(t->on_hand, bench->on_hand, bench->net->stores * bench->net->days * sizeof(int));
+    const Scratch *scratch = t->schedule->scratch;
+    memcpy(t->supplied, scratch->supplied, scratch->net->bases * scratch->net->days * sizeof(int));
+    memcpy(t->on_hand, scratch->on_hand, scratch->net->stores * scratch->net->days * sizeof(int));
 }
 
-/* The aircraft-days gained if the part's supply becomes the bench's. With `apply`, the loss follows. */
+/* The aircraft-days gained if the part's supply becomes the scratch's. With `apply`, the loss follows. */
 static double aircraft_gained(Tidier *t, int apply) {
-    const Network *net = t->schedule->bench->net;
-    const Curve *curves = curves_of(net, t->part);
-    const int *supplied = t->schedule->bench->supplied;
+    const Network *net = t->schedule->scratch->net;
+    const LossTable *tables = tables_of(net, t->part);
+    const int *supplied = t->schedule->scratch->supplied;
     double gained = 0;
     for (int cell = 0; cell < net->bases * net->days; cell++) {
         if (supplied[cell] == t->supplied[cell]) continue;
-        double change = loss_at(&curves[cell], supplied[cell]) - loss_at(&curves[cell], t->supplied[cell]);
+        double change = loss_at(&tables[cell], supplied[cell]) - loss_at(&tables[cell], t->supplied[cell]);
         gained += net->aircraft[cell / net->days] * exp(-t->loss[cell]) * expm1(-change);
         if (apply) t->loss[cell] += change;
     }
@@ -57,16 +58,18 @@ static double aircraft_gained(Tidier *t, int apply) {
 /* Makes the change if it is free and, for a new start, neither loses aircraft nor arrives later. */
 static int try_change(Tidier *t, int which, int units, int day) {
     Schedule *schedule = t->schedule;
-    const Network *net = schedule->bench->net;
+    const Network *net = schedule->scratch->net;
     PartPlan *old = schedule->plans[t->part], *plan = rewritten(t, which, units, day);
     if (!plan) return 0;
     add_loads(schedule, old, -1);
     double before = plan_charge(old, &t->charge, schedule->excess);
-    int wanted = plan_charge(plan, &t->charge, schedule->excess) <= before + SAME_MONEY + 1e-14 * fabs(before);
+    int wanted =
+        plan_charge(plan, &t->charge, schedule->excess) <= before + SAME_MONEY + 1e-14 * fabs(before);
     if (wanted && day >= 0) {
         Move move = old->moves[which];
-        wanted = aircraft_gained(t, 0) > -SAME_AIRCRAFT &&
-                 arrival_day(net, t->part, move.route, day) <= arrival_day(net, t->part, move.route, move.day);
+        wanted =
+            aircraft_gained(t, 0) > -SAME_AIRCRAFT &&
+            arrival_day(net, t->part, move.route, day) <= arrival_day(net, t->part, move.route, move.day);
     }
     if (wanted) {
         aircraft_gained(t, 1);
@@ -79,9 +82,9 @@ static int try_change(Tidier *t, int which, int units, int day) {
 
 /* Tries all the units that no override requires, then half as many, and so on down to one. */
 static int try_any_units(Tidier *t, int which, int day) {
-    const Network *net = t->schedule->bench->net;
+    const Network *net = t->schedule->scratch->net;
     Move move = t->schedule->plans[t->part]->moves[which];
-    int required = least_of(net, t->part)[move.route * net->days + move.day];
+    int required = min_units_of(net, t->part)[move.route * net->days + move.day];
     for (int units = move.quantity - required; units; units /= 2)
         if (try_change(t, which, units, day)) return 1;
     return 0;
@@ -90,28 +93,30 @@ static int try_any_units(Tidier *t, int which, int day) {
 static int drop_move(Tidier *t, int which) { return try_any_units(t, which, -1); }
 
 static int advance_move(Tidier *t, int which) {
-    const Network *net = t->schedule->bench->net;
+    const Network *net = t->schedule->scratch->net;
     Move move = t->schedule->plans[t->part]->moves[which];
     int earliest = move.day;
     while (earliest && t->on_hand[net->origin[move.route] * net->days + earliest - 1]) earliest--;
     for (int day = earliest; day < move.day; day++) {
         int slot = move.route * net->days + day, row = net->row[slot];
         double usage = net->usage[(size_t)t->part * net->routes + move.route];
-        if (!most_of(net, t->part)[slot] || (row >= 0 && t->schedule->excess[row] + usage > CAPACITY_TOLERANCE)) continue;
+        if (!max_units_of(net, t->part)[slot] ||
+            (row >= 0 && t->schedule->excess[row] + usage > CAPACITY_TOLERANCE))
+            continue;
         if (try_any_units(t, which, day)) return 1;
     }
     return 0;
 }
 
 static void note_supply(Tidier *t, int part) {
-    Bench *bench = t->schedule->bench;
+    Scratch *scratch = t->schedule->scratch;
     const PartPlan *plan = t->schedule->plans[t->part = part];
-    count_units(bench, part, plan->moves, plan->move_count);
+    count_units(scratch, part, plan->moves, plan->move_count);
     keep_counts(t);
 }
 
 static int change_all(Tidier *t, int (*change)(Tidier *, int)) {
-    const Network *net = t->schedule->bench->net;
+    const Network *net = t->schedule->scratch->net;
     int changed = 0;
     for (int part = 0; part < net->parts; part++) {
         if (t->schedule->plans[part]->move_count) note_supply(t, part);
@@ -123,13 +128,19 @@ static int change_all(Tidier *t, int (*change)(Tidier *, int)) {
 
 /* It ends, because each change leaves fewer units ordered, or as many and on earlier days. */
 void schedule_tidy(Schedule *schedule, const double *ceiling) {
-    const Network *net = schedule->bench->net;
+    const Network *net = schedule->scratch->net;
     int cells = net->bases * net->days;
-    Tidier t = {schedule, {NULL, NULL, ceiling, 0, 1, 1}, 0, ALLOCATE(double, cells), ALLOCATE(int, cells),
-                ALLOCATE(int, net->stores * net->days), ALLOCATE(Move, net->routes * net->days + 1)};
+    Tidier t = {schedule,
+                {NULL, NULL, ceiling, 0, 1, 1},
+                0,
+                ALLOCATE(double, cells),
+                ALLOCATE(int, cells),
+                ALLOCATE(int, net->stores * net->days),
+                ALLOCATE(Move, net->routes * net->days + 1)};
     for (int part = 0; part < net->parts; part++) {
         note_supply(&t, part);
-        for (int cell = 0; cell < cells; cell++) t.loss[cell] += loss_at(curves_of(net, part) + cell, t.supplied[cell]);
+        for (int cell = 0; cell < cells; cell++)
+            t.loss[cell] += loss_at(tables_of(net, part) + cell, t.supplied[cell]);
     }
     while (change_all(&t, drop_move) | change_all(&t, advance_move)) recount(schedule);
     free(t.loss);

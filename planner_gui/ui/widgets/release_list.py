@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication
 
 from planner_gui.insight.listing import Column, Format, Listing
 from planner_gui.insight.order_columns import ACTIONS
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.releasing import Releasing
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, wash
@@ -83,7 +83,7 @@ class ReleaseList(ListingModel):
     def _row(self, at: int) -> tuple:
         releasing = self._releasing
         kind, part, origin, destination, day, quantity = releasing.orders[at]
-        to = None if kind == Kind.REPAIR else destination
+        to = None if kind == OrderKind.REPAIR else destination
         dates = releasing.problem.date_of(day), releasing.due(at)
         return ACTIONS[kind], part, self._descriptions.get(part), origin, to, quantity, *dates, None
 

@@ -14,7 +14,7 @@ from planner_gui.insight.simulation.removals import draw_removals
 from planner_gui.insight.simulation.runs import POLICIES, run_days, simulate
 from planner_gui.insight.simulation.supply import Supply
 from planner_gui.insight.simulation.world import World
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Status
 from planner_gui.model.replay import no_orders, replay
 from planner_gui.scenario.build import build_problem
@@ -88,7 +88,7 @@ def test_the_priority_list_uses_every_mode_and_beats_one_for_one(plan, monkeypat
 
     monkeypatch.setattr(Supply, "_start", note)
     one, listed = simulate(plan, runs=200, policies=POLICIES[2:]).records.values()
-    assert kinds == set(Kind) - {Kind.BUY}
+    assert kinds == set(OrderKind) - {OrderKind.BUY}
     assert listed.cost.mean() < one.cost.mean()
     achieved = listed.up.mean(axis=0) / plan.problem.aircraft[:, None]
     assert (achieved > plan.problem.target - 0.01).all()

@@ -1,4 +1,4 @@
-"""The least plan that honours every Must, or the Musts that no plan can honour together."""
+"""The cheapest plan that honours every Must, or the Musts that no plan can honour together."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -12,8 +12,8 @@ from planner_gui.errors import ExplainedError
 from planner_gui.model.orders import Order
 from planner_gui.model.problem import Ints, Problem
 from planner_gui.model.replay import BrokenPlanError, replay
+from planner_gui.solve.mip import Answer, BuildingInterrupted, OrderProgram
 from planner_gui.solve.network import Network, build_network
-from planner_gui.solve.program import Answer, BuildingInterrupted, Program
 
 _MOST_CONFLICTS = 10
 _USUAL_SECONDS = 60.0  # with no time limit. Musts can pose a bin-packing problem, which may take for ever
@@ -46,8 +46,8 @@ class LimitTooLowError(ValueError):
 
 
 def check_spending_limit(problem: Problem) -> None:
-    if problem.overrides.least and np.isfinite(problem.spending_limit):
-        cost = replay(replace(problem, spending_limit=np.inf), problem.overrides.least).cost
+    if problem.overrides.must_plan and np.isfinite(problem.spending_limit):
+        cost = replay(replace(problem, spending_limit=np.inf), problem.overrides.must_plan).cost
         if cost > problem.spending_limit:
             raise LimitTooLowError(
                 f"The Must rows in Overrides cost {cost:,.2f}, which is more than the spending limit. "
@@ -55,7 +55,7 @@ def check_spending_limit(problem: Problem) -> None:
             )
 
 
-def least_orders(
+def must_plan(
     problem: Problem, time_limit: float | None = None, stop: Callable[[], bool] | None = None
 ) -> tuple[Order, ...]:
     """The Musts and the cheapest orders that bring their units, or MustConflictError or MustsUnsettledError.
@@ -68,9 +68,7 @@ def least_orders(
         seconds = _USUAL_SECONDS if time_limit is None else max(time_limit, _LEAST_SECONDS)
     deadline = time.monotonic() + seconds
     try:
-        return _Honouring(
-            problem, lambda: time.monotonic() > deadline or bool(stop and stop())
-        ).least_orders()
+        return _Honouring(problem, lambda: time.monotonic() > deadline or bool(stop and stop())).must_plan()
     except BuildingInterrupted:
         raise MustsUnsettledError from None
 
@@ -88,7 +86,7 @@ def _of_use(network: Network, parts: Ints, musts: Ints) -> NDArray[np.bool_]:
         np.logical_or.at(needy.T, network.origin, needy.T[network.destination])
     last_day = np.zeros_like(parts)
     np.maximum.at(last_day, listed, day)
-    useful = needy[:, network.destination, None] | (network.least[network.rule[parts]] > 0)
+    useful = needy[:, network.destination, None] | (network.min_units[network.rule[parts]] > 0)
     return network.possible(parts, last_day) & useful
 
 
@@ -100,13 +98,13 @@ class _Honouring:
         self._stop = stop
         musts = network.moves(problem.overrides.musts)
         parts = np.unique(musts[:, 0])
-        self._program = program = Program(network, parts, _of_use(network, parts, musts), stop)
+        self._program = program = OrderProgram(network, parts, _of_use(network, parts, musts), stop)
         self._missed: dict[Order, Any] = {}
         for must, (*key, quantity) in zip(problem.overrides.musts, musts.tolist(), strict=True):
             self._missed[must] = missed = program.solver.IntVar(0, 0, "")
             program.solver.Add(program.orders[tuple(key)] + quantity * missed >= quantity)
 
-    def least_orders(self) -> tuple[Order, ...]:
+    def must_plan(self) -> tuple[Order, ...]:
         program = self._program
         for order in program.orders.values():  # so that free orders are not placed for nothing
             program.objective.SetCoefficient(order, program.objective.GetCoefficient(order) + 1e-3)

@@ -1,8 +1,12 @@
-/* The master problem: each part mixes the plans found for it so far, under an augmented Lagrangian. */
+/* The master problem: each part mixes the plans found for it so far, under an augmented Lagrangian.
+
+   A part's shares lie on a simplex, so the method is pairwise Frank-Wolfe, one part at a time: move share
+   from its dearest plan in use to its cheapest, as far as that lowers the charge. See master.py for the
+   rounds. */
 #include "kernel.h"
 
-#define POOL_SIZE 48
-#define PATIENCE 4 /* pricings that an unused plan stays for */
+#define POOL_SIZE 48  /* a mix needs a handful of plans for each part; the rest is room for new ones */
+#define KEPT_UNUSED 4 /* rounds for which a plan with no share stays, in case the prices swing back */
 
 typedef struct {
     int count;
@@ -33,7 +37,8 @@ static inline double priced(const PartPlan *plan, const double *price) {
 static int list_change(Mix *mix, const PartPlan *from, const PartPlan *to) {
     int count = 0, kept = 0;
     for (int k = 0; k < to->load_count; k++)
-        if (to->loads[k].hull != 0) mix->change[mix->changed_rows[count++] = to->loads[k].row] = to->loads[k].hull;
+        if (to->loads[k].hull != 0)
+            mix->change[mix->changed_rows[count++] = to->loads[k].row] = to->loads[k].hull;
     for (int k = 0; k < from->load_count; k++) {
         int row = from->loads[k].row;
         if (mix->change[row] == 0) mix->changed_rows[count++] = row;
@@ -44,19 +49,23 @@ static int list_change(Mix *mix, const PartPlan *from, const PartPlan *to) {
     return kept;
 }
 
-/* The share, at most `most`, at which the charge's slope along `change` is zero: Newton's method in a bracket. */
+/* The share, at most `most`, at which the charge's slope along `change` is zero: Newton's method in a
+ * bracket. */
 static double best_shift(const Mix *mix, const Charge *charge, int count, double cost_change, double most) {
     double low = 0, high = INFINITY, shift = 0, first_slope = 0;
     for (int step = 0; step < 8; step++) {
         double slope = cost_change, curvature = 0;
         for (int k = 0; k < count; k++) {
             int row = mix->changed_rows[k];
-            double change = mix->change[row], marginal = marginal_charge(charge, row, mix->excess[row] + shift * change);
+            double change = mix->change[row],
+                   marginal = marginal_charge(charge, row, mix->excess[row] + shift * change);
             slope += marginal * change;
-            if (marginal > 0 && marginal < charge->ceiling[row]) curvature += charge->weight[row] * change * change;
+            if (marginal > 0 && marginal < charge->ceiling[row])
+                curvature += charge->weight[row] * change * change;
         }
         if (step == 0) first_slope = slope;
-        if (fabs(slope) <= -0.05 * first_slope || (slope < 0 && shift == most) || first_slope >= 0) return shift;
+        if (fabs(slope) <= -0.05 * first_slope || (slope < 0 && shift == most) || first_slope >= 0)
+            return shift;
         *(slope < 0 ? &low : &high) = shift;
         double next = curvature > 0 ? fmin(shift - slope / curvature, most) : most;
         shift = next > low && next < high ? next : (low + high) / 2;
@@ -90,7 +99,8 @@ static int shift_share(Mix *mix, Pool *pool, const Charge *charge) {
 
 /* Coordinate descent on the shares. Parts that do not move are looked at less and less often. */
 void mix_settle(Mix *mix, const Charge *charge, int sweeps) {
-    for (int row = 0; row < mix->net->rows; row++) mix->marginal[row] = marginal_charge(charge, row, mix->excess[row]);
+    for (int row = 0; row < mix->net->rows; row++)
+        mix->marginal[row] = marginal_charge(charge, row, mix->excess[row]);
     for (int end = mix->sweep + sweeps; mix->sweep < end && !stopped(mix->net); mix->sweep++)
         for (Pool *pool = mix->pools; pool < mix->pools + mix->net->parts; pool++) {
             if (pool->count < 2 || pool->rest_until > mix->sweep) continue;
@@ -119,8 +129,8 @@ static int add_plan(Pool *pool, PartPlan *plan, double share) {
 
 /* Gives each listed part's least value of cost + price * load, and pools the plan that has it.
    `gain` is how far that is below the value of the part's mix. Threads may price different parts at once. */
-void mix_price(Mix *mix, Bench *bench, const double *price, const int *parts, int count, double *value,
-                      double *gain) {
+void mix_price(Mix *mix, Scratch *scratch, const double *price, const int *parts, int count, double *value,
+               double *gain) {
     Charge charge = {price, NULL, mix->net->ceiling, 0, 1, 1};
     double markup = mix->net->spending_row < 0 ? 1 : markup_at(mix->net, price[mix->net->spending_row]);
     for (const int *part = parts; part < parts + count && !stopped(mix->net); part++) {
@@ -131,15 +141,15 @@ void mix_price(Mix *mix, Bench *bench, const double *price, const int *parts, in
             double own = priced(pool->plans[k], price);
             mixed += pool->share[k] * own;
             pool->unused[k] = pool->share[k] > 0 ? 0 : pool->unused[k] + 1;
-            if (pool->unused[k] > PATIENCE) remove_plan(pool, k);
+            if (pool->unused[k] > KEPT_UNUSED) remove_plan(pool, k);
             else if (own < least) least = own, start = pool->plans[k];
         }
-        PartPlan *found = best_response(bench, *part, start, &charge, NULL, markup, 1);
+        PartPlan *found = best_response(scratch, *part, start, &charge, NULL, markup, 1);
         if (found) {
             least = fmin(least, priced(found, price));
             add_plan(pool, found, 0);
         }
-        value[*part] = least - bench->graph.overlooked;
+        value[*part] = least - scratch->graph.overlooked;
         gain[*part] = mixed - least;
     }
 }
@@ -149,10 +159,11 @@ static void add_hull(Mix *mix, const PartPlan *plan, double share) {
 }
 
 Mix *mix_new(const Schedule *start, double *excess, double *marginal) {
-    const Network *net = start->bench->net;
+    const Network *net = start->scratch->net;
     Mix *mix = ALLOCATE(Mix, 1);
-    *mix = (Mix){net, ALLOCATE(Pool, net->parts), excess, marginal, ALLOCATE(double, net->rows),
-                 ALLOCATE(int, 2 * net->rows), 0};
+    *mix = (Mix){net,      ALLOCATE(Pool, net->parts),  excess,
+                 marginal, ALLOCATE(double, net->rows), ALLOCATE(int, 2 * net->rows),
+                 0};
     idle_excess(net, 1, excess);
     for (int part = 0; part < net->parts; part++) {
         add_plan(&mix->pools[part], plan_copy(start->plans[part]), 1);
@@ -197,8 +208,9 @@ int mix_read(const Mix *mix, int place, Schedule *schedule, double *share) {
         const Pool *pool = &mix->pools[part];
         longest = imax(longest, pool->count);
         share[part] = place < pool->count ? pool->share[place] : -1;
-        free(swap_plan(schedule, part, place < pool->count ? plan_copy(pool->plans[place])
-                                                           : plan_new(schedule->bench, part, NULL, 0)));
+        free(swap_plan(schedule, part,
+                       place < pool->count ? plan_copy(pool->plans[place])
+                                           : plan_new(schedule->scratch, part, NULL, 0)));
     }
     return longest;
 }

@@ -7,12 +7,12 @@ Used every morning, that empties the depot of units that tomorrow's plan could h
 from collections.abc import Callable
 from dataclasses import replace
 
-from planner_gui.model.orders import Kind
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Problem
 from planner_gui.model.replay import replay
-from planner_gui.solve.least import MustConflictError, MustsUnsettledError, least_orders
+from planner_gui.solve.overrides.must_plan import MustConflictError, MustsUnsettledError, must_plan
 
 _RELUCTANCE = 1.001  # on today's transport costs, so that of two equal days tomorrow is chosen
 
@@ -32,13 +32,13 @@ def shipping_today(
     problem: Problem, near: Plan, time_limit: float | None, stop: Callable[[], bool] | None
 ) -> Problem:
     """The problem in which the near plan's shipments of today must leave, and others wait if they can."""
-    todays = [order for order in near.outcome.orders if order.day == 0 and order.kind != Kind.REPAIR]
+    todays = [order for order in near.outcome.orders if order.day == 0 and order.kind != OrderKind.REPAIR]
     largest_last = sorted([*todays, *problem.overrides.musts], key=lambda order: order.quantity)
     musts = {order.slot: order for order in largest_last}
     overrides = replace(problem.overrides, musts=tuple(musts.values()))
     try:
         overrides = replace(
-            overrides, least=least_orders(replace(problem, overrides=overrides), time_limit, stop)
+            overrides, must_plan=must_plan(replace(problem, overrides=overrides), time_limit, stop)
         )
     except (MustConflictError, MustsUnsettledError):
         overrides = problem.overrides  # the planner's own Musts need those units

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from planner_gui.model.orders import Kind, Order
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.problem import Ints, Problem
 
 
 def order_bounds(
-    problem: Problem, routes: list[tuple[Kind, int, int]], limit: Ints
+    problem: Problem, routes: list[tuple[OrderKind, int, int]], limit: Ints
 ) -> tuple[Ints, Ints, Ints]:
     """Each part's rule, and the least and most by [rule, route, day]. Parts that none names share rule 0."""
     musts, caps = problem.overrides.musts, problem.overrides.caps

@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass, field
 
-GOOD_ENOUGH = 0.005
-_NOT_WORTH_A_LOOK = 0.001
-_FIRST_LOOK = 2  # epochs
-_WORTHWHILE = 0.03  # of the gap
-_BOUND_TOLERANCE = 5e-4
-_QUICK_GAP = 0.02
+GOOD_ENOUGH = 0.005  # far less than the error in any fleet's removal rates
+_NOT_WORTH_A_LOOK = 0.001  # of the cost: with a gap below it, not even the first epochs are run
+_FIRST_LOOK = 2  # epochs, which gain most of all that the annealing ever gains
+_WORTHWHILE = 0.03  # of the gap, that a run of epochs must close for the search to go on
+_BOUND_TOLERANCE = 5e-4  # a tenth of GOOD_ENOUGH, so that the gap is not the prices' fault
+_QUICK_GAP = 0.02  # too small to see on a chart of the cost curve
 _QUICK_EPOCHS = 2
 
 
 @dataclass
-class Patience:
+class StopRule:
     asked_gap: float | None
     quick: bool = False
     gaps: list[float] = field(default_factory=list)  # before each epoch

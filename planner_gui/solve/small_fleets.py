@@ -6,8 +6,8 @@ import numpy as np
 
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
+from planner_gui.solve.mip import Answer, OrderProgram
 from planner_gui.solve.network import Network
-from planner_gui.solve.program import Answer, Program
 from planner_gui.solve.schedule import Schedule
 
 _MOST_ORDERS = 1500  # possible orders
@@ -32,17 +32,18 @@ def is_very_small(engine: Engine) -> bool:
         return False
     parts, rows = range(len(network.problem.parts)), np.flatnonzero(network.ceiling[: network.targets])
     return (
-        sum(engine.curve(part, row).loss.size - 1 for part in parts for row in rows.tolist()) <= _MOST_STEPS
+        sum(engine.loss_table(part, row).loss.size - 1 for part in parts for row in rows.tolist())
+        <= _MOST_STEPS
     )
 
 
 def solve_exactly(engine: Engine, start: Schedule) -> tuple[Ints | None, float]:
     """The best moves that SCIP finds from this start, if any, and the lower bound that it proves."""
     network = engine.network
-    program = Program(network, np.arange(network.rule.size), _possible(network))
+    program = OrderProgram(network, np.arange(network.rule.size), _possible(network))
     _Targets(engine, program, _NEGLIGIBLE * start.objective).add()
     for (part, route, day), order in program.orders.items():
-        order.SetLb(int(network.least[network.rule[part], route, day]))
+        order.SetLb(int(network.min_units[network.rule[part], route, day]))
     solver, known = program.solver, {tuple(move[:3]): move[3] for move in start.moves().tolist()}
     solver.SetHint(list(program.orders.values()), [known.get(key, 0) for key in program.orders])
     # A limit in nodes rather than seconds keeps the plan repeatable. Larger programs' nodes take longer.
@@ -62,7 +63,7 @@ def _possible(network: Network) -> np.ndarray:
 class _Targets:
     """The targets' rows and penalties, for a program that has the orders."""
 
-    def __init__(self, engine: Engine, program: Program, negligible_money: float) -> None:
+    def __init__(self, engine: Engine, program: OrderProgram, negligible_money: float) -> None:
         self._negligible_money = negligible_money
         self._engine, self._network = engine, engine.network
         self._program, self._solver = program, program.solver
@@ -95,13 +96,13 @@ class _Targets:
 
     def _loss(self, part: int, row: int, supplied: Any) -> None:
         """G(S) = G(first) + Σ steps taken. Where G is not convex they are binary, and taken in order."""
-        solver, shared, curve = self._solver, self._rows[row], self._engine.curve(part, row)
-        matters = curve.loss * self._network.ceiling[row] > self._negligible_money
-        loss = (curve.loss * matters)[: matters.sum() + 1]
+        solver, shared, loss_table = self._solver, self._rows[row], self._engine.loss_table(part, row)
+        matters = loss_table.loss * self._network.ceiling[row] > self._negligible_money
+        loss = (loss_table.loss * matters)[: matters.sum() + 1]
         shared.SetUb(shared.Ub() - loss[0] * _ROW_SCALE)
-        within_supply = solver.Constraint(-solver.infinity(), -curve.first)
+        within_supply = solver.Constraint(-solver.infinity(), -loss_table.first)
         within_supply.SetCoefficient(supplied, -1)
-        convex = _is_convex(curve.loss, curve.hull)
+        convex = _is_convex(loss_table.loss, loss_table.hull)
         steps = [solver.Var(0, 1, not convex, "") for _ in loss[1:]]
         for number, (step, change) in enumerate(zip(steps, np.diff(loss).tolist(), strict=True)):
             shared.SetCoefficient(step, change * _ROW_SCALE)

@@ -29,7 +29,7 @@ class BuildingInterrupted(Exception):
     """Stop was asked for before the program was complete."""
 
 
-class Program:
+class OrderProgram:
     """It minimises the cost of the orders that are `possible[part, route, day]`, for the listed parts."""
 
     def __init__(
@@ -86,7 +86,7 @@ class Program:
     def _order(self, part: int, route: int, day: int) -> Any:
         self._check_stop()
         network, rule = self._network, self._network.rule[part]
-        most = min(network.most[rule, route, day], network.supply[part].sum())
+        most = min(network.max_units[rule, route, day], network.supply[part].sum())
         order = self.solver.IntVar(0, int(most), "")
         cost = network.cost[part, route] * network.factor[route, day]
         self.objective.SetCoefficient(order, min(cost, _DEAREST))

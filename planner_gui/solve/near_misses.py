@@ -9,8 +9,8 @@ from planner_gui.model.problem import Floats
 from planner_gui.solve.network import Network
 from planner_gui.solve.schedule import Charge, Schedule
 
-_HAIRLINE = 0.02  # aircraft
-_CHEAP = 0.004  # of the plan's cost
+_NEAR_MISS = 0.02  # aircraft; a larger miss is a real trade of penalty against cost
+_CHEAP = 0.004  # of the plan's cost: just under the gap at which a search ends anyway
 
 
 def within_reach(network: Network, price: Floats) -> np.ndarray:
@@ -24,7 +24,7 @@ def miss_fees(network: Network, price: Floats, cost: float) -> Floats:
 
 
 def mend(network: Network, price: Floats, schedule: Schedule, trial: Schedule, most: float) -> Floats:
-    """Meet hairline misses where that is cheap, and keeps the objective to `most`.
+    """Meet near misses where that is cheap, and keeps the objective to `most`.
 
     Returns ceilings under which the extra orders pay.
     """
@@ -33,7 +33,7 @@ def mend(network: Network, price: Floats, schedule: Schedule, trial: Schedule, m
     ceiling, allowed = network.ceiling, min(schedule.objective + _CHEAP * schedule.cost, most)
     # The smallest offer comes first, so that the part that can do it cheapest takes it.
     for offer in _CHEAP * schedule.cost / np.array([16, 4, 1]):
-        missed = _hairlines(network, schedule, reachable)
+        missed = _near_misses(network, schedule, reachable)
         if not missed.any():
             break
         raised = np.where(reachable & (schedule.excess <= 0), 1e4 * network.ceiling, ceiling)
@@ -51,8 +51,8 @@ def _missed(schedule: Schedule, reachable: np.ndarray) -> np.ndarray:
     return reachable & (schedule.excess > 0)
 
 
-def _hairlines(network: Network, schedule: Schedule, reachable: np.ndarray) -> np.ndarray:
+def _near_misses(network: Network, schedule: Schedule, reachable: np.ndarray) -> np.ndarray:
     missed, problem = _missed(schedule, reachable), network.problem
     short = schedule.excess[: network.targets] * (problem.aircraft[:, None] * problem.target).ravel()
-    missed[: network.targets] &= short < _HAIRLINE
+    missed[: network.targets] &= short < _NEAR_MISS
     return missed

@@ -6,7 +6,10 @@
 #define NOTICEABLE_BEND 1e-9
 #define RESCALE_BITS 400
 
-typedef struct { double *values; size_t size, room; } Buffer;
+typedef struct {
+    double *values;
+    size_t size, room;
+} Buffer;
 
 static void append(Buffer *buffer, double value) {
     if (buffer->size == buffer->room) {
@@ -18,7 +21,9 @@ static void append(Buffer *buffer, double value) {
 
 /* F(n) = P(X <= n) and W(n) = E[max(n - X, 0)], each times an unknown factor and 2^-exponent(n).
    The running exponent keeps both in range however far the mean is above n. */
-typedef struct { Buffer below, slack, exponent; } Sums;
+typedef struct {
+    Buffer below, slack, exponent;
+} Sums;
 
 static void sum_distribution(Sums *sums, double mean, double variance, int64_t top) {
     sums->below.size = sums->slack.size = sums->exponent.size = 0;
@@ -55,18 +60,20 @@ static double empty_share(const Sums *sums, int64_t stock, int64_t positions) {
     return 1 - filled / (double)positions;
 }
 
-/* Appends G(S) = -q ln(max(1 - B / (N q), floor)) for S from curve->first, and lowers curve->last to
+/* Appends G(S) = -q ln(max(1 - B / (N q), floor)) for S from table->first, and lowers table->last to
    where it vanishes. */
-static void append_losses(Buffer *table, Sums *sums, const Network *net, int part, int cell, Curve *curve) {
+static void append_losses(Buffer *buffer, Sums *sums, const Network *net, int part, int cell,
+                          LossTable *table) {
     int base = cell / net->days, fitted = net->fitted[part * net->bases + base];
-    int64_t positions = (int64_t)fitted * net->aircraft[base], holes = net->backorders[part * net->bases + base];
+    int64_t positions = (int64_t)fitted * net->aircraft[base],
+            holes = net->backorders[part * net->bases + base];
     double mean = net->missing[(size_t)part * net->bases * net->days + cell];
-    if (positions) sum_distribution(sums, mean, net->variance[part], curve->last - holes + positions);
-    for (int supplied = curve->first; supplied <= curve->last; supplied++) {
+    if (positions) sum_distribution(sums, mean, net->variance[part], table->last - holes + positions);
+    for (int supplied = table->first; supplied <= table->last; supplied++) {
         double empty = positions ? empty_share(sums, supplied - holes, positions) : 0;
         double loss = empty > NEGLIGIBLE_LOSS ? -fitted * log1p(-clip(empty, 0, 1 - FILL_FLOOR)) : 0;
-        append(table, loss);
-        if (loss == 0) curve->last = supplied;
+        append(buffer, loss);
+        if (loss == 0) table->last = supplied;
     }
 }
 
@@ -76,12 +83,12 @@ static int is_convex(const double *loss, int count) {
     return 1;
 }
 
-/* Appends the lower convex hull of the table's last `count` values. Returns how far they rise above it. */
-static double append_hull(Buffer *table, int count) {
-    size_t start = table->size - count;
-    for (int k = 0; k < count; k++) append(table, 0);
-    const double *loss = table->values + start;
-    double *hull = table->values + start + count;
+/* Appends the lower convex hull of the buffer's last `count` values. Returns how far they rise above it. */
+static double append_hull(Buffer *buffer, int count) {
+    size_t start = buffer->size - count;
+    for (int k = 0; k < count; k++) append(buffer, 0);
+    const double *loss = buffer->values + start;
+    double *hull = buffer->values + start + count;
     int *corner = ALLOCATE(int, count), corners = 0;
     for (int k = 0; k < count; k++) {
         while (corners >= 2) {
@@ -105,7 +112,8 @@ static double append_hull(Buffer *table, int count) {
 /* Lowers days[store] along the routes, forwards or backwards, until nothing changes. */
 static void spread_days(const Network *net, int part, int *days, int backwards) {
     const int *duration = net->duration + (size_t)part * net->routes;
-    const int *from = backwards ? net->destination : net->origin, *to = backwards ? net->origin : net->destination;
+    const int *from = backwards ? net->destination : net->origin,
+              *to = backwards ? net->origin : net->destination;
     for (int changed = 1; changed;) {
         changed = 0;
         for (int route = 0; route < net->routes; route++)
@@ -118,26 +126,27 @@ static void spread_days(const Network *net, int part, int *days, int backwards) 
 
 /* S is at least the base's own units less all that its lanes could take,
    and at most all the units that could have reached it. */
-static void bound_supply(const Network *net, int part, int base, const int *held, int *away, Curve *curves) {
+static void bound_supply(const Network *net, int part, int base, const int *held, int *away,
+                         LossTable *tables) {
     int days = net->days;
     for (int store = 0; store < net->stores; store++) away[store] = store == base ? 0 : days;
     spread_days(net, part, away, 1);
     int64_t can_leave = 0;
     for (int route = 0; route < net->routes; route++)
         for (int day = 0; net->origin[route] == base && day < days; day++)
-            can_leave += most_of(net, part)[route * days + day];
+            can_leave += max_units_of(net, part)[route * days + day];
     for (int day = 0; day < days; day++) {
-        Curve *curve = &curves[base * days + day];
-        curve->idle = held[base * days + day];
-        curve->first = curve->idle > can_leave ? curve->idle - (int)can_leave : 0;
-        curve->last = 0;
+        LossTable *table = &tables[base * days + day];
+        table->idle = held[base * days + day];
+        table->first = table->idle > can_leave ? table->idle - (int)can_leave : 0;
+        table->last = 0;
         for (int store = 0; store < net->stores; store++)
-            if (away[store] <= day) curve->last += held[store * days + day - away[store]];
+            if (away[store] <= day) table->last += held[store * days + day - away[store]];
     }
 }
 
-static void find_ranges(Network *net, int part, Curve *curves) {
-    int days = net->days, *held = ALLOCATE(int, net->stores * days), *away = ALLOCATE(int, net->stores);
+static void find_ranges(Network *net, int part, LossTable *tables) {
+    int days = net->days, *held = ALLOCATE(int, net->stores *days), *away = ALLOCATE(int, net->stores);
     const int *supply = net->supply + (size_t)part * net->stores * days;
     int *first_day = net->first_day + (size_t)part * net->stores;
     for (int store = 0; store < net->stores; store++) {
@@ -148,42 +157,42 @@ static void find_ranges(Network *net, int part, Curve *curves) {
         }
     }
     spread_days(net, part, first_day, 0);
-    for (int base = 0; base < net->bases; base++) bound_supply(net, part, base, held, away, curves);
+    for (int base = 0; base < net->bases; base++) bound_supply(net, part, base, held, away, tables);
     free(held);
     free(away);
 }
 
 static void tabulate_part(Network *net, int part, Sums *sums, size_t *offsets) {
     int cells = net->bases * net->days;
-    Curve *curves = net->curves + (size_t)part * cells;
-    find_ranges(net, part, curves);
-    Buffer table = {0};
+    LossTable *tables = net->tables + (size_t)part * cells;
+    find_ranges(net, part, tables);
+    Buffer buffer = {0};
     for (int cell = 0; cell < cells; cell++) {
-        size_t start = offsets[2 * cell] = offsets[2 * cell + 1] = table.size;
-        append_losses(&table, sums, net, part, cell, &curves[cell]);
-        int count = (int)(table.size - start);
-        if (is_convex(table.values + start, count)) continue;
-        offsets[2 * cell + 1] = table.size;
-        net->bent[part] |= append_hull(&table, count) > NOTICEABLE_BEND;
+        size_t start = offsets[2 * cell] = offsets[2 * cell + 1] = buffer.size;
+        append_losses(&buffer, sums, net, part, cell, &tables[cell]);
+        int count = (int)(buffer.size - start);
+        if (is_convex(buffer.values + start, count)) continue;
+        offsets[2 * cell + 1] = buffer.size;
+        net->nonconvex[part] |= append_hull(&buffer, count) > NOTICEABLE_BEND;
     }
-    double *values = net->tables[part] = ALLOCATE(double, table.size);
-    memcpy(values, table.values, table.size * sizeof(double));
-    free(table.values);
+    double *values = net->table_values[part] = ALLOCATE(double, buffer.size);
+    memcpy(values, buffer.values, buffer.size * sizeof(double));
+    free(buffer.values);
     for (int cell = 0; cell < cells; cell++) {
-        curves[cell].loss = values + offsets[2 * cell];
-        curves[cell].hull = values + offsets[2 * cell + 1];
+        tables[cell].loss = values + offsets[2 * cell];
+        tables[cell].hull = values + offsets[2 * cell + 1];
     }
 }
 
-void curves_new(Network *net) {
-    net->curves = ALLOCATE(Curve, (size_t)net->parts * net->bases * net->days);
-    net->tables = ALLOCATE(double *, net->parts);
-    net->bent = ALLOCATE(int, net->parts);
+void loss_tables_new(Network *net) {
+    net->tables = ALLOCATE(LossTable, (size_t)net->parts * net->bases * net->days);
+    net->table_values = ALLOCATE(double *, net->parts);
+    net->nonconvex = ALLOCATE(int, net->parts);
     net->first_day = ALLOCATE(int, (size_t)net->parts * net->stores);
 }
 
-/* Fills the curves of every `stride`-th part from `first`. */
-void curves_tabulate(Network *net, int first, int stride) {
+/* Fills the tables of every `stride`-th part from `first`. */
+void loss_tables_fill(Network *net, int first, int stride) {
     Sums sums = {0};
     size_t *offsets = ALLOCATE(size_t, 2 * net->bases * net->days);
     for (int part = first; part < net->parts && !stopped(net); part += stride)
@@ -194,31 +203,32 @@ void curves_tabulate(Network *net, int first, int stride) {
     free(sums.exponent.values);
 }
 
-void curves_free(Network *net) {
-    for (int part = 0; net->tables && part < net->parts; part++) free(net->tables[part]);
+void loss_tables_free(Network *net) {
+    for (int part = 0; net->table_values && part < net->parts; part++) free(net->table_values[part]);
+    free(net->table_values);
     free(net->tables);
-    free(net->curves);
-    free(net->bent);
+    free(net->nonconvex);
     free(net->first_day);
 }
 
-/* Copies one curve, G and then its hull, for S = first ... last, and returns first and last in `range`. */
-void curve_read(const Network *net, int part, int cell, int *range, double *values) {
-    const Curve *curve = curves_of(net, part) + cell;
-    range[0] = curve->first;
-    range[1] = curve->last;
+/* Copies one table, G and then its hull, for S = first ... last, and returns first and last in `range`. */
+void loss_table_read(const Network *net, int part, int cell, int *range, double *values) {
+    const LossTable *table = tables_of(net, part) + cell;
+    range[0] = table->first;
+    range[1] = table->last;
     if (!values) return;
-    size_t count = curve->last - curve->first + 1;
-    memcpy(values, curve->loss, count * sizeof(double));
-    memcpy(values + count, curve->hull, count * sizeof(double));
+    size_t count = table->last - table->first + 1;
+    memcpy(values, table->loss, count * sizeof(double));
+    memcpy(values + count, table->hull, count * sizeof(double));
 }
 
 /* Each row's excess over its allowance when nothing is ordered. */
 void idle_excess(const Network *net, int hull, double *excess) {
     for (int row = 0; row < net->rows; row++) excess[row] = -net->allowance[row];
     for (int part = 0; part < net->parts; part++) {
-        const Curve *curves = curves_of(net, part);
+        const LossTable *tables = tables_of(net, part);
         for (int row = 0; row < net->bases * net->days; row++)
-            excess[row] += hull ? hull_at(&curves[row], curves[row].idle) : loss_at(&curves[row], curves[row].idle);
+            excess[row] +=
+                hull ? hull_at(&tables[row], tables[row].idle) : loss_at(&tables[row], tables[row].idle);
     }
 }

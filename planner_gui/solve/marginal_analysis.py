@@ -1,15 +1,14 @@
 """Marginal analysis in the kernel, for many runs of a simulation at once."""
 
-import ctypes
 from typing import NamedTuple
 
 import numpy as np
 
 from planner_gui.model.problem import Floats, Ints, Problem
-from planner_gui.solve.kernel.library import address, library
+from planner_gui.solve.kernel.bindings import load_kernel
 
 
-class Ways(NamedTuple):
+class SupplyRoutes(NamedTuple):
     """Each brings one unit from a store to a base."""
 
     store: Ints  # [way]
@@ -20,13 +19,9 @@ class Ways(NamedTuple):
     usage: Floats  # [part, way], of the room
 
 
-class _Greedy(ctypes.Structure):
-    _fields_ = (("sizes", ctypes.c_int * 6), ("arrays", ctypes.c_void_p * 16))
-
-
-def greedy_picks(
+def marginal_picks(
     problem: Problem,
-    ways: Ways,
+    ways: SupplyRoutes,
     mean: Floats,
     goal: Floats,
     worth: Floats,
@@ -40,8 +35,24 @@ def greedy_picks(
     """
     runs, parts, stores = stock[0].shape
     picks = np.empty((runs * ways.cost.size, 4), dtype=np.int32)
-    given = mean, problem.variance_ratio, problem.fitted, problem.aircraft, goal, worth, *ways, *stock, room
-    arrays = [np.array(array, np.int32 if array.dtype.kind == "i" else float, order="C") for array in given]
-    sizes = runs, parts, problem.depot, stores, ways.store.size, room.shape[1]
-    task = _Greedy(sizes, tuple(map(address, (*arrays, picks))))
-    return picks[: library().greedy_pick(ctypes.byref(task))].astype(np.int64)
+    task = load_kernel().structure(
+        "MarginalAnalysis",
+        runs=runs,
+        parts=parts,
+        bases=problem.depot,
+        stores=stores,
+        ways=ways.store.size,
+        rows=room.shape[1],
+        mean=mean,
+        variance=problem.variance_ratio,
+        fitted=problem.fitted,
+        aircraft=problem.aircraft,
+        goal=goal,
+        worth=worth,
+        **ways._asdict(),
+        position=stock[0].copy(),  # the kernel uses these three up
+        spare=stock[1].copy(),
+        room=room.copy(),
+        picks=picks,
+    )
+    return picks[: load_kernel().marginal_picks(task)].astype(np.int64)

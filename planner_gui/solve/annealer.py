@@ -4,26 +4,25 @@ import numpy as np
 
 from planner_gui.model.problem import Floats
 from planner_gui.solve.engine import Engine
-from planner_gui.solve.kernel.library import address
 from planner_gui.solve.schedule import Charge, Schedule
 
 _ROUNDING_SWEEPS = 12
 
 
-class Chain:
+class Annealer:
     def __init__(self, engine: Engine, soft: Charge, fee: Floats, seed: int) -> None:
         self._kernel, self._soft, self._fee = engine.kernel, soft, fee
         self._random = np.random.default_rng(seed)
         self._parts = len(engine.network.problem.parts)
         self.now, self.best = Schedule(engine), Schedule(engine)
-        shaker = self._kernel.shaker_new(
-            self.now.pointer, self.best.pointer, soft.pointer(), address(fee), seed
+        annealer = self._kernel.annealer_new(
+            now=self.now.pointer, best=self.best.pointer, soft=soft.pointer(), fee=fee, seed=seed
         )
-        self._shaker = engine.own(shaker, self._kernel.shaker_free)
+        self._annealer = engine.own(annealer, self._kernel.annealer_free)
 
     def learn(self, schedule: Schedule) -> None:
         """Remember these plans as things that the parts might do."""
-        self._kernel.shaker_learn(self._shaker, schedule.pointer)
+        self._kernel.annealer_learn(self._annealer, schedule.pointer)
 
     def make_valid(self) -> None:
         """Turn the rounded mix in `now` into a valid schedule, by sweeps under an ever stiffer charge."""
@@ -33,16 +32,17 @@ class Chain:
         restless = np.zeros(self._parts, dtype=bool)
         for sweep in range(_ROUNDING_SWEEPS):
             parts = self._random.permutation(self._parts)
-            charge = Charge(soft.ceiling, price, weight, soft.toll)
+            charge = Charge(soft.ceiling, price, weight, soft.tie_break)
             restless[self.now.sweep(charge, parts[restless[parts]] if sweep % 3 else parts)] = True
             self.learn(self.now)
             price = 0.7 * price + 0.3 * np.clip(price + weight * self.now.excess, 0, soft.ceiling)
             weight = 1.8 * weight
         self.now.settle(
-            Charge(soft.ceiling, toll=soft.toll, markup=soft.markup), self._random.permutation(self._parts)
+            Charge(soft.ceiling, tie_break=soft.tie_break, markup=soft.markup),
+            self._random.permutation(self._parts),
         )
-        if self.now.judged(self._fee) < self.best.judged(self._fee):
+        if self.now.objective_with_fees(self._fee) < self.best.objective_with_fees(self._fee):
             self.best.copy_from(self.now)
 
     def anneal(self, work: int, temperature: float) -> None:
-        self._kernel.shaker_run(self._shaker, work, temperature)
+        self._kernel.annealer_run(self._annealer, work, temperature)

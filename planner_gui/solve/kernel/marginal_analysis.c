@@ -2,49 +2,37 @@
    again and again, until each base expects its goal. It shares nothing with the search. */
 #include "kernel.h"
 
-#define TAIL 1e-7       /* expected backorders below this count as none */
-#define STRAIGHT_FROM 0.9 /* of the positions empty; G goes on straight from there, so that units still gain */
-#define PASSES 2        /* a base that lent may need the second */
-
-/* Mirrored in greedy.py. A way brings one unit from a store to a base. */
-struct Greedy {
-    int runs, parts, bases, stores, ways, rows;
-    const double *mean;     /* [part, base], of the removals that are not made good in the look-ahead */
-    const double *variance; /* [part], to mean */
-    const int *fitted;      /* [part, base] */
-    const int *aircraft;    /* [base] */
-    const double *goal;     /* [base], -ln availability */
-    const double *worth;    /* [base], the most to pay for one unit of G */
-    const int *store, *base, *row, *most; /* [way]; the row is a capacity's */
-    const double *cost, *usage;           /* [part, way]; the cost is infinite where the way is closed */
-    int *position;          /* [run, part, store]: at a base, the units it will have less its holes */
-    int *spare;             /* [run, part, store], that can be taken */
-    double *room;           /* [run, row] */
-    int *picks;             /* rows of run, part, way and units */
-};
-
-typedef struct { double ratio; int part, base; } Entry;
+#define TAIL 1e-7 /* expected backorders below this count as none */
+#define STRAIGHT_FROM                                                                                        \
+    0.9          /* of the positions empty; G goes on straight from there, so that units still gain */
+#define PASSES 2 /* a base that lent may need the second */
 
 typedef struct {
-    const Greedy *g;
-    double *table; /* G for a position from 0 up */
-    size_t *start; /* [part, base], and the end */
+    double ratio;
+    int part, base;
+} Entry;
+
+typedef struct {
+    const MarginalAnalysis *g;
+    double *table;            /* G for a position from 0 up */
+    size_t *start;            /* [part, base], and the end */
     int *by_base, *first_way; /* the ways sorted by base */
-    int *pick_of;  /* [part, way], its row in the picks */
+    int *pick_of;             /* [part, way], its row in the picks */
     int *position, *spare, run, picked, first_pick, entries;
     double *room, *excess;
     Entry *heap;
 } List;
 
-static double loss_of_holes(const Greedy *g, int cell, double holes) {
+static double loss_of_holes(const MarginalAnalysis *g, int cell, double holes) {
     int fitted = g->fitted[cell];
     double empty = fitted ? holes / ((double)fitted * g->aircraft[cell % g->bases]) : 0;
-    return fitted * (fmax(empty - STRAIGHT_FROM, 0) / (1 - STRAIGHT_FROM) - log1p(-fmin(empty, STRAIGHT_FROM)));
+    return fitted *
+           (fmax(empty - STRAIGHT_FROM, 0) / (1 - STRAIGHT_FROM) - log1p(-fmin(empty, STRAIGHT_FROM)));
 }
 
 /* B(s + 1) = B(s) - P(X > s), from B(0) = the mean. */
 static void tabulate(List *l) {
-    const Greedy *g = l->g;
+    const MarginalAnalysis *g = l->g;
     size_t size = 0, room = 0;
     for (int cell = 0; cell < g->parts * g->bases; cell++) {
         double mean = g->mean[cell], v = g->variance[cell / g->bases], holes = mean, above = 1;
@@ -73,13 +61,14 @@ static inline int *picked_units(const List *l, int part, int way) {
 
 /* The best gain for its cost of one more unit at the base, less what a lending base loses; 0 for none. */
 static double best_ratio(const List *l, int part, int base, int *best) {
-    const Greedy *g = l->g;
+    const MarginalAnalysis *g = l->g;
     double gain = loss(l, part, base, 0) - loss(l, part, base, 1), most = 0;
     for (int k = l->first_way[base]; gain > 0 && k < l->first_way[base + 1]; k++) {
         int way = l->by_base[k], store = g->store[way], at = part * g->ways + way;
         if (l->spare[part * g->stores + store] <= 0 || gain * g->worth[base] <= g->cost[at]) continue;
         const int *units = picked_units(l, part, way);
-        if ((units ? *units : 0) >= g->most[way] || l->room[g->row[way]] < g->usage[at] - CAPACITY_TOLERANCE) continue;
+        if ((units ? *units : 0) >= g->most[way] || l->room[g->row[way]] < g->usage[at] - CAPACITY_TOLERANCE)
+            continue;
         double net = store < g->bases ? gain + loss(l, part, store, 0) - loss(l, part, store, -1) : gain;
         if (net * g->worth[base] > g->cost[at] && net / (g->cost[at] + 1e-6) > most)
             most = net / (g->cost[at] + 1e-6), *best = way;
@@ -93,7 +82,7 @@ static void shift(List *l, int part, int base, int units) {
 }
 
 static void take(List *l, int part, int way) {
-    const Greedy *g = l->g;
+    const MarginalAnalysis *g = l->g;
     shift(l, part, g->base[way], 1);
     if (g->store[way] < g->bases) shift(l, part, g->store[way], -1);
     l->spare[part * g->stores + g->store[way]]--;
@@ -128,7 +117,8 @@ static int go_down_the_list(List *l) {
     l->entries = 0;
     for (int base = 0; base < l->g->bases; base++)
         for (int part = 0; l->excess[base] > 0 && part < l->g->parts; part++)
-            if ((ratio = best_ratio(l, part, base, &way)) > 0) l->heap[l->entries++] = (Entry){ratio, part, base};
+            if ((ratio = best_ratio(l, part, base, &way)) > 0)
+                l->heap[l->entries++] = (Entry){ratio, part, base};
     for (int at = l->entries / 2 - 1; at >= 0; at--) sink(l, at);
     for (Entry *top = l->heap; l->entries && anyone_short(l); sink(l, 0)) {
         ratio = l->excess[top->base] > 0 ? best_ratio(l, top->part, top->base, &way) : 0;
@@ -140,9 +130,10 @@ static int go_down_the_list(List *l) {
 }
 
 static void list_run(List *l) {
-    const Greedy *g = l->g;
+    const MarginalAnalysis *g = l->g;
     size_t stock = (size_t)l->run * g->parts * g->stores;
-    l->position = g->position + stock, l->spare = g->spare + stock, l->room = g->room + (size_t)l->run * g->rows;
+    l->position = g->position + stock, l->spare = g->spare + stock,
+    l->room = g->room + (size_t)l->run * g->rows;
     l->first_pick = l->picked;
     for (int base = 0; base < g->bases; base++) l->excess[base] = -g->goal[base];
     for (int part = 0; part < g->parts; part++)
@@ -151,11 +142,15 @@ static void list_run(List *l) {
 }
 
 /* Returns the number of picks. There is room for one of each run, part and way. */
-int greedy_pick(const Greedy *g) {
+int marginal_picks(const MarginalAnalysis *g) {
     int cells = g->parts * g->bases;
-    List l = {.g = g, .start = ALLOCATE(size_t, cells + 1), .by_base = ALLOCATE(int, g->ways),
-              .first_way = ALLOCATE(int, g->bases + 1), .pick_of = ALLOCATE(int, (size_t)g->parts * g->ways),
-              .excess = ALLOCATE(double, g->bases), .heap = ALLOCATE(Entry, cells + 1)};
+    List l = {.g = g,
+              .start = ALLOCATE(size_t, cells + 1),
+              .by_base = ALLOCATE(int, g->ways),
+              .first_way = ALLOCATE(int, g->bases + 1),
+              .pick_of = ALLOCATE(int, (size_t)g->parts * g->ways),
+              .excess = ALLOCATE(double, g->bases),
+              .heap = ALLOCATE(Entry, cells + 1)};
     for (int base = 0, listed = 0; base < g->bases; l.first_way[++base] = listed)
         for (int way = 0; way < g->ways; way++)
             if (g->base[way] == base) l.by_base[listed++] = way;
