@@ -97,7 +97,7 @@ def _run_simulate(given: argparse.Namespace, started: float) -> int:
 def _run_import(given: argparse.Namespace) -> int:
     from planner_gui.commands.import_table import ImportRequest, run_import
     from planner_gui.excel.importing.choices import Choices
-    from planner_gui.scenario.questions import QUESTIONS
+    from planner_gui.scenario.parsing.ambiguities import QUESTIONS
 
     answers = {name: answer for name in QUESTIONS if (answer := getattr(given, name))}
     choices = Choices(

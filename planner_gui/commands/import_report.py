@@ -6,10 +6,10 @@ from itertools import islice
 from planner_gui.excel.importing.changes import CHANGED, NEW, REMOVED
 from planner_gui.excel.importing.codes import Found
 from planner_gui.excel.importing.preview import Preview
-from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.questions import QUESTIONS
-from planner_gui.scenario.values import cell_text
+from planner_gui.scenario.parsing.ambiguities import QUESTIONS
+from planner_gui.scenario.parsing.values import cell_text
+from planner_gui.wording import count_words
 
 _MOST_ROWS, _MOST_PROBLEMS = 20, 100
 

@@ -64,7 +64,7 @@ def search_with_progress(
 
 def _compared(baseline: Input, current: Input, request: Request, stop: Callable[[], bool]) -> Result:
     """The second search starts from the first, as a what-if in the window does."""
-    from planner_gui.scenario.comparing import Planned, compare  # seldom needed
+    from planner_gui.insight.what_if.compare import Planned, compare  # seldom needed
 
     before = search_with_progress(baseline.problem, request.for_baseline(), stop).plan
     result = search_with_progress(current.problem, request, stop, previous=before)

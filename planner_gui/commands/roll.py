@@ -16,9 +16,9 @@ from planner_gui.excel.writer import saved_suffix
 from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.scenario.releasing import NamedOrder, Releasing
-from planner_gui.scenario.rolling import MOST_DAYS, RollError, roll_forward
-from planner_gui.scenario.rolling_report import IMPORT_STOCK, changes
+from planner_gui.scenario.roll_forward.releasing import NamedOrder, Releasing
+from planner_gui.scenario.roll_forward.report import IMPORT_STOCK, changes
+from planner_gui.scenario.roll_forward.tables import MOST_DAYS, RollError, roll_forward
 
 
 def run_roll(workbook: Path, new: Path, when: int | date, result: Path | None, keep_dates: bool) -> int:

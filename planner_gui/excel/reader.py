@@ -6,9 +6,9 @@ from planner_gui.excel.grids import Grids
 from planner_gui.excel.reading.report_layouts import report_layouts
 from planner_gui.excel.reading.table import read_table
 from planner_gui.excel.reading.unread_sheets import unread_sheets
+from planner_gui.scenario.checks.cells import newer_format
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, unusable_file
-from planner_gui.scenario.records import newer_format
 from planner_gui.scenario.schema import (
     ALL_BASES,
     BASES,

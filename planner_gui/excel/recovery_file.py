@@ -11,8 +11,8 @@ from zlib import error as UnpackError
 
 from planner_gui.excel.files import replacing
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Cell, Invalid, cell_text
 
 VERSION = 1
 

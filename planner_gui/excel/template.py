@@ -7,7 +7,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from planner_gui.excel.files import SaveError, replacing
-from planner_gui.scenario.columns import Column, Kind, Names, Sheet
+from planner_gui.scenario.columns import Column, ColumnKind, Names, Sheet
 from planner_gui.scenario.schema import ALL_BASES, SETTING_COLUMNS, SETTINGS, SHEETS
 
 _LAST_ROW = 1_048_575
@@ -18,8 +18,8 @@ _INTRODUCTION = (
     "Fill in Settings, Bases and Parts; the other sheets may stay empty. Dark headers and bold settings are "
     "required. Select a header to see what it means. Sheets and columns of your own are kept, and not read."
 )
-_ALIGNMENTS = {Kind.TEXT: "left", Kind.CHOICE: "center"}
-_NUMBER_FORMATS = {Kind.TEXT: "@", Kind.CHOICE: "@", Kind.DATE: "yyyy-mm-dd"}
+_ALIGNMENTS = {ColumnKind.TEXT: "left", ColumnKind.CHOICE: "center"}
+_NUMBER_FORMATS = {ColumnKind.TEXT: "@", ColumnKind.CHOICE: "@", ColumnKind.DATE: "yyyy-mm-dd"}
 
 
 def write_template(path: Path | str) -> None:

@@ -31,9 +31,9 @@ from planner_gui.excel.saving.sheet_values import CellMaker, plain
 from planner_gui.excel.saving.validity import new_faults
 from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.parsing.values import Invalid, cell_text, parse
 from planner_gui.scenario.stored_stock import as_stored
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Invalid, cell_text, parse
 
 Placings = dict[str, list[Placed]]
 _ATTEMPTS = 5  # one mend can call for another

@@ -8,9 +8,9 @@ from planner_gui.insight.capacities import has_room
 from planner_gui.insight.shortfall.margins import aircraft_lost
 from planner_gui.insight.standing import is_short
 from planner_gui.insight.stores import stores
-from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER
+from planner_gui.wording import count_words
 
 # In aircraft. At a base that meets its target all the same, only the larger losses are worth a call.
 _TRIFLE_IF_SHORT, _TRIFLE_ON_TARGET = 0.01, 0.1

@@ -6,9 +6,9 @@ import numpy as np
 
 from planner_gui.insight.capacities import Capacity, capacities
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
-from planner_gui.insight.wording import day_words, money_words, trimmed
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
+from planner_gui.wording import day_words, money_words, trimmed
 
 NO_LIMITS = "No shop and no regular transport has a limit."
 ESTIMATES = "What one more is worth, in cost and penalty saved, is an estimate from the plan's prices."

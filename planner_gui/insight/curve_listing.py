@@ -7,9 +7,9 @@ import numpy as np
 from planner_gui.insight.curve import Curve, Point
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
 from planner_gui.insight.standing import aircraft_short, short_unit
-from planner_gui.insight.wording import date_words, list_words, money_words
 from planner_gui.model.plan import Status
 from planner_gui.model.problem import Problem
+from planner_gui.wording import date_words, list_words, money_words
 
 _ENDINGS = {
     Status.SOLVED: "",

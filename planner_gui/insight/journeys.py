@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from planner_gui.insight.caching import once_each
 from planner_gui.insight.knock_on import SHIPPING
-from planner_gui.insight.wording import day_words, figure
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
+from planner_gui.wording import day_words, figure
 
 _MOST_IN_BRIEF = 3
 _DONE = {

@@ -8,10 +8,10 @@ from planner_gui.insight.blocked import blocked
 from planner_gui.insight.causes_json import causes_json
 from planner_gui.insight.curve import Curve, Point
 from planner_gui.insight.curve_listing import point_words, short_of_current_targets
-from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.journeys import journeys
 from planner_gui.insight.overruled import override_marks
 from planner_gui.insight.priorities import priority_lists
+from planner_gui.model.lead_times import last_date
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 from planner_gui.model.replay import no_orders

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
 
-from planner_gui.insight.wording import date_words, localised
+from planner_gui.wording import date_words, localised
 
 Value = str | int | float | date | None
 """A plain Python value, never a NumPy scalar. None is an empty cell."""

@@ -8,7 +8,6 @@ import numpy as np
 from planner_gui.insight.benefits import benefits
 from planner_gui.insight.capacity_listing import capacity_listing
 from planner_gui.insight.causes_listing import NO_SHORTFALL, causes_listing, obstacle_listing
-from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.journeys import journeys
 from planner_gui.insight.knock_on import SHIPPING
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
@@ -16,10 +15,11 @@ from planner_gui.insight.order_columns import ACTIONS, explained
 from planner_gui.insight.outlook import blocked_parts, purchases
 from planner_gui.insight.priorities import priorities_listing
 from planner_gui.insight.standing import aircraft_short, is_short
-from planner_gui.insight.wording import date_words
+from planner_gui.model.lead_times import last_date
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import Terms, no_orders
+from planner_gui.wording import date_words
 
 _ACTION = Column("Order", help="What to do.")
 _PART = Column("Part")

@@ -7,10 +7,10 @@ from planner_gui.insight.journeys import journeys
 from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.insight.overruled import override_marks
 from planner_gui.insight.standing import short_unit
-from planner_gui.insight.wording import amount_words, count_words, day_words, figure
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints, Problem
+from planner_gui.wording import amount_words, count_words, day_words, figure
 
 
 class StockAndDemand(NamedTuple):

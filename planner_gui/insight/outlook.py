@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from planner_gui.insight.blocked import blocked
-from planner_gui.insight.deadlines import last_date
 from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
 from planner_gui.insight.order_columns import explained
-from planner_gui.insight.wording import date_words
+from planner_gui.model.lead_times import last_date
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Problem
+from planner_gui.wording import date_words
 
 
 def purchases(plan: Plan) -> Listing:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from planner_gui.insight.standing import aircraft_short, short_unit
-from planner_gui.insight.wording import amount_words, figure, money_words
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan
+from planner_gui.wording import amount_words, figure, money_words
 
 _NO_GAP = 0.005  # in money: less is rounding, and both plans are the best
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from planner_gui.insight.benefits import benefits
 from planner_gui.insight.listing import Column, Format, Listing, Value
 from planner_gui.insight.order_columns import ACTIONS, explained
-from planner_gui.insight.wording import date_words, figure
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
+from planner_gui.wording import date_words, figure
 
 PRIORITY_LISTS = "Priority lists"
 _ROUNDING = 1e-9  # sizes such as 0.1 do not add up exactly

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from planner_gui.insight.money import budget_words, budget_worth_words, limit_words
 from planner_gui.insight.standing import aircraft_short, is_short, short_unit
-from planner_gui.insight.wording import (
+from planner_gui.model.plan import Plan, Status
+from planner_gui.model.replay import no_orders
+from planner_gui.wording import (
     amount_words,
     count_words,
     date_words,
@@ -14,8 +16,6 @@ from planner_gui.insight.wording import (
     money_words,
     percent,
 )
-from planner_gui.model.plan import Plan, Status
-from planner_gui.model.replay import no_orders
 
 _EXACT = 1e-9  # a smaller gap is rounding
 _ENDINGS = {

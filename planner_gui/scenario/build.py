@@ -8,20 +8,20 @@ from typing import NamedTuple
 import numpy as np
 
 from planner_gui.model.problem import Problem
-from planner_gui.scenario import limits
-from planner_gui.scenario.arrays import Arrays
+from planner_gui.scenario.checks import limits
+from planner_gui.scenario.checks.cells import newer_format, read_records
+from planner_gui.scenario.checks.horizon import warn_of_short_horizon
+from planner_gui.scenario.checks.names import resolve_names
+from planner_gui.scenario.checks.purchasing import warn_of_no_purchases
+from planner_gui.scenario.checks.rules import check_rules, warn_of_target_days
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError
-from planner_gui.scenario.horizon import warn_of_short_horizon
-from planner_gui.scenario.names import resolve_names
-from planner_gui.scenario.notes import standing_notes
-from planner_gui.scenario.outlook import outlook_problem
-from planner_gui.scenario.override_rows import override_rows
-from planner_gui.scenario.overrides import warn_of_idle_overrides, with_overrides
-from planner_gui.scenario.purchasing import warn_of_no_purchases
-from planner_gui.scenario.records import newer_format, read_records
-from planner_gui.scenario.rules import check_rules, warn_of_target_days
+from planner_gui.scenario.overrides.rows import override_rows
+from planner_gui.scenario.overrides.to_problem import warn_of_idle_overrides, with_overrides
+from planner_gui.scenario.parsing.file_warnings import standing_notes
 from planner_gui.scenario.schema import MUST, OVERRIDES, SETTINGS
 from planner_gui.scenario.tables import Tables
+from planner_gui.scenario.to_problem.arrays import Arrays
+from planner_gui.scenario.to_problem.outlook import outlook_problem
 
 
 class Built(NamedTuple):

@@ -5,10 +5,10 @@ from datetime import date
 from enum import StrEnum
 from unicodedata import normalize
 
-from planner_gui.insight.wording import figure, notation
+from planner_gui.wording import figure, notation
 
 
-class Kind(StrEnum):
+class ColumnKind(StrEnum):
     TEXT = "text"
     WHOLE = "whole number"
     NUMBER = "number"
@@ -27,7 +27,7 @@ class Names(StrEnum):
 
 
 # Far above real use, and low enough that sums cannot overflow and no duration reaches `NEVER`.
-_LARGEST = {Kind.WHOLE: 999_999, Kind.NUMBER: 10**15, Kind.SHARE: 1}
+_LARGEST = {ColumnKind.WHOLE: 999_999, ColumnKind.NUMBER: 10**15, ColumnKind.SHARE: 1}
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Column:
     """A column of a sheet, or one setting."""
 
     name: str
-    kind: Kind
+    kind: ColumnKind
     help: str
     unit: str = ""
     required: bool = False
@@ -53,12 +53,12 @@ class Column:
 
     @property
     def is_name(self) -> bool:
-        return self.kind == Kind.TEXT and (self.required or self.refers_to is not None)
+        return self.kind == ColumnKind.TEXT and (self.required or self.refers_to is not None)
 
     @property
     def is_naming(self) -> bool:
         """Whether it says what a row is about, and not how much."""
-        return self.is_name or self.kind in (Kind.DATE, Kind.CHOICE)
+        return self.is_name or self.kind in (ColumnKind.DATE, ColumnKind.CHOICE)
 
     @property
     def numeric(self) -> bool:
@@ -84,8 +84,8 @@ class Column:
             return " or ".join(self.choices)
         if not self.numeric:
             example = notation().cell_date.format(d=date(2027, 3, 1))
-            return f"a date, such as {example}" if self.kind == Kind.DATE else "text"
-        if self.kind == Kind.SHARE:
+            return f"a date, such as {example}" if self.kind == ColumnKind.DATE else "text"
+        if self.kind == ColumnKind.SHARE:
             top = "below 1" if self.below_maximum else "1"
             return f"a share from 0 to {top}, such as {figure(0.85, 2)} or 85%"
         if self.maximum is not None:

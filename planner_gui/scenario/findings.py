@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import StrEnum
 
-from planner_gui.insight.wording import figure
 from planner_gui.scenario.columns import name_key
+from planner_gui.wording import figure
 
 
 class Severity(StrEnum):

@@ -5,16 +5,22 @@ The reader, the checks, the template, the window's editors and docs/workbook.md 
 
 from dataclasses import replace
 
-from planner_gui.scenario import conditions
-from planner_gui.scenario.columns import Column, Kind, Names, Sheet
-from planner_gui.scenario.headings import Headings, heading_key
+from planner_gui.scenario.columns import Column, ColumnKind, Names, Sheet
+from planner_gui.scenario.parsing import conditions
+from planner_gui.scenario.parsing.headings import Headings, heading_key
 
 FORMAT_VERSION = 1
 ALL_BASES = "All bases"
 SERVICEABLE, CARCASS = conditions.SERVICEABLE, conditions.CARCASS
 MUST, NEVER_RULE, AT_MOST = "Must", "Never", "At most"
 
-_TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = Kind.TEXT, Kind.WHOLE, Kind.NUMBER, Kind.SHARE, Kind.DATE
+_TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = (
+    ColumnKind.TEXT,
+    ColumnKind.WHOLE,
+    ColumnKind.NUMBER,
+    ColumnKind.SHARE,
+    ColumnKind.DATE,
+)
 _NO_LIMIT = "no limit"
 _PER_SIZE = "money per unit of size"
 _PART_NUMBER = ("Part number", "Part no", "P/N", "NSN", "NIIN", "Stock number", "LRU", "Item")
@@ -141,7 +147,7 @@ PIPELINE = Sheet("Pipeline", "What is already on its way or in repair.", columns
            required=True, spellings=("Arrival date", "Due date", "ETA", "EDD")),
     Column("Quantity", _WHOLE, "How many arrive.", "units", required=True,
            spellings=("Quantity due", "Due in")),
-    Column("Condition", Kind.CHOICE, "Whether they arrive ready to install or in need of repair.",
+    Column("Condition", ColumnKind.CHOICE, "Whether they arrive ready to install or in need of repair.",
            default=SERVICEABLE, choices=(SERVICEABLE, CARCASS), choice_spellings=conditions.SPELLINGS,
            spellings=("Condition code", "Cond", "Cond code", "Supply condition", "Supply condition code",
                       "SCC")),
@@ -205,10 +211,10 @@ PART_AT_BASE = Sheet("Part at base", "Values that differ for one part at one bas
 _ANY = "any, but a Must needs it"
 
 OVERRIDES = Sheet("Overrides", "Orders that every plan must hold, or that none may.", columns=(
-    Column("Rule", Kind.CHOICE,
+    Column("Rule", ColumnKind.CHOICE,
            "Must requires one order. Never forbids, and At most limits, each order that it matches.",
            required=True, choices=(MUST, NEVER_RULE, AT_MOST)),
-    Column("Kind", Kind.CHOICE, "The kind of order. Rows of kind buy act in the outlook only.",
+    Column("Kind", ColumnKind.CHOICE, "The kind of order. Rows of kind buy act in the outlook only.",
            required=True, choices=("repair", "regular", "emergency", "lateral", "buy")),
     replace(_PART, required=False, empty=_ANY),
     Column("From", _TEXT, "The shop that repairs, or the place that sends.",

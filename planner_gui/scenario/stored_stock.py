@@ -6,10 +6,10 @@ row of the table, so a save can edit it like any other sheet once the table is p
 
 from dataclasses import replace
 
-from planner_gui.scenario.conditions import CARCASS, SERVICEABLE, unsettled_meaning
+from planner_gui.scenario.parsing.conditions import CARCASS, SERVICEABLE, unsettled_meaning
+from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text
 from planner_gui.scenario.schema import PIPELINE, STOCK
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Cell, Invalid, cell_text
 
 # Quantity stands in the place of Serviceable, and Condition comes last.
 _UNITS, _CARCASSES = STOCK.index("Serviceable"), STOCK.index("Carcasses")

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from planner_gui.scenario.columns import Column, Sheet
 from planner_gui.scenario.findings import Finding, Severity
+from planner_gui.scenario.parsing.values import Cell, cell_text, complement
 from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, SHEETS, setting_named
-from planner_gui.scenario.values import Cell, cell_text, complement
 
 
 class Row(list[Cell]):

@@ -7,13 +7,13 @@ from pathlib import Path
 from PySide6.QtCore import QLocale, QSettings, QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication
 
-from planner_gui.insight.wording import use_notation
 from planner_gui.ui.fault_log import FaultLog
 from planner_gui.ui.faults import FaultReporter
 from planner_gui.ui.local_notation import notation_of
 from planner_gui.ui.main_window import MainWindow
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.theme import apply_appearance
+from planner_gui.wording import use_notation
 
 
 def run(path: Path | None) -> int:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
+from planner_gui.scenario.parsing.values import Cell, shown_text
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, shown_text
 
 Filters = Mapping[int, frozenset[str]]  # a column → the texts that it lets through
 

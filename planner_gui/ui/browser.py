@@ -7,7 +7,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
-from planner_gui.insight.wording import figure
 from planner_gui.ui.actions import action
 from planner_gui.ui.job import Job
 from planner_gui.ui.limit_refusal import LimitRefusal
@@ -18,6 +17,7 @@ from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
 from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.widgets.side_list import SideList
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import figure
 
 if TYPE_CHECKING:
     from planner_gui.ui.pages.catalogue import PageEntry

@@ -7,7 +7,7 @@ from html import escape
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from planner_gui.scenario.values import cell_text, shown_text
+from planner_gui.scenario.parsing.values import cell_text, shown_text
 
 
 class Figure(str):

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from planner_gui.excel.files import fingerprint
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.crash_guard import called_by_qt

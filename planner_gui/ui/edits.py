@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from planner_gui.scenario.columns import Column
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell
 from planner_gui.ui.local_notation import read_all
 
 Position = tuple[int, int]  # row and column

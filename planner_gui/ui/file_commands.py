@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMainWindow
 
 from planner_gui.locations import samples_folder
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui import dialogs

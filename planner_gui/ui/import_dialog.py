@@ -26,9 +26,8 @@ from planner_gui.excel.importing.codes import Found
 from planner_gui.excel.importing.csv_encoding import CODE_PAGES
 from planner_gui.excel.importing.preview import Preview, preview_import
 from planner_gui.excel.importing.source import Source
-from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.findings import Finding, WorkbookError
-from planner_gui.scenario.questions import QUESTIONS
+from planner_gui.scenario.parsing.ambiguities import QUESTIONS
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.waiting import wait_for
@@ -40,6 +39,7 @@ from planner_gui.ui.widgets.import_rows import ImportRows, source_rows
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.widgets.table_view import TableView
 from planner_gui.ui.widgets.text import label, note
+from planner_gui.wording import count_words, figure
 
 _MOST_PROBLEMS = 200
 _SLOW_MS, _PAUSE_MS = 400, 2000

@@ -4,10 +4,10 @@ from math import inf
 
 from PySide6.QtCore import Qt
 
-from planner_gui.insight.wording import money_words
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import money_words
 
 
 class LimitNotice(Banner):

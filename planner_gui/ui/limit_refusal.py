@@ -2,11 +2,11 @@
 
 from math import inf
 
-from planner_gui.insight.wording import money_words
 from planner_gui.scenario.schema import OVERRIDES
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import money_words
 
 
 class LimitRefusal(Banner):

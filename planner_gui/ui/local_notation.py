@@ -7,12 +7,12 @@ from datetime import date
 
 from PySide6.QtCore import QLocale
 
-from planner_gui.insight.wording import Notation, notation
-from planner_gui.scenario.columns import Column, Kind
-from planner_gui.scenario.doubts import without_guesses
-from planner_gui.scenario.habits import habits_of
-from planner_gui.scenario.questions import QUESTIONS
-from planner_gui.scenario.values import Cell, parse_all
+from planner_gui.scenario.columns import Column, ColumnKind
+from planner_gui.scenario.parsing.ambiguities import QUESTIONS
+from planner_gui.scenario.parsing.cell_warnings import without_guesses
+from planner_gui.scenario.parsing.column_notation import column_notation
+from planner_gui.scenario.parsing.values import Cell, parse_all
+from planner_gui.wording import Notation, notation
 
 _NO_BREAK_SPACE = "\u00a0"
 _FIELDS = {"d": "{d.day}", "dd": "{d:%d}", "M": "{d.month}", "MM": "{d:%m}"}
@@ -65,7 +65,7 @@ def read_all(
     `foreign` text, from another program, may prove another notation by itself, and is then read in that.
     """
     example = _example(column, texts)
-    if example and not (foreign and habits_of(column, texts).proven):
+    if example and not (foreign and column_notation(column, texts).proven):
         return parse_all(column, [*texts, example], headed_percent)[:-1]
     cells = parse_all(column, texts, headed_percent)
     return without_guesses(column, list(texts), cells) if foreign or notation().is_local else cells
@@ -74,7 +74,7 @@ def read_all(
 def _example(column: Column, texts: Sequence[str]) -> str:
     """Empty where the notation has no say."""
     local, dates, decimals = notation(), QUESTIONS["dates"], QUESTIONS["decimals"]
-    if column.kind == Kind.DATE:
+    if column.kind == ColumnKind.DATE:
         return dates.examples.get(local.date_order, "")
     if not local.is_local or column.kind not in decimals.kinds:
         return ""

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from planner_gui.insight.capacities import Capacity, one_more
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Problem
-from planner_gui.scenario.daily_capacities import capacities_by_day
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.schema import CALENDAR
 from planner_gui.scenario.tables import Tables
-from planner_gui.scenario.values import Cell
+from planner_gui.scenario.to_problem.daily_capacities import capacities_by_day
 from planner_gui.ui.edits import Edit, SpliceRows
 
 

@@ -6,9 +6,9 @@ from datetime import date
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.columns import name_key
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.schema import AT_MOST, MUST, NEVER_RULE, OVERRIDES
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell
 from planner_gui.ui.edits import Edit, SpliceRows, removing
 
 _RULE, _KIND, _PART, _FROM, _TO, _DATE, _QUANTITY = (

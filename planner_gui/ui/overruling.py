@@ -12,12 +12,11 @@ from PySide6.QtWidgets import QInputDialog, QMainWindow, QWidget
 
 from planner_gui.insight.order_story import order_words
 from planner_gui.insight.overruled import override_marks
-from planner_gui.insight.wording import count_words
 from planner_gui.model.orders import Order
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build_problem
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.schema import OVERRIDES
 from planner_gui.scenario.tables import Tables
@@ -28,6 +27,7 @@ from planner_gui.ui.override_edits import OverrideEdits
 from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.widgets.text import tooltip
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import count_words
 
 _MOST_UNITS = 1_000_000
 _MOST_REASONS = 3

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from planner_gui.excel.reading.headers import Header, match_headers
 from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.parsing.values import Cell, complement
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Table, Tables
-from planner_gui.scenario.values import Cell, complement
 from planner_gui.ui.clipboard import Block
 from planner_gui.ui.edits import Position, parsed
 from planner_gui.ui.renaming import choices_for

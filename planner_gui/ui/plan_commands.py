@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QWidget
 
 from planner_gui.excel.files import SaveError
 from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.wording import count_words, figure
 from planner_gui.model.plan import Plan, Status
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.ui import dialogs
@@ -24,6 +23,7 @@ from planner_gui.ui.planning import Planning
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import count_words, figure
 
 if TYPE_CHECKING:
     from planner_gui.insight.curve import Curve

@@ -16,12 +16,12 @@ from planner_gui.excel.recovery_file import (
     recovered_name,
     write_recovery,
 )
-from planner_gui.insight.wording import date_words
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.ui import dialogs
 from planner_gui.ui.pages import titles
 from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import date_words
 
 _DELAY_MS = 2000
 _SUFFIX = ".recovery"

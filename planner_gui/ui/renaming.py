@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from planner_gui.scenario.columns import Column, Names, name_key
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.schema import ALL_BASES, BASES, PARTS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Tables
-from planner_gui.scenario.values import Cell
 from planner_gui.ui.edits import Edit, Position, SetCells
 
 _DEPOT_NAME = "Depot name"

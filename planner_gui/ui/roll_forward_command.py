@@ -11,9 +11,9 @@ from PySide6.QtCore import QObject
 from planner_gui.excel.files import SaveError
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.scenario.releasing import NamedOrder, Releasing
-from planner_gui.scenario.rolling import RollError, has_day_numbers, roll_forward
-from planner_gui.scenario.rolling_report import IMPORT_STOCK, changes
+from planner_gui.scenario.roll_forward.releasing import NamedOrder, Releasing
+from planner_gui.scenario.roll_forward.report import IMPORT_STOCK, changes
+from planner_gui.scenario.roll_forward.tables import RollError, has_day_numbers, roll_forward
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import action
 from planner_gui.ui.file_commands import is_sample

@@ -16,9 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner_gui.insight.wording import count_words, date_words, figure
-from planner_gui.scenario.releasing import Releasing
-from planner_gui.scenario.rolling import MOST_DAYS
+from planner_gui.scenario.roll_forward.releasing import Releasing
+from planner_gui.scenario.roll_forward.tables import MOST_DAYS
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.local_notation import date_field_format
 from planner_gui.ui.theme import Tone
@@ -26,6 +25,7 @@ from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.widgets.release_list import ReleaseList
 from planner_gui.ui.widgets.text import label, note
+from planner_gui.wording import count_words, date_words, figure
 
 _SIZE = QSize(1300, 640)
 _PURPOSE = (

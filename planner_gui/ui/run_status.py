@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from planner_gui.insight.verdict import progress_words
-from planner_gui.insight.wording import count_words, percent
 from planner_gui.ui.planning import Planning
 from planner_gui.ui.widgets.job_status import JobStatus
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import count_words, percent
 
 if TYPE_CHECKING:
     from planner_gui.insight.curve import Curve

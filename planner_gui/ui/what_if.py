@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QObject
 
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Cell
 from planner_gui.ui.actions import action
 from planner_gui.ui.edits import Edit, SpliceRows
 from planner_gui.ui.pages import titles

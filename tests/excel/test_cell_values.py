@@ -13,10 +13,10 @@ from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.grids import Grids
 from planner_gui.excel.importing.source import Source
 from planner_gui.excel.reading.table import read_table
-from planner_gui.scenario.questions import QUESTIONS
+from planner_gui.scenario.parsing.ambiguities import QUESTIONS
+from planner_gui.scenario.parsing.values import Invalid, parse
 from planner_gui.scenario.schema import PARTS, PIPELINE
 from planner_gui.scenario.tables import Tables
-from planner_gui.scenario.values import Invalid, parse
 
 
 def from_xlsx(number, code):

@@ -13,7 +13,7 @@ from planner_gui.excel.importing.memory import remember, remembered
 from planner_gui.excel.importing.preview import preview_import
 from planner_gui.excel.importing.read import read_source
 from planner_gui.excel.importing.source import Source
-from planner_gui.scenario.columns import Column, Kind, Sheet
+from planner_gui.scenario.columns import Column, ColumnKind, Sheet
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.schema import STOCK
 from tests.excel.test_import import preview, said, tables
@@ -201,7 +201,7 @@ def test_the_released_memory_loads_whole(preview, import_memory):
 
 
 def test_a_table_that_is_not_in_the_workbook_is_read_the_same_way(tables, tmp_path):
-    sheet = Sheet("Removals", "", (STOCK.column("Part"), Column("Date", Kind.DATE, "", required=True)))
+    sheet = Sheet("Removals", "", (STOCK.column("Part"), Column("Date", ColumnKind.DATE, "", required=True)))
     (tmp_path / "removals.csv").write_text("NSN,Date\nRT4410,2027-01-05\nBolt,soon\n")
     source = Source(tmp_path / "removals.csv", tables)
     remember(read_source(sheet, tables, source, Choices(sheet.name, leave_out=True)).to_remember)

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from planner_gui.excel.reader import read_tables
-from planner_gui.scenario.checks import check
-from planner_gui.scenario.headings import Headings
+from planner_gui.scenario.checks.run import check
+from planner_gui.scenario.parsing.headings import Headings
 from planner_gui.scenario.schema import SETTING_COLUMNS, SHEETS
 from tests.excel.workbooks import write
 

@@ -10,8 +10,8 @@ from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.reading.table import read_table
 from planner_gui.excel.writer import save_tables
-from planner_gui.scenario.checks import check
-from planner_gui.scenario.conditions import condition_of
+from planner_gui.scenario.checks.run import check
+from planner_gui.scenario.parsing.conditions import condition_of
 from planner_gui.scenario.schema import STOCK
 from tests.excel.workbooks import sheets, write
 

@@ -8,8 +8,8 @@ import pytest
 
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.writer import clean_copy, save_tables
-from planner_gui.scenario.columns import Kind
-from planner_gui.scenario.values import Invalid, parse
+from planner_gui.scenario.columns import ColumnKind
+from planner_gui.scenario.parsing.values import Invalid, parse
 
 START = date(2027, 3, 1)
 PARTS = [f"P-{number}" for number in range(5)]
@@ -82,9 +82,9 @@ def messy_workbook(rng, path):
 
 def typed(rng, column):
     texts = {
-        Kind.TEXT: [*PARTS, "Birch", "Depot", "00123"],
-        Kind.DATE: ["2027-03-05", "25/03/2027", "04/03/2027"],
-        Kind.SHARE: ["0.5", "1%", "100%", "0", "85"],
+        ColumnKind.TEXT: [*PARTS, "Birch", "Depot", "00123"],
+        ColumnKind.DATE: ["2027-03-05", "25/03/2027", "04/03/2027"],
+        ColumnKind.SHARE: ["0.5", "1%", "100%", "0", "85"],
     }.get(column.kind, ["0", "7", "250", "1,5", "1.500"])
     return parse(column, rng.choice([*texts, "", "soon"]))
 

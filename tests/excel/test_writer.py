@@ -9,9 +9,9 @@ from planner_gui.excel.formats.package import Package
 from planner_gui.excel.reader import read_tables
 from planner_gui.excel.template import write_template
 from planner_gui.excel.writer import save_tables
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
+from planner_gui.scenario.parsing.values import parse
 from planner_gui.scenario.schema import SHEETS
-from planner_gui.scenario.values import parse
 from tests.excel.workbooks import sheets, write
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from planner_gui.insight.verdict import progress_words, verdict
-from planner_gui.insight.wording import amount_words, money_words
 from planner_gui.model.plan import Status
+from planner_gui.wording import amount_words, money_words
 from tests.insight.small_plan import small_plan
 
 

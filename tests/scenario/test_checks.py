@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 from planner_gui.scenario.build import build_problem
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Tables
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet

@@ -12,8 +12,8 @@ from planner_gui.insight.comparison.listings import base_listing
 from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.comparison.words import comparison_words
 from planner_gui.insight.json_result import json_result
+from planner_gui.insight.what_if.compare import Planned, compare
 from planner_gui.scenario.build import build_problem
-from planner_gui.scenario.comparing import Planned, compare
 from planner_gui.scenario.tables import Row
 from planner_gui.solve.planner import solve
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet

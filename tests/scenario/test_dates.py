@@ -6,9 +6,9 @@ from datetime import date, timedelta
 import pytest
 from babel.dates import format_date
 
-from planner_gui.scenario.month_names import LANGUAGES
+from planner_gui.scenario.parsing.month_names import LANGUAGES
+from planner_gui.scenario.parsing.values import Invalid, parse, parse_all
 from planner_gui.scenario.schema import PIPELINE
-from planner_gui.scenario.values import Invalid, parse, parse_all
 
 DATE = PIPELINE.column("Date")
 DAYS = [date(2028, 1, 1) + timedelta(days=number) for number in range(0, 731, 5)]
@@ -83,5 +83,5 @@ def test_two_digit_years_are_never_put_at_the_wrong_end():
 
 
 def test_english_dates_do_not_load_the_other_languages():
-    code = "import sys; from planner_gui.scenario.dates import dates; dates('Mon, 9 Oct 2028 10:00');"
+    code = "import sys; from planner_gui.scenario.parsing.dates import dates; dates('Mon, 9 Oct 2028 10:00');"
     subprocess.run([sys.executable, "-c", code + "sys.exit('babel' in sys.modules)"], check=True)

@@ -1,7 +1,7 @@
 import pytest
 
 from planner_gui.scenario.build import build
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import WorkbookError
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet
 

@@ -7,9 +7,9 @@ import pytest
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.replay import BrokenPlanError, replay
 from planner_gui.scenario.build import build_problem
-from planner_gui.scenario.releasing import NamedOrder, Releasing
-from planner_gui.scenario.rolling import RollError, roll_forward
-from planner_gui.scenario.rolling_report import cautions
+from planner_gui.scenario.roll_forward.releasing import NamedOrder, Releasing
+from planner_gui.scenario.roll_forward.report import cautions
+from planner_gui.scenario.roll_forward.tables import RollError, roll_forward
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet
 
 PARTS, PLACES, HORIZON = ("Radar", "Pump"), ("Alder", "Birch", "Depot"), 8

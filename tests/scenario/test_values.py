@@ -3,9 +3,9 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from planner_gui.scenario.formatted import Padded, Percentage
+from planner_gui.scenario.parsing.formatted import Padded, Percentage
+from planner_gui.scenario.parsing.values import Invalid, cell_text, parse, parse_all
 from planner_gui.scenario.schema import BASES, PARTS, PIPELINE
-from planner_gui.scenario.values import Invalid, cell_text, parse, parse_all
 
 PART, MTBR, PRICE = PARTS.column("Part"), PARTS.column("MTBR hours"), PARTS.column("Price")
 AIRCRAFT, TARGET = BASES.column("Aircraft"), BASES.column("Target availability")

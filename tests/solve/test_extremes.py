@@ -15,7 +15,7 @@ from planner_gui.insight.curve_listing import point_words
 from planner_gui.locations import samples_folder
 from planner_gui.model.plan import Status
 from planner_gui.scenario.build import build, build_problem
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.solve import mip
 from planner_gui.solve.kernel import bindings

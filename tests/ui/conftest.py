@@ -7,9 +7,9 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QSettings, QThread
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
-from planner_gui.insight.wording import Notation, use_notation
 from planner_gui.locations import samples_folder
 from planner_gui.ui.app import open_window
+from planner_gui.wording import Notation, use_notation
 from tests.ui.driving import Dialogs, HeldSearch, plan, quick_solve
 from tests.ui.sheet_driving import Planner
 

@@ -8,11 +8,11 @@ from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication, QLabel, QTableView
 
 from planner_gui.insight.listing import Column, Format
-from planner_gui.insight.wording import date_words, money_words, use_notation
+from planner_gui.scenario.parsing.values import Invalid, shown_text
 from planner_gui.scenario.schema import PARTS, PIPELINE, SHEETS
-from planner_gui.scenario.values import Invalid, shown_text
 from planner_gui.ui.local_notation import notation_of, read, read_all
 from planner_gui.ui.pages.catalogue import pages_of
+from planner_gui.wording import date_words, money_words, use_notation
 from tests.ui.driving import column_texts, plan, press, type_into
 
 PRICE, DATE = PARTS.column("Price"), PIPELINE.column("Date")

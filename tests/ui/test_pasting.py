@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from planner_gui.scenario.values import parse
+from planner_gui.scenario.parsing.values import parse
 from planner_gui.ui.clipboard import from_text, to_text
 from tests.ui.sheet_driving import setting_row
 

@@ -1,6 +1,6 @@
 import pytest
 
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from tests.ui.sheet_driving import setting_row
 
 

@@ -2,9 +2,9 @@
 
 from planner_gui.excel.export import drawing
 from planner_gui.excel.export.style import GREEN, GREY, NAVY, Style
-from planner_gui.insight.wording import date_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
+from planner_gui.wording import date_words
 
 _DATA = "Chart data"
 _WIDTH, _ROWS = 980, 26  # pixels, and the rows that the chart covers

@@ -21,8 +21,8 @@ from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.curve import Curve
 from planner_gui.insight.listings import every_listing
 from planner_gui.insight.priorities import PRIORITY_LISTS
-from planner_gui.insight.wording import date_words, list_words
 from planner_gui.model.plan import Plan
+from planner_gui.wording import date_words, list_words
 
 if TYPE_CHECKING:
     from planner_gui.insight.simulation.runs import Simulation

@@ -6,9 +6,9 @@ from datetime import datetime, time, timedelta
 from functools import partial
 
 from planner_gui.scenario.columns import Column
-from planner_gui.scenario.formatted import Measured, Padded, Percentage, shown_unit
-from planner_gui.scenario.units import SCALE, is_other_shown_unit
-from planner_gui.scenario.values import Invalid
+from planner_gui.scenario.parsing.formatted import Measured, Padded, Percentage, shown_unit
+from planner_gui.scenario.parsing.units import SCALE, is_other_shown_unit
+from planner_gui.scenario.parsing.values import Invalid
 
 Reading = Callable[[float], object]
 """What a number format makes of a stored number."""

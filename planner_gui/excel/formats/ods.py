@@ -13,8 +13,8 @@ from zipfile import ZipFile
 from planner_gui.excel.formats.cell_values import error_cell, uncalculated, unit_in
 from planner_gui.excel.formats.sheet_cells import Merged, SheetCells
 from planner_gui.excel.formats.used_range import MOST_CELLS, Rows, lay_out, too_many_cells, with_layout
-from planner_gui.scenario.formatted import Measured, Padded, Percentage
-from planner_gui.scenario.numerals import numeral
+from planner_gui.scenario.parsing.formatted import Measured, Padded, Percentage
+from planner_gui.scenario.parsing.numerals import numeral
 
 _TABLE, _OFFICE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")

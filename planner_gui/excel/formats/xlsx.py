@@ -12,7 +12,7 @@ from planner_gui.excel.formats.sheet_cells import Grid, SheetCells
 from planner_gui.excel.formats.sheet_xml import attribute, element, has_formula
 from planner_gui.excel.formats.used_range import used_range, with_layout
 from planner_gui.excel.formats.xlsx_markup import Markup
-from planner_gui.scenario.values import Invalid
+from planner_gui.scenario.parsing.values import Invalid
 
 
 class XlsxBook:

@@ -16,7 +16,7 @@ from planner_gui.excel.formats.sheet_xml import (
     prefix_of,
 )
 from planner_gui.excel.formats.used_range import is_compact
-from planner_gui.scenario.values import Invalid
+from planner_gui.scenario.parsing.values import Invalid
 
 _ADDRESS = re.compile(r"([A-Z]+)\$?(\d+)")
 _HIDDEN = re.compile(r"""hidden=["'](?:1|true)["']""")

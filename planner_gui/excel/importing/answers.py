@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.scenario.columns import Column
-from planner_gui.scenario.doubts import without_guesses
-from planner_gui.scenario.questions import QUESTIONS, Question
-from planner_gui.scenario.values import Invalid, parse_all
+from planner_gui.scenario.parsing.ambiguities import QUESTIONS, Question
+from planner_gui.scenario.parsing.cell_warnings import without_guesses
+from planner_gui.scenario.parsing.values import Invalid, parse_all
 
 UNANSWERED = "Say how it is to be read."
 

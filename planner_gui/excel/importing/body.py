@@ -9,12 +9,12 @@ from planner_gui.excel.importing.matching import UNUSED, Matching
 from planner_gui.excel.importing.source import SourceSheet
 from planner_gui.excel.importing.stock_forms import CONDITION, LOCATION, QUANTITY, PlaceColumn
 from planner_gui.excel.reading.table import read_table
-from planner_gui.scenario.columns import Column, Kind, Sheet, name_key
+from planner_gui.scenario.columns import Column, ColumnKind, Sheet, name_key
 from planner_gui.scenario.findings import Finding
-from planner_gui.scenario.numerals import numeral
+from planner_gui.scenario.parsing.numerals import numeral
+from planner_gui.scenario.parsing.values import cell_text
 from planner_gui.scenario.schema import SERVICEABLE
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import cell_text
 
 
 class Body:
@@ -66,7 +66,8 @@ class Body:
         details = [
             at
             for at, column in columns
-            if column.kind in (Kind.DATE, Kind.CHOICE) or column.name not in map(_name, self._sheet.columns)
+            if column.kind in (ColumnKind.DATE, ColumnKind.CHOICE)
+            or column.name not in map(_name, self._sheet.columns)
         ]
         above = (*self._source.cells.grid[: self.first_line - 1], self._header)
         furniture = {cell for row in above for cell in row if isinstance(cell, str)}

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.columns import Column, Sheet, name_key
+from planner_gui.scenario.parsing.values import Cell, cell_text, shown_text
 from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, cell_text, shown_text
+from planner_gui.wording import count_words, figure
 
 Rows = list[list[Cell]]
 CHANGED, NEW, REMOVED = "changed", "new", "removed"

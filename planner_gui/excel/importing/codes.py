@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from enum import Enum, auto
 from typing import NamedTuple
 
-from planner_gui.scenario.columns import Column, Kind, Names, Sheet, name_key, tidy
+from planner_gui.scenario.columns import Column, ColumnKind, Names, Sheet, name_key, tidy
+from planner_gui.scenario.parsing.values import Invalid, cell_text, parse
 from planner_gui.scenario.schema import ALL_BASES, BASES, PARTS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Tables
-from planner_gui.scenario.values import Invalid, cell_text, parse
 
 Mapped = Mapping[str, Mapping[str, str]]
 """Our column → a code of the source → the name or choice that it stands for, or "" to leave its rows out."""
@@ -59,7 +59,7 @@ class Vocabulary:
 
     def meaning(self, cell: object) -> Meaning:
         if not isinstance(cell, str):
-            if isinstance(parse(self.column, cell), Invalid) and self.column.kind == Kind.TEXT:
+            if isinstance(parse(self.column, cell), Invalid) and self.column.kind == ColumnKind.TEXT:
                 return Meaning(Found.SPOILT)
             cell = cell_text(cell)
         if cell not in self._meanings:
@@ -74,7 +74,7 @@ class Vocabulary:
             return Meaning(Found.MAPPED, self.spelt(to) or "")
         if name := self.spelt(text):
             return Meaning(Found.SAME, name)
-        if self.column.kind == Kind.CHOICE:
+        if self.column.kind == ColumnKind.CHOICE:
             choice = parse(self.column, text) if text != EMPTY else None
             return Meaning(Found.RECOGNISED, choice) if isinstance(choice, str) else Meaning(Found.UNCLEAR)
         if _ROUNDED.fullmatch(text.strip()):

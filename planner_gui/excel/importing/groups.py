@@ -11,13 +11,13 @@ from math import isclose
 
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.importing.codes import Found, Vocabulary
-from planner_gui.scenario.columns import Column, Kind, name_key
-from planner_gui.scenario.headings import Headings
-from planner_gui.scenario.values import cell_text, parse
+from planner_gui.scenario.columns import Column, ColumnKind, name_key
+from planner_gui.scenario.parsing.headings import Headings
+from planner_gui.scenario.parsing.values import cell_text, parse
 
 _COUNT = re.compile(r"\s*[(\[]\s*\d+[^)\]]*[)\]]\s*$|:\s*$")
 _BETWEEN_PAGES = re.compile(r"\b(?:page|seite|p[aá]gina)\b|^[-=_* ]+$", re.IGNORECASE)
-_FIGURE = Column("Figure", Kind.NUMBER, "")
+_FIGURE = Column("Figure", ColumnKind.NUMBER, "")
 
 
 @dataclass

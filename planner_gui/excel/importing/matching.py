@@ -16,12 +16,12 @@ from planner_gui.excel.importing.stock_forms import (
 )
 from planner_gui.excel.reading.condition_columns import is_serial_heading, with_conditions
 from planner_gui.excel.reading.headers import Header, find_header, headings, match_headers
-from planner_gui.scenario.columns import Kind, Sheet, name_key
+from planner_gui.scenario.columns import ColumnKind, Sheet, name_key
 from planner_gui.scenario.findings import Severity, nearest, some_of
-from planner_gui.scenario.headings import Match
+from planner_gui.scenario.parsing.headings import Match
+from planner_gui.scenario.parsing.values import cell_text
 from planner_gui.scenario.schema import SERVICEABLE, STOCK
 from planner_gui.scenario.tables import column_letters
-from planner_gui.scenario.values import cell_text
 
 _ROWS_SEARCHED = 49
 UNUSED = "·"  # a header that names nothing
@@ -93,7 +93,7 @@ class Matching:
             match = self._match(header)
             if match and header in self.chosen and self.matched.get(match.column.name) == header:
                 name = match.column.complements[0] if self._is_complement(header) else match.column.name
-                in_percent = match.column.kind == Kind.SHARE and Header(0, [header]).says_percent(0)
+                in_percent = match.column.kind == ColumnKind.SHARE and Header(0, [header]).says_percent(0)
                 cells[at] = f"{name} (%)" if in_percent else name
             elif header in self.unused and self._is_dealt_with(header, cells[at]):
                 cells[at] = UNUSED

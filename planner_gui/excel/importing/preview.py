@@ -12,12 +12,12 @@ from planner_gui.excel.importing.read import read_source
 from planner_gui.excel.importing.rows import Reading
 from planner_gui.excel.importing.sifting import Code, Sifted
 from planner_gui.excel.importing.source import Source, SourceSheet
-from planner_gui.insight.wording import count_words, figure
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.findings import Finding, Severity, some_of
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.tables import Table, Tables
-from planner_gui.scenario.values import Cell
+from planner_gui.wording import count_words, figure
 
 
 @dataclass

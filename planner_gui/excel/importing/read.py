@@ -12,14 +12,14 @@ from planner_gui.excel.importing.sifting import Code
 from planner_gui.excel.importing.source import Source, SourceSheet
 from planner_gui.excel.importing.stock_forms import LOCATION, as_listed, place_columns
 from planner_gui.excel.reader import listed_names
-from planner_gui.insight.wording import count_words
 from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, unusable_file
-from planner_gui.scenario.numerals import numeral
-from planner_gui.scenario.questions import QUESTIONS
+from planner_gui.scenario.parsing.ambiguities import QUESTIONS
+from planner_gui.scenario.parsing.numerals import numeral
+from planner_gui.scenario.parsing.values import cell_text
 from planner_gui.scenario.schema import STOCK
 from planner_gui.scenario.tables import Tables
-from planner_gui.scenario.values import cell_text
+from planner_gui.wording import count_words
 
 _ENCODING = "encoding"  # remembered among the answers
 _SAMPLED = 200

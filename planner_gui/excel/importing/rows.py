@@ -12,14 +12,14 @@ from planner_gui.excel.importing.matching import Matching
 from planner_gui.excel.importing.sifting import Code, Sifted, sift
 from planner_gui.excel.importing.source import SourceSheet
 from planner_gui.excel.importing.stock_forms import CONDITION, FIGURES, SERIAL, added_up
-from planner_gui.insight.wording import count_words, figure
 from planner_gui.scenario.columns import Sheet
-from planner_gui.scenario.conditions import unsettled_meaning
 from planner_gui.scenario.findings import Finding, Severity, nearest, some_of
-from planner_gui.scenario.notes import placed_note
+from planner_gui.scenario.parsing.conditions import unsettled_meaning
+from planner_gui.scenario.parsing.file_warnings import placed_note
+from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text
 from planner_gui.scenario.schema import STOCK
 from planner_gui.scenario.tables import Row
-from planner_gui.scenario.values import Cell, Invalid, cell_text
+from planner_gui.wording import count_words, figure
 
 MOST_CHARACTERS = 32_767  # in one of Excel's cells, counted in UTF-16
 _NEAR_MISSES_SOUGHT = _ROWS_TRIED = 200

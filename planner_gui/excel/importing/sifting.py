@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.importing.codes import Found, Meaning, Vocabulary
-from planner_gui.scenario.columns import Kind
-from planner_gui.scenario.values import cell_text
+from planner_gui.scenario.columns import ColumnKind
+from planner_gui.scenario.parsing.values import cell_text
 
 _MOST_PARTS_OFFERED = 20  # more unknown parts than this are other people's, and no slips of the pen
 
@@ -108,4 +108,4 @@ def _narrow(sifted: Sifted, body: Grid, kept: list[int], columns: Mapping[int, V
 
 def _order(code: Code) -> tuple[bool, bool, str, str]:
     """Conditions first, as they are few. Mapping a code does not move it."""
-    return code.vocabulary.column.kind != Kind.CHOICE, code.vocabulary.is_parts, code.column, code.text
+    return code.vocabulary.column.kind != ColumnKind.CHOICE, code.vocabulary.is_parts, code.column, code.text

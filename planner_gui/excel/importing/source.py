@@ -12,11 +12,11 @@ from planner_gui.excel.grids import Grids
 from planner_gui.excel.importing import csv_records
 from planner_gui.excel.importing.csv_encoding import CODE_PAGES, decode
 from planner_gui.excel.reader import read_file
-from planner_gui.insight.wording import figure
 from planner_gui.scenario.findings import Finding, Severity, unusable_file
-from planner_gui.scenario.headings import Headings
+from planner_gui.scenario.parsing.headings import Headings
 from planner_gui.scenario.schema import BASES, PARTS, SETTINGS, SHEETS
 from planner_gui.scenario.tables import Tables, column_letters
+from planner_gui.wording import figure
 
 MOST_BYTES, MOST_CELLS = 100_000_000, 12_000_000
 MOST_LINES, MOST_COLUMNS = 1_048_576, 16_384  # what a sheet can hold

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from planner_gui.excel.importing.codes import Found, Vocabulary
 from planner_gui.excel.reading.condition_columns import is_of_any_condition
 from planner_gui.excel.reading.headers import headings
-from planner_gui.scenario.columns import Column, Kind, Sheet
+from planner_gui.scenario.columns import Column, ColumnKind, Sheet
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.schema import PIPELINE, SERVICEABLE, STOCK
-from planner_gui.scenario.values import Cell
 
 CONDITION, QUANTITY, SERIAL = "Condition", "Quantity", "Serial number"
 CARCASSES, LOCATION = "Carcasses", "Location"
@@ -20,7 +20,7 @@ _STOCK_AS_LISTED = replace(STOCK, columns=(
     *STOCK.columns,
     replace(PIPELINE.column(CONDITION), help="For a file with one row a condition.",
             default=None, empty="not used"),
-    Column(SERIAL, Kind.TEXT, "For a file with one row a unit.", empty="not used",
+    Column(SERIAL, ColumnKind.TEXT, "For a file with one row a unit.", empty="not used",
            spellings=("Serial", "Serial no", "Serial num", "Ser no", "S/N")),
 ))
 # fmt: on

@@ -14,8 +14,8 @@ from planner_gui.excel.reading.lines import Lines
 from planner_gui.excel.reading.report_lines import descriptions, page_titles, trailers
 from planner_gui.excel.reading.subtotals import subtotals
 from planner_gui.scenario.columns import Column, Sheet, name_key
+from planner_gui.scenario.parsing.values import cell_text, parse
 from planner_gui.scenario.schema import PIPELINE, STOCK
-from planner_gui.scenario.values import cell_text, parse
 
 TOTAL, NOTE, HEADER, RULE = "a total", "a note", "the header again", "a line of dashes"
 DESCRIPTION, TITLE, TRAILER = "a description of the columns", "a page title", "the end of a report"

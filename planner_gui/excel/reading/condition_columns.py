@@ -7,11 +7,11 @@ from dataclasses import replace
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.reading.headers import Header
 from planner_gui.scenario.columns import Sheet
-from planner_gui.scenario.conditions import condition_of, is_condition_code
-from planner_gui.scenario.headings import Headings, Match, heading_key
+from planner_gui.scenario.parsing.conditions import condition_of, is_condition_code
+from planner_gui.scenario.parsing.headings import Headings, Match, heading_key
+from planner_gui.scenario.parsing.values import cell_text
 from planner_gui.scenario.schema import ANY_CONDITION, PIPELINE, STOCK
 from planner_gui.scenario.stored_stock import CONDITION, QUANTITY, STOCK_BY_CONDITION
-from planner_gui.scenario.values import cell_text
 
 _CONDITION = Headings([CONDITION])
 _ANY_CONDITION = Headings([replace(QUANTITY, spellings=ANY_CONDITION)])

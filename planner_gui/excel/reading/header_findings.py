@@ -6,12 +6,12 @@ from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.reading.condition_columns import is_of_any_condition
 from planner_gui.excel.reading.headers import Header, headings
 from planner_gui.excel.reading.unread_columns import UnreadColumns, repeats_units
-from planner_gui.scenario.columns import Kind, Names, Sheet
+from planner_gui.scenario.columns import ColumnKind, Names, Sheet
 from planner_gui.scenario.findings import Finding, Severity
-from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.parsing.headings import heading_key
+from planner_gui.scenario.parsing.values import Invalid, cell_text
 from planner_gui.scenario.schema import CALENDAR, PART_AT_BASE, SETTINGS, STOCK
 from planner_gui.scenario.tables import column_letters
-from planner_gui.scenario.values import Invalid, cell_text
 
 _Doubt = tuple[Severity, str, str] | None
 _ONLY_FIGURES = (STOCK, CALENDAR, PART_AT_BASE)  # their rows say nothing without an optional column
@@ -89,13 +89,13 @@ def _known_but_unread(header: Header, position: int, body: Grid) -> _Doubt:
         return Severity.ERROR, f'Two columns are headed "{text}".', remedy
     declared = header.matches[taken].rank == 0
     is_place = column.refers_to not in (None, Names.PART)
-    if declared and column.kind == Kind.TEXT and not is_place:  # such as an NSN beside the Part
+    if declared and column.kind == ColumnKind.TEXT and not is_place:  # such as an NSN beside the Part
         return None
     is_count = column.name in ("Serviceable", "Quantity") and is_of_any_condition(text)
     if is_count and repeats_units(header, body, position):
         return None
     message = f'"{other}" and "{text}" both stand for {column.name}'
-    if declared or is_count or column.kind == Kind.TEXT:
+    if declared or is_count or column.kind == ColumnKind.TEXT:
         return Severity.WARNING, f'{message}. Only "{other}" is read.', remedy
     return Severity.ERROR, f"{message}.", remedy
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from planner_gui.excel.formats.sheet_cells import Grid
-from planner_gui.scenario.columns import Kind, Sheet, name_key
-from planner_gui.scenario.dates import dates
-from planner_gui.scenario.headings import Headings, Match
-from planner_gui.scenario.numerals import numeral
+from planner_gui.scenario.columns import ColumnKind, Sheet, name_key
+from planner_gui.scenario.parsing.dates import dates
+from planner_gui.scenario.parsing.headings import Headings, Match
+from planner_gui.scenario.parsing.numerals import numeral
+from planner_gui.scenario.parsing.units import fits, is_other_unit
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Layout
-from planner_gui.scenario.units import fits, is_other_unit
 
 _LINES_SEARCHED = 50
 _NO_UNIT = ("", "-", "–", "—")
@@ -114,7 +114,9 @@ def _holds_units(header: Header, row: list[object]) -> bool:
 def _filled_figures(header: Header, row: list[object]) -> list[int]:
     """Dates count as figures: "dd/mm/yyyy" is their unit."""
     figures = (
-        at for at, match in header.matches.items() if match.column.numeric or match.column.kind == Kind.DATE
+        at
+        for at, match in header.matches.items()
+        if match.column.numeric or match.column.kind == ColumnKind.DATE
     )
     return [at for at in figures if row[at] not in _NO_UNIT]
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.reading.headers import Header
-from planner_gui.scenario.columns import Kind, name_key
-from planner_gui.scenario.values import cell_text, parse_all
+from planner_gui.scenario.columns import ColumnKind, name_key
+from planner_gui.scenario.parsing.values import cell_text, parse_all
 
 
 class Lines:
@@ -26,7 +26,7 @@ class Lines:
             if column.required:
                 cells = [row[at] for row in self.body]
                 key = {cell: name_key(cell_text(cell)) for cell in set(cells)}
-                if column.kind == Kind.DATE:
+                if column.kind == ColumnKind.DATE:
                     key = {cell: text if any(map(str.isdigit, text)) else "" for cell, text in key.items()}
                 keys[at] = [key[cell] for cell in cells]
         return keys

@@ -8,9 +8,9 @@ from collections.abc import Collection, Iterator, Sequence
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import Finding, Severity, some_of
-from planner_gui.scenario.notes import CellNote
+from planner_gui.scenario.parsing.file_warnings import CellNote
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.tables import Row, Table
-from planner_gui.scenario.values import Cell
 
 
 def place_headers(cells: Sequence[object], known: Collection[str]) -> list[str]:

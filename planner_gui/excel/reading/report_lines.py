@@ -9,8 +9,8 @@ from itertools import takewhile
 
 from planner_gui.excel.reading.lines import Lines
 from planner_gui.scenario.columns import name_key
-from planner_gui.scenario.numerals import numeral
-from planner_gui.scenario.values import cell_text
+from planner_gui.scenario.parsing.numerals import numeral
+from planner_gui.scenario.parsing.values import cell_text
 
 _PAGE = re.compile(
     r"\b(?:page|seite|p[aá]gina|pag|blad|sida)\W*\d+(?: ?(?:of|/|von|de|di|sur|van) ?\d+)?\W*$"

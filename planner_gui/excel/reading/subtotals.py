@@ -13,7 +13,7 @@ from math import isclose
 from typing import NamedTuple
 
 from planner_gui.excel.reading.lines import Lines
-from planner_gui.scenario.columns import Kind, Names
+from planner_gui.scenario.columns import ColumnKind, Names
 from planner_gui.scenario.findings import nearest
 
 _STARS = re.compile(r"\*+(?: .*)?")  # SAP marks a total with a star for each level
@@ -63,7 +63,7 @@ def _class_of(lines: Lines, index: int) -> _Class | None:
     if any(lines.columns[at].numeric for at in gaps):
         return None
     places = [at for at in lines.names if lines.columns[at].refers_to != Names.PART]
-    if all(at in gaps for at in places) or any(lines.columns[at].kind == Kind.DATE for at in gaps):
+    if all(at in gaps for at in places) or any(lines.columns[at].kind == ColumnKind.DATE for at in gaps):
         return _Class(gaps, "")
     words: list[str] = []
     for at in lines.names:

@@ -8,18 +8,18 @@ from planner_gui.excel.reading.asides import Asides
 from planner_gui.excel.reading.condition_columns import is_per_serial, own_codes, with_conditions
 from planner_gui.excel.reading.header_findings import header_findings
 from planner_gui.excel.reading.headers import find_header
-from planner_gui.scenario.columns import Column, Kind, Sheet, name_key
-from planner_gui.scenario.dates import dates
-from planner_gui.scenario.doubts import Doubt, doubts, without_guesses
+from planner_gui.scenario.columns import Column, ColumnKind, Sheet, name_key
 from planner_gui.scenario.findings import Finding, Severity, some_of
-from planner_gui.scenario.habits import habits_of
-from planner_gui.scenario.headings import heading_key
-from planner_gui.scenario.notes import CellNote, RowNote
+from planner_gui.scenario.parsing.cell_warnings import CellWarning, cell_warnings, without_guesses
+from planner_gui.scenario.parsing.column_notation import column_notation
+from planner_gui.scenario.parsing.dates import dates
+from planner_gui.scenario.parsing.file_warnings import CellNote, RowNote
+from planner_gui.scenario.parsing.headings import heading_key
+from planner_gui.scenario.parsing.units import is_other_unit
+from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text, complement, parse, parse_all
 from planner_gui.scenario.schema import PIPELINE, SETTINGS, STOCK, setting_named
 from planner_gui.scenario.stored_stock import CONDITION, STOCK_BY_CONDITION, stock_row
 from planner_gui.scenario.tables import Row, Table, column_letters
-from planner_gui.scenario.units import is_other_unit
-from planner_gui.scenario.values import Cell, Invalid, cell_text, complement, parse, parse_all
 
 
 def read_table(
@@ -92,7 +92,7 @@ class _Reading:
     def _warn(self, message: str, remedy: str, cell: str, column: str | None = None) -> None:
         self.findings.append(Finding(Severity.WARNING, message, remedy, self._sheet.name, None, column, cell))
 
-    def _note(self, column: str, doubt: Doubt, values: list[Cell] | dict[int, Cell]) -> None:
+    def _note(self, column: str, doubt: CellWarning, values: list[Cell] | dict[int, Cell]) -> None:
         cells = {self._first_line + index: (values[index], words) for index, words in doubt.said.items()}
         note = CellNote(Severity.WARNING, "", doubt.remedy, self._sheet.name, column=column, cells=cells)
         self.findings.append(note)
@@ -147,15 +147,15 @@ class _Reading:
             return [None] * len(self._body)
         cells = [row[at] for row in self._body]
         percent = self._header.says_percent(at)
-        proofs = self._proofs_beside(cells) if column.kind == Kind.DATE else []
+        proofs = self._proofs_beside(cells) if column.kind == ColumnKind.DATE else []
         read = without_guesses(column, cells, parse_all(column, cells + proofs, percent)[: len(cells)])
         values = read
         if column.name in self.layout.complements:
             values = [complement(value) if isinstance(value, float) else value for value in read]
-        for doubt in doubts(column, cells, read, percent) if self._sheet is not SETTINGS else ():
+        for doubt in cell_warnings(column, cells, read, percent) if self._sheet is not SETTINGS else ():
             self._note(column.name, doubt, values)
-        if column.kind == Kind.SHARE:
-            habits = habits_of(column, set(cells), percent)
+        if column.kind == ColumnKind.SHARE:
+            habits = column_notation(column, set(cells), percent)
             if len(habits.percentages) > len(habits.fractions):
                 self.layout.percents |= {column.name}
         return values
@@ -165,7 +165,9 @@ class _Reading:
         if any(map(_proves_order, set(cells))):
             return []
         dated = [
-            at for name, at in self.layout.positions.items() if self._sheet.column(name).kind == Kind.DATE
+            at
+            for name, at in self.layout.positions.items()
+            if self._sheet.column(name).kind == ColumnKind.DATE
         ]
         return list(filter(_proves_order, {row[at] for at in dated for row in self._body}))
 
@@ -175,7 +177,7 @@ class _Reading:
         if setting is None:
             return parse(SETTINGS.column("Value"), row[at])
         (value,) = without_guesses(setting, [row[at]], [parse(setting, row[at])])
-        for doubt in doubts(setting, [row[at]], [value]):
+        for doubt in cell_warnings(setting, [row[at]], [value]):
             said = {index: f"{setting.name}: {doubt.said[0]}"}
             self._note("Value", doubt._replace(said=said), {index: value})
         for heading, cell in zip(self._header.cells, row, strict=True):
@@ -207,7 +209,7 @@ class _Reading:
                 message = f"An empty {header} counts as 100%, which is a {name} of 0."
                 remedy = f"If the base repairs them all, enter {header} 0, which is a share of 100%."
                 indices = [line - self._first_line for line in lines]
-                doubt = Doubt(dict.fromkeys(indices, message), remedy)
+                doubt = CellWarning(dict.fromkeys(indices, message), remedy)
                 self._note(name, doubt, dict.fromkeys(indices))
 
 

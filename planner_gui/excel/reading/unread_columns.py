@@ -7,10 +7,10 @@ from collections.abc import Collection
 from planner_gui.excel.formats.sheet_cells import Grid
 from planner_gui.excel.reading.headers import Header, headings
 from planner_gui.scenario.columns import Sheet, name_key
-from planner_gui.scenario.conditions import CARCASS, SERVICEABLE, condition_of, unsettled_meaning
+from planner_gui.scenario.parsing.conditions import CARCASS, SERVICEABLE, condition_of, unsettled_meaning
+from planner_gui.scenario.parsing.values import cell_text, parse_all
 from planner_gui.scenario.schema import PARTS, PIPELINE, STOCK
 from planner_gui.scenario.stored_stock import QUANTITY
-from planner_gui.scenario.values import cell_text, parse_all
 
 Words = tuple[str, str] | None
 """A message and its remedy."""

@@ -10,10 +10,10 @@ from planner_gui.excel.reading.headers import find_header
 from planner_gui.excel.reading.report_layouts import place_headers
 from planner_gui.scenario.columns import Sheet
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, nearest
-from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.parsing.headings import heading_key
+from planner_gui.scenario.parsing.values import parse_all
 from planner_gui.scenario.schema import PIPELINE, SETTINGS, SHEETS, STOCK, setting_named, sheet_named
 from planner_gui.scenario.tables import Tables
-from planner_gui.scenario.values import parse_all
 
 
 def unread_sheets(grids: Grids, tables: Tables, known: Collection[str]) -> Iterator[Finding]:

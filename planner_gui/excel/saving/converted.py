@@ -10,8 +10,8 @@ from xlsxwriter import Workbook
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.grids import Grids
-from planner_gui.scenario.formatted import Measured, Padded, Percentage
-from planner_gui.scenario.values import Invalid, cell_text
+from planner_gui.scenario.parsing.formatted import Measured, Padded, Percentage
+from planner_gui.scenario.parsing.values import Invalid, cell_text
 
 NOT_CONVERTED = (
     "The copy keeps the values of every sheet and column, your own too. Formulas become their results. "

@@ -5,9 +5,9 @@ from collections import defaultdict, deque
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from planner_gui.scenario.parsing.values import Cell, cell_text
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table
-from planner_gui.scenario.values import Cell, cell_text
 
 LAST_LINE = 1_048_576
 

@@ -24,8 +24,8 @@ from planner_gui.excel.saving.sheet_ranges import follow_in_sheet, recount, rewr
 from planner_gui.excel.saving.sheet_values import CellMaker
 from planner_gui.excel.saving.surroundings import Surroundings
 from planner_gui.scenario.columns import Sheet
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.tables import Layout, Row, Table, column_letters
-from planner_gui.scenario.values import Cell
 
 
 @dataclass

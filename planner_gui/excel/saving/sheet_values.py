@@ -10,7 +10,7 @@ from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import XmlCell
 from planner_gui.excel.saving.package_edits import Styles
 from planner_gui.scenario.columns import Column
-from planner_gui.scenario.values import Invalid, cell_text
+from planner_gui.scenario.parsing.values import Invalid, cell_text
 
 # Characters that XML cannot hold are spelled _x0001_, so text that already looks so is escaped too.
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")

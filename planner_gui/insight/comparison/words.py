@@ -8,7 +8,7 @@ from planner_gui.insight.comparison.orders import order_changes
 from planner_gui.insight.comparison.pair import Change, Comparison, InputChange
 from planner_gui.insight.comparison.tracks import dates_of
 from planner_gui.insight.standing import short_unit
-from planner_gui.insight.wording import amount_words, count_words, date_words, figure, list_words, money_words
+from planner_gui.wording import amount_words, count_words, date_words, figure, list_words, money_words
 
 _UNSEEN = 0.005  # less than any figure shows
 

@@ -4,10 +4,10 @@ from planner_gui.insight.capacities import capacities
 from planner_gui.insight.shortfall.causes import BaseCauses, ObstacleShare
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.standing import short_unit
-from planner_gui.insight.wording import amount_words, day_words, figure, list_words, percent
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
+from planner_gui.wording import amount_words, day_words, figure, list_words, percent
 
 _NAMED_PARTS = 3
 _WORTH_NAMING = 0.15  # of a base's loss

@@ -6,9 +6,9 @@ from numbers import Integral
 
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.runs import POLICIES, Simulation, simulate
-from planner_gui.insight.wording import figure, list_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
+from planner_gui.wording import figure, list_words
 
 MOST_RUNS, MOST_SEED, MOST_DEMAND = 100_000, 2**31 - 1, 100
 LEAST_SPREAD, MOST_SPREAD = 0.01, 2

@@ -5,8 +5,8 @@ import numpy as np
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import FLEET, Estimate, figures, subject_names, targets
-from planner_gui.insight.wording import count_words, day_words, figure, list_words, percent, trimmed
 from planner_gui.model.plan import Status
+from planner_gui.wording import count_words, day_words, figure, list_words, percent, trimmed
 
 MEANINGS = {
     "plan": "The plan's orders to its last day, whatever is removed.",

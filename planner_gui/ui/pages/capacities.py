@@ -4,7 +4,6 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
 from planner_gui.insight.capacities import Capacity, capacities
 from planner_gui.insight.capacity_listing import ESTIMATES, capacity_totals, day_readout
-from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan
 from planner_gui.ui.more_capacity import adding_one
 from planner_gui.ui.pages.result_page import ResultPage
@@ -14,6 +13,7 @@ from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.widgets.scrolling import is_narrow_screen
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import count_words
 
 _NARROW_COLUMNS = 9, 0, 8  # in line heights; the chart shows the full days too
 

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSplitter, QStackedWidget, QVBoxLayout
 
-from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan, Status
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.theme import Tone
@@ -14,6 +13,7 @@ from planner_gui.ui.widgets.limit_field import LimitField
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.widgets.point_orders import PointOrders
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import count_words
 
 if TYPE_CHECKING:
     from planner_gui.insight.curve import Curve, Point

@@ -7,7 +7,6 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
 from planner_gui.insight.listing import Listing
-from planner_gui.insight.wording import figure
 from planner_gui.model.orders import Order
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice
@@ -16,6 +15,7 @@ from planner_gui.ui.pages.listing_page import ListingPage
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.order_panel import OrderPanel
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import figure
 
 
 class OrdersPage(ListingPage):

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayou
 from planner_gui.insight.listings import order_totals
 from planner_gui.insight.outlook import blocked_parts
 from planner_gui.insight.verdict import Verdict, verdict
-from planner_gui.insight.wording import date_words, figure
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice
 from planner_gui.ui.pages.result_page import ResultPage
@@ -14,6 +13,7 @@ from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.outlook_chart import OutlookChart
 from planner_gui.ui.widgets.verdict_card import VerdictCard
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import date_words, figure
 
 _BAR_STEPS = 1000
 

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
 from planner_gui.insight.listings import todays_orders
 from planner_gui.insight.standing import aircraft_short
 from planner_gui.insight.verdict import Verdict, verdict
-from planner_gui.insight.wording import figure
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice
 from planner_gui.ui.pages import titles
@@ -25,6 +24,7 @@ from planner_gui.ui.widgets.availability_grid import AvailabilityGrid
 from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.verdict_card import VerdictCard
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import figure
 
 _ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity", "Override")
 

@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import Finding
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.pages.page import Page
@@ -12,6 +11,7 @@ from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import count_words
 
 _MOST_LISTED = 500
 

@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
-from planner_gui.insight.wording import count_words
 from planner_gui.model.plan import Plan
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.mode import Mode
@@ -14,6 +13,7 @@ from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.panels import Banner
 from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import count_words
 
 _INVITATIONS = {
     Mode.DAILY: ("No plan yet", "Plan works out what to repair, ship and move, at least cost."),

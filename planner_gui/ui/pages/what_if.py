@@ -5,12 +5,12 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.wording import money_words
 from planner_gui.model.plan import Plan
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.what_if import WhatIfCommands
 from planner_gui.ui.widgets import text
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import money_words
 
 _STEPS = (
     "1. Keep this plan as the baseline.\n"

@@ -11,7 +11,6 @@ from planner_gui.insight.shortfall.advice import ask_words, main_cause_words, me
 from planner_gui.insight.shortfall.causes import BaseCauses, causes
 from planner_gui.insight.standing import short_unit
 from planner_gui.insight.verdict import verdict
-from planner_gui.insight.wording import amount_words
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 from planner_gui.ui import dialogs
@@ -23,6 +22,7 @@ from planner_gui.ui.widgets.base_list import base_list
 from planner_gui.ui.widgets.listing_view import ListingTable
 from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import amount_words
 
 _OBSTACLE_ROWS = 4  # in view at once
 

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.insight.standing import is_short
-from planner_gui.insight.wording import day_and_month, percent, weekday
 from planner_gui.model.plan import Plan
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, wash
@@ -20,6 +19,7 @@ from planner_gui.ui.widgets.date_ticks import named_days
 from planner_gui.ui.widgets.readout import day_readout
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, Index, TableView
 from planner_gui.ui.widgets.text import tooltip
+from planner_gui.wording import day_and_month, percent, weekday
 
 Role = Qt.ItemDataRole
 _NARROWEST_DAY, _WIDEST_DAY = 7, 140

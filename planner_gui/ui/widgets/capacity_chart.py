@@ -5,12 +5,12 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from planner_gui.insight.capacities import Capacity
-from planner_gui.insight.wording import day_and_month, money_words, weekday
 from planner_gui.model.problem import Problem
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, wash
 from planner_gui.ui.widgets.date_ticks import named_days
 from planner_gui.ui.widgets.table_view import LEFT, RIGHT
+from planner_gui.wording import day_and_month, money_words, weekday
 
 _WIDEST_BAR = 90  # pixels
 

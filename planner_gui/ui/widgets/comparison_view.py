@@ -6,12 +6,12 @@ from planner_gui.insight.comparison.listings import base_listing, input_listing,
 from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.comparison.tracks import Track, dates, side_by_side, total, tracks
 from planner_gui.insight.comparison.words import comparison_words
-from planner_gui.insight.wording import day_words, figure
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.base_list import base_list
 from planner_gui.ui.widgets.listing_view import ListingView
 from planner_gui.ui.widgets.overlay_chart import OverlayChart
 from planner_gui.ui.widgets.panels import WordsCard
+from planner_gui.wording import day_words, figure
 
 
 class ComparisonView(QWidget):

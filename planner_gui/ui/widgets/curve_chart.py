@@ -13,12 +13,12 @@ import pyqtgraph as pg  # after PySide6, so that it picks that binding
 from planner_gui.insight.curve import Curve
 from planner_gui.insight.curve_listing import point_words
 from planner_gui.insight.curve_targets import base_targets, fleet_target
-from planner_gui.insight.wording import figure, money_words
 from planner_gui.model.problem import Floats
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, series_ink
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line
 from planner_gui.ui.widgets.text import tooltip
+from planner_gui.wording import figure, money_words
 
 FLEET, ALL = -2, -1  # what to draw, where it is not the number of a base
 _REACH = 30  # pixels from a point within which the mouse means it

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QScrollArea, QVBox
 from planner_gui.excel.importing.codes import Found
 from planner_gui.excel.importing.preview import Preview
 from planner_gui.excel.importing.sifting import Code
-from planner_gui.insight.wording import count_words, figure
 from planner_gui.ui.widgets.text import label, note, tooltip
+from planner_gui.wording import count_words, figure
 
 _MOST_LISTED, _LONGEST_LABEL = 300, 22
 _LEAVE_OUT = "(leave its rows out)"

@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import QAbstractTableModel, Qt
 
 from planner_gui.excel.importing.preview import Preview
-from planner_gui.insight.wording import figure
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
+from planner_gui.wording import figure
 
 Role = Qt.ItemDataRole
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from planner_gui.excel.importing.preview import Preview
 from planner_gui.scenario.findings import Finding
-from planner_gui.scenario.values import shown_text
+from planner_gui.scenario.parsing.values import shown_text
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import grey, wash
 from planner_gui.ui.widgets.finding_marks import SIGNS, finding_words, worst_tone

@@ -5,15 +5,15 @@ from functools import partial
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu, QWidgetAction
 
-from planner_gui.insight.wording import count_words, figure
-from planner_gui.scenario.columns import Kind
-from planner_gui.scenario.values import shown_text
+from planner_gui.scenario.columns import ColumnKind
+from planner_gui.scenario.parsing.values import shown_text
 from planner_gui.ui.actions import action
 from planner_gui.ui.arrangement import Arrangement, Sorting, passes, sort_key
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.input_filter import ValuePicker
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.panels import Banner
+from planner_gui.wording import count_words, figure
 
 
 class Arranger(Banner):
@@ -77,7 +77,7 @@ class Arranger(Banner):
 
     def _sort_words(self, column: int) -> tuple[str, str]:
         declared = self._cells.table.sheet.columns[column]
-        low, high = ("oldest", "newest") if declared.kind == Kind.DATE else ("A", "Z")
+        low, high = ("oldest", "newest") if declared.kind == ColumnKind.DATE else ("A", "Z")
         if declared.numeric:
             low, high = "smallest", "largest"
         return f"Sort &{low} to {high}", f"Sort &{high} to {low}"

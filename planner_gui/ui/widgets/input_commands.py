@@ -5,9 +5,8 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from planner_gui.insight.wording import count_words
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.values import Cell, shown_text
+from planner_gui.scenario.parsing.values import Cell, shown_text
 from planner_gui.ui import dialogs, edits
 from planner_gui.ui.clipboard import take_block, was_copied_here
 from planner_gui.ui.edits import Position
@@ -15,6 +14,7 @@ from planner_gui.ui.pasting import lay_out
 from planner_gui.ui.renaming import Renaming, renaming
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.text import without_mnemonic
+from planner_gui.wording import count_words
 
 _New = TypeVar("_New")
 _RENAME, _ONLY_HERE = "Rename everywhere", "Change only this sheet"

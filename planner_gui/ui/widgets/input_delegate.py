@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyleOptionViewItem, QTableView, QWidget
 
-from planner_gui.scenario.columns import Kind
+from planner_gui.scenario.columns import ColumnKind
 from planner_gui.scenario.schema import SETTINGS
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.icons import icon
@@ -43,7 +43,11 @@ class InputDelegate(PaddedCell):
         if not index.isValid() or not self._cells.can_write(index.row(), index.column()):
             return ""
         return (
-            "calendar" if column.kind == Kind.DATE else "list" if column.refers_to or column.choices else ""
+            "calendar"
+            if column.kind == ColumnKind.DATE
+            else "list"
+            if column.refers_to or column.choices
+            else ""
         )
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -78,7 +82,7 @@ class InputDelegate(PaddedCell):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column, tables = self._cells.declared_at(index), self._cells.document.tables
         editor: CellEditor
-        if column.kind == Kind.DATE:
+        if column.kind == ColumnKind.DATE:
             starts = (value for _, value in tables[SETTINGS.name].rows if isinstance(value, date))
             editor = DateEditor(parent, column, near=next(starts, date.today()))
         elif column.refers_to or column.choices:

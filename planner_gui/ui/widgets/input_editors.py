@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.scenario.columns import Column
-from planner_gui.scenario.values import shown_text
+from planner_gui.scenario.parsing.values import shown_text
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.icons import icon
 from planner_gui.ui.local_notation import read

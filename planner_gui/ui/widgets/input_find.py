@@ -8,14 +8,14 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QPushButton, QSizePolicy
 
-from planner_gui.insight.wording import count_words, figure
-from planner_gui.scenario.values import shown_text
+from planner_gui.scenario.parsing.values import shown_text
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.edits import Position
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.input_commands import InputCommands
 from planner_gui.ui.widgets.input_view import InputView
 from planner_gui.ui.widgets.panels import Card
+from planner_gui.wording import count_words, figure
 
 
 @called_by_qt

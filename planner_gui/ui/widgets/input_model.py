@@ -7,9 +7,9 @@ from PySide6.QtGui import QGuiApplication, QUndoCommand
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.findings import Finding
+from planner_gui.scenario.parsing.values import Cell, shown_text
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table
-from planner_gui.scenario.values import Cell, shown_text
 from planner_gui.ui import edits
 from planner_gui.ui.arrangement import Arrangement
 from planner_gui.ui.crash_guard import called_by_qt

@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
-from planner_gui.insight.wording import figure
-from planner_gui.scenario.columns import Column, Kind
-from planner_gui.scenario.dates import in_words
-from planner_gui.scenario.questions import QUESTIONS, Question
+from planner_gui.scenario.columns import Column, ColumnKind
+from planner_gui.scenario.parsing.ambiguities import QUESTIONS, Question
+from planner_gui.scenario.parsing.dates import in_words
+from planner_gui.scenario.parsing.values import Cell, Invalid, shown_text
 from planner_gui.scenario.tables import Table
-from planner_gui.scenario.values import Cell, Invalid, shown_text
 from planner_gui.ui import edits
 from planner_gui.ui.document import Document
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Card
 from planner_gui.ui.widgets.text import label
+from planner_gui.wording import figure
 
 
 class _Open(NamedTuple):
@@ -61,7 +61,9 @@ class QuestionBar(Card):
             button.hide()
         for button, (answer, words) in zip(self.buttons, asked.question.answers.items(), strict=False):
             button.setText(f"{_in_words(values[answer])} ({words.partition(' ')[2]})")
-            button.setVisible(asked.question.kinds != (Kind.DATE,) or not isinstance(values[answer], Invalid))
+            button.setVisible(
+                asked.question.kinds != (ColumnKind.DATE,) or not isinstance(values[answer], Invalid)
+            )
         self.show()
 
     def _answer(self, choice: int) -> None:

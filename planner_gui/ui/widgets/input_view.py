@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Sign
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QStyledItemDelegate
 
-from planner_gui.scenario.values import shown_text
+from planner_gui.scenario.parsing.values import shown_text
 from planner_gui.ui.clipboard import Copied
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.edits import Position

@@ -5,12 +5,14 @@ from math import inf
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QWidget
 
-from planner_gui.scenario.columns import Column, Kind
-from planner_gui.scenario.values import Invalid, shown_text
+from planner_gui.scenario.columns import Column, ColumnKind
+from planner_gui.scenario.parsing.values import Invalid, shown_text
 from planner_gui.ui.local_notation import read
 from planner_gui.ui.widgets import text
 
-_LIMIT = Column("Spending limit", Kind.NUMBER, "The most that all the orders together may cost.", "money")
+_LIMIT = Column(
+    "Spending limit", ColumnKind.NUMBER, "The most that all the orders together may cost.", "money"
+)
 
 
 class LimitField(QWidget):

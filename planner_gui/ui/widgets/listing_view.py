@@ -14,12 +14,12 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.insight.listing import Format, Listing, Value
-from planner_gui.insight.wording import count_words, figure
 from planner_gui.ui.clipboard import Copied
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.widgets.listing_model import ListingModel
 from planner_gui.ui.widgets.table_view import TableView
 from planner_gui.ui.widgets.text import note
+from planner_gui.wording import count_words, figure
 
 _MOST_PICK_LISTS = 4
 _MOST_NAMES_TO_PICK_FROM = 40

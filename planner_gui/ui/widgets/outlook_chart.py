@@ -7,13 +7,13 @@ from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from planner_gui.insight.verdict import BaseVerdict, verdict
-from planner_gui.insight.wording import percent
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.table_view import LEFT, RIGHT
 from planner_gui.ui.widgets.text import tooltip
+from planner_gui.wording import percent
 
 _HEADINGS = ("○ No orders", "● With orders", "| Target")
 

@@ -9,13 +9,13 @@ from PySide6.QtGui import QResizeEvent
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.insight.wording import percent
 from planner_gui.model.problem import Floats
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.plot_canvas import line
 from planner_gui.ui.widgets.pointed_chart import PointedChart
+from planner_gui.wording import percent
 
 
 @called_by_qt

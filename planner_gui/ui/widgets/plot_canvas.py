@@ -10,11 +10,11 @@ from PySide6.QtGui import QPalette
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.insight.wording import day_words, trimmed
 from planner_gui.model.problem import Problem
 from planner_gui.ui.theme import grey
 from planner_gui.ui.widgets.date_ticks import named_days
 from planner_gui.ui.widgets.scrolling import is_narrow_screen
+from planner_gui.wording import day_words, trimmed
 
 
 class PlotCanvas(pg.GraphicsLayoutWidget):

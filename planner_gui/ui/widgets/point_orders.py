@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout,
 from planner_gui.insight.listings import repair_orders, shipments, todays_orders
 from planner_gui.insight.outlook import purchases
 from planner_gui.insight.verdict import verdict
-from planner_gui.insight.wording import figure
 from planner_gui.model.plan import Plan
 from planner_gui.ui.icons import icon
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.listing_view import ListingTable
+from planner_gui.wording import figure
 
 
 class PointOrders(QWidget):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from planner_gui.insight.listing import Column, Format, Listing
 from planner_gui.insight.order_columns import ACTIONS
 from planner_gui.model.orders import OrderKind
-from planner_gui.scenario.releasing import Releasing
+from planner_gui.scenario.roll_forward.releasing import Releasing
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.widgets.listing_model import ListingModel, Role

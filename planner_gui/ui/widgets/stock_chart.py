@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.order_story import StockAndDemand
-from planner_gui.insight.wording import trimmed
 from planner_gui.model.problem import Problem
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line, steps
+from planner_gui.wording import trimmed
 
 _NAMES = ("Stock supplied", "Without this order", "Expected demand")
 

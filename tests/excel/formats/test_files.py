@@ -16,7 +16,7 @@ from planner_gui.excel.grids import Grids
 from planner_gui.excel.inputs import protect_inputs
 from planner_gui.excel.reader import read_tables
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.scenario.values import Invalid
+from planner_gui.scenario.parsing.values import Invalid
 from tests.excel.formats.make_files import FILES, convert
 from tests.excel.formats.test_cells import xlsb, zipped
 from tests.excel.workbooks import sheets, write

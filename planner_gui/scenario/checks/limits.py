@@ -5,11 +5,11 @@ docs/limits.md lists them. The 366 days are declared in `schema`.
 
 import numpy as np
 
-from planner_gui.insight.wording import figure
 from planner_gui.model.availability import most_missing
 from planner_gui.model.problem import NEVER, Floats, Problem
+from planner_gui.scenario.checks.cells import Records, Settings, usable
 from planner_gui.scenario.findings import Severity
-from planner_gui.scenario.records import Records, Settings, usable
+from planner_gui.wording import figure
 
 MOST_ROWS = {"Parts": 20_000, "Bases": 100}
 MOST_PART_PLACE_DAYS = 15_000_000

@@ -6,8 +6,8 @@ import numpy as np
 
 from planner_gui.model.demand import expected_removals, units_missing
 from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
-from planner_gui.scenario.names import EVERY_BASE
-from planner_gui.scenario.records import Records, Settings
+from planner_gui.scenario.checks.cells import Records, Settings
+from planner_gui.scenario.checks.names import EVERY_BASE
 from planner_gui.scenario.schema import CARCASS
 
 

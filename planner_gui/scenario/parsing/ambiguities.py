@@ -2,23 +2,25 @@
 
 from typing import NamedTuple
 
-from planner_gui.scenario.columns import Column, Kind
-from planner_gui.scenario.habits import habits_of
-from planner_gui.scenario.values import Cell, Invalid, parse_all
+from planner_gui.scenario.columns import Column, ColumnKind
+from planner_gui.scenario.parsing.column_notation import column_notation
+from planner_gui.scenario.parsing.values import Cell, Invalid, parse_all
 
 
 class Question(NamedTuple):
     label: str
-    kinds: tuple[Kind, ...]
+    kinds: tuple[ColumnKind, ...]
     doubt: str  # follows the cell's text
     answers: dict[str, str]  # the command line's word → the window's words
     examples: dict[str, str]  # for each answer, a cell that can be read in no other way
 
     def proven(self, column: Column, cells: list[object]) -> list[str]:
         """The answers that some cell of the column gives by itself."""
-        proofs = habits_of(column, set(cells)).proven
+        proofs = column_notation(column, set(cells)).proven
         return [
-            answer for answer, cell in self.examples.items() if habits_of(column, [cell]).proven <= proofs
+            answer
+            for answer, cell in self.examples.items()
+            if column_notation(column, [cell]).proven <= proofs
         ]
 
     def readings(self, column: Column, cells: list[object]) -> dict[int, dict[str, Cell]]:
@@ -40,14 +42,14 @@ class Question(NamedTuple):
 QUESTIONS = {
     "dates": Question(
         "&Dates have",
-        (Kind.DATE,),
+        (ColumnKind.DATE,),
         "is a date that could have the day, the month or the year first",
         {"day-first": "the day first", "month-first": "the month first", "year-first": "the year first"},
         {"day-first": "31/01/2027", "month-first": "01/31/2027", "year-first": "45/01/31"},
     ),
     "decimals": Question(
         "&Numbers have",
-        (Kind.NUMBER, Kind.WHOLE),
+        (ColumnKind.NUMBER, ColumnKind.WHOLE),
         "could have a decimal mark or a thousands separator",
         {"point": "a decimal point", "comma": "a decimal comma"},
         {"point": "0.5", "comma": "0,5"},

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from planner_gui.scenario.columns import name_key
-from planner_gui.scenario.units import CURRENCY
+from planner_gui.scenario.parsing.units import CURRENCY
 
 _NUMERAL = re.compile(
     rf"(?P<before>[-+( ]*(?:(?P<currency>{CURRENCY})[-+( ]*)?)"

@@ -1,9 +1,9 @@
 """The capacities on each of an outlook's days, of which its problem holds only the sums."""
 
 from planner_gui.model.problem import Floats
-from planner_gui.scenario.arrays import Arrays
-from planner_gui.scenario.names import resolved
+from planner_gui.scenario.checks.names import resolved
 from planner_gui.scenario.tables import Tables
+from planner_gui.scenario.to_problem.arrays import Arrays
 
 
 def capacities_by_day(tables: Tables, days: int) -> dict[str, Floats]:

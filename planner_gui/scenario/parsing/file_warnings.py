@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from planner_gui.insight.wording import figure
 from planner_gui.scenario.findings import Finding
+from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Cell
+from planner_gui.wording import figure
 
 
 @dataclass(frozen=True)

@@ -4,18 +4,24 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from planner_gui.scenario.columns import Column, Kind, name_key, tidy
-from planner_gui.scenario.dates import SERIALS, dates, in_words
-from planner_gui.scenario.formatted import Measured, Padded, shown_unit
-from planner_gui.scenario.habits import FEW_PERCENT, Habits, bare_share, habits_of, is_ratio
-from planner_gui.scenario.numerals import Numeral, numeral
-from planner_gui.scenario.units import fits
-from planner_gui.scenario.values import RESTORE_DIGITS, Cell, Invalid, cell_text, seems_rounded
+from planner_gui.scenario.columns import Column, ColumnKind, name_key, tidy
+from planner_gui.scenario.parsing.column_notation import (
+    FEW_PERCENT,
+    ColumnNotation,
+    bare_share,
+    column_notation,
+    is_ratio,
+)
+from planner_gui.scenario.parsing.dates import SERIALS, dates, in_words
+from planner_gui.scenario.parsing.formatted import Measured, Padded, shown_unit
+from planner_gui.scenario.parsing.numerals import Numeral, numeral
+from planner_gui.scenario.parsing.units import fits
+from planner_gui.scenario.parsing.values import RESTORE_DIGITS, Cell, Invalid, cell_text, seems_rounded
 
 _POINT_CURRENCIES = ("$", "us$", "£")
 
 
-class Doubt(NamedTuple):
+class CellWarning(NamedTuple):
     said: dict[int, str]  # the message for each such cell, by its index
     remedy: str
 
@@ -23,22 +29,22 @@ class Doubt(NamedTuple):
 _Words = tuple[str, str] | None  # what follows the cell's text in the message, and the remedy
 
 
-def doubts(
+def cell_warnings(
     column: Column, cells: Sequence[object], values: Sequence[Cell], headed_percent: bool = False
-) -> Iterator[Doubt]:
+) -> Iterator[CellWarning]:
     """The doubts about a column's cells, given the values that `parse_all` made of them."""
     distinct = set(cells)
     yield from _zeroed_names(cells, distinct) if column.is_name else _unknown_units(column, cells, values)
     if _plain(column, distinct):
         return
-    habits = habits_of(column, distinct, headed_percent)
+    habits = column_notation(column, distinct, headed_percent)
     read = {cell: value for cell, value in zip(cells, values, strict=True) if not isinstance(value, Invalid)}
-    tests: list[tuple[Callable[[Column, Any, Any, Habits], _Words], type | tuple[type, ...]]] = []
-    if column.kind != Kind.TEXT:
+    tests: list[tuple[Callable[[Column, Any, Any, ColumnNotation], _Words], type | tuple[type, ...]]] = []
+    if column.kind != ColumnKind.TEXT:
         tests += [(_no_value, str), (_separator, str)] if column.numeric else [(_no_value, str)]
-    if column.kind == Kind.SHARE:
+    if column.kind == ColumnKind.SHARE:
         tests.append((_scale, (str, int, float)))
-    if column.kind == Kind.DATE:
+    if column.kind == ColumnKind.DATE:
         tests.append((_serial, (str, int, float)))
         yield from _half_converted(cells, distinct)
     if column.is_name:
@@ -51,7 +57,7 @@ def doubts(
         if found:
             said = {cell: f'"{tidy(cell_text(cell))}" {words[0]}.' for cell, words in found.items()}
             remedy = next(iter(found.values()))[1]
-            yield Doubt({at: said[cell] for at, cell in enumerate(cells) if cell in said}, remedy)
+            yield CellWarning({at: said[cell] for at, cell in enumerate(cells) if cell in said}, remedy)
 
 
 def without_guesses(column: Column, cells: Sequence[object], values: list[Cell]) -> list[Cell]:
@@ -60,7 +66,7 @@ def without_guesses(column: Column, cells: Sequence[object], values: list[Cell])
     Typed, it follows the window's notation, and the cell shows at once what was taken.
     """
     texts = [cell for cell in set(cells) if isinstance(cell, str) and cell] if column.numeric else []
-    if not texts or habits_of(column, texts).proven:
+    if not texts or column_notation(column, texts).proven:
         return values
     readings = ((text, numeral(text)) for text in texts)
     doubtful = {
@@ -78,17 +84,22 @@ def without_guesses(column: Column, cells: Sequence[object], values: list[Cell])
 
 def _is_surely_thousands(column: Column, text: str, read: Numeral) -> bool:
     """A count is not 1.5, and dollars and pounds are not written with three decimals after a comma."""
-    is_fraction = column.kind == Kind.WHOLE and bool((read.with_comma or 0) % 1)
+    is_fraction = column.kind == ColumnKind.WHOLE and bool((read.with_comma or 0) % 1)
     return "," in text and (is_fraction or read.unit in _POINT_CURRENCIES)
 
 
 def _plain(column: Column, distinct: set[object]) -> bool:
     """Whether the cells are all of the column's own kind, which leaves nothing to interpret."""
-    own = {Kind.TEXT: str, Kind.WHOLE: float, Kind.NUMBER: float, Kind.DATE: date}.get(column.kind)
+    own = {
+        ColumnKind.TEXT: str,
+        ColumnKind.WHOLE: float,
+        ColumnKind.NUMBER: float,
+        ColumnKind.DATE: date,
+    }.get(column.kind)
     return set(map(type, distinct - {""})) <= {own}
 
 
-def _no_value(column: Column, cell: str, value: Cell, _: Habits) -> _Words:
+def _no_value(column: Column, cell: str, value: Cell, _: ColumnNotation) -> _Words:
     """A dash may be an accountant's 0, which differs from an empty cell unless that is 0 too."""
     text = name_key(cell)
     if value is not None or text in ("", "unlimited", column.empty.lower()):
@@ -98,20 +109,20 @@ def _no_value(column: Column, cell: str, value: Cell, _: Habits) -> _Words:
     return f"is read as an empty cell: {column.when_empty}", f"If that is not meant, enter {column.accepts}."
 
 
-def _separator(column: Column, cell: str, value: Cell, habits: Habits) -> _Words:
+def _separator(column: Column, cell: str, value: Cell, habits: ColumnNotation) -> _Words:
     read = numeral(cell)
     if read is None or not read.doubtful or is_ratio(column, read):
         return None
-    if habits.proven != {","} or ("." in cell and column.kind == Kind.WHOLE):
+    if habits.proven != {","} or ("." in cell and column.kind == ColumnKind.WHOLE):
         return None
     other = read.with_point
-    if column.kind == Kind.WHOLE and other is not None and other % 1:
+    if column.kind == ColumnKind.WHOLE and other is not None and other % 1:
         return None
     said = f"is read as {cell_text(value)}, not as {cell_text(float(other or 0))}"
     return said, "If that is wrong, enter it with no thousands separator."
 
 
-def _scale(column: Column, cell: object, value: float, habits: Habits) -> _Words:
+def _scale(column: Column, cell: object, value: float, habits: ColumnNotation) -> _Words:
     bare = bare_share(column, cell)
     if not bare:
         return None
@@ -125,30 +136,30 @@ def _scale(column: Column, cell: object, value: float, habits: Habits) -> _Words
     return (f"is read as {value * 100:g}%", "Write it with a percent sign, to be sure.") if unsure else None
 
 
-def _serial(_: Column, cell: object, value: Cell, __: Habits) -> _Words:
+def _serial(_: Column, cell: object, value: Cell, __: ColumnNotation) -> _Words:
     digits = cell_text(cell).strip().partition(".")[0]
     if not (isinstance(value, date) and digits.isdecimal() and int(digits) in SERIALS):
         return None
     return f"is read as Excel's number for {in_words(value)}", "If that is not meant, enter the date."
 
 
-def _decimal_name(_: Column, cell: float, __: Cell, ___: Habits) -> _Words:
+def _decimal_name(_: Column, cell: float, __: Cell, ___: ColumnNotation) -> _Words:
     if cell.is_integer() or isinstance(cell, Padded):
         return None
     said = "is stored as a number, so Excel has dropped any zeros at its end"
     return said, "If the name differs, format the column as Text and type it again."
 
 
-def _zeroed_names(cells: Sequence[object], distinct: set[object]) -> Iterator[Doubt]:
+def _zeroed_names(cells: Sequence[object], distinct: set[object]) -> Iterator[CellWarning]:
     """As text it may be a real name, and typing it as text is how a planner says so. So it is no error."""
     if zeroed := {cell for cell in distinct if isinstance(cell, str) and seems_rounded(cell)}:
         words = "ends in so many zeros that Excel may have rounded it"
-        yield Doubt(
+        yield CellWarning(
             {at: f'"{cell}" {words}.' for at, cell in enumerate(cells) if cell in zeroed}, RESTORE_DIGITS
         )
 
 
-def _unknown_units(column: Column, cells: Sequence[object], values: Sequence[Cell]) -> Iterator[Doubt]:
+def _unknown_units(column: Column, cells: Sequence[object], values: Sequence[Cell]) -> Iterator[CellWarning]:
     if not column.numeric or not {Measured, Padded} & set(map(type, cells)):
         return
     own = column.unit or "a plain number"
@@ -158,10 +169,10 @@ def _unknown_units(column: Column, cells: Sequence[object], values: Sequence[Cel
         if unit not in ("", "%") and not fits(column, unit) and not isinstance(values[at], Invalid)
     }
     if said:
-        yield Doubt(said, f"If it is another unit, work out the figure as {own}, and enter that.")
+        yield CellWarning(said, f"If it is another unit, work out the figure as {own}, and enter that.")
 
 
-def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[Doubt]:
+def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[CellWarning]:
     """Excel, opening a foreign file, swaps the dates that it can and leaves the others as text."""
     real = [cell for cell in distinct if isinstance(cell, date)]
     texts = [read for cell in distinct if isinstance(cell, str) and (read := dates(cell))]
@@ -173,10 +184,10 @@ def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[
         if isinstance(cell, date) and cell.day != cell.month
     }
     if said:
-        yield Doubt(said, "Check them against their source, or import that directly.")
+        yield CellWarning(said, "Check them against their source, or import that directly.")
 
 
-def _currencies(cells: Sequence[object], read: Iterable[object]) -> Iterator[Doubt]:
+def _currencies(cells: Sequence[object], read: Iterable[object]) -> Iterator[CellWarning]:
     signs = {"$": "usd", "us$": "usd", "€": "eur", "£": "gbp"}
     currencies = {
         cell: signs.get(found.unit, found.unit)
@@ -190,4 +201,4 @@ def _currencies(cells: Sequence[object], read: Iterable[object]) -> Iterator[Dou
             for at, cell in enumerate(cells)
             if isinstance(cell, str) and currencies.get(cell) not in (None, currencies[first])
         }
-        yield Doubt(said, "Enter all amounts in one currency.")
+        yield CellWarning(said, "Enter all amounts in one currency.")

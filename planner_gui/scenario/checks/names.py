@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Hashable, Iterable
 
+from planner_gui.scenario.checks.cells import FAULTY, Records, Settings, read_records, usable
 from planner_gui.scenario.columns import Column, Names, name_key
 from planner_gui.scenario.findings import Severity, nearest
-from planner_gui.scenario.numerals import numeral
-from planner_gui.scenario.records import FAULTY, Records, Settings, read_records, usable
+from planner_gui.scenario.parsing.numerals import numeral
 from planner_gui.scenario.schema import ALL_BASES
 from planner_gui.scenario.tables import Tables
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planner_gui.insight.wording import count_words
 from planner_gui.model.problem import NEVER, Problem
+from planner_gui.scenario.checks.cells import Settings
 from planner_gui.scenario.findings import Severity, some_of
-from planner_gui.scenario.records import Settings
+from planner_gui.wording import count_words
 
 
 def warn_of_short_horizon(settings: Settings, problem: Problem) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from planner_gui.model.demand import carcasses_returned
 from planner_gui.model.problem import Problem
-from planner_gui.scenario.arrays import Arrays
+from planner_gui.scenario.to_problem.arrays import Arrays
 
 
 def outlook_problem(arrays: Arrays) -> Problem:

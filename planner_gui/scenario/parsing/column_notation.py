@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
 
-from planner_gui.scenario.columns import Column, Kind
-from planner_gui.scenario.dates import dates, month_word, proven_orders
-from planner_gui.scenario.formatted import Percentage, shown_unit
-from planner_gui.scenario.month_names import LANGUAGES, months_named
-from planner_gui.scenario.numerals import Numeral, numeral
+from planner_gui.scenario.columns import Column, ColumnKind
+from planner_gui.scenario.parsing.dates import dates, month_word, proven_orders
+from planner_gui.scenario.parsing.formatted import Percentage, shown_unit
+from planner_gui.scenario.parsing.month_names import LANGUAGES, months_named
+from planner_gui.scenario.parsing.numerals import Numeral, numeral
 
 FEW_PERCENT = 10
 """Up to here, a percentage could as well be a mistyped share, and 0.5 or 1 beside it a percentage too."""
 
 
 @dataclass(frozen=True)
-class Habits:
+class ColumnNotation:
     proven: frozenset[str] = frozenset()  # decimal marks, or "day", "month" and "year" for what comes first
     fractions: tuple[float, ...] = ()  # a share column's distinct bare numbers between 0 and 1
     percentages: tuple[float, ...] = ()  # and those above 1, up to 100, in rising order
@@ -49,34 +49,40 @@ class Habits:
 
 def is_ratio(column: Column, read: Numeral) -> bool:
     """Shares, factors and percentages never run to thousands, so their separator is a decimal mark."""
-    return read.unit == "%" or (not column.unit and column.kind != Kind.WHOLE)
+    return read.unit == "%" or (not column.unit and column.kind != ColumnKind.WHOLE)
 
 
-def habits_of(column: Column, cells: Collection[object], headed_percent: bool = False) -> Habits:
-    if column.kind == Kind.DATE:
+def column_notation(
+    column: Column, cells: Collection[object], headed_percent: bool = False
+) -> ColumnNotation:
+    if column.kind == ColumnKind.DATE:
         return _date_habits([cell for cell in cells if isinstance(cell, str) and cell])
     if not column.numeric:
-        return Habits()
+        return ColumnNotation()
     readings = (numeral(cell) for cell in cells if isinstance(cell, str) and cell)
     proven = frozenset(reading.proves for reading in readings if reading and reading.proves)
-    if column.kind != Kind.SHARE:
-        return Habits(proven)
+    if column.kind != ColumnKind.SHARE:
+        return ColumnNotation(proven)
     bare = sorted({number for cell in cells if (number := bare_share(column, cell))})
     fractions = tuple(number for number in bare if 0 < number < 1)
-    return Habits(proven, fractions, tuple(number for number in bare if 1 < number <= 100), headed_percent)
+    return ColumnNotation(
+        proven, fractions, tuple(number for number in bare if 1 < number <= 100), headed_percent
+    )
 
 
-def _date_habits(texts: list[str]) -> Habits:
+def _date_habits(texts: list[str]) -> ColumnNotation:
     words = filter(None, set(map(month_word, texts)))
     languages = LANGUAGES.intersection(*filter(None, map(months_named, words)))
-    return Habits(proven_orders(list(filter(None, map(dates, texts)))), languages=languages or LANGUAGES)
+    return ColumnNotation(
+        proven_orders(list(filter(None, map(dates, texts)))), languages=languages or LANGUAGES
+    )
 
 
 def bare_share(column: Column, cell: object) -> float | None:
     """The number in a share column's cell, unless a percent sign or format already gives its scale."""
     if isinstance(cell, str):
         read = numeral(cell)
-        return float(Habits().number(column, cell, read) or 0) if read and not read.unit else None
+        return float(ColumnNotation().number(column, cell, read) or 0) if read and not read.unit else None
     if shown_unit(cell) == "%":
         return None
     if isinstance(cell, float | Real) and not isinstance(cell, bool | Percentage) and cell == cell:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from planner_gui.insight.deadlines import order_days
-from planner_gui.insight.wording import count_words, figure
+from planner_gui.model.lead_times import order_days
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.problem import NEVER, Problem
 from planner_gui.scenario.columns import name_key
+from planner_gui.wording import count_words, figure
 
 
 class NamedOrder(NamedTuple):

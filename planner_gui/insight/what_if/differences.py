@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from planner_gui.insight.comparison.pair import Change, InputChange, Renames
 from planner_gui.scenario.columns import Names, Sheet, name_key
+from planner_gui.scenario.parsing.values import Cell, cell_text, shown_text
 from planner_gui.scenario.schema import BASES, PARTS, SETTING_COLUMNS, SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table, Tables
-from planner_gui.scenario.values import Cell, cell_text, shown_text
 
 Cells = Sequence[Cell]
 T = TypeVar("T")

@@ -5,6 +5,7 @@ from typing import Any
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.findings import Finding, Severity
+from planner_gui.scenario.parsing.values import Invalid, cell_text, parse, parse_all
 from planner_gui.scenario.schema import (
     FORMAT_VERSION,
     SETTING_COLUMNS,
@@ -13,7 +14,6 @@ from planner_gui.scenario.schema import (
     setting_named,
 )
 from planner_gui.scenario.tables import Table, Tables
-from planner_gui.scenario.values import Invalid, cell_text, parse, parse_all
 
 
 class _Faulty:

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from planner_gui.insight.wording import figure
 from planner_gui.model.problem import Problem
+from planner_gui.scenario.checks.cells import Records, Settings
+from planner_gui.scenario.checks.names import resolved
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.names import resolved
-from planner_gui.scenario.override_rows import override_rows
-from planner_gui.scenario.records import Records, Settings
-from planner_gui.scenario.releasing import NamedOrder, Release, Releasing, Shelf
+from planner_gui.scenario.overrides.rows import override_rows
+from planner_gui.scenario.parsing.values import Cell
+from planner_gui.scenario.roll_forward.releasing import NamedOrder, Release, Releasing, Shelf
 from planner_gui.scenario.schema import CARCASS, MUST, SERVICEABLE, setting_named
 from planner_gui.scenario.tables import Table, Tables
-from planner_gui.scenario.values import Cell
+from planner_gui.wording import figure
 
 MOST_DAYS = 3660
 _DEPOT_HORIZON = "Depot repair horizon days"

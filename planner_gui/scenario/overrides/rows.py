@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from planner_gui.model.orders import OrderKind
-from planner_gui.scenario.records import FAULTY, Records
+from planner_gui.scenario.checks.cells import FAULTY, Records
 from planner_gui.scenario.schema import AT_MOST, MUST, NEVER_RULE, OVERRIDES
 
 

@@ -4,16 +4,16 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
-from planner_gui.insight.deadlines import order_days
-from planner_gui.insight.wording import count_words, figure
+from planner_gui.model.lead_times import order_days
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Problem
+from planner_gui.scenario.checks.cells import Records
+from planner_gui.scenario.checks.limits import MOST_UNITS
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.limits import MOST_UNITS
-from planner_gui.scenario.override_rows import OverrideRow
-from planner_gui.scenario.records import Records
+from planner_gui.scenario.overrides.rows import OverrideRow
 from planner_gui.scenario.schema import AT_MOST, MUST
+from planner_gui.wording import count_words, figure
 
 
 def with_overrides(

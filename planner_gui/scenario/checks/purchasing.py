@@ -1,7 +1,7 @@
 """The warnings that an outlook can buy nothing."""
 
+from planner_gui.scenario.checks.cells import Records, Settings
 from planner_gui.scenario.findings import Severity
-from planner_gui.scenario.records import Records, Settings
 
 
 def warn_of_no_purchases(settings: Settings, parts: Records, *, outlook_asked: bool) -> None:

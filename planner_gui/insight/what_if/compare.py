@@ -5,12 +5,12 @@ from math import isfinite
 from typing import NamedTuple
 
 from planner_gui.insight.comparison.pair import Change, Comparison, InputChange, Renames
+from planner_gui.insight.what_if.differences import Cells, differences, origin, paired
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.columns import name_key
-from planner_gui.scenario.differences import Cells, differences, origin, paired
+from planner_gui.scenario.parsing.values import shown_text
 from planner_gui.scenario.schema import BASES, PARTS
 from planner_gui.scenario.tables import Table, Tables
-from planner_gui.scenario.values import shown_text
 
 
 class Planned(NamedTuple):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from planner_gui.scenario.columns import Column, name_key
 from planner_gui.scenario.findings import nearest
-from planner_gui.scenario.units import fits, is_other_unit
+from planner_gui.scenario.parsing.units import fits, is_other_unit
 
 _SHORT = {"qty": "quantity", "hr": "hour", "ac": "aircraft", "acft": "aircraft", "nr": "no"}
 # A unit stands in brackets, or after a comma or "in", or is the last word.

@@ -3,9 +3,9 @@
 from collections import Counter
 from typing import Any
 
+from planner_gui.scenario.checks.cells import FAULTY, Records, Settings, usable
+from planner_gui.scenario.checks.names import EVERY_BASE, report_repeats
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.names import EVERY_BASE, report_repeats
-from planner_gui.scenario.records import FAULTY, Records, Settings, usable
 
 _BASES_ONLY = ("Flying hours per day", "Target availability", "Regular capacity", "Transport cost factor")
 

@@ -1,9 +1,9 @@
 """What a roll forward did, in the same words for the window, the command line and the new workbook."""
 
-from planner_gui.insight.wording import count_words, date_words, figure
-from planner_gui.scenario.checks import check
+from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import some_of
-from planner_gui.scenario.rolling import Rolled
+from planner_gui.scenario.roll_forward.tables import Rolled
+from planner_gui.wording import count_words, date_words, figure
 
 IMPORT_STOCK = (
     "The new Stock does not reflect removals since the old plan start, so import the actual stock first: "

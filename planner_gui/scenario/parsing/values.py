@@ -8,16 +8,23 @@ from decimal import Decimal
 from numbers import Real
 from types import NoneType
 
-from planner_gui.insight.wording import figure, localised, notation
-from planner_gui.scenario.columns import Column, Kind, name_key, tidy
-from planner_gui.scenario.dates import EXCEL_EPOCH, dates, in_words, month_word, months_meant, numbered
-from planner_gui.scenario.durations import hours_in, takes_hours
-from planner_gui.scenario.formatted import Padded, Percentage, shown_unit
-from planner_gui.scenario.habits import Habits, bare_share, habits_of
-from planner_gui.scenario.headings import heading_key
-from planner_gui.scenario.month_names import MONTHS
-from planner_gui.scenario.numerals import numeral
-from planner_gui.scenario.units import CURRENCY, fits, is_other_shown_unit
+from planner_gui.scenario.columns import Column, ColumnKind, name_key, tidy
+from planner_gui.scenario.parsing.column_notation import ColumnNotation, bare_share, column_notation
+from planner_gui.scenario.parsing.dates import (
+    EXCEL_EPOCH,
+    dates,
+    in_words,
+    month_word,
+    months_meant,
+    numbered,
+)
+from planner_gui.scenario.parsing.durations import hours_in, takes_hours
+from planner_gui.scenario.parsing.formatted import Padded, Percentage, shown_unit
+from planner_gui.scenario.parsing.headings import heading_key
+from planner_gui.scenario.parsing.month_names import MONTHS
+from planner_gui.scenario.parsing.numerals import numeral
+from planner_gui.scenario.parsing.units import CURRENCY, fits, is_other_shown_unit
+from planner_gui.wording import figure, localised, notation
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,7 @@ RESTORE_DIGITS = (
 
 def parse(column: Column, written: object) -> Cell:
     """The value of what was written in a column: None if empty, Invalid if it cannot be used."""
-    return _parse(column, written, habits_of(column, [written]))
+    return _parse(column, written, column_notation(column, [written]))
 
 
 def parse_all(column: Column, cells: Sequence[object], headed_percent: bool = False) -> list[Cell]:
@@ -55,7 +62,7 @@ def parse_all(column: Column, cells: Sequence[object], headed_percent: bool = Fa
     if len(set(map(type, cells)) - {str, date, NoneType}) > 1:  # True equals 1, and 85% equals 0.85
         keys = list(zip(map(type, cells), cells, strict=True))
     distinct = dict(zip(keys, cells, strict=True))
-    habits = habits_of(column, distinct.values(), headed_percent)
+    habits = column_notation(column, distinct.values(), headed_percent)
     parsed = {key: _parse(column, cell, habits) for key, cell in distinct.items()}
     return [parsed[key] for key in keys]
 
@@ -97,18 +104,18 @@ def seems_rounded(digits: str) -> bool:
     return _ZEROED.fullmatch(digits) is not None
 
 
-def _parse(column: Column, written: object, habits: Habits) -> Cell:
+def _parse(column: Column, written: object, habits: ColumnNotation) -> Cell:
     if isinstance(written, str):
         written = tidy(written) or None
     if written is None or isinstance(written, Invalid):
         return written
-    if column.kind == Kind.TEXT:
+    if column.kind == ColumnKind.TEXT:
         return _as_text(column, written)
     if isinstance(written, str) and not column.required and _says_nothing(column, name_key(written)):
         return None
-    if column.kind == Kind.DATE:
+    if column.kind == ColumnKind.DATE:
         return _parse_date(column, written, habits)
-    if column.kind == Kind.CHOICE:
+    if column.kind == ColumnKind.CHOICE:
         return _parse_choice(column, written)
     number = _as_number(column, written, habits)
     return number if isinstance(number, Invalid) else _within_range(column, written, number)
@@ -139,11 +146,11 @@ def _as_text(column: Column, written: object) -> Cell:
     return cell_text(written)
 
 
-def _as_number(column: Column, written: object, habits: Habits) -> float | Invalid:
+def _as_number(column: Column, written: object, habits: ColumnNotation) -> float | Invalid:
     if takes_hours(column) and (hours := hours_in(written)) is not None:
         return hours
     if (unit := shown_unit(written)) and isinstance(written, float):
-        if unit == "%" and not column.unit and column.kind != Kind.WHOLE:
+        if unit == "%" and not column.unit and column.kind != ColumnKind.WHOLE:
             return float(Decimal(str(float(written))) / 100)
         if is_other_shown_unit(column, unit):
             return _in_other_unit(column, float(written), unit)
@@ -155,7 +162,7 @@ def _as_number(column: Column, written: object, habits: Habits) -> float | Inval
         number = _time_for_number(column, written)
     else:
         number = _refused(column, written, "is not a number")
-    bare = bare_share(column, written) if column.kind == Kind.SHARE else None
+    bare = bare_share(column, written) if column.kind == ColumnKind.SHARE else None
     if bare is None or not 0 < bare <= 100:
         return number
     percent = habits.is_percentage(bare)
@@ -186,12 +193,12 @@ def _time_for_number(column: Column, written: date | time | timedelta) -> Invali
     return _refused(column, written, reason, f"{remedy} The format alone {alone}.")
 
 
-def _text_as_number(column: Column, text: str, habits: Habits) -> float | Invalid:
+def _text_as_number(column: Column, text: str, habits: ColumnNotation) -> float | Invalid:
     read = numeral(text)
     if read is None:
         return _refused(column, text, "is not a number")
-    percent = read.unit == "%" and column.kind != Kind.WHOLE
-    if read.unit and not percent and (column.kind == Kind.SHARE or not fits(column, read.unit)):
+    percent = read.unit == "%" and column.kind != ColumnKind.WHOLE
+    if read.unit and not percent and (column.kind == ColumnKind.SHARE or not fits(column, read.unit)):
         remedy = f"Nothing is converted. {_work_out(column)}." if column.unit else ""
         return _refused(column, text, f"is not a number of {column.unit}".removesuffix(" of "), remedy)
     number = habits.number(column, text, read)
@@ -202,20 +209,20 @@ def _text_as_number(column: Column, text: str, habits: Habits) -> float | Invali
 
 
 def _within_range(column: Column, written: object, number: float) -> Cell:
-    if number > column.largest and column.maximum is None and column.kind != Kind.SHARE:
+    if number > column.largest and column.maximum is None and column.kind != ColumnKind.SHARE:
         return _refused(column, written, "is too large", f"Enter at most {figure(column.largest)}.")
     if number < column.minimum or (column.above_minimum and number == column.minimum):
         return _refused(column, written, "is negative" if number < 0 else "is too small")
     if number > column.largest or (column.below_maximum and number == column.largest):
         return _refused(column, written, "is too large")
-    if column.kind != Kind.WHOLE:
+    if column.kind != ColumnKind.WHOLE:
         return number
     if abs(number - round(number)) > _ROUNDING:
         return _refused(column, written, "is not a whole number")
     return round(number)
 
 
-def _parse_date(column: Column, written: object, habits: Habits) -> Cell:
+def _parse_date(column: Column, written: object, habits: ColumnNotation) -> Cell:
     day: date | None = None
     if isinstance(written, date):
         day = written.date() if isinstance(written, datetime) else written
@@ -234,7 +241,7 @@ def _parse_date(column: Column, written: object, habits: Habits) -> Cell:
     return day if day.year in _YEARS else _refused(column, written, "is too far from today")
 
 
-def _text_as_date(column: Column, text: str, habits: Habits) -> date | Invalid | None:
+def _text_as_date(column: Column, text: str, habits: ColumnNotation) -> date | Invalid | None:
     read = dates(text) or dates(text, habits.languages)
     if read is None:
         months = sorted(months_meant(month_word(text), habits.languages))

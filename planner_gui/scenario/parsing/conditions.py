@@ -1,7 +1,7 @@
 """The condition codes of military supply and of the aviation trade, and which of them the plan can use."""
 
 from planner_gui.scenario.columns import name_key
-from planner_gui.scenario.headings import heading_key
+from planner_gui.scenario.parsing.headings import heading_key
 
 SERVICEABLE, CARCASS = "Serviceable", "Carcass"
 

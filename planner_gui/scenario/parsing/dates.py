@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from planner_gui.scenario.columns import name_key
-from planner_gui.scenario.month_names import LANGUAGES, MONTHS, is_weekday, months_named, unaccented
+from planner_gui.scenario.parsing.month_names import LANGUAGES, MONTHS, is_weekday, months_named, unaccented
 
 EXCEL_EPOCH = date(1899, 12, 30)
 SERIALS = range(36_526, 73_051)  # the years 2000 to 2099; other numbers are more likely no dates at all

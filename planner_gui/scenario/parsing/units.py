@@ -2,7 +2,7 @@
 
 import re
 
-from planner_gui.scenario.columns import Column, Kind
+from planner_gui.scenario.columns import Column, ColumnKind
 
 CURRENCY = (
     r"(?:us|ca?|au?|nz|r|s)?\$|[€£¥₹₩₪₺₽]|kr\.?|zł|kč"
@@ -41,8 +41,8 @@ _SHORT_TIME = re.compile(r"[dwy]\.?|wo\.?|mths?|s|secs?|seconds?")
 
 def fits(column: Column, unit: str) -> bool:
     """Whether a unit, in lower case, is the column's own."""
-    if column.kind in (Kind.SHARE, Kind.DATE):
-        own = _SHARE if column.kind == Kind.SHARE else _DATE
+    if column.kind in (ColumnKind.SHARE, ColumnKind.DATE):
+        own = _SHARE if column.kind == ColumnKind.SHARE else _DATE
     else:
         own = _FITTING.get(column.unit.partition(" ")[0], "ratio|factor|x|×")
     if column.unit.endswith(" day"):

@@ -1,0 +1,1 @@
+"""Internal. The Overrides sheet: its rows checked, and then put into the Problem."""

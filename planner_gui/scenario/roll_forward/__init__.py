@@ -1,0 +1,1 @@
+"""Internal. Moving the tables to a later date, with the orders that were released."""
