@@ -18,7 +18,7 @@ from planner_gui.excel.reader import read_tables
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.one_for_one import OneForOne
 from planner_gui.insight.simulation.policy import Policy
-from planner_gui.insight.simulation.priority_list import Habits, PriorityList
+from planner_gui.insight.simulation.priority_list import ListTuning, PriorityList
 from planner_gui.insight.simulation.removals import draw_removals
 from planner_gui.insight.simulation.runs import run_days
 from planner_gui.insight.simulation.world import World
@@ -36,11 +36,11 @@ FLEETS = {
 
 # Each family of lists runs from thrifty to lavish: by its aim, or by what it will pay for availability.
 _TO_TARGETS = [
-    [Habits(margin, expedite, extra) for margin in np.arange(-0.15, 0.31, 0.025)]
+    [ListTuning(margin, expedite, extra) for margin in np.arange(-0.15, 0.31, 0.025)]
     for expedite, extra in product((0, 0.05, 1), (0, 3))
 ]
 _BY_PRICE = [
-    [Habits(1, expedite, extra, worth) for worth in np.geomspace(1e-5, 30, 27)]
+    [ListTuning(1, expedite, extra, worth) for worth in np.geomspace(1e-5, 30, 27)]
     for expedite, extra in product((0, 2), (0, 3))
 ]
 
@@ -133,7 +133,7 @@ def _plans(usual: Problem) -> dict[str, Problem]:
 
 def rows(name: str, season: Season) -> Iterator[list[object]]:
     to_targets, by_price = (
-        [[season.under(partial(PriorityList, habits=habits))[0] for habits in family] for family in families]
+        [[season.under(partial(PriorityList, tuning=tuning))[0] for tuning in family] for family in families]
         for families in (_TO_TARGETS, _BY_PRICE)
     )
     policies: dict[str, Callable[[World], Policy]] = {"one for one": OneForOne, "priority list": PriorityList}

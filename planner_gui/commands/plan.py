@@ -75,7 +75,7 @@ def _compared(baseline: Input, current: Input, request: Request, stop: Callable[
 def _values(result: Result) -> dict[str, Any]:
     values = json_result(result.plan, result.curve)
     if result.comparison:
-        from planner_gui.insight.comparison.json_result import comparison_json  # seldom needed
+        from planner_gui.insight.what_if.json_result import comparison_json  # seldom needed
 
         values["comparison"] = comparison_json(result.comparison)
     return values
@@ -84,6 +84,6 @@ def _values(result: Result) -> dict[str, Any]:
 def _summary_text(result: Result) -> str:
     if not result.comparison:
         return summary(result)
-    from planner_gui.insight.comparison.words import comparison_words  # seldom needed
+    from planner_gui.insight.what_if.words import comparison_words  # seldom needed
 
     return "\n".join([summary(result), "", *comparison_words(result.comparison).lines])

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 
-from planner_gui.insight.curve import Curve
+from planner_gui.insight.cost_curve.points import CostCurve
 from planner_gui.insight.verdict import progress_words
 from planner_gui.model.plan import Plan
 
@@ -33,7 +33,7 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
 
 
 @contextmanager
-def progress_bar(curve_points: int = 0) -> Iterator[Callable[[Plan | Curve], None] | None]:
+def progress_bar(curve_points: int = 0) -> Iterator[Callable[[Plan | CostCurve], None] | None]:
     """Yields the search's progress callback, or None off a terminal.
 
     The bar fills as the gap closes, and then again as the curve gets its points.
@@ -48,7 +48,7 @@ def progress_bar(curve_points: int = 0) -> Iterator[Callable[[Plan | Curve], Non
         total=1.0, bar_format=_BAR, leave=False, dynamic_ncols=True, postfix="planning; Ctrl+C stops"
     ) as bar:
 
-        def report(found: Plan | Curve) -> None:
+        def report(found: Plan | CostCurve) -> None:
             if isinstance(found, Plan):
                 done, words = 1 - found.gap, progress_words(found)
             else:

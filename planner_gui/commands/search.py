@@ -7,14 +7,14 @@ from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from planner_gui.insight.curve import Curve, cost_curve
+from planner_gui.insight.cost_curve.points import CostCurve, cost_curve
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.solve.planner import solve
 
 if TYPE_CHECKING:
-    from planner_gui.insight.comparison.pair import Comparison
     from planner_gui.insight.simulation.runs import Simulation
+    from planner_gui.insight.what_if.pair import Comparison
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Request:
 
 class Result(NamedTuple):
     plan: Plan
-    curve: Curve | None
+    curve: CostCurve | None
     comparison: "Comparison | None" = None  # with a baseline
     simulation: "Simulation | None" = None
 
@@ -49,7 +49,7 @@ class Result(NamedTuple):
 def search(
     problem: Problem,
     request: Request,
-    progress: Callable[[Plan | Curve], None] | None = None,
+    progress: Callable[[Plan | CostCurve], None] | None = None,
     stop: Callable[[], bool] | None = None,
     previous: Plan | None = None,
 ) -> Result:

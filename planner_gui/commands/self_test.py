@@ -88,7 +88,7 @@ class _Checks:
         from python_calamine import CalamineWorkbook
 
         from planner_gui.excel.export.workbook import export_plan
-        from planner_gui.insight.listings import repair_orders, shipments
+        from planner_gui.insight.plan_tables import repair_orders, shipments
 
         export_plan(self._plan, self._export, self._sample)
         with CalamineWorkbook.from_path(self._export) as book:

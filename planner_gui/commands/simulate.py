@@ -10,9 +10,9 @@ from planner_gui.commands.progress import share_bar, stop_on_interrupt
 from planner_gui.commands.search import Request
 from planner_gui.commands.summary import table_lines
 from planner_gui.insight.simulation.json_result import simulation_json
-from planner_gui.insight.simulation.listings import agreement_listing, policy_listing
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.setup import Setup
+from planner_gui.insight.simulation.tables import agreement_table, policy_table
 from planner_gui.insight.simulation.words import HALF_THE_RUNS, NO_RUNS, agreement_words, setup_words
 from planner_gui.insight.verdict import verdict
 
@@ -36,9 +36,9 @@ def run_simulate(
 
 
 def _summary(simulation: Simulation) -> str:
-    said, policies = verdict(simulation.plan), policy_listing(simulation)
+    said, policies = verdict(simulation.plan), policy_table(simulation)
     opening = said.period, said.cost, said.ending, setup_words(simulation), agreement_words(simulation)
-    agreement = table_lines(agreement_listing(simulation))
+    agreement = table_lines(agreement_table(simulation))
     return "\n".join(
         [*filter(None, opening), *agreement, *table_lines(policies), "", policies.note, HALF_THE_RUNS]
     )

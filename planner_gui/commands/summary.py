@@ -1,12 +1,12 @@
 """A result as a short text for the terminal."""
 
 from planner_gui.commands.search import Result
-from planner_gui.insight.curve_listing import curve_listing
-from planner_gui.insight.listing import Listing
-from planner_gui.insight.listings import order_totals
-from planner_gui.insight.outlook import blocked_parts
+from planner_gui.insight.cost_curve.table import curve_table
+from planner_gui.insight.outlook.tables import blocked_parts
+from planner_gui.insight.plan_tables import order_totals
 from planner_gui.insight.shortfall.advice import main_cause_words
 from planner_gui.insight.shortfall.causes import causes
+from planner_gui.insight.table import ResultTable
 from planner_gui.insight.verdict import verdict
 
 _MOST_BLOCKED = 5
@@ -25,13 +25,13 @@ def summary(result: Result) -> str:
         lines += table_lines(order_totals(plan))
         lines += table_lines(blocked_parts(plan), ("Standing", "Description"), _MOST_BLOCKED)
     if result.curve:
-        listing = curve_listing(result.curve)
+        listing = curve_table(result.curve)
         of_bases = [column.name for column in listing.columns[-len(plan.problem.bases) :]]
         lines += [*table_lines(listing, ("Aircraft up", *of_bases)), listing.note]
     return "\n".join(lines)
 
 
-def table_lines(listing: Listing, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
+def table_lines(listing: ResultTable, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
     """Aligned columns under the title, and nothing at all for no rows."""
     if not listing.rows:
         return []

@@ -14,7 +14,7 @@ from planner_gui.excel.grids import Grids
 from planner_gui.excel.saving.package_edits import add_sheet
 from planner_gui.excel.saving.sheet_values import CellMaker
 from planner_gui.excel.writer import prepare_save
-from planner_gui.insight.order_columns import ACTIONS
+from planner_gui.insight.orders.columns import ACTIONS
 from planner_gui.scenario.roll_forward.report import IMPORT_STOCK, cautions, changes
 from planner_gui.scenario.roll_forward.tables import Rolled
 from planner_gui.scenario.tables import column_letters

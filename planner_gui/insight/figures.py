@@ -2,12 +2,12 @@
 
 from math import isfinite
 
-from planner_gui.insight.listing import Column, Format, Value, money_column
-from planner_gui.insight.standing import aircraft_short, short_unit
+from planner_gui.insight.table import Format, ResultColumn, Value, money_column
+from planner_gui.insight.target_gap import aircraft_short, short_unit
 from planner_gui.model.plan import Plan
 
 
-def figures(plan: Plan) -> list[tuple[Column, Value]]:
+def figures(plan: Plan) -> list[tuple[ResultColumn, Value]]:
     outcome, currency = plan.outcome, plan.problem.currency
     short = float(aircraft_short(plan.problem, outcome).sum())
     over = "all bases" if plan.problem.is_outlook else "all bases and days"
@@ -15,15 +15,18 @@ def figures(plan: Plan) -> list[tuple[Column, Value]]:
     return [
         (money_column("Cost", currency, "What the orders cost."), outcome.cost),
         *_money_figures(plan),
-        (Column(f"{unit} short", Format.DECIMAL, f"Below target, over {over}."), short),
+        (ResultColumn(f"{unit} short", Format.DECIMAL, f"Below target, over {over}."), short),
         (money_column("Penalty", currency, "Shortfall penalty × aircraft × b; not spent."), outcome.penalty),
         (money_column("Objective", currency, "Cost plus penalty, which is minimised."), outcome.objective),
         (money_column("Lower bound", currency, "No plan has a smaller objective."), float(plan.lower_bound)),
-        (Column("Gap", Format.FINE_PERCENT, "The most that any other plan could save."), float(plan.gap)),
+        (
+            ResultColumn("Gap", Format.FINE_PERCENT, "The most that any other plan could save."),
+            float(plan.gap),
+        ),
     ]
 
 
-def _money_figures(plan: Plan) -> list[tuple[Column, Value]]:
+def _money_figures(plan: Plan) -> list[tuple[ResultColumn, Value]]:
     """Those that apply to this plan."""
     problem = plan.problem
     amounts = [("Spending limit", "The most that all orders may cost.", problem.spending_limit)]

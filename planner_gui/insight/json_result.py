@@ -3,21 +3,21 @@
 from math import isfinite
 from typing import Any
 
-from planner_gui.insight.benefits import benefits
-from planner_gui.insight.blocked import blocked
-from planner_gui.insight.causes_json import causes_json
-from planner_gui.insight.curve import Curve, Point
-from planner_gui.insight.curve_listing import point_words, short_of_current_targets
-from planner_gui.insight.journeys import journeys
-from planner_gui.insight.overruled import override_marks
-from planner_gui.insight.priorities import priority_lists
+from planner_gui.insight.cost_curve.points import CostCurve, Point
+from planner_gui.insight.cost_curve.table import point_words, short_of_current_targets
+from planner_gui.insight.orders.benefits import benefits
+from planner_gui.insight.orders.journeys import journeys
+from planner_gui.insight.orders.priorities import work_lists
+from planner_gui.insight.outlook.blocked_parts import blocked
+from planner_gui.insight.overrides.marks_and_cost import override_marks
+from planner_gui.insight.shortfall.json_result import causes_json
 from planner_gui.model.lead_times import last_date
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 from planner_gui.model.replay import no_orders
 
 
-def json_result(plan: Plan, curve: Curve | None = None) -> dict[str, Any]:
+def json_result(plan: Plan, curve: CostCurve | None = None) -> dict[str, Any]:
     """Plain Python values only, unrounded."""
     problem, outcome, prices = plan.problem, plan.outcome, plan.prices
     return {
@@ -70,12 +70,12 @@ def _outlook(plan: Plan) -> dict[str, Any]:
     }
 
 
-def _curve(curve: Curve) -> dict[str, Any]:
+def _curve(curve: CostCurve) -> dict[str, Any]:
     points = [_point(curve, point) for point in curve.points]
     return {"status": curve.status.value, "seconds": curve.seconds, "points": points}
 
 
-def _point(curve: Curve, point: Point) -> dict[str, Any]:
+def _point(curve: CostCurve, point: Point) -> dict[str, Any]:
     problem = point.plan.problem
     return {
         "label": point_words(point),
@@ -127,7 +127,7 @@ def _priority_lists(plan: Plan) -> list[dict[str, Any]]:
                 for entry in found.entries
             ],
         }
-        for found in priority_lists(plan)
+        for found in work_lists(plan)
     ]
 
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from planner_gui.insight.money import budget_words, budget_worth_words, limit_words
-from planner_gui.insight.standing import aircraft_short, is_short, short_unit
+from planner_gui.insight.cost_curve.budget_words import budget_words, budget_worth_words, limit_words
+from planner_gui.insight.target_gap import aircraft_short, is_short, short_unit
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.replay import no_orders
 from planner_gui.wording import (

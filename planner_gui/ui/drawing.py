@@ -9,7 +9,7 @@ from planner_gui.model.plan import Plan
 from planner_gui.ui.job import Job, Report, StopAsked
 
 if TYPE_CHECKING:
-    from planner_gui.insight.curve import Curve
+    from planner_gui.insight.cost_curve.points import CostCurve
 
 
 class Drawing(QObject):
@@ -18,7 +18,7 @@ class Drawing(QObject):
     def __init__(self, job: Job, parent: QObject) -> None:
         super().__init__(parent)
         self.job = job
-        self.curve: Curve | None = None
+        self.curve: CostCurve | None = None
         job.progressed.connect(self._keep)
         job.succeeded.connect(self._keep)
         job.running_changed.connect(self.changed)
@@ -31,12 +31,12 @@ class Drawing(QObject):
         self.job.cancel()
         self._keep(None)
 
-    def _keep(self, curve: "Curve | None") -> None:
+    def _keep(self, curve: "CostCurve | None") -> None:
         self.curve = curve
         self.changed.emit()
 
 
-def _draw(plan: Plan, report: Report, stop_asked: StopAsked) -> "Curve":
-    from planner_gui.insight.curve import cost_curve  # slow to import, so not at start-up
+def _draw(plan: Plan, report: Report, stop_asked: StopAsked) -> "CostCurve":
+    from planner_gui.insight.cost_curve.points import cost_curve  # slow to import, so not at start-up
 
     return cost_curve(plan, progress=report, stop=stop_asked)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from planner_gui.insight.capacities import Capacity, one_more
+from planner_gui.insight.capacities.usage import Capacity, one_more
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.parsing.values import Cell

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from planner_gui.insight.overruled import overrides_cost_words, plan_without_overrides
+from planner_gui.insight.overrides.marks_and_cost import overrides_cost_words, plan_without_overrides
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.schema import OVERRIDES
 from planner_gui.ui import dialogs

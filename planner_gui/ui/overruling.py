@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QInputDialog, QMainWindow, QWidget
 
-from planner_gui.insight.order_story import order_words
-from planner_gui.insight.overruled import override_marks
+from planner_gui.insight.orders.story import order_words
+from planner_gui.insight.overrides.marks_and_cost import override_marks
 from planner_gui.model.orders import Order
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem

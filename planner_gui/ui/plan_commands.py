@@ -11,7 +11,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
 from planner_gui.excel.files import SaveError
-from planner_gui.insight.comparison.pair import Comparison
+from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan, Status
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.ui import dialogs
@@ -26,7 +26,7 @@ from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import count_words, figure
 
 if TYPE_CHECKING:
-    from planner_gui.insight.curve import Curve
+    from planner_gui.insight.cost_curve.points import CostCurve
     from planner_gui.insight.simulation.runs import Simulation
 
 
@@ -91,7 +91,7 @@ class PlanCommands(QObject):
         self._export(plan, None, None, _name_ending(plan, f" costing {plan.outcome.cost:.0f}"))
 
     def _export(
-        self, plan: Plan, curve: "Curve | None", comparison: Comparison | None, name_ending: str
+        self, plan: Plan, curve: "CostCurve | None", comparison: Comparison | None, name_ending: str
     ) -> None:
         self._document.finish_typing()
         if not self._may_export():
@@ -174,7 +174,7 @@ def _name_ending(plan: Plan, money: str = "") -> str:
 
 def _write(
     plan: Plan,
-    curve: "Curve | None",
+    curve: "CostCurve | None",
     comparison: Comparison | None,
     simulation: "Simulation | None",
     path: Path,

@@ -7,8 +7,8 @@ from math import inf
 
 from PySide6.QtCore import QObject, Signal
 
-from planner_gui.insight.comparison.pair import Comparison
 from planner_gui.insight.what_if.compare import Planned, compare
+from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError

@@ -11,7 +11,7 @@ from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import count_words, percent
 
 if TYPE_CHECKING:
-    from planner_gui.insight.curve import Curve
+    from planner_gui.insight.cost_curve.points import CostCurve
 
 
 class RunStatus(QWidget):
@@ -35,5 +35,5 @@ class RunStatus(QWidget):
         self.setVisible(self._workspace.planning is self._planning)
 
 
-def _points_words(curve: "Curve") -> str:
+def _points_words(curve: "CostCurve") -> str:
     return f"{count_words(len(curve.points), 'point')} so far."

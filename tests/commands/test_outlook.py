@@ -12,7 +12,7 @@ from pytest import approx
 import planner_gui
 from planner_gui.cli import main
 from planner_gui.commands import search
-from planner_gui.insight.curve import cost_curve
+from planner_gui.insight.cost_curve.points import cost_curve
 from planner_gui.locations import samples_folder
 from tests.commands.conftest import CASES, ROOT
 

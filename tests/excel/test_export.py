@@ -9,7 +9,7 @@ import pytest
 
 from planner_gui.excel.export.workbook import export_plan
 from planner_gui.excel.files import SaveError
-from planner_gui.insight.listings import every_listing
+from planner_gui.insight.plan_tables import every_table
 from planner_gui.insight.verdict import verdict
 from tests.insight.small_plan import small_plan
 
@@ -30,10 +30,10 @@ def test_the_sheets_show_what_the_screen_shows(exported):
     plan = small_plan()
     book = exported(plan)
     visible = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
-    titles = [listing.title for listing in every_listing(plan)]
+    titles = [listing.title for listing in every_table(plan)]
     assert visible[: len(titles) + 2] == ["Summary", *titles, "Availability charts"]
     assert set(titles) >= {*TABLES, "Priority lists", "Why short", "Capacities"}
-    for listing in every_listing(plan):
+    for listing in every_table(plan):
         header, *rows = book[listing.title].values
         assert header == tuple(column.name for column in listing.columns)
         if not listing.rows:

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from benchmarks.fleets import Family, generate, set_setting
-from planner_gui.insight.benefits import benefits
-from planner_gui.insight.journeys import journeys
 from planner_gui.insight.json_result import json_result
-from planner_gui.insight.order_story import stock_and_demand, story
-from planner_gui.insight.overruled import override_marks, overrides_cost_words
-from planner_gui.insight.priorities import priorities_listing
+from planner_gui.insight.orders.benefits import benefits
+from planner_gui.insight.orders.journeys import journeys
+from planner_gui.insight.orders.priorities import priorities_table
+from planner_gui.insight.orders.story import stock_and_demand, story
+from planner_gui.insight.overrides.marks_and_cost import override_marks, overrides_cost_words
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import Lane
@@ -122,17 +122,17 @@ def two_shipments(**changes):
 
 
 def test_a_priority_list_goes_by_benefit_for_the_work_and_marks_the_half():
-    listing = priorities_listing(two_shipments())
+    listing = priorities_table(two_shipments())
     assert listing.values("To") == ["Cedar", "Alder"]
     assert listing.values("Rank") == [2, 1]
     assert listing.values("If only half") == ["✓ Do", "✓ Do 1 of 3"]
     assert listing.values("So far") == pytest.approx([3, 9])
-    assert priorities_listing(small_plan()).values("List") == ["Depot shop", "Depot dock", "Birch dock"]
+    assert priorities_table(small_plan()).values("List") == ["Depot shop", "Depot dock", "Birch dock"]
 
 
 def test_a_pinned_order_heads_its_list():
     pinned = two_shipments(overrides=Overrides((Order(OrderKind.REGULAR, 0, DEPOT, ALDER, 0, 3),)))
-    assert priorities_listing(pinned).values("If only half") == ["✓ Do 2 of 3", "Leave"]
+    assert priorities_table(pinned).values("If only half") == ["✓ Do 2 of 3", "Leave"]
 
 
 def test_orders_under_an_override_are_marked():

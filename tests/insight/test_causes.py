@@ -10,14 +10,14 @@ from pytest import approx
 from planner_gui.commands.search import Result
 from planner_gui.commands.summary import summary
 from planner_gui.excel.reader import read_tables
-from planner_gui.insight.capacities import one_more
-from planner_gui.insight.capacity_listing import capacity_listing
-from planner_gui.insight.causes_json import causes_json
+from planner_gui.insight.capacities.table import capacity_table
+from planner_gui.insight.capacities.usage import one_more
 from planner_gui.insight.shortfall.advice import unavoidable_words
 from planner_gui.insight.shortfall.causes import causes
+from planner_gui.insight.shortfall.json_result import causes_json
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.shortfall.trial import short_without_capacities
-from planner_gui.insight.standing import aircraft_short, is_short
+from planner_gui.insight.target_gap import aircraft_short, is_short
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Lane
@@ -241,7 +241,7 @@ def test_the_summary_and_the_advice_name_the_main_cause():
 def test_the_price_of_a_start_lies_between_what_one_more_saves_and_one_less_costs():
     plans = [solve(fleet(**CARCASSES, repair_capacity=np.full((4, 4), most))) for most in (0.0, 1.0, 2.0)]
     less, same, more = (plan.outcome.objective for plan in plans)
-    name, _, _, limit, used, standing, worth = capacity_listing(plans[1]).rows[0]
+    name, _, _, limit, used, standing, worth = capacity_table(plans[1]).rows[0]
     assert (name, limit, used, standing) == ("Repairs at Depot", 1, 1, "Full")
     assert 0.99 * (same - more) <= worth <= 1.01 * (less - same)
 
@@ -249,7 +249,7 @@ def test_the_price_of_a_start_lies_between_what_one_more_saves_and_one_less_cost
 def test_a_closed_day_is_worth_no_more_than_the_open_day_before_it():
     plan = small_plan((), repair_capacity=np.tile([1.0, 0, 0, 1], (4, 1)))
     prices = replace(plan.prices, repair_capacity=np.tile([50.0, 900, 20, 70], (4, 1)))
-    assert capacity_listing(replace(plan, prices=prices)).values("One more is worth (USD)")[:4] == [
+    assert capacity_table(replace(plan, prices=prices)).values("One more is worth (USD)")[:4] == [
         50,
         50,
         20,

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from benchmarks.fleets import Family, generate
-from planner_gui.insight.curve import cost_curve
+from planner_gui.insight.cost_curve.points import cost_curve
 from planner_gui.model.plan import Status
 from planner_gui.model.replay import replay
 from planner_gui.scenario.build import build_problem

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from planner_gui.insight import listings
+from planner_gui.insight import plan_tables
 from planner_gui.insight.json_result import json_result
 from tests.insight.small_plan import small_plan
 
@@ -14,7 +14,7 @@ MON, TUE, WED, THU = (date(2027, 3, day) for day in range(8, 12))
 
 
 def test_todays_orders_are_those_of_day_0_with_repairs_first():
-    assert listings.todays_orders(small_plan()).rows == [
+    assert plan_tables.todays_orders(small_plan()).rows == [
         ("Repair", "Depot", None, "00123", "Radar", 2, TUE, 1000, 4, approx(1)),
         ("Emergency shipment", "Depot", "Alder", "00123", "Radar", 1, TUE, 200, 1, approx(3)),
         ("Lateral transfer", "Birch", "Alder", "00123", "Radar", 1, WED, 40, 2, approx(2)),
@@ -23,14 +23,16 @@ def test_todays_orders_are_those_of_day_0_with_repairs_first():
 
 def test_every_order_is_either_a_repair_or_a_shipment():
     plan = small_plan()
-    assert listings.repair_orders(plan).rows == [(MON, "Depot", "00123", "Radar", 2, TUE, 1000, 4, approx(1))]
-    assert listings.shipments(plan).values("Leaves") == [MON, MON, TUE]
-    assert listings.shipments(plan).values("Arrives") == [TUE, WED, THU]
-    assert listings.order_totals(plan).totals() == (None, 3, 4, 5, 1250)
+    assert plan_tables.repair_orders(plan).rows == [
+        (MON, "Depot", "00123", "Radar", 2, TUE, 1000, 4, approx(1))
+    ]
+    assert plan_tables.shipments(plan).values("Leaves") == [MON, MON, TUE]
+    assert plan_tables.shipments(plan).values("Arrives") == [TUE, WED, THU]
+    assert plan_tables.order_totals(plan).totals() == (None, 3, 4, 5, 1250)
 
 
 def test_availability_stands_beside_the_target_and_the_result_of_no_orders():
-    listing = listings.availability(small_plan())
+    listing = plan_tables.availability(small_plan())
     assert listing.values("Availability")[:4] == approx([0.7, 0.8, 0.9, 1])
     assert listing.values("With no orders")[:4] == approx([0.7] * 4)
     assert listing.values("Standard deviation")[1] == approx((10 * 0.8 * 0.2) ** 0.5)
@@ -40,7 +42,7 @@ def test_availability_stands_beside_the_target_and_the_result_of_no_orders():
 
 
 def test_shortfalls_give_aircraft_b_and_penalty():
-    listing = listings.shortfalls(small_plan())
+    listing = plan_tables.shortfalls(small_plan())
     b = [log(0.85 / 0.7), log(0.85 / 0.8)]
     assert listing.values("Date") == [MON, TUE]
     assert listing.values("Aircraft short") == approx([1.5, 0.5])
@@ -48,7 +50,7 @@ def test_shortfalls_give_aircraft_b_and_penalty():
     assert listing.values("Penalty (USD)") == approx([100_000 * each for each in b])
 
 
-LISTINGS = listings.every_listing(small_plan(repair_capacity=np.full((4, 4), 2.0)))
+LISTINGS = plan_tables.every_table(small_plan(repair_capacity=np.full((4, 4), 2.0)))
 
 
 @pytest.mark.parametrize("listing", LISTINGS, ids=lambda listing: listing.title)

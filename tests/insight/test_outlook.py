@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from planner_gui.insight.curve import Aim, Curve, Point
-from planner_gui.insight.curve_listing import curve_listing
+from planner_gui.insight.cost_curve.points import Aim, CostCurve, Point
+from planner_gui.insight.cost_curve.table import curve_table
 from planner_gui.insight.figures import figures
-from planner_gui.insight.listings import availability, every_listing, repair_orders, shipments
-from planner_gui.insight.outlook import blocked_parts, purchases
+from planner_gui.insight.outlook.tables import blocked_parts, purchases
+from planner_gui.insight.plan_tables import availability, every_table, repair_orders, shipments
 from planner_gui.insight.verdict import verdict
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Status
@@ -53,7 +53,7 @@ def test_an_outlook_speaks_neither_of_today_nor_of_aircraft_days():
     plan = outlook(gap_money=500)
     said = verdict(plan)
     assert said.bases[0].words == "Short by 0.5 aircraft: 80.0% against 85.0%; 70.0% with no orders."
-    text = repr((said, figures(plan), every_listing(plan))).lower()
+    text = repr((said, figures(plan), every_table(plan))).lower()
     assert not [word for word in ("today", "aircraft-day", "'arrives'", "'ready'") if word in text]
 
 
@@ -104,7 +104,7 @@ def test_every_point_is_measured_against_the_current_targets():
     names = {"places": ("Plan", "Birch", "Cedar", "Depot")}
     higher = outlook(EVERY_KIND[2::2], target=np.full((3, 1), 0.99), departures=("higher targets",))
     points = Point(outlook(()), Aim(0)), Point(outlook(**names), Aim(), True), Point(higher, Aim(lift=0.5))
-    listing = curve_listing(Curve(points, Status.SOLVED, 0))
+    listing = curve_table(CostCurve(points, Status.SOLVED, 0))
     assert listing.values("Plan") == ["Ordering nothing", "Current plan", "Higher targets"]
     assert listing.values("Aircraft short") == approx([1.5, 0.5, 0])
     assert listing.values("Fleet availability") == approx([14 / 18, 15 / 18, 16 / 18])

@@ -7,12 +7,12 @@ import openpyxl
 import pytest
 
 from planner_gui.excel.export.workbook import export_plan
-from planner_gui.insight.comparison.json_result import comparison_json
-from planner_gui.insight.comparison.listings import base_listing
-from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.comparison.words import comparison_words
 from planner_gui.insight.json_result import json_result
 from planner_gui.insight.what_if.compare import Planned, compare
+from planner_gui.insight.what_if.json_result import comparison_json
+from planner_gui.insight.what_if.pair import Comparison
+from planner_gui.insight.what_if.tables import base_table
+from planner_gui.insight.what_if.words import comparison_words
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.tables import Row
 from planner_gui.solve.planner import solve
@@ -127,7 +127,7 @@ def test_plans_of_other_dates_and_bases_meet_on_the_dates_and_names_that_they_sh
     assert result["availability"]["Ash"]["before"] == [None] * 9
     assert result["aircraft_days_up"]["before"] == pytest.approx(before.aircraft_up[:, 2:].sum())
     assert result["aircraft_days_up"]["after"] == pytest.approx(after.aircraft_up[:, :4].sum())
-    assert base_listing(comparison).totals()[3] == pytest.approx(result["aircraft_days_up"]["change"])
+    assert base_table(comparison).totals()[3] == pytest.approx(result["aircraft_days_up"]["change"])
     assert "the 4 days that both plans cover" in " ".join(result["words"])
 
 

@@ -10,8 +10,8 @@ import pytest
 
 from planner_gui.cli import main
 from planner_gui.excel.reader import read_tables
-from planner_gui.insight.curve import cost_curve
-from planner_gui.insight.curve_listing import point_words
+from planner_gui.insight.cost_curve.points import cost_curve
+from planner_gui.insight.cost_curve.table import point_words
 from planner_gui.locations import samples_folder
 from planner_gui.model.plan import Status
 from planner_gui.scenario.build import build, build_problem

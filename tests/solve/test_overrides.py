@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.fleets import Family, add_row, generate, set_setting
 from benchmarks.full_program import FullProgram
-from planner_gui.insight.curve import cost_curve
+from planner_gui.insight.cost_curve.points import cost_curve
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.replay import BrokenPlanError, replay

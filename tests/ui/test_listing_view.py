@@ -3,13 +3,17 @@ from datetime import date
 import pytest
 from PySide6.QtCore import Qt
 
-from planner_gui.insight.listing import Column, Format, Listing
+from planner_gui.insight.table import Format, ResultColumn, ResultTable
 from planner_gui.ui.widgets.listing_view import ListingView
 from tests.ui.driving import column_texts
 
-LISTING = Listing(
+LISTING = ResultTable(
     "Orders",
-    (Column("Part"), Column("Date", Format.DATE), Column("Quantity", Format.WHOLE, adds_up=True)),
+    (
+        ResultColumn("Part"),
+        ResultColumn("Date", Format.DATE),
+        ResultColumn("Quantity", Format.WHOLE, adds_up=True),
+    ),
     [
         ("radar", date(2027, 4, 2), 10),
         ("Pump", date(2027, 3, 9), None),
@@ -59,5 +63,5 @@ def test_filters_combine_and_totals_follow(qtbot, view):
 
 
 def test_an_empty_listing_says_why(view):
-    view.show_listing(Listing("Orders", LISTING.columns, [], "Nothing to order."))
+    view.show_listing(ResultTable("Orders", LISTING.columns, [], "Nothing to order."))
     assert view.table.empty_words() == "Nothing to order."

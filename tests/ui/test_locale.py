@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication, QLabel, QTableView
 
-from planner_gui.insight.listing import Column, Format
+from planner_gui.insight.table import Format, ResultColumn
 from planner_gui.scenario.parsing.values import Invalid, shown_text
 from planner_gui.scenario.schema import PARTS, PIPELINE, SHEETS
 from planner_gui.ui.local_notation import notation_of, read, read_all
@@ -36,10 +36,10 @@ def use(name):
 )
 def test_what_is_shown(name, shown):
     use(name)
-    day, money, share = date(2027, 3, 9), Column("", Format.MONEY), Column("", Format.PERCENT)
+    day, money, share = date(2027, 3, 9), ResultColumn("", Format.MONEY), ResultColumn("", Format.PERCENT)
     texts = shown_text(1234.5), shown_text(day), date_words(day), money.text(1234.5), share.text(0.855)
     assert [*texts, money_words(12.5, "€")] == shown
-    assert Column("Part").text("1.2,3") == shown_text("1.2,3") == "1.2,3"
+    assert ResultColumn("Part").text("1.2,3") == shown_text("1.2,3") == "1.2,3"
 
 
 @pytest.mark.parametrize("foreign", [False, True])
@@ -54,8 +54,8 @@ def test_what_is_shown_reads_back_in_every_locale(foreign):
             day, whole = date(2027, 1, 1) + timedelta(chance.randrange(365)), chance.randrange(10**6)
             for column, text, value in (
                 (PRICE, shown_text(number), number),
-                (PRICE, Column("", Format.WHOLE).text(whole), whole),
-                (PRICE, Column("", Format.MONEY).text(number), round(number, 2)),
+                (PRICE, ResultColumn("", Format.WHOLE).text(whole), whole),
+                (PRICE, ResultColumn("", Format.MONEY).text(number), round(number, 2)),
                 (DATE, shown_text(day), day),
                 (DATE, date_words(day), day),
             ):

@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolTip
 
-from planner_gui.insight import curve as curves
-from planner_gui.insight.outlook import purchases
+from planner_gui.insight.cost_curve import points as curves
+from planner_gui.insight.outlook.tables import purchases
 from planner_gui.model.plan import Status
 from tests.ui.driving import column_texts, plan, press, type_into
 

@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 from PySide6.QtCore import Qt
 
-from planner_gui.insight.outlook import purchases
+from planner_gui.insight.outlook.tables import purchases
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages.catalogue import RESULTS, pages_of

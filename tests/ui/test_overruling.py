@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 
-from planner_gui.insight.benefits import benefits
+from planner_gui.insight.orders.benefits import benefits
 from planner_gui.model.orders import OrderKind
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.override_edits import OverrideEdits

@@ -2,7 +2,7 @@ import threading
 
 import openpyxl
 
-from planner_gui.insight.listings import todays_orders
+from planner_gui.insight.plan_tables import todays_orders
 from planner_gui.insight.verdict import verdict
 from planner_gui.model.plan import Status
 from planner_gui.scenario import build

@@ -7,9 +7,9 @@ import numpy as np
 
 from planner_gui.excel.export import drawing
 from planner_gui.excel.export.style import GREY, NAVY, RED, RULE, Style
-from planner_gui.insight.blanks import with_blanks
-from planner_gui.insight.capacities import capacities
-from planner_gui.insight.capacity_listing import ESTIMATES
+from planner_gui.insight.capacities.table import ESTIMATES
+from planner_gui.insight.capacities.usage import capacities
+from planner_gui.insight.table import with_blanks
 from planner_gui.model.plan import Plan
 
 _DATA = "Capacity data"

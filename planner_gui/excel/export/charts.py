@@ -4,7 +4,7 @@ from typing import Any
 
 from planner_gui.excel.export import drawing
 from planner_gui.excel.export.style import GREEN, GREY, NAVY, RED, Style
-from planner_gui.insight.standing import is_short
+from planner_gui.insight.target_gap import is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 

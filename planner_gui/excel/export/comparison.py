@@ -9,13 +9,12 @@ from xlsxwriter.worksheet import Worksheet
 
 from planner_gui.excel.export import drawing
 from planner_gui.excel.export.style import GREEN, GREY, NAVY, Style, write_value
-from planner_gui.excel.export.table import add_listing, write_table
-from planner_gui.insight.blanks import with_blanks
-from planner_gui.insight.comparison.listings import base_listing, figure_listing, input_listing, order_listing
-from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.comparison.tracks import dates, side_by_side, tracks
-from planner_gui.insight.comparison.words import comparison_words
-from planner_gui.insight.listing import Value
+from planner_gui.excel.export.table import add_table, write_table
+from planner_gui.insight.table import Value, with_blanks
+from planner_gui.insight.what_if.pair import Comparison
+from planner_gui.insight.what_if.tables import base_table, figure_table, input_table, order_table
+from planner_gui.insight.what_if.tracks import dates, side_by_side, tracks
+from planner_gui.insight.what_if.words import comparison_words
 from planner_gui.model.problem import Floats
 
 _DATA = "What if data"
@@ -40,15 +39,15 @@ Plot = tuple[str, dict[str, Floats]]  # a chart's title and curves
 
 
 def add_comparison(style: Style, comparison: Comparison) -> None:
-    listing = figure_listing(comparison)
+    listing = figure_table(comparison)
     sheet = style.add_sheet(listing.title, listing.note)
     sheet.set_column_pixels(0, 3, _COLUMN)
     lines = comparison_words(comparison).lines
     _write_words(style, sheet, lines)
     write_table(style, sheet, len(lines) + 1, listing)
     _add_charts(style, sheet, len(lines) + len(listing.rows) + 3, comparison)
-    for build in (base_listing, input_listing, order_listing):
-        add_listing(style, build(comparison))
+    for build in (base_table, input_table, order_table):
+        add_table(style, build(comparison))
 
 
 def _write_words(style: Style, sheet: Worksheet, lines: list[str]) -> None:

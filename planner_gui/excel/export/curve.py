@@ -5,9 +5,9 @@ from typing import Any
 
 from planner_gui.excel.export import drawing
 from planner_gui.excel.export.style import GREY, NAVY, RED, Style
-from planner_gui.excel.export.table import add_listing
-from planner_gui.insight.curve import Curve
-from planner_gui.insight.curve_listing import curve_listing
+from planner_gui.excel.export.table import add_table
+from planner_gui.insight.cost_curve.points import CostCurve
+from planner_gui.insight.cost_curve.table import curve_table
 
 _DATA = "Curve data"
 _WIDTH, _ROWS = 1000, 24  # pixels, and the rows that the chart covers
@@ -15,9 +15,9 @@ _BASE_COLOURS = ("#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#0072B2", "#8C6D31
 _DASHES = ("solid", "dash", "round_dot")  # for when the colours run out
 
 
-def add_curve(style: Style, curve: Curve) -> None:
-    listing = curve_listing(curve)
-    sheet = add_listing(style, listing)
+def add_curve(style: Style, curve: CostCurve) -> None:
+    listing = curve_table(curve)
+    sheet = add_table(style, listing)
     _write_data(style, curve)
     for row in range(len(listing.rows)):  # rows above a chart do not size themselves everywhere
         sheet.set_row(row + 1, 32 if len(curve.points[row].plan.problem.departures) > 1 else 18)
@@ -28,7 +28,7 @@ def add_curve(style: Style, curve: Curve) -> None:
     sheet.fit_to_pages(1, 1)
 
 
-def _write_data(style: Style, curve: Curve) -> None:
+def _write_data(style: Style, curve: CostCurve) -> None:
     """Cost, the fleet, each base, and last the current plan alone."""
     data, points, bases = drawing.add_data_sheet(style, _DATA), curve.points, curve.current.plan.problem.bases
     drawing.write_column(data, 0, ["Cost", *(point.cost for point in points)])
@@ -39,7 +39,7 @@ def _write_data(style: Style, curve: Curve) -> None:
     drawing.write_column(data, 3 + len(bases), ["Cost", curve.current.cost])
 
 
-def _chart(style: Style, curve: Curve, cost_name: str) -> Any:
+def _chart(style: Style, curve: CostCurve, cost_name: str) -> Any:
     chart = style.book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     last, bases = len(curve.points), len(curve.current.bases)
 

@@ -7,7 +7,7 @@ from typing import Any
 from xlsxwriter.worksheet import Worksheet
 
 from planner_gui.excel.export.style import GREY, NAVY, RULE, Style, write_value
-from planner_gui.insight.listing import Value
+from planner_gui.insight.table import Value
 
 NO_LINE = {"none": True}
 AXIS_FONT = {"size": 9, "color": GREY}

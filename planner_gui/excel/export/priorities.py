@@ -1,12 +1,12 @@
 """The priority lists as a sheet that prints a page for each shop and dock."""
 
 from planner_gui.excel.export.style import GREEN, RULED, Style, column_look, write_value
-from planner_gui.excel.export.table import add_listing
-from planner_gui.insight.listing import Listing
+from planner_gui.excel.export.table import add_table
+from planner_gui.insight.table import ResultTable
 
 
-def add_priorities(style: Style, listing: Listing) -> None:
-    sheet, lists = add_listing(style, listing), listing.values("List")
+def add_priorities(style: Style, listing: ResultTable) -> None:
+    sheet, lists = add_table(style, listing), listing.values("List")
     sheet.set_h_pagebreaks([row + 1 for row in range(1, len(lists)) if lists[row] != lists[row - 1]])
     at = [column.name for column in listing.columns].index("If only half")
     look = (

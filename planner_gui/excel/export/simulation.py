@@ -9,12 +9,12 @@ import numpy as np
 
 from planner_gui.excel.export import drawing
 from planner_gui.excel.export.style import GREEN, NAVY, Style, write_value
-from planner_gui.excel.export.table import add_listing
-from planner_gui.insight.blanks import with_blanks
+from planner_gui.excel.export.table import add_table
 from planner_gui.insight.simulation import words
-from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, policy_listing
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import figures, fleet_first, subject_names, targets
+from planner_gui.insight.simulation.tables import agreement_table, daily_table, policy_table
+from planner_gui.insight.table import with_blanks
 
 _DATA = "Simulation data"
 _LINE_LENGTH = 110  # characters that surely fit across the table of policies
@@ -26,13 +26,13 @@ _cells = partial(drawing.series_cells, _DATA)
 def add_simulation(style: Style, simulation: Simulation) -> None:
     _add_policies(style, simulation)
     _add_charts(style, simulation, next(iter(simulation.records)))
-    add_listing(style, agreement_listing(simulation))
-    add_listing(style, daily_listing(simulation))
+    add_table(style, agreement_table(simulation))
+    add_table(style, daily_table(simulation))
 
 
 def _add_policies(style: Style, simulation: Simulation) -> None:
-    listing = policy_listing(simulation)
-    sheet = add_listing(style, replace(listing, note="The simulated policies, on the same random removals."))
+    listing = policy_table(simulation)
+    sheet = add_table(style, replace(listing, note="The simulated policies, on the same random removals."))
     sentences = words.setup_words(simulation), words.agreement_words(simulation), listing.note
     meanings = (f"{policy.capitalize()}: {words.MEANINGS[policy]}" for policy in simulation.records)
     wrapped = style.format({"text_wrap": True, "valign": "top", "align": "left", "indent": 1})

@@ -6,7 +6,7 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
-from planner_gui.insight.listing import Column, Format, Value
+from planner_gui.insight.table import Format, ResultColumn, Value
 
 NAVY = "#1F3A5F"
 GREEN = "#1E6B3A"
@@ -41,7 +41,7 @@ _NUMBER_FORMATS = {
 }
 
 
-def column_look(column: Column) -> Look:
+def column_look(column: ResultColumn) -> Look:
     pattern = _NUMBER_FORMATS[column.format]
     if column.is_number:
         # Padded by the format, as LibreOffice drops the indent of some right-aligned numbers.

@@ -18,12 +18,12 @@ from planner_gui.excel.export.style import (
     write_value,
 )
 from planner_gui.excel.export.table import write_table
-from planner_gui.insight.causes_listing import split_listing
 from planner_gui.insight.figures import figures
-from planner_gui.insight.listing import Listing
-from planner_gui.insight.listings import order_totals
+from planner_gui.insight.plan_tables import order_totals
 from planner_gui.insight.shortfall.advice import ask_words, main_cause_words
 from planner_gui.insight.shortfall.causes import causes
+from planner_gui.insight.shortfall.tables import split_table
+from planner_gui.insight.table import ResultTable
 from planner_gui.insight.verdict import BaseVerdict, verdict
 from planner_gui.model.plan import Plan
 
@@ -44,7 +44,7 @@ def add_summary(style: Style, plan: Plan, source: Path | None) -> None:
     for number, base in enumerate(said.bases):
         page.base(replace(base, words=base.words + why.get(number, "")))
     if why:
-        split = split_listing(plan)
+        split = split_table(plan)
         page.heading(split.title)
         page.paragraph(split.note, {"font_color": GREY, "font_size": 10})
         page.table_with_totals(split)
@@ -88,7 +88,7 @@ class _Page:
         write_value(self._sheet, self._row, 0, name, marked)
         self.paragraph(base.words, look, 1, _lines(name, _WIDTHS[0] - 20, _BODY_SIZE))
 
-    def table_with_totals(self, listing: Listing) -> None:
+    def table_with_totals(self, listing: ResultTable) -> None:
         write_table(self._style, self._sheet, self._row, listing)
         self._row += 1 + len(listing.rows)
         if listing.rows:

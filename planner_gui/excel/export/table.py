@@ -1,4 +1,4 @@
-"""Any Listing as a sheet. Its header is the first row, so that other programs can read it too."""
+"""Any ResultTable as a sheet. Its header is the first row, so that other programs can read it too."""
 
 from xlsxwriter.utility import xl_pixel_width
 from xlsxwriter.worksheet import Worksheet
@@ -13,7 +13,7 @@ from planner_gui.excel.export.style import (
     column_look,
     write_value,
 )
-from planner_gui.insight.listing import Column, Listing, Value
+from planner_gui.insight.table import ResultColumn, ResultTable, Value
 
 # Widths are in pixels.
 _PADDING = 26
@@ -24,7 +24,7 @@ _TALLEST = 409  # points; Excel's limit
 _PORTRAIT = 860  # a wider table would be shrunk too far on an upright page
 
 
-def add_listing(style: Style, listing: Listing) -> Worksheet:
+def add_table(style: Style, listing: ResultTable) -> Worksheet:
     sheet = style.add_sheet(listing.title, listing.note)
     widths = [_width(column, listing.values(column.name)) for column in listing.columns]
     for at, width in enumerate(widths):
@@ -47,7 +47,9 @@ def add_listing(style: Style, listing: Listing) -> Worksheet:
     return sheet
 
 
-def write_table(style: Style, sheet: Worksheet, top: int, listing: Listing, header: Look = HEADER) -> None:
+def write_table(
+    style: Style, sheet: Worksheet, top: int, listing: ResultTable, header: Look = HEADER
+) -> None:
     """The header in row `top`, and the rows or the words for none below it."""
     for at, column in enumerate(listing.columns):
         look = column_look(column)
@@ -59,13 +61,13 @@ def write_table(style: Style, sheet: Worksheet, top: int, listing: Listing, head
         write_value(sheet, top + 1, 0, listing.empty, style.format({"italic": True, "indent": 1}))
 
 
-def _width(column: Column, values: list[Value]) -> int:
+def _width(column: ResultColumn, values: list[Value]) -> int:
     widest_value = max((xl_pixel_width(column.text(value)) for value in set(values)), default=0)
     header = xl_pixel_width(column.name) + _FILTER_BUTTON
     return min(max(round(widest_value * 1.05) + _PADDING, header + _PADDING // 2), _WIDEST)
 
 
-def _rule_between_groups(style: Style, sheet: Worksheet, listing: Listing) -> None:
+def _rule_between_groups(style: Style, sheet: Worksheet, listing: ResultTable) -> None:
     """A darker line wherever the first column changes. As a condition, it stays right after sorting."""
     rule = style.format({"bottom": 1, "bottom_color": GREY})
     condition = {"type": "formula", "criteria": "=$A2<>$A3", "format": rule}

@@ -14,13 +14,13 @@ from planner_gui.excel.export.outlook import add_outlook_chart
 from planner_gui.excel.export.priorities import add_priorities
 from planner_gui.excel.export.style import Style
 from planner_gui.excel.export.summary import add_summary
-from planner_gui.excel.export.table import add_listing
+from planner_gui.excel.export.table import add_table
 from planner_gui.excel.files import replacing
 from planner_gui.excel.inputs import protect_inputs
-from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.curve import Curve
-from planner_gui.insight.listings import every_listing
-from planner_gui.insight.priorities import PRIORITY_LISTS
+from planner_gui.insight.cost_curve.points import CostCurve
+from planner_gui.insight.orders.priorities import PRIORITY_LISTS
+from planner_gui.insight.plan_tables import every_table
+from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
 from planner_gui.wording import date_words, list_words
 
@@ -32,7 +32,7 @@ def export_plan(
     plan: Plan,
     path: Path,
     source: Path | None = None,
-    curve: Curve | None = None,
+    curve: CostCurve | None = None,
     comparison: Comparison | None = None,
     simulation: "Simulation | None" = None,
 ) -> None:
@@ -49,8 +49,8 @@ def export_plan(
         book.set_properties({"title": title, "comments": "Made by Depot Planner"})
         style = Style(book, title)
         add_summary(style, plan, source)
-        for listing in every_listing(plan):
-            (add_priorities if listing.title == PRIORITY_LISTS else add_listing)(style, listing)
+        for listing in every_table(plan):
+            (add_priorities if listing.title == PRIORITY_LISTS else add_table)(style, listing)
         (add_outlook_chart if plan.problem.is_outlook else add_charts)(style, plan)
         add_capacity_chart(style, plan)
         if curve:

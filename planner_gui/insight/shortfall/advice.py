@@ -1,9 +1,9 @@
 """A base's causes in sentences: why it is short, and what to ask for."""
 
-from planner_gui.insight.capacities import capacities
+from planner_gui.insight.capacities.usage import capacities
 from planner_gui.insight.shortfall.causes import BaseCauses, ObstacleShare
 from planner_gui.insight.shortfall.obstacles import Obstacle
-from planner_gui.insight.standing import short_unit
+from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats

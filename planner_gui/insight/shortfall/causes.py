@@ -9,7 +9,7 @@ from planner_gui.insight.shortfall.floor import Floor, floor
 from planner_gui.insight.shortfall.margins import aircraft_lost
 from planner_gui.insight.shortfall.obstacles import CAPACITIES, Obstacle
 from planner_gui.insight.shortfall.tracing import Bits, Traced, trace
-from planner_gui.insight.standing import aircraft_short, is_short
+from planner_gui.insight.target_gap import aircraft_short, is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from planner_gui.insight.shortfall.legs import NO_WAY, own_days
 from planner_gui.insight.shortfall.margins import loss_with, short_losses
-from planner_gui.insight.standing import aircraft_short
+from planner_gui.insight.target_gap import aircraft_short
 from planner_gui.model.availability import most_missing
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints, Problem

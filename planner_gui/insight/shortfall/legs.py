@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from planner_gui.insight.capacities import has_room
+from planner_gui.insight.capacities.usage import has_room
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan

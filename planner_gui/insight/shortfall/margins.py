@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from planner_gui.insight.standing import is_short
+from planner_gui.insight.target_gap import is_short
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from planner_gui.insight.orders.idle_stock import Stores
 from planner_gui.insight.shortfall.legs import NO_WAY, Days
 from planner_gui.insight.shortfall.margins import cost_of_one_less
-from planner_gui.insight.stores import Stores
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Floats, Ints
@@ -18,7 +18,7 @@ _Entry = tuple[Terms, Order]
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class UnitSource:
     ready: Days  # [place, part, base that wants it]: the day from which it is there, or NO_WAY
     first_step: OrderKind | None = None  # a repair or a purchase; None for a serviceable unit
     is_needed: bool = False  # by another base
@@ -28,7 +28,7 @@ class Source:
     has_bench: NDArray[np.bool_] | bool = False  # [part, base]: its repair already starts at once
 
 
-def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[Source]:
+def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[UnitSource]:
     """`worth` is that of one more unit, by [part, base]."""
     problem = plan.problem
     place = np.arange(len(problem.places))[:, None, None]
@@ -37,18 +37,18 @@ def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[Source]:
     units, carcasses = _idle_from(left.units), _idle_from(left.carcasses)
     repairable = (problem.repair_days < NEVER).T[:, :, None]
     for shop in (at_depot, at_home, elsewhere):
-        yield Source(_only(plan, shop & repairable, carcasses), OrderKind.REPAIR)
-    yield Source(_only(plan, at_depot, units))
+        yield UnitSource(_only(plan, shop & repairable, carcasses), OrderKind.REPAIR)
+    yield UnitSource(_only(plan, at_depot, units))
     missed = np.pad(cost_of_one_less(plan), ((0, 0), (0, 1))).T[:, :, None]
     is_spare = (missed == 0) | (missed + _lateral_cost(plan) < worth)
     free = _only(plan, elsewhere & (missed == 0), units).min(axis=0) < NO_WAY
-    yield Source(_only(plan, elsewhere & is_spare, units), is_missed=~free)
+    yield UnitSource(_only(plan, elsewhere & is_spare, units), is_missed=~free)
     needed = _only(plan, elsewhere & ~is_spare, units)
     needed[problem.depot] = _sent_elsewhere_from(plan, left)
-    yield Source(needed, is_needed=True)
+    yield UnitSource(needed, is_needed=True)
     if problem.is_outlook:
         for_sale = at_depot & (problem.purchase_days < NEVER)[:, None]
-        yield Source(_only(plan, for_sale, np.int16(0)), OrderKind.BUY)
+        yield UnitSource(_only(plan, for_sale, np.int16(0)), OrderKind.BUY)
     else:
         yield from _coming_later(plan, left)
 
@@ -97,7 +97,7 @@ def _sent_elsewhere_from(plan: Plan, left: Stores) -> Days:
     return np.where(ready == first, second, first)
 
 
-def _coming_later(plan: Plan, left: Stores) -> Iterator[Source]:
+def _coming_later(plan: Plan, left: Stores) -> Iterator[UnitSource]:
     """The last unit that the plan brings to each base, traced back to its shelf or its bench."""
     problem, shape = plan.problem, plan.problem.fitted.shape
     entries = sorted(zip(plan.outcome.terms, plan.outcome.orders, strict=True))
@@ -115,8 +115,8 @@ def _coming_later(plan: Plan, left: Stores) -> Iterator[Source]:
             has_bench[at] = since == first.day
         else:
             units[first.origin][at] = _waiting_since(passing, first)
-    yield Source(units, cost=-paid, until=until)
-    yield Source(carcasses, OrderKind.REPAIR, cost=-paid, until=until, has_bench=has_bench)
+    yield UnitSource(units, cost=-paid, until=until)
+    yield UnitSource(carcasses, OrderKind.REPAIR, cost=-paid, until=until, has_bench=has_bench)
 
 
 def _chain(last: _Entry, arriving: dict[tuple[int, int, int], _Entry], passing: Ints) -> list[_Entry]:

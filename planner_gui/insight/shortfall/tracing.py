@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from planner_gui.insight.orders.idle_stock import Stores, stores
 from planner_gui.insight.shortfall.legs import CLOSED, NO_WAY, Days, Legs
 from planner_gui.insight.shortfall.margins import worth_of_one_more
 from planner_gui.insight.shortfall.obstacles import Obstacle
-from planner_gui.insight.shortfall.sources import Source, sources
+from planner_gui.insight.shortfall.sources import UnitSource, sources
 from planner_gui.insight.shortfall.ways import Reach, ways
-from planner_gui.insight.standing import is_short
-from planner_gui.insight.stores import Stores, stores
+from planner_gui.insight.target_gap import is_short
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER
@@ -75,7 +75,7 @@ class _Tracer:
         stranded = (left.carcasses[:, :, -1] > 0) & (problem.repair_days >= NEVER)
         yield _bits(Obstacle.NO_REPAIR, stranded[:, self._base] | stranded[:, -1:])
 
-    def obstacles(self, source: Source) -> list[Bits]:
+    def obstacles(self, source: UnitSource) -> list[Bits]:
         """One for each kind of last leg."""
         ready = source.ready.min(axis=0)
         serviceable, by_last_leg = ways(source, self._legs)
@@ -94,7 +94,7 @@ class _Tracer:
             return [way * (self._day < source.until[:, self._base]) for way in found]
         return found
 
-    def _delays(self, source: Source, ready: Days, serviceable: Days, soonest: Days) -> Bits:
+    def _delays(self, source: UnitSource, ready: Days, serviceable: Days, soonest: Days) -> Bits:
         """A step is too slow if it alone ends after the day, or if only the two together do."""
         day, ready, serviceable = self._day, ready[:, self._base], serviceable[self._base].T
         late = (soonest > day) & (ready <= day)
@@ -106,7 +106,7 @@ class _Tracer:
             | _bits(Obstacle.TRANSPORT_SLOW, late & (moving | ~making))
         )
 
-    def _closures(self, source: Source, reach: Reach) -> Bits:
+    def _closures(self, source: UnitSource, reach: Reach) -> Bits:
         """Those that alone make the unit late; failing that, all that hold it up."""
         day, arrival = self._day, reach.day[:, self._base].swapaxes(1, 2)
         soonest = arrival[0]
@@ -121,7 +121,7 @@ class _Tracer:
             found |= _bits(sum(self._legs.closing) & ~_IN_SHOP, held & (found == 0))
         return found & ~_bits(_IN_SHOP, np.broadcast_to(source.has_bench, reach.cost.T.shape)[:, self._base])
 
-    def _with_money(self, source: Source, reach: Reach, way: Bits) -> Bits:
+    def _with_money(self, source: UnitSource, reach: Reach, way: Bits) -> Bits:
         """An open way that the plan leaves unused does not pay, unless its gain fits within the gap."""
         plan, problem, cost = self._plan, self._plan.problem, reach.cost.T
         if source.is_needed:

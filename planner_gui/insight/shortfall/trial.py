@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from planner_gui.insight.standing import aircraft_short
+from planner_gui.insight.target_gap import aircraft_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 from planner_gui.solve.planner import solve

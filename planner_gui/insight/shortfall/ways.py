@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner_gui.insight.shortfall.legs import NO_WAY, Days, Leg, Legs
-from planner_gui.insight.shortfall.sources import Source
+from planner_gui.insight.shortfall.sources import UnitSource
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Floats
 
@@ -34,12 +34,12 @@ class Reach:
         return sooner
 
 
-class Ways(NamedTuple):
+class Deliveries(NamedTuple):
     serviceable: Days  # [base, part]: the soonest that the source is a unit, wherever that is
     by_last_leg: dict[OrderKind, Reach]
 
 
-def ways(source: Source, legs: Legs) -> Ways:
+def ways(source: UnitSource, legs: Legs) -> Deliveries:
     """Earliest arrivals over the places, by Bellman and Ford's method, for all parts and bases at once."""
     *at_bases, at_depot = starts = _starts(source, legs)
     serviceable = np.min([start.day[0] for start in starts], axis=0)
@@ -55,10 +55,10 @@ def ways(source: Source, legs: Legs) -> Ways:
             last[leg.kind].only(leg.destination).improve(there.only(leg.destination))
             at_bases[leg.destination].improve(there)
     _follow_lanes(at_bases, legs.of(OrderKind.LATERAL), last[OrderKind.LATERAL])
-    return Ways(serviceable, {kind: reach for kind, reach in last.items() if reach.day.min() < NO_WAY})
+    return Deliveries(serviceable, {kind: reach for kind, reach in last.items() if reach.day.min() < NO_WAY})
 
 
-def _starts(source: Source, legs: Legs) -> list[Reach]:
+def _starts(source: UnitSource, legs: Legs) -> list[Reach]:
     starts = [
         Reach(np.repeat(ready.T[None], legs.trials, axis=0), (np.zeros(ready.shape) + source.cost).T.copy())
         for ready in source.ready

@@ -3,9 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-from planner_gui.insight.blanks import with_blanks
 from planner_gui.insight.simulation.runs import Simulation
-from planner_gui.insight.simulation.statistics import FLEET, Figures, figures
+from planner_gui.insight.simulation.statistics import FLEET, PolicyFigures, figures
+from planner_gui.insight.table import with_blanks
 from planner_gui.model.problem import Floats, Problem
 
 
@@ -24,7 +24,7 @@ def simulation_json(simulation: Simulation) -> dict[str, Any]:
     }
 
 
-def _policy(problem: Problem, found: Figures) -> dict[str, Any]:
+def _policy(problem: Problem, found: PolicyFigures) -> dict[str, Any]:
     by_day = {"availability": found.mean, "low": found.low, "high": found.high, "chance": found.chance}
     if found.predicted is not None:
         by_day["predicted"] = found.predicted

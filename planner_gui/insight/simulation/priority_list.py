@@ -7,7 +7,7 @@ import numpy as np
 from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.queues import Queue
 from planner_gui.insight.simulation.world import World
-from planner_gui.insight.standing import last_target_days
+from planner_gui.insight.target_gap import last_target_days
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import NEVER, Floats, Ints
 from planner_gui.solve.marginal_analysis import SupplyRoutes, marginal_picks
@@ -17,7 +17,7 @@ _USEFUL_DAYS = 21  # for which a unit's gain is counted against its cost
 
 
 @dataclass(frozen=True)
-class Habits:
+class ListTuning:
     """What the users of such a list tune."""
 
     margin: float = 0.0  # points of availability above the target that the lists aim for
@@ -29,9 +29,9 @@ class Habits:
 class PriorityList(Policy):
     """Three lists, each going down until every base expects its aim at the end of that list's look-ahead."""
 
-    def __init__(self, world: World, habits: Habits | None = None) -> None:
+    def __init__(self, world: World, tuning: ListTuning | None = None) -> None:
         super().__init__(world)
-        self._habits, problem = habits or Habits(), self._problem
+        self._tuning, problem = tuning or ListTuning(), self._problem
         self._demand = np.pad(problem.removals.cumsum(axis=2), ((0, 0), (0, 0), (1, 0)))  # before each day
         self._transport = np.flatnonzero([kind != OrderKind.REPAIR for kind in self._network.kinds])
         self._first_target = np.argmax(problem.target > 0, axis=1)
@@ -42,8 +42,8 @@ class PriorityList(Policy):
             self._fastest[at] = np.minimum(self._fastest[at], self._network.duration[:, route])
 
     def order(self) -> None:
-        self._ship(self._fastest, self._habits.margin - self._habits.expedite_below)
-        self._ship(self._problem.regular_days, self._habits.margin)
+        self._ship(self._fastest, self._tuning.margin - self._tuning.expedite_below)
+        self._ship(self._problem.regular_days, self._tuning.margin)
         self._repair()
 
     def _ship(self, lead: Ints, margin: float) -> None:
@@ -60,7 +60,7 @@ class PriorityList(Policy):
         in_shop = problem.repair_days + problem.extra_repair_days[:, supply.day]
         via_depot = in_shop[:, -1:] + problem.regular_days
         lead = np.where(via_depot < NEVER, via_depot, np.where(in_shop[:, :-1] < NEVER, in_shop[:, :-1], 0))
-        until = self._until(np.maximum(lead, problem.regular_days) + self._habits.extra_days)
+        until = self._until(np.maximum(lead, problem.regular_days) + self._tuning.extra_days)
         bases, at_depot = np.arange(problem.depot), np.repeat(repairs[-1], problem.depot)
         on_paper = self._ways(regular, bases, until)
         on_paper = on_paper._replace(row=np.full(bases.size, network.allowance.size))
@@ -70,7 +70,7 @@ class PriorityList(Policy):
         ways = SupplyRoutes(*(np.concatenate(field, axis=-1) for field in zip(*listed, strict=True)))
         last_day = np.full(supply.stock.shape[1:], supply.day)
         last_day[:, problem.depot] = np.maximum((until - problem.regular_days).max(axis=1), supply.day)
-        run, part, way, units = self._picks(ways, until, self._habits.margin, supply.due_by(last_day))
+        run, part, way, units = self._picks(ways, until, self._tuning.margin, supply.due_by(last_day))
         routes = np.concatenate([regular, at_depot, repairs[:-1]])
         supply.release(Queue(run, part, routes[way], units).only(way >= bases.size))
 
@@ -96,7 +96,7 @@ class PriorityList(Policy):
         target = problem.target[np.arange(problem.depot), day]
         goal = -np.log(np.clip((target + margin) * (target > 0), 1e-300, 0.999))
         worth = (
-            self._habits.worth
+            self._tuning.worth
             * problem.shortfall_price
             * np.clip(self._last_target - day + 1, 0, _USEFUL_DAYS)
         )

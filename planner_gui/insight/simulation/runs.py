@@ -28,7 +28,7 @@ _MOST_AT_ONCE = 250  # runs
 _MOST_BYTES = 100_000_000  # about, for the runs that are made at once
 
 
-class Record(NamedTuple):
+class PolicyRuns(NamedTuple):
     """What happened under one policy."""
 
     up: Ints  # [run, base, day], aircraft
@@ -40,7 +40,7 @@ class Simulation:
     plan: Plan
     assumptions: Assumptions
     seed: int
-    records: dict[str, Record]  # by policy; none if it was stopped before the first runs ended
+    records: dict[str, PolicyRuns]  # by policy; none if it was stopped before the first runs ended
     status: Status
     seconds: float
 
@@ -88,7 +88,7 @@ class _Batches:
         self.days_done = 0  # of all runs and policies
         self.stopped = False
 
-    def run(self, number: int, runs: int) -> dict[str, Record] | None:
+    def run(self, number: int, runs: int) -> dict[str, PolicyRuns] | None:
         if self.stopped:
             return None
         problem, assumptions, records = self._network.problem, self._assumptions, {}
@@ -102,7 +102,7 @@ class _Batches:
                     return None
                 counts.append(up)
                 self.days_done += runs
-            records[name] = Record(np.stack(counts, axis=2), world.supply.cost)
+            records[name] = PolicyRuns(np.stack(counts, axis=2), world.supply.cost)
         return records
 
 
@@ -128,9 +128,9 @@ def _batch_sizes(problem: Problem, runs: int, assumptions: Assumptions) -> list[
     return [min(at_once, runs - first) for first in range(0, runs, at_once)]
 
 
-def _joined(batches: list[dict[str, Record]]) -> dict[str, Record]:
+def _joined(batches: list[dict[str, PolicyRuns]]) -> dict[str, PolicyRuns]:
     joined = {}
     for name in batches[0] if batches else ():
         up, cost = zip(*(batch[name] for batch in batches), strict=True)
-        joined[name] = Record(np.concatenate(up), np.concatenate(cost))
+        joined[name] = PolicyRuns(np.concatenate(up), np.concatenate(cost))
     return joined

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner_gui.insight.caching import once_each
-from planner_gui.insight.simulation.runs import Record, Simulation
+from planner_gui.insight.simulation.runs import PolicyRuns, Simulation
 from planner_gui.model.problem import Floats, Problem
 from planner_gui.model.replay import Outcome, no_orders
 
@@ -21,7 +21,7 @@ class Estimate(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Figures:
+class PolicyFigures:
     """Of one policy. Arrays are by [subject, day], and availability is a share of the aircraft."""
 
     mean: Floats
@@ -41,7 +41,7 @@ class Figures:
 
 
 @once_each
-def figures(simulation: Simulation) -> dict[str, Figures]:
+def figures(simulation: Simulation) -> dict[str, PolicyFigures]:
     """By policy."""
     plan = simulation.plan
     outcomes = {"plan": plan.outcome, "no orders": no_orders(plan.problem)}
@@ -82,7 +82,7 @@ def _student(freedom: int) -> float:
     return 1.95996 + 2.3723 / freedom + 2.8225 / freedom**2 + 2.5558 / freedom**3
 
 
-def _figures(problem: Problem, record: Record, outcome: Outcome | None) -> Figures:
+def _figures(problem: Problem, record: PolicyRuns, outcome: Outcome | None) -> PolicyFigures:
     by_day, availability, short = [], [], np.zeros(record.cost.size)
     for subject, target in enumerate(targets(problem)):
         is_base = subject < len(problem.bases)
@@ -99,7 +99,7 @@ def _figures(problem: Problem, record: Record, outcome: Outcome | None) -> Figur
     mean, low, high, chance = np.stack(by_day, axis=1)
     predicted = with_fleet(problem, outcome.availability) if outcome else None
     cost = estimate(record.cost)
-    return Figures(mean, low, high, chance, predicted, tuple(availability), cost, estimate(short))
+    return PolicyFigures(mean, low, high, chance, predicted, tuple(availability), cost, estimate(short))
 
 
 def with_fleet(problem: Problem, shares: Floats) -> Floats:

@@ -1,0 +1,1 @@
+"""Internal. A plan beside a baseline: how their inputs, figures and orders differ. `compare` starts it."""

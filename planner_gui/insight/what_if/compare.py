@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable
 from math import isfinite
 from typing import NamedTuple
 
-from planner_gui.insight.comparison.pair import Change, Comparison, InputChange, Renames
 from planner_gui.insight.what_if.differences import Cells, differences, origin, paired
+from planner_gui.insight.what_if.pair import Change, Comparison, InputChange, Renames
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.parsing.values import shown_text

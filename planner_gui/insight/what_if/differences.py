@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache
 from typing import TypeVar
 
-from planner_gui.insight.comparison.pair import Change, InputChange, Renames
+from planner_gui.insight.what_if.pair import Change, InputChange, Renames
 from planner_gui.scenario.columns import Names, Sheet, name_key
 from planner_gui.scenario.parsing.values import Cell, cell_text, shown_text
 from planner_gui.scenario.schema import BASES, PARTS, SETTING_COLUMNS, SETTINGS, setting_named

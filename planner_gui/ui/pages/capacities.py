@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
-from planner_gui.insight.capacities import Capacity, capacities
-from planner_gui.insight.capacity_listing import ESTIMATES, capacity_totals, day_readout
+from planner_gui.insight.capacities.table import ESTIMATES, capacity_totals, day_readout
+from planner_gui.insight.capacities.usage import Capacity, capacities
 from planner_gui.model.plan import Plan
 from planner_gui.ui.more_capacity import adding_one
 from planner_gui.ui.pages.result_page import ResultPage

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from planner_gui.insight import listings, outlook
-from planner_gui.insight.listing import Listing
+from planner_gui.insight import plan_tables
+from planner_gui.insight.outlook import tables
+from planner_gui.insight.table import ResultTable
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.schema import SHEETS
 from planner_gui.ui.mode import Mode
@@ -43,27 +44,27 @@ class PageEntry:
         return INPUTS if self.heading == INPUTS else RESULTS
 
 
-def _orders(title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None) -> PageEntry:
+def _orders(title: str, listing_of: Callable[[Plan], ResultTable], mode: Mode | None = None) -> PageEntry:
     return PageEntry(RESULTS, title, partial(OrdersPage, listing_of=listing_of), mode)
 
 
-def _listing(title: str, listing_of: Callable[[Plan], Listing], mode: Mode | None = None) -> PageEntry:
+def _listing(title: str, listing_of: Callable[[Plan], ResultTable], mode: Mode | None = None) -> PageEntry:
     return PageEntry(AIRCRAFT, title, partial(ListingPage, listing_of=listing_of), mode)
 
 
 PAGES = (
     PageEntry(RESULTS, titles.OVERVIEW, OverviewPage, Mode.DAILY),
     PageEntry(RESULTS, titles.OVERVIEW, OutlookOverviewPage, Mode.OUTLOOK),
-    _orders("Today's orders", listings.todays_orders, Mode.DAILY),
+    _orders("Today's orders", plan_tables.todays_orders, Mode.DAILY),
     PageEntry(RESULTS, "Priority lists", PrioritiesPage, Mode.DAILY),
-    _orders("Purchases", outlook.purchases, Mode.OUTLOOK),
-    _orders("Repair orders", listings.repair_orders),
-    _orders("Shipments", listings.shipments),
+    _orders("Purchases", tables.purchases, Mode.OUTLOOK),
+    _orders("Repair orders", plan_tables.repair_orders),
+    _orders("Shipments", plan_tables.shipments),
     PageEntry(AIRCRAFT, "Why short", WhyShortPage),
     PageEntry(AIRCRAFT, titles.CHARTS, ChartsPage, Mode.DAILY),
-    _listing("Availability", listings.availability),
-    _listing("Shortfalls", listings.shortfalls),
-    _listing("Parts to take up", outlook.blocked_parts, Mode.OUTLOOK),
+    _listing("Availability", plan_tables.availability),
+    _listing("Shortfalls", plan_tables.shortfalls),
+    _listing("Parts to take up", tables.blocked_parts, Mode.OUTLOOK),
     PageEntry(EXPLORE, "Capacities", CapacitiesPage),
     PageEntry(EXPLORE, titles.WHAT_IF, WhatIfPage),
     PageEntry(EXPLORE, "What money buys", MoneyPage),

@@ -1,4 +1,4 @@
-"""A result page for any function from a plan to a Listing."""
+"""A result page for any function from a plan to a ResultTable."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout
 
-from planner_gui.insight.listing import Listing
+from planner_gui.insight.table import ResultTable
 from planner_gui.model.plan import Plan
 from planner_gui.ui.actions import Key, action
 from planner_gui.ui.pages.result_page import ResultPage
@@ -15,7 +15,7 @@ from planner_gui.ui.workspace import Workspace
 
 
 class ListingPage(ResultPage):
-    def __init__(self, workspace: Workspace, title: str, listing_of: Callable[[Plan], Listing]) -> None:
+    def __init__(self, workspace: Workspace, title: str, listing_of: Callable[[Plan], ResultTable]) -> None:
         super().__init__(workspace, title)
         self._listing_of = listing_of
         self.view = ListingView()

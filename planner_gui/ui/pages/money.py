@@ -16,7 +16,7 @@ from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import count_words
 
 if TYPE_CHECKING:
-    from planner_gui.insight.curve import Curve, Point
+    from planner_gui.insight.cost_curve.points import CostCurve, Point
 
 _NO_CURVE = (
     "Draw the curve to see what availability money buys, from ordering nothing to past the targets.\n"
@@ -110,12 +110,12 @@ class MoneyPage(ResultPage):
             planning.draw_curve()
 
     def _show_point(self, point: "Point") -> None:
-        from planner_gui.insight.curve_listing import point_words  # slow to import
+        from planner_gui.insight.cost_curve.table import point_words  # slow to import
 
         self.orders.show_plan(point_words(point), point.plan)
 
 
-def _standing(curve: "Curve | None", running: bool) -> str:
+def _standing(curve: "CostCurve | None", running: bool) -> str:
     if curve is None:
         return ""
     points = count_words(len(curve.points), "point")

@@ -6,7 +6,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
-from planner_gui.insight.listing import Listing
+from planner_gui.insight.table import ResultTable
 from planner_gui.model.orders import Order
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice
@@ -19,7 +19,7 @@ from planner_gui.wording import figure
 
 
 class OrdersPage(ListingPage):
-    def __init__(self, workspace: Workspace, title: str, listing_of: Callable[[Plan], Listing]) -> None:
+    def __init__(self, workspace: Workspace, title: str, listing_of: Callable[[Plan], ResultTable]) -> None:
         super().__init__(workspace, title, listing_of)
         self._plan: Plan | None = None
         self.notice, self.panel = OverridesNotice(workspace), OrderPanel()

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayout, QWidget
 
-from planner_gui.insight.listings import order_totals
-from planner_gui.insight.outlook import blocked_parts
+from planner_gui.insight.outlook.tables import blocked_parts
+from planner_gui.insight.plan_tables import order_totals
 from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner_gui.insight.listings import todays_orders
-from planner_gui.insight.standing import aircraft_short
+from planner_gui.insight.plan_tables import todays_orders
+from planner_gui.insight.target_gap import aircraft_short
 from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overrides_notice import OverridesNotice

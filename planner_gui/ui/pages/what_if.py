@@ -4,7 +4,7 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
-from planner_gui.insight.comparison.pair import Comparison
+from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
 from planner_gui.ui.pages.result_page import ResultPage
 from planner_gui.ui.what_if import WhatIfCommands

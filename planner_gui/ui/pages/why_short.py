@@ -5,11 +5,11 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QPushButton, QVBoxLayout, QWidget
 
-from planner_gui.insight.capacities import capacities
-from planner_gui.insight.causes_listing import NO_SHORTFALL, causes_listing, obstacle_listing
+from planner_gui.insight.capacities.usage import capacities
 from planner_gui.insight.shortfall.advice import ask_words, main_cause_words, mended_words, unavoidable_words
 from planner_gui.insight.shortfall.causes import BaseCauses, causes
-from planner_gui.insight.standing import short_unit
+from planner_gui.insight.shortfall.tables import NO_SHORTFALL, causes_table, obstacle_table
+from planner_gui.insight.target_gap import short_unit
 from planner_gui.insight.verdict import verdict
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
@@ -120,8 +120,8 @@ class WhyShortPage(ResultPage):
         self.ask.setText(ask_words(plan, found))
         self.unavoidable.setText(unavoidable_words(plan, found))
         for table, listing in (
-            (self.obstacles, obstacle_listing(plan, found)),
-            (self.parts, causes_listing(plan, found)),
+            (self.obstacles, obstacle_table(plan, found)),
+            (self.parts, causes_table(plan, found)),
         ):
             names = tuple(column.name for column in listing.columns[1:])
             table.show_columns(listing, names, stretched=names[-1])

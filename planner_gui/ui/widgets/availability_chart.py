@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QResizeEvent
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.insight.standing import is_short
+from planner_gui.insight.target_gap import is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.crash_guard import called_by_qt

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from planner_gui.insight.standing import is_short
+from planner_gui.insight.target_gap import is_short
 from planner_gui.model.plan import Plan
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, wash

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from planner_gui.insight.capacities import Capacity
+from planner_gui.insight.capacities.usage import Capacity
 from planner_gui.model.problem import Problem
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, wash

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
-from planner_gui.insight.comparison.listings import base_listing, input_listing, order_listing
-from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.comparison.tracks import Track, dates, side_by_side, total, tracks
-from planner_gui.insight.comparison.words import comparison_words
+from planner_gui.insight.what_if.pair import Comparison
+from planner_gui.insight.what_if.tables import base_table, input_table, order_table
+from planner_gui.insight.what_if.tracks import Track, dates, side_by_side, total, tracks
+from planner_gui.insight.what_if.words import comparison_words
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.base_list import base_list
 from planner_gui.ui.widgets.listing_view import ListingView
@@ -39,8 +39,8 @@ class ComparisonView(QWidget):
         self.headline.setText(words.headline)
         self.details.setText("\n".join(words.details))
         self.proof.setText(words.proof)
-        inputs, orders = input_listing(comparison), order_listing(comparison)
-        self.bases.show_listing(base_listing(comparison))
+        inputs, orders = input_table(comparison), order_table(comparison)
+        self.bases.show_listing(base_table(comparison))
         self.inputs.show_listing(inputs)
         self.orders.show_listing(orders)
         unit = "Aircraft" if comparison.plan.problem.is_outlook else "Aircraft-days"

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QToolTip, QVBoxLayout, QWidget
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.insight.curve import Curve
-from planner_gui.insight.curve_listing import point_words
-from planner_gui.insight.curve_targets import base_targets, fleet_target
+from planner_gui.insight.cost_curve.points import CostCurve
+from planner_gui.insight.cost_curve.table import point_words
+from planner_gui.insight.cost_curve.targets import base_targets, fleet_target
 from planner_gui.model.problem import Floats
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, series_ink
@@ -31,7 +31,7 @@ class CurveChart(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._curve: Curve | None = None
+        self._curve: CostCurve | None = None
         self._subject, self._chosen = FLEET, 0
         self._series: list[tuple[str, Floats]] = []  # in percent
         self.lines: dict[str, pg.PlotDataItem] = {}
@@ -48,7 +48,7 @@ class CurveChart(QWidget):
         layout.addWidget(self.canvas)
         self.setAccessibleName("Chart of availability against cost")
 
-    def show_curve(self, curve: Curve, subject: int, chosen: int) -> None:
+    def show_curve(self, curve: CostCurve, subject: int, chosen: int) -> None:
         self._curve, self._subject, self._chosen = curve, subject, chosen
         self._draw(curve)
 
@@ -57,7 +57,7 @@ class CurveChart(QWidget):
         cost = self._curve.points[point].cost if self._curve else 0
         return self.canvas.plot.vb.mapViewToScene(QPointF(cost, self._series[series][1][point]))
 
-    def _draw(self, curve: Curve) -> None:
+    def _draw(self, curve: CostCurve) -> None:
         problem, palette, plot = curve.current.plan.problem, self.palette(), self.canvas.plot
         costs = np.array([point.cost for point in curve.points])
         self._series = _series(curve, self._subject)
@@ -80,7 +80,7 @@ class CurveChart(QWidget):
         cost = f"Cost of all orders ({problem.currency})" if problem.currency else "Cost of all orders"
         self.canvas.dress(palette, legend, left=f"% available, {when}", bottom=cost)
 
-    def _add_marks(self, curve: Curve, costs: Floats, values: Floats) -> None:
+    def _add_marks(self, curve: CostCurve, costs: Floats, values: Floats) -> None:
         """Their names end in two spaces, and the bases' in one, because a base may be called anything."""
         problem, palette, at = curve.current.plan.problem, self.palette(), curve.points.index(curve.current)
         if target := fleet_target(problem) if self._subject < 0 else base_targets(problem)[self._subject]:
@@ -124,7 +124,7 @@ class CurveChart(QWidget):
             self._draw(self._curve)
 
 
-def _series(curve: Curve, subject: int) -> list[tuple[str, Floats]]:
+def _series(curve: CostCurve, subject: int) -> list[tuple[str, Floats]]:
     """The main one first."""
     fleet = "Fleet", 100 * np.array([point.fleet for point in curve.points])
     shares = 100 * np.array([point.bases for point in curve.points]).T

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from planner_gui.insight.curve import Curve, Point
-from planner_gui.insight.curve_listing import curve_listing
+from planner_gui.insight.cost_curve.points import CostCurve, Point
+from planner_gui.insight.cost_curve.table import curve_table
 from planner_gui.ui.widgets.curve_chart import FLEET, CurveChart
 from planner_gui.ui.widgets.listing_view import ListingTable
 
@@ -16,7 +16,7 @@ class CurveView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._curve: Curve | None = None
+        self._curve: CostCurve | None = None
         self._point: Point | None = None
         self._subject = FLEET
         self.chart, self.table = CurveChart(), ListingTable()
@@ -30,11 +30,11 @@ class CurveView(QWidget):
         layout.addWidget(self.chart, 3)
         layout.addWidget(self.table, 2)
 
-    def show_curve(self, curve: Curve) -> None:
+    def show_curve(self, curve: CostCurve) -> None:
         """The chosen point stays chosen while others are found."""
         if curve is not self._curve:
             self._curve = curve
-            listing = curve_listing(curve)
+            listing = curve_table(curve)
             rest = (column.name for column in listing.columns[2:] if column.name != _FLEET_COLUMN)
             charted = listing.columns[0].name, listing.columns[1].name, _FLEET_COLUMN
             self.table.show_columns(listing, (*charted, *rest))

@@ -1,11 +1,11 @@
-"""Any Listing as a Qt table. It sorts and filters plain lists, many times faster than Qt's proxy model."""
+"""Any ResultTable as a Qt table. It sorts and filters plain lists, many times faster than Qt's proxy model."""
 
 from collections.abc import Mapping
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QGuiApplication
 
-from planner_gui.insight.listing import Format, Listing, Value
+from planner_gui.insight.table import Format, ResultTable, Value
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, wash
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
@@ -18,14 +18,14 @@ Role = Qt.ItemDataRole
 class ListingModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
-        self.listing = Listing("", (), [], "")
+        self.listing = ResultTable("", (), [], "")
         self.shown: list[int] = []  # positions in `listing.rows`, from top to bottom
         self._words: list[str] = []
         self._picked: Mapping[int, Value] = {}
         self._sorted_by, self._descending = -1, False
         self._row_texts: list[str] = []
 
-    def set_listing(self, listing: Listing) -> None:
+    def set_listing(self, listing: ResultTable) -> None:
         self.beginResetModel()
         self.listing, self._row_texts, self._picked = listing, [], {}
         self.shown = self._arranged()

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner_gui.insight.listing import Format, Listing, Value
+from planner_gui.insight.table import Format, ResultTable, Value
 from planner_gui.ui.clipboard import Copied
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.widgets.listing_model import ListingModel
@@ -42,13 +42,13 @@ class ListingTable(TableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
 
-    def show_listing(self, listing: Listing) -> None:
+    def show_listing(self, listing: ResultTable) -> None:
         self.rows.set_listing(listing)
         self.setAccessibleName(listing.title)
         self.horizontalHeader().setVisible(bool(listing.rows))
         self.fit_columns(padding=14 if listing.orders else 24)  # tables of orders have many columns
 
-    def show_columns(self, listing: Listing, names: tuple[str, ...], stretched: str = "") -> None:
+    def show_columns(self, listing: ResultTable, names: tuple[str, ...], stretched: str = "") -> None:
         """Some of the listing's columns, in this order. One may take up the room that is left."""
         kept = [at for name in names for at, column in enumerate(listing.columns) if column.name == name]
         rows = [tuple(row[at] for at in kept) for row in listing.rows]
@@ -114,7 +114,7 @@ class ListingView(QWidget):
         layout.addLayout(self.footer)
         self.setFocusProxy(self.table)
 
-    def show_listing(self, listing: Listing) -> None:
+    def show_listing(self, listing: ResultTable) -> None:
         """The sorting and the filters stay, where they still apply."""
         picked = self._picked()
         self.table.show_listing(listing)
@@ -150,7 +150,7 @@ class ListingView(QWidget):
         self.totals.setText(_totals(model.listing, model.shown))
 
 
-def _choices(listing: Listing) -> list[tuple[int, list[Value]]]:
+def _choices(listing: ResultTable) -> list[tuple[int, list[Value]]]:
     """The columns worth a pick list: dates, and names that are few and repeat."""
     choices: list[tuple[int, list[Value]]] = []
     for at, column in enumerate(listing.columns):
@@ -161,7 +161,7 @@ def _choices(listing: Listing) -> list[tuple[int, list[Value]]]:
     return choices[:_MOST_PICK_LISTS]
 
 
-def _totals(listing: Listing, shown: list[int]) -> str:
+def _totals(listing: ResultTable, shown: list[int]) -> str:
     if not listing.rows:
         return ""
     count = count_words(len(listing.rows), "row")

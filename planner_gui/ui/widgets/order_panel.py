@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QPlainTextEdit, QSizePolicy, QWidget
 
-from planner_gui.insight.journeys import journeys
-from planner_gui.insight.order_story import order_words, stock_and_demand, story
+from planner_gui.insight.orders.journeys import journeys
+from planner_gui.insight.orders.story import order_words, stock_and_demand, story
 from planner_gui.model.plan import Plan
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.scrolling import is_narrow_screen

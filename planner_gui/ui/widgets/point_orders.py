@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
-from planner_gui.insight.listings import repair_orders, shipments, todays_orders
-from planner_gui.insight.outlook import purchases
+from planner_gui.insight.outlook.tables import purchases
+from planner_gui.insight.plan_tables import repair_orders, shipments, todays_orders
 from planner_gui.insight.verdict import verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui.icons import icon

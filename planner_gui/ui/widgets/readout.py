@@ -1,6 +1,6 @@
 """What the grid and the chart say about one base on one day."""
 
-from planner_gui.insight.standing import aircraft_short, is_short
+from planner_gui.insight.target_gap import aircraft_short, is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.wording import amount_words, day_words, figure, percent

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
-from planner_gui.insight.listing import Column, Format, Listing
-from planner_gui.insight.order_columns import ACTIONS
+from planner_gui.insight.orders.columns import ACTIONS
+from planner_gui.insight.table import Format, ResultColumn, ResultTable
 from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.roll_forward.releasing import Releasing
 from planner_gui.ui.crash_guard import called_by_qt
@@ -16,17 +16,17 @@ from planner_gui.ui.widgets.table_view import Index
 from planner_gui.ui.widgets.text import tooltip
 
 _COLUMNS = (
-    Column(
+    ResultColumn(
         "Released order", help="Tick the orders that were released. The space bar ticks the selected rows."
     ),
-    Column("Part"),
-    Column("Description"),
-    Column("From", help="The shop that repairs, or the place that sends."),
-    Column("To", help="Empty for a repair."),
-    Column("Quantity", Format.WHOLE),
-    Column("Starts", Format.DATE),
-    Column("Due", Format.DATE, "When the units are repaired, or arrive."),
-    Column("Held back because"),
+    ResultColumn("Part"),
+    ResultColumn("Description"),
+    ResultColumn("From", help="The shop that repairs, or the place that sends."),
+    ResultColumn("To", help="Empty for a repair."),
+    ResultColumn("Quantity", Format.WHOLE),
+    ResultColumn("Starts", Format.DATE),
+    ResultColumn("Due", Format.DATE, "When the units are repaired, or arrive."),
+    ResultColumn("Held back because"),
 )
 _REASON = len(_COLUMNS) - 1
 
@@ -51,7 +51,7 @@ class ReleaseList(ListingModel):
 
     def list_within(self, days: int) -> None:
         self._listed = self._releasing.starting_within(days)
-        self.set_listing(Listing("Orders", _COLUMNS, [self._row(at) for at in self._listed], self._empty))
+        self.set_listing(ResultTable("Orders", _COLUMNS, [self._row(at) for at in self._listed], self._empty))
         self._settle()
 
     def tick(self, rows: Iterable[int], ticked: bool) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.simulation.runs import Simulation
-from planner_gui.insight.simulation.statistics import Figures, figures, targets, with_fleet
+from planner_gui.insight.simulation.statistics import PolicyFigures, figures, targets, with_fleet
 from planner_gui.model.plan import Plan
 from planner_gui.ui.theme import Tone, ink
 from planner_gui.ui.widgets.availability_chart import AvailabilityChart
@@ -17,7 +17,7 @@ from planner_gui.ui.widgets.plot_canvas import line, steps
 class _SimulationChart(AvailabilityChart):
     """The dates and the pointer of the availability chart, under other curves."""
 
-    _figures: Figures
+    _figures: PolicyFigures
 
     def show_policy(self, simulation: Simulation, policy: str, subject: int) -> None:
         self._figures = figures(simulation)[policy]

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.simulation import words
-from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, policy_listing
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import fleet_first, subject_names
+from planner_gui.insight.simulation.tables import agreement_table, daily_table, policy_table
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.listing_view import ListingTable, ListingView
 from planner_gui.ui.widgets.scrolling import is_narrow_screen
@@ -77,15 +77,15 @@ class SimulationView(QWidget):
             self.subject, [(subject_names(problem)[subject], subject) for subject in fleet_first(problem)]
         )
         for table, note, listing in (
-            (self.policies, self.policies_note, policy_listing(simulation)),
-            (self.agreement, self._agreement_note, agreement_listing(simulation)),
+            (self.policies, self.policies_note, policy_table(simulation)),
+            (self.agreement, self._agreement_note, agreement_table(simulation)),
         ):
             table.show_listing(listing)
             note.setText(listing.note)
         table = self.policies
         frame = table.horizontalHeader().sizeHint().height() + table.horizontalScrollBar().sizeHint().height()
         table.setFixedHeight(table.verticalHeader().length() + frame + 2 * table.frameWidth())
-        self.days.show_listing(daily_listing(simulation))
+        self.days.show_listing(daily_table(simulation))
         for wide in (self.policies, self.days.table):
             wide.fit_columns(padding=14)  # so that all columns fit a small screen
         self._draw()

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.insight.order_story import StockAndDemand
+from planner_gui.insight.orders.story import StockAndDemand
 from planner_gui.model.problem import Problem
 from planner_gui.ui.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink

@@ -9,10 +9,10 @@ from scipy import stats
 from planner_gui.excel.export.workbook import export_plan
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.json_result import simulation_json
-from planner_gui.insight.simulation.listings import agreement_listing, daily_listing, policy_listing
-from planner_gui.insight.simulation.runs import Record, Simulation
+from planner_gui.insight.simulation.runs import PolicyRuns, Simulation
 from planner_gui.insight.simulation.setup import Setup, SetupError
 from planner_gui.insight.simulation.statistics import FLEET, estimate, figures
+from planner_gui.insight.simulation.tables import agreement_table, daily_table, policy_table
 from planner_gui.insight.simulation.words import agreement_words, setup_words
 from planner_gui.model.plan import Status
 from tests.insight.small_plan import ALDER, BIRCH, CEDAR, small_plan
@@ -21,7 +21,7 @@ from tests.insight.small_plan import ALDER, BIRCH, CEDAR, small_plan
 def made_up(alder, plan=None):
     """A run for each count of Alder's aircraft, the same on every day. Birch has 4 up, and Cedar 3."""
     up = np.array([[[count] * 4, [4] * 4, [3] * 4] for count in alder])
-    records = {"plan": Record(up, 100.0 * np.arange(len(up)))}
+    records = {"plan": PolicyRuns(up, 100.0 * np.arange(len(up)))}
     return Simulation(plan or small_plan(), Assumptions(), 7, records, Status.SOLVED, 0.1)
 
 
@@ -69,11 +69,11 @@ def test_a_difference_is_judged_against_the_sampling_error():
 def test_with_no_random_demand_the_tables_hold_the_exact_values():
     plan = small_plan()
     simulation = Setup(runs=5, policies=("plan", "no orders")).run(plan)
-    policies = policy_listing(simulation)
+    policies = policy_table(simulation)
     assert policies.rows[0][1:] == pytest.approx((plan.outcome.cost, 0, 62 / 72, 0, 2, 0, 0.75))
     assert policies.values("Aircraft-days short")[1] == 4 * 1.5 and "never revised" in policies.note
-    assert agreement_listing(simulation).values("Widest") == pytest.approx([0] * 8, abs=1e-9)
-    alder = [row[4] for row in daily_listing(simulation).rows if row[:2] == ("Plan", "Alder")]
+    assert agreement_table(simulation).values("Widest") == pytest.approx([0] * 8, abs=1e-9)
+    alder = [row[4] for row in daily_table(simulation).rows if row[:2] == ("Plan", "Alder")]
     assert alder == pytest.approx([0.7, 0.8, 0.9, 1])
 
 

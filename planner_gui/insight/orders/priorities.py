@@ -5,9 +5,9 @@ from dataclasses import replace
 from math import ceil, inf
 from typing import NamedTuple
 
-from planner_gui.insight.benefits import benefits
-from planner_gui.insight.listing import Column, Format, Listing, Value
-from planner_gui.insight.order_columns import ACTIONS, explained
+from planner_gui.insight.orders.benefits import benefits
+from planner_gui.insight.orders.columns import ACTIONS, explained
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.wording import date_words, figure
@@ -22,13 +22,13 @@ class Entry(NamedTuple):
     benefit_so_far: float
 
 
-class PriorityList(NamedTuple):
+class WorkList(NamedTuple):
     place: int
     work: str  # "shop" or "dock"
     entries: list[Entry]
 
 
-def priority_lists(plan: Plan) -> list[PriorityList]:
+def work_lists(plan: Plan) -> list[WorkList]:
     """The depot's first. An outlook has no today, and so none."""
     groups = defaultdict(list)
     for at, order in enumerate(() if plan.problem.is_outlook else plan.outcome.orders):
@@ -37,7 +37,7 @@ def priority_lists(plan: Plan) -> list[PriorityList]:
                 at
             )
     return [
-        PriorityList(place, "dock" if sends else "shop", _entries(plan, orders))
+        WorkList(place, "dock" if sends else "shop", _entries(plan, orders))
         for (_, place, sends), orders in sorted(groups.items())
     ]
 
@@ -67,21 +67,25 @@ def _entries(plan: Plan, positions: list[int]) -> list[Entry]:
     return entries
 
 
-def priorities_listing(plan: Plan) -> Listing:
+def priorities_table(plan: Plan) -> ResultTable:
     problem, today = plan.problem, date_words(plan.problem.start)
     columns = (
-        Column("List", help="A shop starts repairs, and a dock sends units."),
-        Column("No.", Format.WHOLE, "Pinned orders first, then by benefit per repair start or size unit."),
-        Column("If only half", help="What to do if only half of this list's starts or size units get done."),
-        Column("Order"),
-        Column("To", help="Empty for a repair."),
-        Column("Part"),
-        Column("Description"),
-        Column("Quantity", Format.WHOLE, "Whole units.", adds_up=True),
+        ResultColumn("List", help="A shop starts repairs, and a dock sends units."),
+        ResultColumn(
+            "No.", Format.WHOLE, "Pinned orders first, then by benefit per repair start or size unit."
+        ),
+        ResultColumn(
+            "If only half", help="What to do if only half of this list's starts or size units get done."
+        ),
+        ResultColumn("Order"),
+        ResultColumn("To", help="Empty for a repair."),
+        ResultColumn("Part"),
+        ResultColumn("Description"),
+        ResultColumn("Quantity", Format.WHOLE, "Whole units.", adds_up=True),
     )
     rows: list[tuple[Value, ...]] = []
     entries: list[Entry] = []
-    for found in priority_lists(plan):
+    for found in work_lists(plan):
         entries += found.entries
         for number, entry in enumerate(found.entries, 1):
             order = plan.outcome.orders[entry.order]
@@ -90,9 +94,11 @@ def priorities_listing(plan: Plan) -> Listing:
             item = problem.parts[order.part], problem.descriptions[order.part] or None, int(order.quantity)
             rows.append((*turn, ACTIONS[order.kind], to, *item))
     note = f"Work on {today} from the top of each list. If only half gets done, do what is ticked."
-    plain = Listing(PRIORITY_LISTS, columns, rows, f"Nothing needs to be released on {today}.", note)
+    plain = ResultTable(PRIORITY_LISTS, columns, rows, f"Nothing needs to be released on {today}.", note)
     listing = explained(plan, plain, [entry.order for entry in entries])
-    so_far = Column("So far", Format.DECIMAL, "The benefits down to here. Roughly so: benefits overlap.")
+    so_far = ResultColumn(
+        "So far", Format.DECIMAL, "The benefits down to here. Roughly so: benefits overlap."
+    )
     return replace(
         listing,
         columns=(*listing.columns, so_far),

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from heapq import heappop, heappush
 
-from planner_gui.insight.stores import stores
+from planner_gui.insight.orders.idle_stock import stores
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner_gui.insight.curve_targets import on_last_target_day
+from planner_gui.insight.cost_curve.targets import on_last_target_day
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Problem
 from planner_gui.model.replay import replay
@@ -55,7 +55,7 @@ class Point:
         return float(aircraft @ self.bases / aircraft.sum())
 
 
-class Curve(NamedTuple):
+class CostCurve(NamedTuple):
     points: tuple[Point, ...]  # cost and fleet availability both rise along them
     status: Status
     seconds: float
@@ -70,22 +70,22 @@ def cost_curve(
     *,
     points: int = USUAL_POINTS,
     time_limit: float | None = None,
-    progress: Callable[[Curve], None] | None = None,
+    progress: Callable[[CostCurve], None] | None = None,
     stop: Callable[[], bool] | None = None,
-) -> Curve:
+) -> CostCurve:
     """A curve through this plan, with fewer points than asked where there are no more to be had.
 
     `progress` gets the curve so far after each search. `stop` is polled.
     """
-    return _Drawing(plan, time_limit, progress, stop).draw(points)
+    return _CurveSearch(plan, time_limit, progress, stop).draw(points)
 
 
-class _Drawing:
+class _CurveSearch:
     def __init__(
         self,
         plan: Plan,
         time_limit: float | None,
-        progress: Callable[[Curve], None] | None,
+        progress: Callable[[CostCurve], None] | None,
         stop: Callable[[], bool] | None,
     ) -> None:
         self._started = time.perf_counter()
@@ -96,7 +96,7 @@ class _Drawing:
         self._found = [self._current, Point(_ordering_nothing(plan), Aim(0.0))]
         self._tried = {point.aim for point in self._found}
 
-    def draw(self, wanted: int) -> Curve:
+    def draw(self, wanted: int) -> CostCurve:
         at_targets = self._current
         if at_targets.plan.outcome.shortfall.any():
             at_targets = self._try(Aim(pressed=True))
@@ -122,8 +122,10 @@ class _Drawing:
             self._progress(self._curve()._replace(status=Status.STOPPED))
         return self._found[-1]
 
-    def _curve(self) -> Curve:
-        return Curve(_rising(self._found, self._current), self._status, time.perf_counter() - self._started)
+    def _curve(self) -> CostCurve:
+        return CostCurve(
+            _rising(self._found, self._current), self._status, time.perf_counter() - self._started
+        )
 
     def _widest_gap(self, points: tuple[Point, ...]) -> Aim | None:
         """The aim halfway between the neighbours that lie furthest apart on the chart."""

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
+from math import isfinite
 
+from planner_gui.model.problem import Floats
 from planner_gui.wording import date_words, localised
 
 Value = str | int | float | date | None
@@ -33,7 +35,7 @@ _PATTERNS = {
 
 
 @dataclass(frozen=True)
-class Column:
+class ResultColumn:
     name: str
     format: Format = Format.TEXT
     help: str = ""
@@ -53,14 +55,14 @@ class Column:
         return text if isinstance(value, str) else localised(text)
 
 
-def money_column(name: str, currency: str, meaning: str = "") -> Column:
-    return Column(f"{name} ({currency})" if currency else name, Format.MONEY, meaning, adds_up=True)
+def money_column(name: str, currency: str, meaning: str = "") -> ResultColumn:
+    return ResultColumn(f"{name} ({currency})" if currency else name, Format.MONEY, meaning, adds_up=True)
 
 
 @dataclass(frozen=True)
-class Listing:
+class ResultTable:
     title: str
-    columns: tuple[Column, ...]
+    columns: tuple[ResultColumn, ...]
     rows: list[tuple[Value, ...]]
     empty: str  # what to say in place of no rows
     note: str = ""  # one sentence on what the rows are
@@ -81,3 +83,7 @@ class Listing:
             else None
             for column in self.columns
         )
+
+
+def with_blanks(values: Floats) -> list[float | None]:
+    return [value if isfinite(value) else None for value in values.tolist()]

@@ -3,11 +3,11 @@
 from collections import Counter
 from typing import NamedTuple
 
-from planner_gui.insight.comparison.figures import Figure, Figures, figures
-from planner_gui.insight.comparison.orders import order_changes
-from planner_gui.insight.comparison.pair import Change, Comparison, InputChange
-from planner_gui.insight.comparison.tracks import dates_of
-from planner_gui.insight.standing import short_unit
+from planner_gui.insight.target_gap import short_unit
+from planner_gui.insight.what_if.figures import ComparedFigure, ComparedFigures, figures
+from planner_gui.insight.what_if.orders import order_changes
+from planner_gui.insight.what_if.pair import Change, Comparison, InputChange
+from planner_gui.insight.what_if.tracks import dates_of
 from planner_gui.wording import amount_words, count_words, date_words, figure, list_words, money_words
 
 _UNSEEN = 0.005  # less than any figure shows
@@ -37,7 +37,7 @@ def comparison_words(comparison: Comparison) -> Words:
     return Words(headline, [line for line in details if line.strip()], _proof(comparison, found))
 
 
-def _headline(found: Figures, currency: str, unit: str) -> str:
+def _headline(found: ComparedFigures, currency: str, unit: str) -> str:
     cost, short = found.cost.change, found.aircraft_days_short
     money = "costs the same as"
     if abs(cost) >= _UNSEEN:
@@ -53,13 +53,13 @@ def _headline(found: Figures, currency: str, unit: str) -> str:
     return f"This plan {money} the baseline, with {ending}."
 
 
-def _money(name: str, amounts: Figure, currency: str) -> str:
+def _money(name: str, amounts: ComparedFigure, currency: str) -> str:
     before, after = (money_words(amount, currency) for amount in amounts)
     way = "more" if amounts.change > 0 else "less"
     return _movement(name, amounts, before, after, f"{money_words(abs(amounts.change), currency)} {way}")
 
 
-def _aircraft(unit: str, state: str, amounts: Figure | None) -> str:
+def _aircraft(unit: str, state: str, amounts: ComparedFigure | None) -> str:
     if amounts is None:
         return ""
     before, after, by = (amount_words(amount, 2) for amount in (*amounts, abs(amounts.change)))
@@ -67,7 +67,7 @@ def _aircraft(unit: str, state: str, amounts: Figure | None) -> str:
     return _movement(f"{unit.capitalize()} {state}", amounts, before, after, f"{by} {way}")
 
 
-def _movement(name: str, amounts: Figure, before: str, after: str, by: str) -> str:
+def _movement(name: str, amounts: ComparedFigure, before: str, after: str, by: str) -> str:
     if abs(amounts.change) < _UNSEEN:
         return f"{name}: still {after}."
     return f"{name}: {by}, from {before} to {after}."
@@ -109,7 +109,7 @@ def _dates(comparison: Comparison) -> str:
     )
 
 
-def _proof(comparison: Comparison, found: Figures) -> str:
+def _proof(comparison: Comparison, found: ComparedFigures) -> str:
     currency, change = comparison.plan.problem.currency, comparison.objective_change
     moves = f"Cost plus penalty {'rises' if change > 0 else 'falls'} by {money_words(abs(change), currency)}"
     if abs(change) < _UNSEEN:

@@ -5,7 +5,7 @@ from datetime import date
 from math import isclose
 from typing import NamedTuple
 
-from planner_gui.insight.comparison.pair import Change, Comparison, Renames
+from planner_gui.insight.what_if.pair import Change, Comparison, Renames
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from planner_gui.insight.blanks import with_blanks
-from planner_gui.insight.comparison.figures import figures
-from planner_gui.insight.comparison.orders import OrderChange, order_changes
-from planner_gui.insight.comparison.pair import Comparison, InputChange
-from planner_gui.insight.comparison.tracks import Track, dates, tracks
-from planner_gui.insight.comparison.words import comparison_words
+from planner_gui.insight.table import with_blanks
+from planner_gui.insight.what_if.figures import figures
+from planner_gui.insight.what_if.orders import OrderChange, order_changes
+from planner_gui.insight.what_if.pair import Comparison, InputChange
+from planner_gui.insight.what_if.tracks import Track, dates, tracks
+from planner_gui.insight.what_if.words import comparison_words
 
 
 def comparison_json(comparison: Comparison) -> dict[str, Any]:

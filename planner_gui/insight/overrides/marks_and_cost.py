@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
-from planner_gui.insight.standing import aircraft_short, short_unit
+from planner_gui.insight.target_gap import aircraft_short, short_unit
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan
 from planner_gui.wording import amount_words, figure, money_words

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from planner_gui.insight.caching import once_each
-from planner_gui.insight.knock_on import SHIPPING, Cuts, KnockOn
+from planner_gui.insight.orders.knock_on import SHIPPING, Cuts, KnockOn
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints

@@ -1,23 +1,25 @@
 """Why bases are short, as tables."""
 
-from planner_gui.insight.listing import Column, Format, Listing, Value
 from planner_gui.insight.shortfall.advice import request_words
 from planner_gui.insight.shortfall.causes import MOST_PARTS, BaseCauses, causes
-from planner_gui.insight.standing import short_unit
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value
+from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.plan import Plan
 
 NO_SHORTFALL = "No base falls short of its target."
 
 
-def causes_listing(plan: Plan, only: BaseCauses | None = None) -> Listing:
+def causes_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
     problem = plan.problem
     lost = f"{short_unit(problem).capitalize()} lost"
     columns = (
-        Column("Base"),
-        Column("Part"),
-        Column("Description"),
-        Column(lost, Format.DECIMAL, "Expected aircraft that lack this part while the base is short."),
-        Column("Obstacles", help="All that keeps one more unit from arriving in time, the main one first."),
+        ResultColumn("Base"),
+        ResultColumn("Part"),
+        ResultColumn("Description"),
+        ResultColumn(lost, Format.DECIMAL, "Expected aircraft that lack this part while the base is short."),
+        ResultColumn(
+            "Obstacles", help="All that keeps one more unit from arriving in time, the main one first."
+        ),
     )
     rows: list[tuple[Value, ...]] = [
         (
@@ -31,16 +33,16 @@ def causes_listing(plan: Plan, only: BaseCauses | None = None) -> Listing:
         for each in found.parts
     ]
     note = f"The parts that cost each short base the most aircraft, up to {MOST_PARTS}, with every obstacle."
-    return Listing("Why short", columns, rows, NO_SHORTFALL, note)
+    return ResultTable("Why short", columns, rows, NO_SHORTFALL, note)
 
 
-def obstacle_listing(plan: Plan, only: BaseCauses | None = None) -> Listing:
+def obstacle_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
     columns = (
-        Column("Base"),
-        Column("Main obstacle", help="The hardest obstacle on the easiest way to one more unit."),
-        Column("Share", Format.PERCENT, "Of the aircraft lost while the base is short."),
-        Column("Parts", Format.WHOLE, "How many it is the main obstacle for, on some short day."),
-        Column("Ask for"),
+        ResultColumn("Base"),
+        ResultColumn("Main obstacle", help="The hardest obstacle on the easiest way to one more unit."),
+        ResultColumn("Share", Format.PERCENT, "Of the aircraft lost while the base is short."),
+        ResultColumn("Parts", Format.WHOLE, "How many it is the main obstacle for, on some short day."),
+        ResultColumn("Ask for"),
     )
     rows: list[tuple[Value, ...]] = []
     for found in [only] if only else causes(plan):
@@ -49,12 +51,12 @@ def obstacle_listing(plan: Plan, only: BaseCauses | None = None) -> Listing:
             figures = each.obstacle.words.capitalize(), each.share, len(each.parts)
             rows.append((plan.problem.bases[found.base], *figures, request[0].upper() + request[1:]))
     note = "Each short base's lost aircraft, over all parts, by their main obstacle."
-    return Listing("Obstacles", columns, rows, NO_SHORTFALL, note)
+    return ResultTable("Obstacles", columns, rows, NO_SHORTFALL, note)
 
 
-def split_listing(plan: Plan) -> Listing:
+def split_table(plan: Plan) -> ResultTable:
     figures = ("Short", "Unavoidable", "Capacity", "The rest")
-    columns = Column("Base"), *(Column(name, Format.DECIMAL, adds_up=True) for name in figures)
+    columns = ResultColumn("Base"), *(ResultColumn(name, Format.DECIMAL, adds_up=True) for name in figures)
     rows: list[tuple[Value, ...]] = [
         (plan.problem.bases[each.base], each.shortfall, each.unavoidable, each.capacity, each.other)
         for each in causes(plan)
@@ -64,4 +66,4 @@ def split_listing(plan: Plan) -> Listing:
         "Capacity is an estimate: the share of the remainder that waits mainly on a full shop, "
         "transport or lane."
     )
-    return Listing("What could be mended", columns, rows, NO_SHORTFALL, note)
+    return ResultTable("What could be mended", columns, rows, NO_SHORTFALL, note)

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from planner_gui.insight.curve import Curve, Point
-from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
-from planner_gui.insight.standing import aircraft_short, short_unit
+from planner_gui.insight.cost_curve.points import CostCurve, Point
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
+from planner_gui.insight.target_gap import aircraft_short, short_unit
 from planner_gui.model.plan import Status
 from planner_gui.model.problem import Problem
 from planner_gui.wording import date_words, list_words, money_words
@@ -35,7 +35,7 @@ def point_words(point: Point) -> str:
     return "Targets at any cost"
 
 
-def curve_listing(curve: Curve) -> Listing:
+def curve_table(curve: CostCurve) -> ResultTable:
     """One row for each point, in the curve's order. Bases are the last columns."""
     problem = curve.current.plan.problem
     rows: list[tuple[Value, ...]] = [
@@ -53,28 +53,32 @@ def curve_listing(curve: Curve) -> Listing:
     ]
     when = date_words(problem.availability_date(0)) if problem.is_outlook else "each base's last target day"
     note = f"Each row is a plan of whole units. Availability is that of {when}.{_ENDINGS[curve.status]}"
-    return Listing("What money buys", _columns(problem), rows, "There are no points.", note)
+    return ResultTable("What money buys", _columns(problem), rows, "There are no points.", note)
 
 
-def short_of_current_targets(curve: Curve, point: Point) -> float:
+def short_of_current_targets(curve: CostCurve, point: Point) -> float:
     """Aircraft-days, or in an outlook aircraft, below the current plan's targets rather than the point's."""
     return float(aircraft_short(curve.current.plan.problem, point.plan.outcome).sum())
 
 
-def _columns(problem: Problem) -> tuple[Column, ...]:
+def _columns(problem: Problem) -> tuple[ResultColumn, ...]:
     money = [money_column("Cost", problem.currency, "Of all the orders.")]
     if problem.is_outlook:
         money.append(money_column("Purchases", problem.currency, "The part of the cost that buys new units."))
     columns = [
-        Column("Plan", help="What this point's search was asked for."),
+        ResultColumn("Plan", help="What this point's search was asked for."),
         *(replace(column, adds_up=False) for column in money),
-        Column("Fleet availability", Format.FINE_PERCENT, "Of all the bases, weighted by their aircraft."),
-        Column("Aircraft up", Format.DECIMAL, "Expected aircraft that lack no part."),
-        Column(f"{short_unit(problem).capitalize()} short", Format.DECIMAL, "Below the current targets."),
-        Column("Planned with", help="How this plan departs from the workbook."),
+        ResultColumn(
+            "Fleet availability", Format.FINE_PERCENT, "Of all the bases, weighted by their aircraft."
+        ),
+        ResultColumn("Aircraft up", Format.DECIMAL, "Expected aircraft that lack no part."),
+        ResultColumn(
+            f"{short_unit(problem).capitalize()} short", Format.DECIMAL, "Below the current targets."
+        ),
+        ResultColumn("Planned with", help="How this plan departs from the workbook."),
     ]
     for name in problem.bases:
         while name in (column.name for column in columns):  # a base may be called anything, even Cost
             name += " (base)"
-        columns.append(Column(name, Format.PERCENT, "This base's availability."))
+        columns.append(ResultColumn(name, Format.PERCENT, "This base's availability."))
     return tuple(columns)

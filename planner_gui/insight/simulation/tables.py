@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from planner_gui.insight.blanks import with_blanks
-from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import FLEET, figures, fleet_first, subject_names, targets
 from planner_gui.insight.simulation.words import HALF_THE_RUNS, NO_RUNS, RULES_REACT, standing_words
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column, with_blanks
 
 _MARGIN = "Half of the 95% interval of the mean. Four times the runs halve it."
 _SHORT = (
@@ -15,35 +14,37 @@ _SHORT = (
 )
 
 
-def policy_listing(simulation: Simulation) -> Listing:
+def policy_table(simulation: Simulation) -> ResultTable:
     columns = (
-        Column("Policy"),
+        ResultColumn("Policy"),
         money_column("Cost", simulation.plan.problem.currency, "Of the orders that were carried out."),
-        Column("Cost ±", Format.MONEY, _MARGIN),
-        Column("Availability", Format.FINE_PERCENT, "The mean of the whole fleet, over all days."),
-        Column("Availability ±", Format.FINE_PERCENT, _MARGIN),
-        Column("Aircraft-days short", Format.DECIMAL, _SHORT),
-        Column("Short ±", Format.DECIMAL, _MARGIN),
-        Column("Target met", Format.PERCENT, "The share of all the bases' target days, in all runs."),
+        ResultColumn("Cost ±", Format.MONEY, _MARGIN),
+        ResultColumn("Availability", Format.FINE_PERCENT, "The mean of the whole fleet, over all days."),
+        ResultColumn("Availability ±", Format.FINE_PERCENT, _MARGIN),
+        ResultColumn("Aircraft-days short", Format.DECIMAL, _SHORT),
+        ResultColumn("Short ±", Format.DECIMAL, _MARGIN),
+        ResultColumn("Target met", Format.PERCENT, "The share of all the bases' target days, in all runs."),
     )
     rows: list[tuple[Value, ...]] = [
         (policy.capitalize(), *found.cost, *found.availability[FLEET], *found.short, found.target_days_met)
         for policy, found in figures(simulation).items()
     ]
     note = f"Means of the runs; ± gives their 95% interval. {RULES_REACT}"
-    return Listing("Policies", columns, rows, NO_RUNS, note)
+    return ResultTable("Policies", columns, rows, NO_RUNS, note)
 
 
-def agreement_listing(simulation: Simulation) -> Listing:
+def agreement_table(simulation: Simulation) -> ResultTable:
     columns = (
-        Column("Policy"),
-        Column("Base"),
-        Column("Predicted", Format.FINE_PERCENT, "The model's availability, averaged over all days."),
-        Column("Simulated", Format.FINE_PERCENT, "The mean of the runs, over all days."),
-        Column("Difference", Format.DECIMAL, "Simulated less predicted, in percentage points."),
-        Column("Error ±", Format.DECIMAL, f"The sampling error in points. {_MARGIN}"),
-        Column("Widest", Format.DECIMAL, "The widest difference on one day, in points."),
-        Column("The difference is", help="By chance alone, one row in twenty is beyond the sampling error."),
+        ResultColumn("Policy"),
+        ResultColumn("Base"),
+        ResultColumn("Predicted", Format.FINE_PERCENT, "The model's availability, averaged over all days."),
+        ResultColumn("Simulated", Format.FINE_PERCENT, "The mean of the runs, over all days."),
+        ResultColumn("Difference", Format.DECIMAL, "Simulated less predicted, in percentage points."),
+        ResultColumn("Error ±", Format.DECIMAL, f"The sampling error in points. {_MARGIN}"),
+        ResultColumn("Widest", Format.DECIMAL, "The widest difference on one day, in points."),
+        ResultColumn(
+            "The difference is", help="By chance alone, one row in twenty is beyond the sampling error."
+        ),
     )
     problem, rows = simulation.plan.problem, list[tuple[Value, ...]]()
     for policy, found in figures(simulation).items():
@@ -59,20 +60,22 @@ def agreement_listing(simulation: Simulation) -> Listing:
             rows.append((*names, predicted, simulated.mean, *differences, standing))
     empty = "The model predicts only the plan and no orders, and neither was simulated."
     note = "Availability over all days. Differences and their 95% sampling error are in percentage points."
-    return Listing("Against the prediction", columns, rows, empty, note)
+    return ResultTable("Against the prediction", columns, rows, empty, note)
 
 
-def daily_listing(simulation: Simulation) -> Listing:
+def daily_table(simulation: Simulation) -> ResultTable:
     columns = (
-        Column("Policy"),
-        Column("Base"),
-        Column("Date", Format.DATE),
-        Column("Predicted", Format.PERCENT, "The model predicts only the plan and no orders."),
-        Column("Mean", Format.PERCENT, "Availability, averaged over the runs."),
-        Column("Band from", Format.PERCENT, "The band's 10th percentile: at most one run in ten is lower."),
-        Column("Band to", Format.PERCENT, "Its 90th: at most one run in ten is higher."),
-        Column("Target", Format.PERCENT),
-        Column("Target met", Format.PERCENT, "The share of runs with at least aircraft × target up."),
+        ResultColumn("Policy"),
+        ResultColumn("Base"),
+        ResultColumn("Date", Format.DATE),
+        ResultColumn("Predicted", Format.PERCENT, "The model predicts only the plan and no orders."),
+        ResultColumn("Mean", Format.PERCENT, "Availability, averaged over the runs."),
+        ResultColumn(
+            "Band from", Format.PERCENT, "The band's 10th percentile: at most one run in ten is lower."
+        ),
+        ResultColumn("Band to", Format.PERCENT, "Its 90th: at most one run in ten is higher."),
+        ResultColumn("Target", Format.PERCENT),
+        ResultColumn("Target met", Format.PERCENT, "The share of runs with at least aircraft × target up."),
     )
     problem, rows = simulation.plan.problem, list[tuple[Value, ...]]()
     target, names = targets(problem), subject_names(problem)
@@ -84,4 +87,4 @@ def daily_listing(simulation: Simulation) -> Listing:
             for subject in fleet_first(problem)
             for day in range(problem.days)
         ]
-    return Listing("Simulated days", columns, rows, NO_RUNS, HALF_THE_RUNS)
+    return ResultTable("Simulated days", columns, rows, NO_RUNS, HALF_THE_RUNS)

@@ -2,45 +2,45 @@
 
 import numpy as np
 
-from planner_gui.insight.comparison.figures import figures
-from planner_gui.insight.comparison.orders import OrderChange, order_changes
-from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.comparison.tracks import total, tracks
-from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
-from planner_gui.insight.order_columns import ACTIONS
-from planner_gui.insight.standing import short_unit
+from planner_gui.insight.orders.columns import ACTIONS
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
+from planner_gui.insight.target_gap import short_unit
+from planner_gui.insight.what_if.figures import figures
+from planner_gui.insight.what_if.orders import OrderChange, order_changes
+from planner_gui.insight.what_if.pair import Comparison
+from planner_gui.insight.what_if.tracks import total, tracks
 from planner_gui.model.orders import OrderKind
 
-_CHANGE = Column("Change")
+_CHANGE = ResultColumn("Change")
 
 
-def figure_listing(comparison: Comparison) -> Listing:
+def figure_table(comparison: Comparison) -> ResultTable:
     problem = comparison.plan.problem
     money = ("Cost", "Penalty", "Cost plus penalty", "Proven gap")
     names = [money_column(name, problem.currency).name for name in money]
     names += [f"{short_unit(problem).capitalize()} {state}" for state in ("up", "short")]
     columns = (
-        Column("Figure"),
-        *(Column(name, Format.DECIMAL) for name in ("Baseline", "This plan", "Change")),
+        ResultColumn("Figure"),
+        *(ResultColumn(name, Format.DECIMAL) for name in ("Baseline", "This plan", "Change")),
     )
     rows: list[tuple[Value, ...]] = [
         (name, *figure, figure.change)
         for name, figure in zip(names, figures(comparison), strict=True)
         if figure
     ]
-    return Listing("What if", columns, rows, "", "This plan beside the baseline.")
+    return ResultTable("What if", columns, rows, "", "This plan beside the baseline.")
 
 
-def base_listing(comparison: Comparison) -> Listing:
+def base_table(comparison: Comparison) -> ResultTable:
     unit = short_unit(comparison.plan.problem).capitalize()
-    columns = [Column("Base")]
+    columns = [ResultColumn("Base")]
     for state, meaning in (("up", "with no part lacking"), ("short", "below target")):
         names = (
             f"{state.capitalize()} in baseline",
             f"{state.capitalize()} in this plan",
             f"Change in {state}",
         )
-        columns += [Column(name, Format.DECIMAL, f"{unit} {meaning}.", adds_up=True) for name in names]
+        columns += [ResultColumn(name, Format.DECIMAL, f"{unit} {meaning}.", adds_up=True) for name in names]
     fleet, *bases = tracks(comparison)
     shared = fleet.shared
     rows: list[tuple[Value, ...]] = [
@@ -56,18 +56,18 @@ def base_listing(comparison: Comparison) -> Listing:
         "on the outlook date" if comparison.plan.problem.is_outlook else "on the dates that both plans cover"
     )
     note = f"{unit} up and short at each base, {when}."
-    return Listing("What if bases", tuple(columns), rows, "The plans share no date.", note)
+    return ResultTable("What if bases", tuple(columns), rows, "The plans share no date.", note)
 
 
-def input_listing(comparison: Comparison) -> Listing:
+def input_table(comparison: Comparison) -> ResultTable:
     columns = (
-        Column("Sheet"),
-        Column("Row", Format.WHOLE, "Its number in the workbook; in the baseline's, if it is removed."),
-        Column("About"),
+        ResultColumn("Sheet"),
+        ResultColumn("Row", Format.WHOLE, "Its number in the workbook; in the baseline's, if it is removed."),
+        ResultColumn("About"),
         _CHANGE,
-        Column("Column", help="Empty where a whole row is added or removed."),
-        Column("Before"),
-        Column("After"),
+        ResultColumn("Column", help="Empty where a whole row is added or removed."),
+        ResultColumn("Before"),
+        ResultColumn("After"),
     )
     rows: list[tuple[Value, ...]] = [
         (
@@ -82,22 +82,22 @@ def input_listing(comparison: Comparison) -> Listing:
         for change, sheet, row, subject, column, before, after, _ in comparison.inputs
     ]
     note = "The inputs that differ from the baseline's."
-    return Listing("What if inputs", columns, rows, "Both plans come from the same inputs.", note)
+    return ResultTable("What if inputs", columns, rows, "Both plans come from the same inputs.", note)
 
 
-def order_listing(comparison: Comparison) -> Listing:
+def order_table(comparison: Comparison) -> ResultTable:
     problem = comparison.plan.problem
     columns = (
-        *([] if problem.is_outlook else [Column("Date", Format.DATE, "When it starts or leaves.")]),
+        *([] if problem.is_outlook else [ResultColumn("Date", Format.DATE, "When it starts or leaves.")]),
         _CHANGE,
-        *map(Column, ("Order", "From", "To", "Part")),
-        Column("Before", Format.WHOLE, "Units in the baseline.", adds_up=True),
-        Column("After", Format.WHOLE, "Units in this plan.", adds_up=True),
+        *map(ResultColumn, ("Order", "From", "To", "Part")),
+        ResultColumn("Before", Format.WHOLE, "Units in the baseline.", adds_up=True),
+        ResultColumn("After", Format.WHOLE, "Units in this plan.", adds_up=True),
         money_column("Extra cost", problem.currency),
     )
     note = "The orders added, dropped and changed. One that moves to another date is dropped and added."
     rows = [_order_row(each) for each in order_changes(comparison)]
-    return Listing("What if orders", columns, rows, "Both plans hold the same orders.", note)
+    return ResultTable("What if orders", columns, rows, "Both plans hold the same orders.", note)
 
 
 def _change(before: np.ndarray, after: np.ndarray) -> tuple[Value, ...]:

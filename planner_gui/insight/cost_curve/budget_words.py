@@ -2,7 +2,7 @@
 
 from math import ceil, isfinite, log10
 
-from planner_gui.insight.standing import aircraft_short, is_short, short_unit
+from planner_gui.insight.target_gap import aircraft_short, is_short, short_unit
 from planner_gui.model.plan import Plan, Status
 from planner_gui.wording import amount_words, money_words
 

@@ -1,54 +1,56 @@
-"""The result tables. Each is a function from a plan to a Listing."""
+"""The result tables. Each is a function from a plan to a ResultTable."""
 
 from datetime import date
 from itertools import count
 
 import numpy as np
 
-from planner_gui.insight.benefits import benefits
-from planner_gui.insight.capacity_listing import capacity_listing
-from planner_gui.insight.causes_listing import NO_SHORTFALL, causes_listing, obstacle_listing
-from planner_gui.insight.journeys import journeys
-from planner_gui.insight.knock_on import SHIPPING
-from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
-from planner_gui.insight.order_columns import ACTIONS, explained
-from planner_gui.insight.outlook import blocked_parts, purchases
-from planner_gui.insight.priorities import priorities_listing
-from planner_gui.insight.standing import aircraft_short, is_short
+from planner_gui.insight.capacities.table import capacity_table
+from planner_gui.insight.orders.benefits import benefits
+from planner_gui.insight.orders.columns import ACTIONS, explained
+from planner_gui.insight.orders.journeys import journeys
+from planner_gui.insight.orders.knock_on import SHIPPING
+from planner_gui.insight.orders.priorities import priorities_table
+from planner_gui.insight.outlook.tables import blocked_parts, purchases
+from planner_gui.insight.shortfall.tables import NO_SHORTFALL, causes_table, obstacle_table
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
+from planner_gui.insight.target_gap import aircraft_short, is_short
 from planner_gui.model.lead_times import last_date
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import Terms, no_orders
 from planner_gui.wording import date_words
 
-_ACTION = Column("Order", help="What to do.")
-_PART = Column("Part")
-_DESCRIPTION = Column("Description")
-_QUANTITY = Column("Quantity", Format.WHOLE, "Whole units.", adds_up=True)
-_BASE = Column("Base")
-_DATE = Column("Date", Format.DATE)
-_AVAILABILITY = Column("Availability", Format.PERCENT, "The expected share of aircraft that lack no part.")
-_TARGET = Column("Target", Format.PERCENT, "Empty on a day with no target.")
-_SHORT = Column("Aircraft short", Format.DECIMAL, "Expected aircraft below the target.", adds_up=True)
+_ACTION = ResultColumn("Order", help="What to do.")
+_PART = ResultColumn("Part")
+_DESCRIPTION = ResultColumn("Description")
+_QUANTITY = ResultColumn("Quantity", Format.WHOLE, "Whole units.", adds_up=True)
+_BASE = ResultColumn("Base")
+_DATE = ResultColumn("Date", Format.DATE)
+_AVAILABILITY = ResultColumn(
+    "Availability", Format.PERCENT, "The expected share of aircraft that lack no part."
+)
+_TARGET = ResultColumn("Target", Format.PERCENT, "Empty on a day with no target.")
+_SHORT = ResultColumn("Aircraft short", Format.DECIMAL, "Expected aircraft below the target.", adds_up=True)
 
 
-def every_listing(plan: Plan) -> list[Listing]:
+def every_table(plan: Plan) -> list[ResultTable]:
     """The tables of a plan, in the order in which a planner needs them."""
     orders = repair_orders, shipments, orders_by_rank
-    shared = *orders, availability, shortfalls, causes_listing, obstacle_listing, capacity_listing
+    shared = *orders, availability, shortfalls, causes_table, obstacle_table, capacity_table
     if plan.problem.is_outlook:
         return [build(plan) for build in (purchases, *shared, blocked_parts)]
-    return [build(plan) for build in (todays_orders, priorities_listing, *shared)]
+    return [build(plan) for build in (todays_orders, priorities_table, *shared)]
 
 
-def todays_orders(plan: Plan) -> Listing:
+def todays_orders(plan: Plan) -> ResultTable:
     """Everything that starts or leaves on the first day."""
     places, today = plan.problem.places, date_words(plan.problem.start)
     columns = (
         _ACTION,
-        Column("From", help="The shop that repairs, or the place that sends."),
-        Column("To", help="Empty for a repair."),
-        *_item_columns(Column("Due", Format.DATE, "When the units are repaired, or arrive."), plan),
+        ResultColumn("From", help="The shop that repairs, or the place that sends."),
+        ResultColumn("To", help="Empty for a repair."),
+        *_item_columns(ResultColumn("Due", Format.DATE, "When the units are repaired, or arrive."), plan),
     )
     found = [entry for entry in _orders(plan, *OrderKind) if entry[1].day == 0]
     rows = [
@@ -61,18 +63,18 @@ def todays_orders(plan: Plan) -> Listing:
         for _, order, terms in found
     ]
     note = f"Repairs to start and units to send on {today}."
-    listing = Listing("Today's orders", columns, rows, f"Nothing needs to be released on {today}.", note)
+    listing = ResultTable("Today's orders", columns, rows, f"Nothing needs to be released on {today}.", note)
     return explained(plan, listing, [at for at, *_ in found])
 
 
-def repair_orders(plan: Plan) -> Listing:
+def repair_orders(plan: Plan) -> ResultTable:
     problem = plan.problem
     columns = (
-        Column("Start by", Format.DATE, "The last start that is ready by the outlook date.")
+        ResultColumn("Start by", Format.DATE, "The last start that is ready by the outlook date.")
         if problem.is_outlook
-        else Column("Start", Format.DATE, "When the carcasses go into the shop."),
-        Column("Shop", help="The depot or base that repairs."),
-        *_item_columns(Column("Ready", Format.DATE, "When the units can be used or sent."), plan),
+        else ResultColumn("Start", Format.DATE, "When the carcasses go into the shop."),
+        ResultColumn("Shop", help="The depot or base that repairs."),
+        *_item_columns(ResultColumn("Ready", Format.DATE, "When the units can be used or sent."), plan),
     )
     found = _orders(plan, OrderKind.REPAIR)
     rows = [
@@ -82,20 +84,20 @@ def repair_orders(plan: Plan) -> Listing:
     note = "Every repair in the plan, by start date and shop."
     if problem.is_outlook:
         note = "Every repair, some of carcasses yet to come back. Start earlier to leave time for shipping."
-    listing = Listing("Repair orders", columns, rows, "The plan starts no repairs.", note)
+    listing = ResultTable("Repair orders", columns, rows, "The plan starts no repairs.", note)
     return explained(plan, listing, [at for at, *_ in found])
 
 
-def shipments(plan: Plan) -> Listing:
+def shipments(plan: Plan) -> ResultTable:
     problem = plan.problem
     columns = (
-        Column("Send by", Format.DATE, "The last date to leave and arrive by the outlook date.")
+        ResultColumn("Send by", Format.DATE, "The last date to leave and arrive by the outlook date.")
         if problem.is_outlook
-        else Column("Leaves", Format.DATE),
+        else ResultColumn("Leaves", Format.DATE),
         _ACTION,
-        Column("From"),
-        Column("To"),
-        *_item_columns(Column("Arrives", Format.DATE, "When the units can be used or sent on."), plan),
+        ResultColumn("From"),
+        ResultColumn("To"),
+        *_item_columns(ResultColumn("Arrives", Format.DATE, "When the units can be used or sent on."), plan),
     )
     found = _orders(plan, *SHIPPING)
     rows = [
@@ -111,15 +113,15 @@ def shipments(plan: Plan) -> Listing:
     note = "Every shipment and lateral transfer in the plan, by date and route."
     if problem.is_outlook:
         note = "Every shipment and lateral transfer, some of units that must first be bought or repaired."
-    listing = Listing("Shipments", columns, rows, "The plan moves no units.", note)
+    listing = ResultTable("Shipments", columns, rows, "The plan moves no units.", note)
     return explained(plan, listing, [at for at, *_ in found])
 
 
-def orders_by_rank(plan: Plan) -> Listing:
+def orders_by_rank(plan: Plan) -> ResultTable:
     """Every order with its units' journey, the most valuable first."""
     orders, told = plan.outcome.orders, journeys(plan)
     ranked = sorted(range(len(orders)), key=benefits(plan).rank.__getitem__)
-    when = Column("Last date", Format.DATE) if plan.problem.is_outlook else _DATE
+    when = ResultColumn("Last date", Format.DATE) if plan.problem.is_outlook else _DATE
     rows: list[tuple[Value, ...]] = [
         (
             ACTIONS[orders[at].kind],
@@ -130,20 +132,20 @@ def orders_by_rank(plan: Plan) -> Listing:
         )
         for at in ranked
     ]
-    columns = _ACTION, when, _PART, _QUANTITY, Column("Journey")
+    columns = _ACTION, when, _PART, _QUANTITY, ResultColumn("Journey")
     note = "Why each order is in the plan, the most valuable first."
-    listing = Listing("Orders by rank", columns, rows, "The plan holds no orders.", note)
+    listing = ResultTable("Orders by rank", columns, rows, "The plan holds no orders.", note)
     return explained(plan, listing, ranked)
 
 
-def order_totals(plan: Plan) -> Listing:
+def order_totals(plan: Plan) -> ResultTable:
     """One row for each kind of order that the plan uses."""
     daily = not plan.problem.is_outlook
     counts = ("Orders today", "Orders in all") if daily else ("Orders",)
     columns = (
         _ACTION,
-        *(Column(name, Format.WHOLE, adds_up=True) for name in counts),
-        Column("Units", Format.WHOLE, adds_up=True),
+        *(ResultColumn(name, Format.WHOLE, adds_up=True) for name in counts),
+        ResultColumn("Units", Format.WHOLE, adds_up=True),
         money_column("Cost", plan.problem.currency),
     )
     rows: list[tuple[Value, ...]] = [
@@ -157,10 +159,10 @@ def order_totals(plan: Plan) -> Listing:
         for kind in OrderKind
         if (orders := _orders(plan, kind))
     ]
-    return Listing("Orders", columns, rows, "The plan holds no orders.")
+    return ResultTable("Orders", columns, rows, "The plan holds no orders.")
 
 
-def availability(plan: Plan) -> Listing:
+def availability(plan: Plan) -> ResultTable:
     """One row for each base and day."""
     problem, outcome = plan.problem, plan.outcome
     columns = (
@@ -168,10 +170,10 @@ def availability(plan: Plan) -> Listing:
         _DATE,
         _AVAILABILITY,
         _TARGET,
-        Column("With no orders", Format.PERCENT, "Availability if nothing is ordered."),
-        Column("Aircraft up", Format.DECIMAL, "Expected aircraft that lack no part."),
-        Column("Standard deviation", Format.DECIMAL, "Of the aircraft up."),
-        Column("Standing"),
+        ResultColumn("With no orders", Format.PERCENT, "Availability if nothing is ordered."),
+        ResultColumn("Aircraft up", Format.DECIMAL, "Expected aircraft that lack no part."),
+        ResultColumn("Standard deviation", Format.DECIMAL, "Of the aircraft up."),
+        ResultColumn("Standing"),
     )
     short, idle = is_short(outcome), no_orders(problem).availability
     rows: list[tuple[Value, ...]] = [
@@ -187,10 +189,10 @@ def availability(plan: Plan) -> Listing:
     when = "the outlook date" if problem.is_outlook else "each day"
     note = f"What each base can expect on {when}, if the orders are carried out."
     flagged = frozenset(np.flatnonzero(short).tolist())
-    return Listing("Availability", columns, rows, "There are no bases.", note, flagged)
+    return ResultTable("Availability", columns, rows, "There are no bases.", note, flagged)
 
 
-def shortfalls(plan: Plan) -> Listing:
+def shortfalls(plan: Plan) -> ResultTable:
     """One row for each base and day on which the target is missed."""
     problem, outcome = plan.problem, plan.outcome
     columns = (
@@ -199,7 +201,9 @@ def shortfalls(plan: Plan) -> Listing:
         _AVAILABILITY,
         _TARGET,
         _SHORT,
-        Column("Shortfall b", Format.PRECISE, "ln(target / availability), on which the penalty is charged."),
+        ResultColumn(
+            "Shortfall b", Format.PRECISE, "ln(target / availability), on which the penalty is charged."
+        ),
         money_column("Penalty", plan.problem.currency, "Shortfall penalty × aircraft × b; not money spent."),
     )
     missing = aircraft_short(problem, outcome)
@@ -214,7 +218,7 @@ def shortfalls(plan: Plan) -> Listing:
     ]
     what = "Bases that miss their targets" if problem.is_outlook else "Days on which a base misses its target"
     note = f"{what}. The penalty is charged on b = ln(target / availability), and is not money spent."
-    return Listing("Shortfalls", columns, rows, NO_SHORTFALL, note)
+    return ResultTable("Shortfalls", columns, rows, NO_SHORTFALL, note)
 
 
 def _orders(plan: Plan, *kinds: OrderKind) -> list[tuple[int, Order, Terms]]:
@@ -235,7 +239,7 @@ def _date(plan: Plan, order: Order) -> date:
     return last_date(problem, order) if problem.is_outlook else problem.date_of(order.day)
 
 
-def _item_columns(arrival: Column, plan: Plan) -> tuple[Column, ...]:
+def _item_columns(arrival: ResultColumn, plan: Plan) -> tuple[ResultColumn, ...]:
     """An outlook's orders have no arrival dates."""
     return (
         _PART,

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner_gui.insight.capacities import has_room
+from planner_gui.insight.capacities.usage import has_room
+from planner_gui.insight.orders.idle_stock import stores
 from planner_gui.insight.shortfall.margins import aircraft_lost
-from planner_gui.insight.standing import is_short
-from planner_gui.insight.stores import stores
+from planner_gui.insight.target_gap import is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER
 from planner_gui.wording import count_words

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from planner_gui.insight.benefits import benefits, supplied_without
-from planner_gui.insight.journeys import journeys
-from planner_gui.insight.order_columns import ACTIONS
-from planner_gui.insight.overruled import override_marks
-from planner_gui.insight.standing import short_unit
+from planner_gui.insight.orders.benefits import benefits, supplied_without
+from planner_gui.insight.orders.columns import ACTIONS
+from planner_gui.insight.orders.journeys import journeys
+from planner_gui.insight.overrides.marks_and_cost import override_marks
+from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints, Problem

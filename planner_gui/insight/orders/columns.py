@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from planner_gui.insight.benefits import benefits
-from planner_gui.insight.listing import Column, Format, Listing
-from planner_gui.insight.overruled import override_marks
-from planner_gui.insight.standing import short_unit
+from planner_gui.insight.orders.benefits import benefits
+from planner_gui.insight.overrides.marks_and_cost import override_marks
+from planner_gui.insight.table import Format, ResultColumn, ResultTable
+from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 
@@ -18,16 +18,16 @@ ACTIONS = {
 }
 
 
-def explained(plan: Plan, listing: Listing, orders: list[int]) -> Listing:
+def explained(plan: Plan, listing: ResultTable, orders: list[int]) -> ResultTable:
     """The listing, whose rows are these orders, with Rank, Benefit and, if any order has one, Override."""
     worth, marks = benefits(plan), override_marks(plan)
     meaning = f"Expected {short_unit(plan.problem)} lost without this order and those that need its units."
     marked = any(marks[at] for at in orders)
     columns = (
         *listing.columns,
-        *[Column("Override", help="What the Overrides sheet says of this order.")] * marked,
-        Column("Rank", Format.WHOLE, "Among all the plan's orders; 1 has the greatest benefit."),
-        Column("Benefit", Format.DECIMAL, meaning),
+        *[ResultColumn("Override", help="What the Overrides sheet says of this order.")] * marked,
+        ResultColumn("Rank", Format.WHOLE, "Among all the plan's orders; 1 has the greatest benefit."),
+        ResultColumn("Benefit", Format.DECIMAL, meaning),
     )
     rows = [
         (*row, *[marks[at] or None] * marked, worth.rank[at], worth.benefit[at])

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from planner_gui.insight.caching import once_each
-from planner_gui.insight.knock_on import SHIPPING
+from planner_gui.insight.orders.knock_on import SHIPPING
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.wording import day_words, figure

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from planner_gui.insight.capacities import Capacity, capacities
-from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
+from planner_gui.insight.capacities.usage import Capacity, capacities
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.wording import day_words, money_words, trimmed
@@ -14,16 +14,16 @@ NO_LIMITS = "No shop and no regular transport has a limit."
 ESTIMATES = "What one more is worth, in cost and penalty saved, is an estimate from the plan's prices."
 
 
-def capacity_listing(plan: Plan) -> Listing:
+def capacity_table(plan: Plan) -> ResultTable:
     problem = plan.problem
     worth = money_column("One more is worth", problem.currency, "An estimate of the cost and penalty saved.")
     columns = (
-        Column("Capacity"),
-        Column("Up to" if problem.is_outlook else "Date", Format.DATE),
-        Column("Unit"),
-        Column("Limit", Format.DECIMAL),
-        Column("Used", Format.DECIMAL),
-        Column("Standing", help="Full where there is no room for one more."),
+        ResultColumn("Capacity"),
+        ResultColumn("Up to" if problem.is_outlook else "Date", Format.DATE),
+        ResultColumn("Unit"),
+        ResultColumn("Limit", Format.DECIMAL),
+        ResultColumn("Used", Format.DECIMAL),
+        ResultColumn("Standing", help="Full where there is no room for one more."),
         replace(worth, adds_up=False),
     )
     rows: list[tuple[Value, ...]] = [
@@ -39,7 +39,7 @@ def capacity_listing(plan: Plan) -> Listing:
         for each in capacities(plan)
         for day in np.flatnonzero(np.isfinite(each.limit)).tolist()
     ]
-    return Listing("Capacities", columns, rows, NO_LIMITS, ESTIMATES)
+    return ResultTable("Capacities", columns, rows, NO_LIMITS, ESTIMATES)
 
 
 def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
@@ -53,17 +53,17 @@ def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
     return f"{where}: {use}. One more {capacity.unit} is worth an estimated {worth}."
 
 
-def capacity_totals(plan: Plan) -> Listing:
+def capacity_totals(plan: Plan) -> ResultTable:
     """A row for each of `capacities`."""
     is_outlook = plan.problem.is_outlook
     meaning = "An estimate of the cost and penalty that one more would save, on its best day."
     columns = (
-        Column("Capacity"),
-        Column("Used", Format.PERCENT) if is_outlook else Column("Full days", Format.WHOLE),
+        ResultColumn("Capacity"),
+        ResultColumn("Used", Format.PERCENT) if is_outlook else ResultColumn("Full days", Format.WHOLE),
         replace(money_column("One more", plan.problem.currency, meaning), format=Format.WHOLE, adds_up=False),
     )
     rows: list[tuple[Value, ...]] = [
         (each.name, each.share_used[0] if is_outlook else int(each.full.sum()), round(each.worth.max()))
         for each in capacities(plan)
     ]
-    return Listing("Capacities", columns, rows, NO_LIMITS, ESTIMATES)
+    return ResultTable("Capacities", columns, rows, NO_LIMITS, ESTIMATES)

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from planner_gui.insight.blocked import blocked
-from planner_gui.insight.listing import Column, Format, Listing, Value, money_column
-from planner_gui.insight.order_columns import explained
+from planner_gui.insight.orders.columns import explained
+from planner_gui.insight.outlook.blocked_parts import blocked
+from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
 from planner_gui.model.lead_times import last_date
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
@@ -12,15 +12,17 @@ from planner_gui.model.problem import NEVER, Problem
 from planner_gui.wording import date_words
 
 
-def purchases(plan: Plan) -> Listing:
+def purchases(plan: Plan) -> ResultTable:
     problem = plan.problem
     columns = (
-        Column("Part"),
-        Column("Description"),
-        Column("Quantity", Format.WHOLE, "Whole units.", adds_up=True),
+        ResultColumn("Part"),
+        ResultColumn("Description"),
+        ResultColumn("Quantity", Format.WHOLE, "Whole units.", adds_up=True),
         replace(money_column("Price", problem.currency, "Of one unit."), adds_up=False),
         money_column("Total", problem.currency, "For the whole quantity."),
-        Column("Order by", Format.DATE, "The last date on which to order, for delivery by the outlook date."),
+        ResultColumn(
+            "Order by", Format.DATE, "The last date on which to order, for delivery by the outlook date."
+        ),
     )
     entries = sorted(
         (last_date(problem, order), problem.parts[order.part], order, plan.outcome.terms[at].cost, at)
@@ -42,20 +44,22 @@ def purchases(plan: Plan) -> Listing:
         f"New units to reach the depot by {date_words(problem.availability_date(0))}, most urgent first. "
         "Order earlier to leave time for shipping."
     )
-    listing = Listing("Purchases", columns, rows, _why_no_purchases(problem), note)
+    listing = ResultTable("Purchases", columns, rows, _why_no_purchases(problem), note)
     return explained(plan, listing, [at for *_, at in entries])
 
 
-def blocked_parts(plan: Plan) -> Listing:
+def blocked_parts(plan: Plan) -> ResultTable:
     problem = plan.problem
     columns = (
-        Column("Base"),
-        Column("Standing", help="Whether the base misses its target."),
-        Column("Part"),
-        Column("Description"),
-        Column("Aircraft lost", Format.DECIMAL, "Expected aircraft that lack this part on the outlook date."),
-        Column("Why not bought"),
-        Column("Why not repaired"),
+        ResultColumn("Base"),
+        ResultColumn("Standing", help="Whether the base misses its target."),
+        ResultColumn("Part"),
+        ResultColumn("Description"),
+        ResultColumn(
+            "Aircraft lost", Format.DECIMAL, "Expected aircraft that lack this part on the outlook date."
+        ),
+        ResultColumn("Why not bought"),
+        ResultColumn("Why not repaired"),
     )
     found = blocked(plan)
     rows: list[tuple[Value, ...]] = [
@@ -70,7 +74,7 @@ def blocked_parts(plan: Plan) -> Listing:
         )
         for each in found
     ]
-    return Listing(
+    return ResultTable(
         "Parts to take up",
         columns,
         rows,

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planner_gui.insight.comparison.pair import Comparison
-from planner_gui.insight.standing import aircraft_short
+from planner_gui.insight.target_gap import aircraft_short
+from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 

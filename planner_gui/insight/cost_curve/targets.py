@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planner_gui.insight.standing import last_target_days
+from planner_gui.insight.target_gap import last_target_days
 from planner_gui.model.problem import Floats, Problem
 
 

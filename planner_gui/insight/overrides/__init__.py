@@ -1,0 +1,1 @@
+"""Internal. Which orders stand under an override, and what the overrides cost."""
