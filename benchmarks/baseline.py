@@ -6,7 +6,7 @@ import sys
 import numpy as np
 
 from benchmarks.full_program import FullProgram
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.build import build_problem
 
 

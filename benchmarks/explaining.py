@@ -12,7 +12,7 @@ from statistics import median
 
 from benchmarks.fleets import FAMILIES, generate
 from benchmarks.measure import print_table
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.json_result import json_result
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.tables import Tables

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.fleets import Family, generate
 from benchmarks.measure import print_table, run_module
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.saving.writer import save_tables
 
 _SIZES = (300, 30, 120), (4000, 10, 60), (20_000, 11, 60), (400, 100, 60)
 _TIME_LIMIT = 120

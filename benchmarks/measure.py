@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.saving.writer import save_tables
 from planner_gui.scenario.tables import Tables
 
 ROOT = Path(__file__).parents[1]

@@ -14,7 +14,7 @@ from scipy import stats
 from benchmarks.fleets import Family, generate, set_cell, set_setting
 from benchmarks.measure import print_table
 from benchmarks.replanning import Replanning
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.one_for_one import OneForOne
 from planner_gui.insight.simulation.policy import Policy

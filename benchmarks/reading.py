@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measure import print_table
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.build import build
 from tests.excel.formats.make_files import convert
 from tests.excel.workbooks import sheets, write

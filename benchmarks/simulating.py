@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import ROOT, print_table
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.simulation.runs import POLICIES, simulate
 from planner_gui.model.replay import no_orders
 from planner_gui.scenario.build import build_problem

@@ -11,7 +11,7 @@ import numpy as np
 from benchmarks.fleets import FAMILIES, Family, generate
 from benchmarks.full_program import FullProgram
 from benchmarks.measure import ROOT, Run, print_table, run_module, run_planner, run_planner_on
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.cost_curve.points import cost_curve
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build_problem

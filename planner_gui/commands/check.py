@@ -5,7 +5,7 @@ from pathlib import Path
 
 from planner_gui.commands import console
 from planner_gui.commands.console import DONE, WRONG_INPUT
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.wording import count_words

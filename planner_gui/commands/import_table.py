@@ -14,7 +14,7 @@ from planner_gui.commands.import_report import (
     row_lines,
 )
 from planner_gui.commands.targets import check_target, check_unused
-from planner_gui.excel.files import SaveError, fingerprint, fingerprint_of_file, is_same_file
+from planner_gui.excel.atomic_write import SaveError, fingerprint, fingerprint_of_file, is_same_file
 from planner_gui.excel.importing.choices import Choices, likely_titles
 from planner_gui.excel.importing.codes import ANY_COLUMN, Found, Mapped, Vocabulary
 from planner_gui.excel.importing.memory import remember
@@ -22,8 +22,8 @@ from planner_gui.excel.importing.preview import preview_import
 from planner_gui.excel.importing.read import coded_columns
 from planner_gui.excel.importing.source import Source
 from planner_gui.excel.importing.stock_forms import QUANTITY, as_listed
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.writer import needs_converting, prepare_save, saved_suffix
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import needs_converting, prepare_save, saved_suffix
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import WorkbookError, nearest, some_of
 from planner_gui.scenario.schema import STOCK

@@ -13,8 +13,8 @@ from planner_gui.commands import console
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.search import Result
 from planner_gui.commands.targets import check_target
-from planner_gui.excel.files import SaveError, replacing
-from planner_gui.excel.inputs import protect_inputs
+from planner_gui.excel.atomic_write import SaveError, replacing
+from planner_gui.excel.overwrite_guard import protect_inputs
 
 Values = Callable[[], dict[str, Any]]
 

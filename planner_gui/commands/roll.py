@@ -9,10 +9,10 @@ from planner_gui.commands import console
 from planner_gui.commands.check import report
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.targets import check_target, check_unused
-from planner_gui.excel.files import SaveError
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.rolled import write_rolled
-from planner_gui.excel.writer import saved_suffix
+from planner_gui.excel.atomic_write import SaveError
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.roll_forward.workbook import write_rolled
+from planner_gui.excel.saving.writer import saved_suffix
 from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError

@@ -9,7 +9,7 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 from zlib import error as UnpackError
 
-from planner_gui.excel.files import replacing
+from planner_gui.excel.atomic_write import replacing
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text
 from planner_gui.scenario.tables import Row, Table, Tables
@@ -48,7 +48,7 @@ def recovered_name(file: Path) -> str:
 
 
 def read_recovery(file: Path) -> Unsaved:
-    from planner_gui.excel.reader import tables_from  # slow to import, so not at start-up
+    from planner_gui.excel.reading.reader import tables_from  # slow to import, so not at start-up
 
     try:
         with ZipFile(file) as archive:

@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from planner_gui.excel.files import SaveError, replacing
+from planner_gui.excel.atomic_write import SaveError, replacing
 from planner_gui.scenario.columns import Column, ColumnKind, Names, Sheet
 from planner_gui.scenario.schema import ALL_BASES, SETTING_COLUMNS, SETTINGS, SHEETS
 

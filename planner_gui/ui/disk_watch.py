@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QPushButton
 
-from planner_gui.excel.files import fingerprint_of_file
+from planner_gui.excel.atomic_write import fingerprint_of_file
 from planner_gui.ui.document import Document
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.panels import Banner

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from planner_gui.excel.files import fingerprint
+from planner_gui.excel.atomic_write import fingerprint
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.tables import Tables

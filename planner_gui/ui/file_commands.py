@@ -131,7 +131,7 @@ class FileCommands(QObject):
         return path
 
     def _suffix(self) -> str:
-        from planner_gui.excel.writer import saved_suffix  # slow to import, so not at start-up
+        from planner_gui.excel.saving.writer import saved_suffix  # slow to import, so not at start-up
 
         return saved_suffix(self._document.tables)
 
@@ -150,7 +150,7 @@ class FileCommands(QObject):
 
 
 def _read(path: Path) -> tuple[Tables, list[Finding]]:
-    from planner_gui.excel.reader import read_tables  # slow to import, so not at start-up
+    from planner_gui.excel.reading.reader import read_tables  # slow to import, so not at start-up
 
     tables = read_tables(path)
     return tables, check(tables)

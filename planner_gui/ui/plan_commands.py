@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
-from planner_gui.excel.files import SaveError
+from planner_gui.excel.atomic_write import SaveError
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan, Status
 from planner_gui.scenario.findings import Finding, WorkbookError

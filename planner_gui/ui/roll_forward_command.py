@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
-from planner_gui.excel.files import SaveError
+from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.roll_forward.releasing import NamedOrder, Releasing
@@ -87,7 +87,7 @@ class RollForwardCommand(QObject):
         return orders, _OUT_OF_DATE if planning.out_of_date else ""
 
     def _write(self, releasing: Releasing, dialog: RollForwardDialog) -> bool:
-        from planner_gui.excel.rolled import write_rolled  # slow to import, so not at start-up
+        from planner_gui.excel.roll_forward.workbook import write_rolled  # slow to import, so not at start-up
 
         tables, released, keep = self._document.tables, dialog.orders.released, dialog.keep_dates.isChecked()
         try:
@@ -103,7 +103,7 @@ class RollForwardCommand(QObject):
 
     def _choose_path(self, dialog: RollForwardDialog, start: date) -> Path | None:
         """The name offered is the workbook's own, with the new date in place of any old one."""
-        from planner_gui.excel.writer import saved_suffix  # slow to import, so not at start-up
+        from planner_gui.excel.saving.writer import saved_suffix  # slow to import, so not at start-up
 
         own, like = self._document.path, self._window.files.suggest_path("")
         stem = re.sub(r"\d{4}-\d\d-\d\d$", "", like.stem).rstrip()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
 
-from planner_gui.excel.files import SaveError, fingerprint, fingerprint_of_file
+from planner_gui.excel.atomic_write import SaveError, fingerprint, fingerprint_of_file
 from planner_gui.ui import dialogs
 from planner_gui.ui.disk_watch import DiskWatch
 from planner_gui.ui.waiting import wait_for
@@ -37,7 +37,7 @@ class Saving:
 
     def must_convert(self) -> bool:
         """Whether the document's file is still the one in a format that cannot be written."""
-        from planner_gui.excel.writer import needs_converting  # slow to import, so not at start-up
+        from planner_gui.excel.saving.writer import needs_converting  # slow to import, so not at start-up
 
         tables = self._document.tables
         return needs_converting(tables) and self._document.on_disk == fingerprint(tables.source)
@@ -70,7 +70,7 @@ class Saving:
             self._watch.paused = False
 
     def _attempt(self, path: Path) -> bool | str:
-        from planner_gui.excel.writer import CannotEditError, prepare_save  # slow to import
+        from planner_gui.excel.saving.writer import CannotEditError, prepare_save  # slow to import
 
         document, message = self._document, f"Saving {path.name}…"
         try:
@@ -91,8 +91,8 @@ class Saving:
 
     def _offer_clean_copy(self, reason: SaveError) -> bool:
         """The window goes on with the copy, as after Save as."""
-        from planner_gui.excel.reader import read_tables  # slow to import, so not at start-up
-        from planner_gui.excel.writer import clean_copy, save_tables
+        from planner_gui.excel.reading.reader import read_tables  # slow to import, so not at start-up
+        from planner_gui.excel.saving.writer import clean_copy, save_tables
 
         detail = f"{reason}\n\n{_CLEAN}"
         if not dialogs.ask(self._window, "The workbook was not saved.", detail, "Save a &clean copy…"):

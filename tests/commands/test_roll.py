@@ -6,8 +6,8 @@ import pytest
 
 import planner_gui
 from planner_gui.cli import main
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import save_tables
 from planner_gui.scenario.build import build_problem
 from tests.scenario.fleets import add, day, put, tiny_fleet
 

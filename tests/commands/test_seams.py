@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 
 from benchmarks.fleets import START, add_row, set_setting
 from planner_gui.cli import main
-from planner_gui.excel.writer import prepare_save
+from planner_gui.excel.saving.writer import prepare_save
 from tests.solve.small_fleets import Dice, small_tables
 
 SEEDS = range(8)

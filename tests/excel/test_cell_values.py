@@ -10,8 +10,8 @@ from xlsxwriter import Workbook
 from planner_gui.excel.formats.cell_values import reading
 from planner_gui.excel.formats.ods import _number
 from planner_gui.excel.formats.sheet_cells import SheetCells
-from planner_gui.excel.grids import Grids
 from planner_gui.excel.importing.source import Source
+from planner_gui.excel.reading.grids import Grids
 from planner_gui.excel.reading.table import read_table
 from planner_gui.scenario.parsing.ambiguities import QUESTIONS
 from planner_gui.scenario.parsing.values import Invalid, parse

@@ -7,8 +7,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.export.workbook import export_plan
-from planner_gui.excel.files import SaveError
 from planner_gui.insight.plan_tables import every_table
 from planner_gui.insight.verdict import verdict
 from tests.insight.small_plan import small_plan

@@ -8,13 +8,13 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from planner_gui.excel.files import SaveError
+from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.importing import source as import_source
 from planner_gui.excel.importing.choices import Choices, likeliest
 from planner_gui.excel.importing.memory import remember
 from planner_gui.excel.importing.preview import preview_import
 from planner_gui.excel.importing.source import Source
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.locations import samples_folder
 from planner_gui.scenario.findings import WorkbookError
 

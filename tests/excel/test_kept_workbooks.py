@@ -5,7 +5,7 @@ from datetime import date
 import openpyxl
 import pytest
 
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.parsing.headings import Headings
 from planner_gui.scenario.schema import SETTING_COLUMNS, SHEETS

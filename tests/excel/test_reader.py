@@ -5,7 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import WorkbookError
@@ -108,7 +108,7 @@ def test_other_peoples_files_get_their_cause(name, words):
 
 def test_reading_imports_no_slow_library():
     code = (
-        "import sys, planner_gui.excel.reader, planner_gui.scenario.checks.run;"
+        "import sys, planner_gui.excel.reading.reader, planner_gui.scenario.checks.run;"
         "sys.exit(bool({'pandas', 'openpyxl', 'xlsxwriter'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0

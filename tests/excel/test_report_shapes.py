@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.reading.table import read_table
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.saving.writer import save_tables
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.parsing.conditions import condition_of
 from planner_gui.scenario.schema import STOCK

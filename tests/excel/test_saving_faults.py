@@ -7,17 +7,17 @@ import sys
 
 import pytest
 
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import save_tables
 from tests.excel.workbooks import sheets, write
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals, limits and /dev/full")
 
 SAVE = """
 import os, pathlib, resource, signal, sys
-from planner_gui.excel.files import SaveError
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.atomic_write import SaveError
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import save_tables
 tables = read_tables(sys.argv[1])
 del tables["Parts"].rows[0]
 {fault}

@@ -12,10 +12,10 @@ import pytest
 from xlsxwriter import Workbook
 
 from planner_gui.excel.formats.package import Package
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.placement import Placement
 from planner_gui.excel.saving.references import References
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.saving.writer import save_tables
 from tests.excel.test_writer import cells, rows
 from tests.excel.workbooks import sheets, write
 from tests.scenario.fleets import add, put

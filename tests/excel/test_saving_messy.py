@@ -6,8 +6,8 @@ from datetime import date, timedelta
 import openpyxl
 import pytest
 
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.writer import clean_copy, save_tables
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import clean_copy, save_tables
 from planner_gui.scenario.columns import ColumnKind
 from planner_gui.scenario.parsing.values import Invalid, parse
 

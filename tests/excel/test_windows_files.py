@@ -6,8 +6,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from planner_gui.excel import files, windows_files
-from planner_gui.excel.files import SaveError, replacing
+from planner_gui.excel import atomic_write, windows_files
+from planner_gui.excel.atomic_write import SaveError, replacing
 
 
 @pytest.fixture
@@ -33,7 +33,7 @@ def windows(monkeypatch, tmp_path):
     monkeypatch.setattr(ctypes, "WinDLL", lambda *_, **__: kernel32, raising=False)
     monkeypatch.setattr(ctypes, "get_last_error", lambda: state.last, raising=False)
     monkeypatch.setattr(ctypes, "WinError", error_of, raising=False)
-    monkeypatch.setattr(files, "_ON_WINDOWS", True)
+    monkeypatch.setattr(atomic_write, "_ON_WINDOWS", True)
     monkeypatch.setattr(windows_files, "time", SimpleNamespace(sleep=state.pauses.append))
     return state
 

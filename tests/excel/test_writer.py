@@ -4,11 +4,11 @@ from zipfile import ZipFile
 import openpyxl
 import pytest
 
-from planner_gui.excel.files import SaveError
+from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.formats.package import Package
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import save_tables
 from planner_gui.excel.template import write_template
-from planner_gui.excel.writer import save_tables
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.parsing.values import parse
 from planner_gui.scenario.schema import SHEETS

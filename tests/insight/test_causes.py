@@ -9,7 +9,7 @@ from pytest import approx
 
 from planner_gui.commands.search import Result
 from planner_gui.commands.summary import summary
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.capacities.table import capacity_table
 from planner_gui.insight.capacities.usage import one_more
 from planner_gui.insight.shortfall.advice import unavoidable_words

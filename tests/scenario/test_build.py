@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.model.problem import NEVER, Lane
 from planner_gui.model.replay import no_orders
 from planner_gui.scenario.build import build_problem

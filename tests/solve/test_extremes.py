@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from planner_gui.cli import main
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.cost_curve.points import cost_curve
 from planner_gui.insight.cost_curve.table import point_words
 from planner_gui.locations import samples_folder
@@ -141,7 +141,7 @@ def test_extreme_figures_give_a_plan_or_a_named_error(seed):
 _WITH_LITTLE_MEMORY = """
 import resource, sys
 from pathlib import Path
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.build import build_problem
 from planner_gui.solve.engine import Engine
 from planner_gui.solve.network import build_network

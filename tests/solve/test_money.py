@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.fleets import Family, generate, set_setting
 from benchmarks.full_program import FullProgram
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import NEVER
 from planner_gui.model.replay import no_orders

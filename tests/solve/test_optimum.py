@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.fleets import Family, generate
 from benchmarks.full_program import FullProgram
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.replay import replay
 from planner_gui.scenario.build import build_problem

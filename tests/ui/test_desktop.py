@@ -12,7 +12,7 @@ from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu
 
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.ui.app import open_window
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.pages.catalogue import pages_of

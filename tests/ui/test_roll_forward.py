@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import save_tables
 from planner_gui.ui.import_dialog import ImportDialog
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.roll_forward_dialog import RollForwardDialog

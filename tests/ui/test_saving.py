@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 from PySide6.QtCore import QSettings, QThread
 
-from planner_gui.excel import writer
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving import writer
 from planner_gui.ui.app import open_window
 from planner_gui.ui.edits import SetCells
 from tests.excel.test_saving_kept import soffice

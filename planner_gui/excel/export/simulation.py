@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from planner_gui.excel.export import drawing
+from planner_gui.excel.export import chart_parts
 from planner_gui.excel.export.style import GREEN, NAVY, Style, write_value
 from planner_gui.excel.export.table import add_table
 from planner_gui.insight.simulation import words
@@ -20,7 +20,7 @@ _DATA = "Simulation data"
 _LINE_LENGTH = 110  # characters that surely fit across the table of policies
 _LOW, _BAND, _MEAN, _PREDICTED, _TARGET, _CHANCE = range(6)
 _SERIES = ("Low", "10 to 90% of runs", "Mean", "Predicted", "Target", "Chance of meeting the target")
-_cells = partial(drawing.series_cells, _DATA)
+_cells = partial(chart_parts.series_cells, _DATA)
 
 
 def add_simulation(style: Style, simulation: Simulation) -> None:
@@ -47,9 +47,9 @@ def _add_charts(style: Style, simulation: Simulation, policy: str) -> None:
     """A row for the fleet and each base: its band, and beside that its chance."""
     problem, found = simulation.plan.problem, figures(simulation)[policy]
     sheet = style.add_sheet("Simulation charts", f"Policy: {policy}. {words.setup_words(simulation)}")
-    data, target = drawing.add_data_sheet(style, _DATA), targets(problem)
+    data, target = chart_parts.add_data_sheet(style, _DATA), targets(problem)
     dates = [problem.date_of(day) for day in range(problem.days)]
-    drawing.write_labels(style, data, dates)
+    chart_parts.write_labels(style, data, dates)
     predicted = np.full_like(target, np.nan) if found.predicted is None else found.predicted
     curves = found.low, found.high - found.low, found.mean, predicted, target, found.chance
     lowest = float(np.nanmin([found.low, found.mean, predicted, target]))
@@ -58,26 +58,28 @@ def _add_charts(style: Style, simulation: Simulation, policy: str) -> None:
         first, name = 1 + place * len(_SERIES), subject_names(problem)[subject]
         for at, (label, curve) in enumerate(zip(_SERIES, curves, strict=True)):
             title = f"{name}: {'chance' if at == _CHANCE else policy}"
-            drawing.write_column(data, first + at, [title, label, *with_blanks(curve[subject])])
+            chart_parts.write_column(data, first + at, [title, label, *with_blanks(curve[subject])])
         band = _band_chart(style, first, problem.days, lowest, found.predicted is not None)
         chance = _chance_chart(style, first, problem.days)
         charts += [("Simulated availability", band), (_SERIES[_CHANCE], chance)]
-    drawing.place_in_pairs(sheet, charts)
+    chart_parts.place_in_pairs(sheet, charts)
 
 
 def _band_chart(style: Style, first: int, days: int, lowest: float, is_predicted: bool) -> Any:
     """The band is an area stacked on an unseen one."""
     chart = style.book.add_chart({"type": "area", "subtype": "stacked"})
-    chart.add_series(_cells(first + _LOW, days) | {"fill": drawing.NO_LINE, "border": drawing.NO_LINE})
+    chart.add_series(
+        _cells(first + _LOW, days) | {"fill": chart_parts.NO_LINE, "border": chart_parts.NO_LINE}
+    )
     fill = {"color": "#9DBBDD", "transparency": 50}
-    chart.add_series(_cells(first + _BAND, days) | {"fill": fill, "border": drawing.NO_LINE})
+    chart.add_series(_cells(first + _BAND, days) | {"fill": fill, "border": chart_parts.NO_LINE})
     lines = style.book.add_chart({"type": "line"})
     lone_point = {"marker": {"type": "circle"}} if days == 1 else {}
     lines.add_series(_cells(first + _MEAN, days) | lone_point | {"line": {"color": NAVY, "width": 2}})
     if is_predicted:
         dashed = {"color": "#C77700", "width": 1.5, "dash_type": "dash"}
         lines.add_series(_cells(first + _PREDICTED, days) | lone_point | {"line": dashed})
-    dashes = {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 7, GREEN)}
+    dashes = {"line": chart_parts.NO_LINE, "marker": chart_parts.marker("long_dash", 7, GREEN)}
     lines.add_series(_cells(first + _TARGET, days) | dashes)
     chart.combine(lines)
     _finish(chart, first, days, lowest)
@@ -93,6 +95,6 @@ def _chance_chart(style: Style, first: int, days: int) -> Any:
 
 
 def _finish(chart: Any, title_column: int, days: int, lowest: float) -> None:
-    drawing.set_title(chart, _DATA, title_column)
-    chart.set_x_axis(drawing.date_axis(days))
-    drawing.finish_chart(chart, lowest)
+    chart_parts.set_title(chart, _DATA, title_column)
+    chart.set_x_axis(chart_parts.date_axis(days))
+    chart_parts.finish_chart(chart, lowest)

@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING
 
 from xlsxwriter import Workbook
 
+from planner_gui.excel.atomic_write import replacing
 from planner_gui.excel.export.capacities import add_capacity_chart
 from planner_gui.excel.export.charts import add_charts
-from planner_gui.excel.export.comparison import add_comparison
-from planner_gui.excel.export.curve import add_curve
+from planner_gui.excel.export.cost_curve import add_curve
 from planner_gui.excel.export.outlook import add_outlook_chart
 from planner_gui.excel.export.priorities import add_priorities
 from planner_gui.excel.export.style import Style
 from planner_gui.excel.export.summary import add_summary
 from planner_gui.excel.export.table import add_table
-from planner_gui.excel.files import replacing
-from planner_gui.excel.inputs import protect_inputs
+from planner_gui.excel.export.what_if import add_comparison
+from planner_gui.excel.overwrite_guard import protect_inputs
 from planner_gui.insight.cost_curve.points import CostCurve
 from planner_gui.insight.orders.priorities import PRIORITY_LISTS
 from planner_gui.insight.plan_tables import every_table

@@ -9,7 +9,7 @@ from typing import Any
 
 from platformdirs import user_config_path
 
-from planner_gui.excel.files import SaveError, replacing
+from planner_gui.excel.atomic_write import SaveError, replacing
 from planner_gui.scenario.columns import name_key
 
 _VERSION = 1

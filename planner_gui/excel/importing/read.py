@@ -11,7 +11,7 @@ from planner_gui.excel.importing.rows import Reading
 from planner_gui.excel.importing.sifting import Code
 from planner_gui.excel.importing.source import Source, SourceSheet
 from planner_gui.excel.importing.stock_forms import LOCATION, as_listed, place_columns
-from planner_gui.excel.reader import listed_names
+from planner_gui.excel.reading.reader import listed_names
 from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, unusable_file
 from planner_gui.scenario.parsing.ambiguities import QUESTIONS

@@ -8,10 +8,10 @@ from pathlib import Path
 from planner_gui.excel.formats.sheet_cells import SheetCells
 from planner_gui.excel.formats.sheet_xml import column_position
 from planner_gui.excel.formats.web_page import WebPage, is_web_page
-from planner_gui.excel.grids import Grids
 from planner_gui.excel.importing import csv_records
 from planner_gui.excel.importing.csv_encoding import CODE_PAGES, decode
-from planner_gui.excel.reader import read_file
+from planner_gui.excel.reading.grids import Grids
+from planner_gui.excel.reading.reader import read_file
 from planner_gui.scenario.findings import Finding, Severity, unusable_file
 from planner_gui.scenario.parsing.headings import Headings
 from planner_gui.scenario.schema import BASES, PARTS, SETTINGS, SHEETS

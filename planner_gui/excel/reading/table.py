@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
-from planner_gui.excel.reading.asides import Asides
 from planner_gui.excel.reading.condition_columns import is_per_serial, own_codes, with_conditions
 from planner_gui.excel.reading.header_findings import header_findings
 from planner_gui.excel.reading.headers import find_header
+from planner_gui.excel.reading.non_data_rows import NonDataRows
 from planner_gui.scenario.columns import Column, ColumnKind, Sheet, name_key
 from planner_gui.scenario.findings import Finding, Severity, some_of
 from planner_gui.scenario.parsing.cell_warnings import CellWarning, cell_warnings, without_guesses
@@ -52,7 +52,7 @@ class _Reading:
     def read(self, known: Collection[str]) -> None:
         banners = self._spread_merged()
         if self._sheet is not SETTINGS:
-            self._skip(Asides(self._sheet, self._header, self._body, known).find(banners))
+            self._skip(NonDataRows(self._sheet, self._header, self._body, known).find(banners))
         columns = [self._values(column) for column in self._sheet.columns]
         if self._sheet is SETTINGS and "Value" in self.layout.positions:
             columns[1] = [self._setting(index, name) for index, name in enumerate(columns[0])]

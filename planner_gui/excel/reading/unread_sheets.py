@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 from datetime import date
 
 from planner_gui.excel.formats.sheet_cells import Grid
-from planner_gui.excel.grids import Grids
 from planner_gui.excel.reading.condition_columns import with_conditions
+from planner_gui.excel.reading.grids import Grids
 from planner_gui.excel.reading.headers import find_header
 from planner_gui.excel.reading.report_layouts import place_headers
 from planner_gui.scenario.columns import Sheet

@@ -9,7 +9,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from planner_gui.excel.formats.sheet_cells import SheetCells
-from planner_gui.excel.grids import Grids
+from planner_gui.excel.reading.grids import Grids
 from planner_gui.scenario.parsing.formatted import Measured, Padded, Percentage
 from planner_gui.scenario.parsing.values import Invalid, cell_text
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from planner_gui.excel.files import SaveError
+from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.findings import some_of
 
 _NAMED = 5

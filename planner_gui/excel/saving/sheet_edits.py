@@ -11,7 +11,7 @@ from functools import partial
 
 from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import SheetXml, XmlCell, XmlRow
-from planner_gui.excel.reading.asides import MARK
+from planner_gui.excel.reading.non_data_rows import MARK
 from planner_gui.excel.saving.added_columns import add_columns
 from planner_gui.excel.saving.areas import Area
 from planner_gui.excel.saving.arrays import arrays_on, emptied, freeze, lift, spans_rows

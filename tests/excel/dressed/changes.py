@@ -5,8 +5,8 @@ from contextlib import redirect_stderr, redirect_stdout
 from io import StringIO
 
 from planner_gui import cli
-from planner_gui.excel.reader import read_tables
-from planner_gui.excel.writer import save_tables
+from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.saving.writer import save_tables
 from tests.excel.dressed.books import INPUTS
 
 ADDED = {"Stock": ("Carcasses", 3), "Pipeline": ("Condition", "Carcass")}

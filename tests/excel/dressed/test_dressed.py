@@ -14,7 +14,7 @@ import openpyxl
 import pytest
 from openpyxl.utils import get_column_letter, range_boundaries
 
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.validity import new_faults
 from tests.excel.dressed import books
 from tests.excel.dressed.changes import ADDED, edit_and_save, import_report

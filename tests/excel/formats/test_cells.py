@@ -11,7 +11,7 @@ import pytest
 
 from planner_gui.excel.formats.cell_values import marking
 from planner_gui.excel.formats.sheet_cells import Merged
-from planner_gui.excel.grids import Grids
+from planner_gui.excel.reading.grids import Grids
 from planner_gui.scenario.parsing.formatted import Measured, Padded, Percentage
 from planner_gui.scenario.parsing.values import Invalid
 from tests.excel.formats.make_files import FILES, write_cells

@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 from python_calamine import CalamineWorkbook
 
-from planner_gui.excel.files import SaveError
-from planner_gui.excel.grids import Grids
-from planner_gui.excel.inputs import protect_inputs
-from planner_gui.excel.reader import read_tables
+from planner_gui.excel.atomic_write import SaveError
+from planner_gui.excel.overwrite_guard import protect_inputs
+from planner_gui.excel.reading.grids import Grids
+from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.parsing.values import Invalid
 from tests.excel.formats.make_files import FILES, convert

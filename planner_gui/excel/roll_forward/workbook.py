@@ -10,10 +10,10 @@ from xml.etree import ElementTree
 
 from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import XmlCell
-from planner_gui.excel.grids import Grids
+from planner_gui.excel.reading.grids import Grids
 from planner_gui.excel.saving.package_edits import add_sheet
 from planner_gui.excel.saving.sheet_values import CellMaker
-from planner_gui.excel.writer import prepare_save
+from planner_gui.excel.saving.writer import prepare_save
 from planner_gui.insight.orders.columns import ACTIONS
 from planner_gui.scenario.roll_forward.report import IMPORT_STOCK, cautions, changes
 from planner_gui.scenario.roll_forward.tables import Rolled

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from planner_gui.excel.files import SaveError, is_same_file
-from planner_gui.excel.grids import Grids
+from planner_gui.excel.atomic_write import SaveError, is_same_file
+from planner_gui.excel.reading.grids import Grids
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.schema import SHEETS, sheet_named
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from planner_gui.excel.grids import Grids
+from planner_gui.excel.reading.grids import Grids
 from planner_gui.excel.reading.report_layouts import report_layouts
 from planner_gui.excel.reading.table import read_table
 from planner_gui.excel.reading.unread_sheets import unread_sheets

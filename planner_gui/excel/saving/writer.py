@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
-from planner_gui.excel.files import SaveError, replacing
+from planner_gui.excel.atomic_write import SaveError, replacing
 from planner_gui.excel.formats.file_format import FileFormat, file_format
 from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_xml import SheetXml, has_formula
-from planner_gui.excel.reader import tables_from
+from planner_gui.excel.reading.reader import tables_from
 from planner_gui.excel.saving.converted import NOT_CONVERTED, converted
 from planner_gui.excel.saving.losses import CannotEditError as CannotEditError
 from planner_gui.excel.saving.losses import Losses

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from xlsxwriter.worksheet import Worksheet
 
-from planner_gui.excel.export import drawing
+from planner_gui.excel.export import chart_parts
 from planner_gui.excel.export.style import GREEN, GREY, NAVY, Style, write_value
 from planner_gui.excel.export.table import add_table, write_table
 from planner_gui.insight.table import Value, with_blanks
@@ -24,15 +24,15 @@ _ORANGE = "#C77700"
 _LOOKS: dict[str, dict[str, Any]] = {
     "Baseline": {"line": {"color": _ORANGE, "width": 1.75, "dash_type": "dash"}},
     "This plan": {"line": {"color": NAVY, "width": 2}},
-    "Target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 7, GREEN)},
-    "Baseline's target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 7, GREY)},
+    "Target": {"line": chart_parts.NO_LINE, "marker": chart_parts.marker("long_dash", 7, GREEN)},
+    "Baseline's target": {"line": chart_parts.NO_LINE, "marker": chart_parts.marker("long_dash", 7, GREY)},
 }
 _LABELS = {"value": True, "num_format": "0.0%", "position": "inside_base", "font": {"color": "white"}}
 _LONE_LOOKS: dict[str, dict[str, Any]] = {  # one date has columns in place of lines
     "Baseline": {"fill": {"color": _ORANGE}, "gap": 70, "data_labels": _LABELS},
     "This plan": {"fill": {"color": NAVY}, "gap": 70, "data_labels": _LABELS},
-    "Target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 20, GREEN)},
-    "Baseline's target": {"line": drawing.NO_LINE, "marker": drawing.marker("long_dash", 20, GREY)},
+    "Target": {"line": chart_parts.NO_LINE, "marker": chart_parts.marker("long_dash", 20, GREEN)},
+    "Baseline's target": {"line": chart_parts.NO_LINE, "marker": chart_parts.marker("long_dash", 20, GREY)},
 }
 
 Plot = tuple[str, dict[str, Floats]]  # a chart's title and curves
@@ -62,24 +62,24 @@ def _write_words(style: Style, sheet: Worksheet, lines: list[str]) -> None:
 def _add_charts(style: Style, sheet: Worksheet, top: int, comparison: Comparison) -> None:
     """The first has a row to itself, and the others stand in pairs."""
     labels, plots = _plots(comparison)
-    data = drawing.add_data_sheet(style, _DATA)
-    drawing.write_labels(style, data, labels, name=None)
+    data = chart_parts.add_data_sheet(style, _DATA)
+    chart_parts.write_labels(style, data, labels, name=None)
     lone = comparison.plan.problem.is_outlook or len(labels) == 1
     for number, (title, curves) in enumerate(plots):
         first = 1 + number * len(curves)
         for column, (name, curve) in enumerate(curves.items(), first):
-            drawing.write_column(data, column, [title, name, *with_blanks(curve)])
+            chart_parts.write_column(data, column, [title, name, *with_blanks(curve)])
         chart = _chart(style, first, curves, lone)
-        axis = {"num_font": drawing.AXIS_FONT, "line": {"color": GREY}}
+        axis = {"num_font": chart_parts.AXIS_FONT, "line": {"color": GREY}}
         chart.set_x_axis(axis if lone else axis | _dated(labels))
         lowest = 0 if lone else float(np.nanmin(list(curves.values())))
-        drawing.finish_chart(chart, lowest, _COLUMN * (2 if number else 4))
+        chart_parts.finish_chart(chart, lowest, _COLUMN * (2 if number else 4))
         row, side = divmod(number + 1, 2) if number else (0, 0)
         placing = {"y_offset": 4, "description": "Availability in this plan and in the baseline"}
-        sheet.insert_chart(top + row * drawing.ROWS, 2 * side, chart, placing)
-    end, page = top + (len(plots) // 2 + 1) * drawing.ROWS, drawing.PAIRS_ON_A_PAGE * drawing.ROWS
+        sheet.insert_chart(top + row * chart_parts.ROWS, 2 * side, chart, placing)
+    end, page = top + (len(plots) // 2 + 1) * chart_parts.ROWS, chart_parts.PAIRS_ON_A_PAGE * chart_parts.ROWS
     sheet.print_area(0, 0, end - 1, 3)
-    sheet.set_h_pagebreaks(list(range(top + page - drawing.ROWS, end, page)))
+    sheet.set_h_pagebreaks(list(range(top + page - chart_parts.ROWS, end, page)))
 
 
 def _plots(comparison: Comparison) -> tuple[Sequence[Value], list[Plot]]:
@@ -96,13 +96,13 @@ def _chart(style: Style, first: int, curves: dict[str, Floats], lone: bool) -> A
     for column, (name, curve) in enumerate(curves.items(), first):
         if not np.isnan(curve).all():
             kind = lines if "line" in looks[name] else chart
-            kind.add_series(drawing.series_cells(_DATA, column, len(curve)) | looks[name])
+            kind.add_series(chart_parts.series_cells(_DATA, column, len(curve)) | looks[name])
     if lone and lines.series:
         chart.combine(lines)
-    drawing.set_title(chart, _DATA, first)
+    chart_parts.set_title(chart, _DATA, first)
     return chart
 
 
 def _dated(days: Sequence[Any]) -> dict[str, Any]:
-    step = math.ceil((days[-1] - days[0]).days / drawing.MOST_DATE_LABELS)
+    step = math.ceil((days[-1] - days[0]).days / chart_parts.MOST_DATE_LABELS)
     return {"date_axis": True, "num_format": "d mmm", "major_unit": step, "major_unit_type": "days"}

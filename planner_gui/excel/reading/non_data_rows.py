@@ -56,7 +56,7 @@ class _Tally:
         return terms > 2 and figure > self.largest[position] and isclose(total, figure, rel_tol=_DRIFT)
 
 
-class Asides:
+class NonDataRows:
     def __init__(self, sheet: Sheet, header: Header, body: Grid, known: Collection[str]) -> None:
         """`known` has the `name_key` of each listed part and place, and nothing while those are read."""
         self._sheet, self._header, self._body, self._known = sheet, header, body, known

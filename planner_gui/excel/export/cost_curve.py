@@ -3,7 +3,7 @@
 from itertools import cycle
 from typing import Any
 
-from planner_gui.excel.export import drawing
+from planner_gui.excel.export import chart_parts
 from planner_gui.excel.export.style import GREY, NAVY, RED, Style
 from planner_gui.excel.export.table import add_table
 from planner_gui.insight.cost_curve.points import CostCurve
@@ -30,13 +30,17 @@ def add_curve(style: Style, curve: CostCurve) -> None:
 
 def _write_data(style: Style, curve: CostCurve) -> None:
     """Cost, the fleet, each base, and last the current plan alone."""
-    data, points, bases = drawing.add_data_sheet(style, _DATA), curve.points, curve.current.plan.problem.bases
-    drawing.write_column(data, 0, ["Cost", *(point.cost for point in points)])
-    drawing.write_column(data, 1, ["Fleet", *(point.fleet for point in points)])
+    data, points, bases = (
+        chart_parts.add_data_sheet(style, _DATA),
+        curve.points,
+        curve.current.plan.problem.bases,
+    )
+    chart_parts.write_column(data, 0, ["Cost", *(point.cost for point in points)])
+    chart_parts.write_column(data, 1, ["Fleet", *(point.fleet for point in points)])
     for base, name in enumerate(bases):
-        drawing.write_column(data, 2 + base, [name, *(float(point.bases[base]) for point in points)])
-    drawing.write_column(data, 2 + len(bases), ["Current plan", curve.current.fleet])
-    drawing.write_column(data, 3 + len(bases), ["Cost", curve.current.cost])
+        chart_parts.write_column(data, 2 + base, [name, *(float(point.bases[base]) for point in points)])
+    chart_parts.write_column(data, 2 + len(bases), ["Current plan", curve.current.fleet])
+    chart_parts.write_column(data, 3 + len(bases), ["Cost", curve.current.cost])
 
 
 def _chart(style: Style, curve: CostCurve, cost_name: str) -> Any:
@@ -50,20 +54,20 @@ def _chart(style: Style, curve: CostCurve, cost_name: str) -> Any:
     looks = cycle((colour, dash) for dash in _DASHES for colour in _BASE_COLOURS)
     for base, (colour, dash) in zip(range(bases), looks, strict=False):
         add(2 + base, {"color": colour, "width": 1, "dash_type": dash}, {"type": "none"})
-    add(1, {"color": NAVY, "width": 2.75}, drawing.marker("circle", 7, NAVY))
+    add(1, {"color": NAVY, "width": 2.75}, chart_parts.marker("circle", 7, NAVY))
     chart.add_series(
         {
             "name": [_DATA, 0, 2 + bases],
             "values": [_DATA, 1, 2 + bases, 1, 2 + bases],
             "categories": [_DATA, 1, 3 + bases, 1, 3 + bases],
-            "line": drawing.NO_LINE,
-            "marker": drawing.marker("diamond", 18, RED),
+            "line": chart_parts.NO_LINE,
+            "marker": chart_parts.marker("diamond", 18, RED),
             "data_labels": {"series_name": True, "position": "below", "font": {"color": RED, "bold": True}},
         }
     )
-    chart.set_title({"name": "Availability against cost", "name_font": drawing.TITLE_FONT})
-    axis = {"min": 0, "num_format": "#,##0", "num_font": drawing.AXIS_FONT, "line": {"color": GREY}}
-    chart.set_x_axis(axis | {"name": cost_name, "name_font": drawing.AXIS_FONT})
+    chart.set_title({"name": "Availability against cost", "name_font": chart_parts.TITLE_FONT})
+    axis = {"min": 0, "num_format": "#,##0", "num_font": chart_parts.AXIS_FONT, "line": {"color": GREY}}
+    chart.set_x_axis(axis | {"name": cost_name, "name_font": chart_parts.AXIS_FONT})
     lowest = min(float(point.bases.min()) for point in curve.points)
-    drawing.finish_chart(chart, lowest, _WIDTH, _ROWS * drawing.ROW_HEIGHT)
+    chart_parts.finish_chart(chart, lowest, _WIDTH, _ROWS * chart_parts.ROW_HEIGHT)
     return chart

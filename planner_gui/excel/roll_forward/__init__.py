@@ -1,0 +1,1 @@
+"""Internal. The workbook that a roll forward writes."""
