@@ -73,7 +73,7 @@ class _Checks:
             os.environ["QT_QPA_PLATFORM"] = "offscreen"
         if missing := desktop.missing_libraries(desktop.uses_x11()):
             raise RuntimeError(desktop.installation_advice(missing))
-        from planner_gui.ui.self_test import plan_in_window
+        from planner_gui.ui.shell.self_test import plan_in_window
 
         self._plan, pages, platform = plan_in_window(self._sample, self._folder)
         return f"opened ({platform}), planned {_SAMPLE} and drew {pages} pages"

@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import QLocale, QSettings, QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication
 
-from planner_gui.ui.fault_log import FaultLog
-from planner_gui.ui.faults import FaultReporter
-from planner_gui.ui.local_notation import notation_of
+from planner_gui.ui.editing.local_notation import notation_of
+from planner_gui.ui.faults.log import FaultLog
+from planner_gui.ui.faults.reporter import FaultReporter
 from planner_gui.ui.main_window import MainWindow
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.theme import apply_appearance

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from planner_gui.errors import ExplainedError
-from planner_gui.ui.fault_log import FaultLog
+from planner_gui.ui.faults.log import FaultLog
 
 Button = QMessageBox.StandardButton
 _WORKBOOKS = "Workbooks (*.xlsx *.xlsm *.xlsb *.xls *.ods)"

@@ -5,7 +5,7 @@ from PySide6.QtGui import QGuiApplication, QIcon, QIconEngine, QPainter, QPalett
 from PySide6.QtSvg import QSvgRenderer
 
 from planner_gui.locations import resources_folder
-from planner_gui.ui.crash_guard import called_by_qt
+from planner_gui.ui.faults.crash_guard import called_by_qt
 
 
 def program_icon() -> QIcon:

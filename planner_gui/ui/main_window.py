@@ -8,19 +8,19 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from planner_gui.locations import manual
-from planner_gui.ui.browser import Browser
-from planner_gui.ui.crash_guard import called_by_qt
-from planner_gui.ui.file_commands import FileCommands, is_sample
+from planner_gui.ui.cost_curve.limit_notice import LimitNotice
+from planner_gui.ui.faults.crash_guard import called_by_qt
+from planner_gui.ui.files.commands import FileCommands, is_sample
+from planner_gui.ui.files.recovery import Recovery
 from planner_gui.ui.icons import program_icon
-from planner_gui.ui.limit_notice import LimitNotice
-from planner_gui.ui.menus import add_menus, add_toolbar
-from planner_gui.ui.mode_switch import ModeSwitch
-from planner_gui.ui.pages.start import StartPage
-from planner_gui.ui.plan_commands import PlanCommands
 from planner_gui.ui.preferences import Preferences
-from planner_gui.ui.recovery import Recovery
-from planner_gui.ui.run_status import RunStatus
-from planner_gui.ui.what_if import WhatIfCommands
+from planner_gui.ui.shell.browser import Browser
+from planner_gui.ui.shell.menus import add_menus, add_toolbar
+from planner_gui.ui.shell.mode_switch import ModeSwitch
+from planner_gui.ui.shell.plan_commands import PlanCommands
+from planner_gui.ui.shell.run_status import RunStatus
+from planner_gui.ui.shell.start_page import StartPage
+from planner_gui.ui.what_if.commands import WhatIfCommands
 from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.workspace import Workspace
 

@@ -13,11 +13,11 @@ from planner_gui.model.plan import Plan
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Tables
-from planner_gui.ui.document import Document
-from planner_gui.ui.drawing import Drawing
+from planner_gui.ui.cost_curve.job import CurveJob
+from planner_gui.ui.files.document import Document
 from planner_gui.ui.job import Job, Report, StopAsked
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.simulating import Simulating
+from planner_gui.ui.simulation.job import SimulationJob
 
 
 class Planning(QObject):
@@ -34,8 +34,8 @@ class Planning(QObject):
         self._comparison: Comparison | None = None
         self._tables = self._searched_tables = document.tables  # what the plan and the search come from
         self._path = document.path
-        self.drawing = Drawing(new_job(), self)
-        self.simulating = Simulating(new_job(), self)
+        self.drawing = CurveJob(new_job(), self)
+        self.simulating = SimulationJob(new_job(), self)
         self._planned = self._searching = document.revision
         self.job.succeeded.connect(self._keep)
         self.job.failed.connect(self._take_failure)

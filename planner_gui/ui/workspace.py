@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from planner_gui.ui.document import Document
+from planner_gui.ui.files.document import Document
 from planner_gui.ui.job import Job
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.planning import Planning

@@ -10,7 +10,7 @@ import pytest
 from planner_gui import locations
 from planner_gui.cli import main
 from planner_gui.excel.export import workbook as export
-from planner_gui.ui.browser import Browser
+from planner_gui.ui.shell.browser import Browser
 
 
 @pytest.fixture

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.pages.catalogue import INPUTS, RESULTS, pages_of
+from planner_gui.ui.shell.catalogue import INPUTS, RESULTS, pages_of
 from planner_gui.ui.theme import Appearance, apply_appearance
 from tests.ui.driving import press
 

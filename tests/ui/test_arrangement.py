@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from planner_gui.ui.widgets.input_filter import ValuePicker
+from planner_gui.ui.editing.sheet.value_filter import ValuePicker
 from tests.ui.sheet_driving import ROWS
 
 PUMPS = frozenset(["Pump"])

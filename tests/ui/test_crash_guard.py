@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtWidgets import QWidget
 
 from planner_gui import ui
-from planner_gui.ui.crash_guard import called_by_qt, overridden
+from planner_gui.ui.faults.crash_guard import called_by_qt, overridden
 
 
 def own_classes():

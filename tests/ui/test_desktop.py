@@ -15,8 +15,8 @@ from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.ui.app import open_window
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.pages.catalogue import pages_of
 from planner_gui.ui.preferences import Preferences
+from planner_gui.ui.shell.catalogue import pages_of
 from tests.ui.driving import cell, plan, press, type_into
 
 
@@ -150,4 +150,4 @@ def test_the_start_page_loads_no_heavy_library_and_no_page(tmp_path):
         [sys.executable, "-c", script, tmp_path / "window.ini"], text=True
     ).split()
     heavy = {"pyqtgraph", "openpyxl", "xlsxwriter", "pandas", "scipy", "ortools"}
-    assert not {*heavy, "planner_gui.solve.planner", "planner_gui.ui.pages.catalogue"} & set(loaded)
+    assert not {*heavy, "planner_gui.solve.planner", "planner_gui.ui.shell.catalogue"} & set(loaded)

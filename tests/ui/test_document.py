@@ -3,7 +3,7 @@ import random
 import pytest
 
 from planner_gui.excel.reading.reader import read_tables
-from planner_gui.ui import edits
+from planner_gui.ui.editing import edits
 from planner_gui.ui.workspace import Workspace
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving import writer
-from planner_gui.ui import edits
+from planner_gui.ui.editing import edits
 from tests.excel.workbooks import sheets, write
 from tests.ui.driving import cell, type_into
 

@@ -4,9 +4,9 @@ import threading
 import pytest
 from PySide6.QtCore import QTimer
 
-from planner_gui.ui import fault_log
-from planner_gui.ui.fault_log import FaultLog
-from planner_gui.ui.faults import FaultReporter
+from planner_gui.ui.faults import log as fault_log
+from planner_gui.ui.faults.log import FaultLog
+from planner_gui.ui.faults.reporter import FaultReporter
 from tests.ui.driving import type_into
 
 pytestmark = pytest.mark.qt_no_exception_capture

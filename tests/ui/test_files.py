@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
 from planner_gui.excel.reading.reader import read_tables
-from planner_gui.ui.pages.start import Choice
+from planner_gui.ui.shell.start_page import Choice
 from tests.ui.driving import cell, press, type_into
 
 
@@ -78,7 +78,7 @@ def test_a_new_workbook_asks_for_a_name(window, dialogs, tmp_path):
 
 
 def test_a_sample_is_never_overwritten(window, workbook, dialogs, tmp_path_factory, monkeypatch):
-    monkeypatch.setattr("planner_gui.ui.file_commands.samples_folder", lambda: workbook.parent)
+    monkeypatch.setattr("planner_gui.ui.files.commands.samples_folder", lambda: workbook.parent)
     before, copy = workbook.read_bytes(), tmp_path_factory.mktemp("own") / "copy.xlsx"
     window.files.open(workbook)
     type_into(window, "Bases", 0, "Aircraft", "31")

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from planner_gui.scenario.build import build_problem
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.pages.result_page import ResultPage
+from planner_gui.ui.widgets.result_page import ResultPage
 from tests.ui.hurried_planner import HurriedPlanner
 
 SEEDS = os.environ.get("WALK_SEEDS", "1").split()

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from planner_gui.ui.import_command import ImportCommand
-from planner_gui.ui.import_dialog import ImportDialog
+from planner_gui.ui.importing.command import ImportCommand
+from planner_gui.ui.importing.dialog import ImportDialog
 from tests.ui.driving import column_texts
 
 DUE = "Matl;Plant;ETA;Qty\nRT-4410;Depot;04/03/2027;2\n"

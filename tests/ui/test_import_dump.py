@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from planner_gui.locations import samples_folder
-from planner_gui.ui.import_dialog import ImportDialog
+from planner_gui.ui.importing.dialog import ImportDialog
 from tests.excel.dumps import site_codes, stock_of, write_dump
 from tests.ui.driving import column_texts, plan, press
 from tests.ui.test_import import confirm, pick

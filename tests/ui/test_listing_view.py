@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from planner_gui.insight.table import Format, ResultColumn, ResultTable
-from planner_gui.ui.widgets.listing_view import ListingView
+from planner_gui.ui.widgets.result_view import ResultView
 from tests.ui.driving import column_texts
 
 LISTING = ResultTable(
@@ -26,7 +26,7 @@ LISTING = ResultTable(
 
 @pytest.fixture
 def view(qtbot):
-    view = ListingView()
+    view = ResultView()
     qtbot.addWidget(view)
     view.show_listing(LISTING)
     return view

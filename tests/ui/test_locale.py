@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication, QLabel, QTableView
 from planner_gui.insight.table import Format, ResultColumn
 from planner_gui.scenario.parsing.values import Invalid, shown_text
 from planner_gui.scenario.schema import PARTS, PIPELINE, SHEETS
-from planner_gui.ui.local_notation import notation_of, read, read_all
-from planner_gui.ui.pages.catalogue import pages_of
+from planner_gui.ui.editing.local_notation import notation_of, read, read_all
+from planner_gui.ui.shell.catalogue import pages_of
 from planner_gui.wording import date_words, money_words, use_notation
 from tests.ui.driving import column_texts, plan, press, type_into
 

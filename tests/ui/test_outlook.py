@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from planner_gui.insight.outlook.tables import purchases
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.pages.catalogue import RESULTS, pages_of
+from planner_gui.ui.shell.catalogue import RESULTS, pages_of
 from tests.ui.driving import column_texts, plan, press, type_into
 
 

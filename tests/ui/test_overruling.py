@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QInputDialog
 from planner_gui.insight.orders.benefits import benefits
 from planner_gui.model.orders import OrderKind
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.override_edits import OverrideEdits
+from planner_gui.ui.overrides.edits import OverrideEdits
 from tests.ui.driving import HeldSearch, plan
 
 

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.scenario.parsing.values import parse
-from planner_gui.ui.clipboard import from_text, to_text
+from planner_gui.ui.editing.clipboard import from_text, to_text
 from tests.ui.sheet_driving import setting_row
 
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.pages.catalogue import pages_of
+from planner_gui.ui.shell.catalogue import pages_of
 from planner_gui.ui.theme import Appearance, Tone, apply_appearance, wash
 from planner_gui.ui.widgets.date_ticks import named_days
 from tests.ui.driving import plan, press

@@ -4,9 +4,9 @@ from PySide6.QtTest import QTest
 
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.writer import save_tables
-from planner_gui.ui.import_dialog import ImportDialog
+from planner_gui.ui.importing.dialog import ImportDialog
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.roll_forward_dialog import RollForwardDialog
+from planner_gui.ui.roll_forward.dialog import RollForwardDialog
 from planner_gui.ui.widgets.panels import Banner
 from tests.scenario.fleets import add, day, put, tiny_fleet
 from tests.ui.driving import column_texts, plan, press, type_into

@@ -10,7 +10,7 @@ from PySide6.QtCore import QSettings, QThread
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving import writer
 from planner_gui.ui.app import open_window
-from planner_gui.ui.edits import SetCells
+from planner_gui.ui.editing.edits import SetCells
 from tests.excel.test_saving_kept import soffice
 from tests.excel.workbooks import sheets, write
 from tests.ui.driving import cell, type_into
@@ -21,7 +21,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
 from planner_gui.ui.app import open_window
-from planner_gui.ui.edits import removing, writing
+from planner_gui.ui.editing.edits import removing, writing
 application = QApplication([])
 window = open_window(QSettings(sys.argv[1], QSettings.Format.IniFormat))
 window.files.open(Path(sys.argv[2]))
@@ -36,7 +36,7 @@ application.exec()
 
 @pytest.fixture(autouse=True)
 def short_delay(monkeypatch):
-    monkeypatch.setattr("planner_gui.ui.recovery._DELAY_MS", 20)
+    monkeypatch.setattr("planner_gui.ui.files.recovery._DELAY_MS", 20)
 
 
 def aircraft(path):

@@ -6,7 +6,7 @@ import pytest
 
 from planner_gui.insight.simulation import runs
 from planner_gui.ui.mode import Mode
-from planner_gui.ui.pages.catalogue import pages_of
+from planner_gui.ui.shell.catalogue import pages_of
 from tests.ui.driving import column_texts, plan, press, type_into
 
 TITLE = "Simulation"

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.writer import save_tables
-from planner_gui.ui.edits import SpliceRows, removing, writing
+from planner_gui.ui.editing.edits import SpliceRows, removing, writing
 from planner_gui.ui.mode import Mode
 from tests.scenario.fleets import configure
 from tests.scenario.test_comparing import fleet

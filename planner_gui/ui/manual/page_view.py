@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, Qt, QUrl
 from PySide6.QtGui import QImage, QResizeEvent, QTextBlock, QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
-from planner_gui.ui.crash_guard import called_by_qt
+from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.manual.contents import anchor_of
 from planner_gui.ui.manual.typesetting import blocks, spans, typeset
 

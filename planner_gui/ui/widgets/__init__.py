@@ -1,1 +1,1 @@
-"""Parts that pages are built from. Internal."""
+"""Internal. Pages, tables, charts and labels that several features are built from."""

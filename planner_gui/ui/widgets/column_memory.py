@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QTableView
 
-from planner_gui.ui.crash_guard import called_by_qt
+from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.preferences import Preferences
 
 

@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QListWidget, QPushButton, QVBoxLayout, QWidget
 
-from planner_gui.ui.crash_guard import called_by_qt
+from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, wash
 from planner_gui.ui.widgets.text import label
 
@@ -59,3 +59,13 @@ class Banner(Card):
         self.button.setText(button)
         self.button.setVisible(bool(button))
         self.show()
+
+
+def base_list(name: str) -> QListWidget:
+    """Long names lose their middle, because bases often differ only at the end."""
+    bases = QListWidget()
+    bases.setAccessibleName(name)
+    bases.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+    bases.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    bases.setSpacing(2)
+    return bases

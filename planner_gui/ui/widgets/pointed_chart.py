@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.ui.crash_guard import called_by_qt
+from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas
 
 _STEPS: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}

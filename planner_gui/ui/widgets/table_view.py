@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QItemSelectionRange, QLocale, QModelIndex, QP
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QStyledItemDelegate, QTableView
 
-from planner_gui.ui.clipboard import Copied, Figure, put_block
-from planner_gui.ui.crash_guard import called_by_qt
+from planner_gui.ui.editing.clipboard import Copied, CopiedNumber, put_block
+from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.widgets.column_memory import ColumnMemory
 
 Index = QModelIndex | QPersistentModelIndex
@@ -78,7 +78,9 @@ class TableView(QTableView):
         text = model.data(index) or ""
         if model.data(index, Qt.ItemDataRole.TextAlignmentRole) != RIGHT:
             return text
-        return Figure(text.replace("\u00a0", ""))  # spreadsheets differ in which space may part thousands
+        return CopiedNumber(
+            text.replace("\u00a0", "")
+        )  # spreadsheets differ in which space may part thousands
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

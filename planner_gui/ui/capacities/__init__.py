@@ -1,0 +1,1 @@
+"""Internal. The page on capacities, and trying one more."""

@@ -1,0 +1,1 @@
+"""Internal. What money buys: the curve's page, its background job, and the spending limit."""

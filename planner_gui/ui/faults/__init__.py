@@ -1,0 +1,1 @@
+"""Internal. Unexpected errors: caught, logged and told plainly."""

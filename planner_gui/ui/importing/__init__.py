@@ -1,0 +1,1 @@
+"""Internal. File > Import: the dialog and its parts."""

@@ -1,0 +1,1 @@
+"""Internal. The tables of orders, and why each order is there."""

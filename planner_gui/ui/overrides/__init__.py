@@ -1,0 +1,1 @@
+"""Internal. Pin, Forbid and Change quantity, and what they cost."""

@@ -1,1 +1,0 @@
-"""The pages of the window, one to a file. Internal."""

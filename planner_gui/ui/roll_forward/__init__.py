@@ -1,0 +1,1 @@
+"""Internal. Plan > Roll forward: the command and its dialog."""

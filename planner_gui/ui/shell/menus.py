@@ -1,0 +1,161 @@
+"""The menu bar and the toolbar."""
+
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QWidget
+
+from planner_gui.ui import dialogs
+from planner_gui.ui.actions import Key, action
+from planner_gui.ui.importing.command import ImportCommand
+from planner_gui.ui.roll_forward.command import RollForwardCommand
+from planner_gui.ui.shell.about import ABOUT, program_name
+from planner_gui.ui.shell.start_page import samples
+from planner_gui.ui.theme import Appearance, apply_appearance
+from planner_gui.ui.widgets.text import without_mnemonic
+
+if TYPE_CHECKING:
+    from planner_gui.ui.main_window import MainWindow
+
+
+def add_menus(window: "MainWindow") -> None:
+    _file_menu(window)
+    _edit_menu(window)
+    _view_menu(window)
+    _plan_menu(window)
+    _help_menu(window)
+
+
+def add_toolbar(window: "MainWindow") -> QToolBar:
+    files, plans, workspace = window.files, window.plans, window.workspace
+    toolbar = window.addToolBar("Toolbar")
+    toolbar.setMovable(False)
+    toolbar.setContentsMargins(8, 0, 8, 0)
+    if layout := toolbar.layout():
+        layout.setSpacing(8)
+    toolbar.toggleViewAction().setVisible(False)
+    toolbar.setIconSize(QSize(20, 20))
+    toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+    def add_button(command: QAction) -> QToolButton:
+        button = QToolButton(autoRaise=True, toolButtonStyle=toolbar.toolButtonStyle())
+        button.setDefaultAction(command)
+        button.setMinimumHeight(32)
+        button.setIconSize(toolbar.iconSize())
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        toolbar.addWidget(button)
+        return button
+
+    add_button(files.open_action)
+    add_button(files.save_action)
+    toolbar.addSeparator()
+    toolbar.addWidget(window.mode_switch)
+    plan_or_stop = add_button(plans.plan_action)
+    add_button(plans.export_action)
+    toolbar.addWidget(_at_right(window.limit_notice))
+
+    def swap() -> None:
+        plan_or_stop.removeAction(plan_or_stop.defaultAction())
+        plan_or_stop.setDefaultAction(
+            plans.stop_action if workspace.planning.running_job else plans.plan_action
+        )
+
+    workspace.results_changed.connect(swap)
+    return toolbar
+
+
+def _at_right(widget: QWidget) -> QWidget:
+    """In a holder, too, because a toolbar decides for itself whether its own widgets show."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.addStretch()
+    layout.addWidget(widget)
+    return holder
+
+
+def _plan_menu(window: "MainWindow") -> None:
+    plans, menu = window.plans, window.menuBar().addMenu("&Plan")
+    menu.addActions(list(window.mode_switch.commands.values()))
+    menu.addSeparator()
+    menu.addActions([plans.plan_action, plans.stop_action, plans.remove_limit_action])
+    menu.addSeparator()
+    menu.addActions(window.what_if.actions)
+    menu.addSeparator()
+    menu.addAction(RollForwardCommand(window).action)
+
+
+def _file_menu(window: "MainWindow") -> None:
+    files, menu = window.files, window.menuBar().addMenu("&File")
+    menu.addActions([files.new_action, files.open_action])
+    recent = menu.addMenu("Open &recent")
+    menu.aboutToShow.connect(lambda: _list_files(window, recent, window.preferences.recent_files()))
+    _list_files(window, menu.addMenu("Open a sa&mple"), samples())
+    menu.addSeparator()
+    menu.addAction(ImportCommand(window).action)
+    menu.addSeparator()
+    menu.addActions([files.save_action, files.save_as_action, window.plans.export_action])
+    menu.addSeparator()
+    menu.addActions([files.close_action, action(window, "E&xit", window.close, "Ctrl+Q")])
+
+
+def _list_files(window: "MainWindow", menu: QMenu, paths: list[Path]) -> None:
+    menu.clear()
+    menu.setEnabled(bool(paths))
+    for number, path in enumerate(paths, 1):
+        name = f"&{number}  {without_mnemonic(path.name)}"
+        menu.addAction(action(menu, name, partial(window.files.open, path)))
+        menu.actions()[-1].setStatusTip(str(path))
+
+
+def _edit_menu(window: "MainWindow") -> None:
+    """Undo and Redo, then the commands of the page in view."""
+    document = window.workspace.document
+    stack, menu = document.undo_stack, window.menuBar().addMenu("&Edit")
+    undo = action(window, "&Undo", document.undo, Key.Undo, icon_name="undo")
+    redo = action(window, "&Redo", document.redo, "Ctrl+Y", Key.Redo, icon_name="redo")
+    menu.addActions([undo, redo])
+    menu.addSeparator()
+
+    def name_steps() -> None:
+        undo.setEnabled(stack.canUndo())
+        redo.setEnabled(stack.canRedo())
+        undo.setText(f"&Undo {stack.undoText()}".strip())
+        redo.setText(f"&Redo {stack.redoText()}".strip())
+
+    def follow_page() -> None:
+        for command in menu.actions()[3:]:
+            menu.removeAction(command)
+        menu.addActions(window.browser.page_actions())
+
+    document.edited.connect(name_steps)
+    window.browser.page_changed.connect(follow_page)
+    name_steps()
+
+
+def _view_menu(window: "MainWindow") -> None:
+    menu, browser = window.menuBar().addMenu("&View"), window.browser
+    menu.addActions(browser.actions())
+    menu.addSeparator()
+    appearances, group = menu.addMenu("&Appearance"), QActionGroup(window)
+
+    def choose(appearance: Appearance) -> None:
+        window.preferences.set_appearance(appearance)
+        apply_appearance(appearance)
+
+    for appearance in Appearance:
+        choice = group.addAction(action(window, f"&{appearance}", partial(choose, appearance)))
+        choice.setCheckable(True)
+        choice.setChecked(appearance is window.preferences.appearance())
+        appearances.addAction(choice)
+
+
+def _help_menu(window: "MainWindow") -> None:
+    menu = window.menuBar().addMenu("&Help")
+    menu.addAction(action(window, "&Manual", window.show_manual, "F1"))
+    menu.addAction(
+        action(window, "&About Depot Planner", lambda: dialogs.tell(window, program_name(), ABOUT))
+    )

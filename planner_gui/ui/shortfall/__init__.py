@@ -1,0 +1,1 @@
+"""Internal. The page that says why a base is short."""

@@ -1,0 +1,1 @@
+"""Internal. The simulation's page, form, charts and background job."""

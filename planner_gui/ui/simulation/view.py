@@ -1,0 +1,124 @@
+"""A simulation's result: charts by base, and the tables. Loads pyqtgraph."""
+
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+
+from planner_gui.insight.simulation import words
+from planner_gui.insight.simulation.runs import Simulation
+from planner_gui.insight.simulation.statistics import fleet_first, subject_names
+from planner_gui.insight.simulation.tables import agreement_table, daily_table, policy_table
+from planner_gui.ui.simulation.charts import BandChart, ChanceChart
+from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.result_view import ResultGrid, ResultView
+from planner_gui.ui.widgets.scrolling import is_narrow_screen
+
+_NARROW_LINES = 50
+
+
+class SimulationView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._simulation: Simulation | None = None
+        self.summary, self.readout = text.label(wrap=True), text.label(wrap=True)
+        self.policy, self.subject = _pick_list("Policy"), _pick_list("Base")
+        self.band, self.chance = BandChart(), ChanceChart()
+        self.chance.setAccessibleName("Chart of the chance of meeting the target")
+        self.policies, self.agreement, self.days = ResultGrid(), ResultGrid(), ResultView()
+        self.chart_note, self.policies_note, self._agreement_note = text.note(), text.note(), text.note()
+        self.tabs = QTabWidget(documentMode=True)
+        self._arrange()
+        for pick_list in (self.policy, self.subject):
+            pick_list.activated.connect(self._draw)
+        for chart in (self.band, self.chance):
+            chart.day_changed.connect(self._point_at)
+
+    def _arrange(self) -> None:
+        top, is_narrow = QWidget(), is_narrow_screen(self)
+        row = QHBoxLayout(top)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.subject)
+        row.addWidget(self.policy)
+        charts = [(top, 0), (self.band, 5), (self.chance, 3), (self.readout, 0)]
+        if is_narrow:  # the page scrolls, rather than crush the charts and the wrapped notes
+            self.setMinimumHeight(_NARROW_LINES * self.fontMetrics().height())
+            self.days.search.setMinimumWidth(130)
+            row.addStretch()
+            charts.append((self.chart_note, 0))
+        else:
+            row.addWidget(self.chart_note, 1)
+        self._add_tab("Charts", *charts)
+        against = (text.heading("Against the prediction"), 0), (self._agreement_note, 0), (self.agreement, 1)
+        self._add_tab("Policies compared", (self.policies, 0), (self.policies_note, 0), *against)
+        self._add_tab("Day by day", (self.days, 1))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.summary)
+        layout.addWidget(self.tabs, 1)
+
+    def _add_tab(self, title: str, *stretched: tuple[QWidget, int]) -> None:
+        tab = QWidget()
+        layout = QVBoxLayout(tab)
+        layout.setContentsMargins(0, 8, 0, 0)
+        for widget, stretch in stretched:
+            layout.addWidget(widget, stretch)
+            if stretch:  # it takes the room that is left, where its own wish would make the page scroll
+                widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+                least = max(7 * self.fontMetrics().height(), widget.minimumSizeHint().height())
+                widget.setMinimumHeight(least)
+        self.tabs.addTab(tab, title)
+
+    def show_simulation(self, simulation: Simulation) -> None:
+        """The chosen base and policy stay chosen."""
+        if simulation is self._simulation:
+            return
+        self._simulation, problem = simulation, simulation.plan.problem
+        self.summary.setText(f"{words.setup_words(simulation)} {words.agreement_words(simulation)}")
+        _refill(self.policy, [(policy.capitalize(), policy) for policy in simulation.records])
+        _refill(
+            self.subject, [(subject_names(problem)[subject], subject) for subject in fleet_first(problem)]
+        )
+        for table, note, listing in (
+            (self.policies, self.policies_note, policy_table(simulation)),
+            (self.agreement, self._agreement_note, agreement_table(simulation)),
+        ):
+            table.show_listing(listing)
+            note.setText(listing.note)
+        table = self.policies
+        frame = table.horizontalHeader().sizeHint().height() + table.horizontalScrollBar().sizeHint().height()
+        table.setFixedHeight(table.verticalHeader().length() + frame + 2 * table.frameWidth())
+        self.days.show_listing(daily_table(simulation))
+        for wide in (self.policies, self.days.table):
+            wide.fit_columns(padding=14)  # so that all columns fit a small screen
+        self._draw()
+
+    def _draw(self) -> None:
+        if self._simulation:
+            policy = self.policy.currentData()
+            self.chart_note.setText(words.RULES_REACT if policy in words.RULES else words.HALF_THE_RUNS)
+            for chart in (self.band, self.chance):
+                chart.blockSignals(True)  # the other one still holds the last simulation's days
+                chart.show_policy(self._simulation, policy, self.subject.currentData())
+                chart.blockSignals(False)
+            self._point_at(self.band.day)
+
+    def _point_at(self, day: int) -> None:
+        for chart in (self.band, self.chance):
+            if chart.day != day:
+                chart.point_at(day)
+        if self._simulation:
+            chosen = self.policy.currentData(), self.subject.currentData()
+            self.readout.setText("   ·   ".join(words.day_readout(self._simulation, *chosen, day)))
+
+
+def _pick_list(name: str) -> QComboBox:
+    pick_list = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+    pick_list.setAccessibleName(name)
+    pick_list.setMaximumWidth(200)
+    return pick_list
+
+
+def _refill(pick_list: QComboBox, choices: list[tuple[str, object]]) -> None:
+    before = pick_list.currentText()
+    pick_list.clear()
+    for name, value in choices:
+        pick_list.addItem(name, value)
+    pick_list.setCurrentIndex(max(pick_list.findText(before), 0))

@@ -1,0 +1,1 @@
+"""Internal. A plan beside its baseline: the commands and the page."""

@@ -1,0 +1,79 @@
+"""Keeping, replacing, dropping and going back to the baseline of the mode shown."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject
+
+from planner_gui.scenario.parsing.values import Cell
+from planner_gui.scenario.tables import Row, Table, Tables
+from planner_gui.ui import page_titles
+from planner_gui.ui.actions import action
+from planner_gui.ui.editing.edits import Edit, SpliceRows
+from planner_gui.ui.workspace import Workspace
+
+
+class WhatIfCommands(QObject):
+    def __init__(self, workspace: Workspace, parent: QObject) -> None:
+        super().__init__(parent)
+        self._workspace, self._document = workspace, workspace.document
+        self.keep_action = action(self, "&Keep this plan as the baseline", self._keep, "Ctrl+B")
+        self.back_action = action(self, "&Go back to the baseline", self._go_back)
+        self.drop_action = action(self, "Drop the &baseline", self._drop)
+        self.keep_action.setToolTip("Compare later plans with this one, in place of any earlier baseline")
+        self.back_action.setToolTip("Bring back the baseline's inputs and its plan. Undo takes that back.")
+        self.drop_action.setToolTip("Stop comparing. The inputs and the plan stay as they are.")
+        self.actions = [self.keep_action, self.back_action, self.drop_action]
+        workspace.results_changed.connect(self._enable)
+        self._enable()
+
+    def try_edits(self, label: str, edits: Sequence[Edit]) -> None:
+        """Make the edits as one undo step, and plan again beside the baseline."""
+        planning = self._workspace.planning
+        if planning.baseline is None:
+            planning.keep_baseline()
+        self._document.edit(label, edits)
+        self._workspace.page_requested.emit(page_titles.WHAT_IF, None)
+        self._workspace.plan_requested.emit()
+
+    def _keep(self) -> None:
+        self._workspace.planning.keep_baseline()
+        self._workspace.announced.emit("This plan is the baseline. Change any input, and plan again.")
+
+    def _drop(self) -> None:
+        self._workspace.planning.drop_baseline()
+
+    def _go_back(self) -> None:
+        planning = self._workspace.planning
+        if planning.baseline:
+            self._document.finish_typing()
+            edits = restoring(self._document.tables, planning.baseline.tables)
+            self._document.edit("going back to the baseline", edits)
+            planning.show_baseline()
+            self._workspace.announced.emit("The inputs and the plan are the baseline's again.")
+
+    def _enable(self) -> None:
+        planning = self._workspace.planning
+        idle, kept = not planning.job.running, planning.baseline is not None
+        self.keep_action.setEnabled(idle and planning.plan is not None and not planning.shows_baseline)
+        self.back_action.setEnabled(idle and kept and (planning.out_of_date or not planning.shows_baseline))
+        self.drop_action.setEnabled(kept)
+
+
+def restoring(tables: Tables, kept: Tables) -> list[Edit]:
+    """The edits that give the tables the kept rows."""
+    one_file = tables.source == kept.source
+    return [
+        SpliceRows(name, 0, len(table.rows), _rows_for(table, kept[name], one_file))
+        for name, table in tables.items()
+        if table.rows != kept[name].rows
+    ]
+
+
+def _rows_for(table: Table, kept: Table, one_file: bool) -> list[list[Cell]]:
+    """A row's origin ties it to the planner's own columns, but only in the file that it was read from."""
+    rows = [row.copy() if one_file else list(row) for row in kept.rows]
+    lines = {row.origin: row.line for row in table.rows if isinstance(row, Row)}
+    for row in rows:
+        if isinstance(row, Row):  # a save may have moved it since
+            row.line = lines.get(row.origin, row.line)
+    return rows
