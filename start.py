@@ -18,7 +18,7 @@ from pathlib import Path
 if sys.version_info < (3, 11):  # noqa: UP036 - any Python may be asked to run this file
     sys.exit("Depot Planner needs Python 3.11 or later, and this is " + sys.version.split()[0] + ".")
 
-from planner_gui.commands import desktop
+from planner_gui.commands import linux_libraries
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
@@ -34,10 +34,10 @@ def main(arguments: list[str]) -> int:
     install("")
     if arguments:
         return run("planner_gui", *arguments)
-    if not desktop.has_display():
+    if not linux_libraries.has_display():
         say("There is no display to open the window on, so the sample is planned on the command line.\n")
         return run("planner_gui", "plan", str(SAMPLE))
-    provide_libraries(desktop.uses_x11())
+    provide_libraries(linux_libraries.uses_x11())
     return run("planner_gui", str(SAMPLE))
 
 
@@ -82,16 +82,16 @@ def fingerprint() -> str:
 
 def make_venv() -> None:
     if not importlib.util.find_spec("ensurepip") and shutil.which("apt-get"):  # Debian ships it apart
-        as_root(desktop.apt_commands([f"python3.{sys.version_info.minor}-venv"]))
+        as_root(linux_libraries.apt_commands([f"python3.{sys.version_info.minor}-venv"]))
     if subprocess.call([sys.executable, "-m", "venv", VENV]):
         sys.exit(f"Could not make {VENV}; the reason is above.")
 
 
 def provide_libraries(x11: bool) -> None:
-    if missing := desktop.missing_libraries(x11):
-        as_root(desktop.installation_commands(missing))
-    if missing := desktop.missing_libraries(x11):
-        sys.exit(desktop.installation_advice(missing))
+    if missing := linux_libraries.missing_libraries(x11):
+        as_root(linux_libraries.installation_commands(missing))
+    if missing := linux_libraries.missing_libraries(x11):
+        sys.exit(linux_libraries.installation_advice(missing))
 
 
 def as_root(commands: list[list[str]]) -> None:

@@ -34,7 +34,7 @@ def plan(
     Raises ValueError for wrong arguments, a workbook with errors, or a `spending_limit` below what its Must
     overrides cost; and OSError if `out` cannot be written.
     """
-    from planner_gui.commands.call import answer, checked_request
+    from planner_gui.commands.python_api import answer, checked_request
 
     return answer(workbook, checked_request(False, gap, time_limit, spending_limit, curve), out)
 
@@ -49,7 +49,7 @@ def outlook(
     curve: bool | int = False,
 ) -> dict[str, Any]:
     """Plan a workbook's outlook, and return what `depot-planner outlook --json` writes. See `plan`."""
-    from planner_gui.commands.call import answer, checked_request
+    from planner_gui.commands.python_api import answer, checked_request
 
     return answer(workbook, checked_request(True, gap, time_limit, spending_limit, curve), out)
 
@@ -74,7 +74,7 @@ def simulate(
     `repair_spread` is the standard deviation of a repair's days as a share of them, and `demand_factor`
     multiplies the removals. For `gap`, `time_limit`, `out` and the exceptions, see `plan`.
     """
-    from planner_gui.commands.call import checked_request, simulated
+    from planner_gui.commands.python_api import checked_request, simulated
     from planner_gui.insight.simulation.assumptions import Assumptions
     from planner_gui.insight.simulation.setup import Setup, named_policies
 

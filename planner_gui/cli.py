@@ -41,7 +41,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(arguments: argparse.Namespace, started: float) -> int:
     if arguments.command in ("plan", "outlook"):
         from planner_gui.commands.plan import run_plan
-        from planner_gui.commands.search import Request
+        from planner_gui.commands.request import Request
 
         points = arguments.curve_points or (curve_points.USUAL if arguments.curve else 0)
         outlook = arguments.command == "outlook"
@@ -66,7 +66,7 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
     if arguments.command == "import":
         return _run_import(arguments)
     if arguments.command == "roll":
-        from planner_gui.commands.roll import run_roll
+        from planner_gui.commands.roll_forward import run_roll
 
         when = arguments.to or (1 if arguments.days is None else arguments.days)
         return run_roll(arguments.workbook, arguments.new, when, arguments.release, arguments.keep_dates)
@@ -80,7 +80,7 @@ def _deadline(given: argparse.Namespace, started: float) -> float | None:
 
 
 def _run_simulate(given: argparse.Namespace, started: float) -> int:
-    from planner_gui.commands.search import Request
+    from planner_gui.commands.request import Request
     from planner_gui.commands.simulate import run_simulate
     from planner_gui.insight.simulation.assumptions import Assumptions
     from planner_gui.insight.simulation.setup import Setup, SetupError, named_policies
@@ -95,7 +95,7 @@ def _run_simulate(given: argparse.Namespace, started: float) -> int:
 
 
 def _run_import(given: argparse.Namespace) -> int:
-    from planner_gui.commands.import_table import ImportRequest, run_import
+    from planner_gui.commands.importing.command import ImportRequest, run_import
     from planner_gui.excel.importing.choices import Choices
     from planner_gui.scenario.parsing.ambiguities import QUESTIONS
 

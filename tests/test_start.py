@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 import start
-from planner_gui.commands import desktop
+from planner_gui.commands import linux_libraries
 
 
 @pytest.fixture
@@ -21,8 +21,8 @@ def commands(tmp_path, monkeypatch):
     monkeypatch.setattr(
         subprocess, "call", lambda words, **_: recorded.append(" ".join(map(str, words))) or 0
     )
-    monkeypatch.setattr(desktop, "has_display", lambda: True)
-    monkeypatch.setattr(desktop, "missing_libraries", lambda _: [])
+    monkeypatch.setattr(linux_libraries, "has_display", lambda: True)
+    monkeypatch.setattr(linux_libraries, "missing_libraries", lambda _: [])
     return recorded
 
 
@@ -37,7 +37,7 @@ def test_it_installs_only_when_something_is_lacking(commands, monkeypatch):
 
 
 def test_with_no_display_it_plans_the_sample(commands, monkeypatch, capsys):
-    monkeypatch.setattr(desktop, "has_display", lambda: False)
+    monkeypatch.setattr(linux_libraries, "has_display", lambda: False)
     start.main([])
     assert "no display" in capsys.readouterr().err
     assert commands[-1].endswith(f"-m planner_gui plan {start.SAMPLE}")
@@ -48,7 +48,7 @@ def test_with_no_display_it_plans_the_sample(commands, monkeypatch, capsys):
     [(0, {"apt-get"}, ["apt-get"] * 2), (1, {"apt-get", "sudo"}, ["sudo"] * 2), (1, {"apt-get"}, [])],
 )
 def test_libraries_that_stay_missing_get_the_exact_command(commands, monkeypatch, user, programs, tried):
-    monkeypatch.setattr(desktop, "missing_libraries", lambda _: ["libxcb-cursor.so.0"])
+    monkeypatch.setattr(linux_libraries, "missing_libraries", lambda _: ["libxcb-cursor.so.0"])
     monkeypatch.setattr(shutil, "which", lambda name: name in programs)
     monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
     with pytest.raises(SystemExit, match="sudo apt-get install -y --no-install-recommends libxcb-cursor0"):

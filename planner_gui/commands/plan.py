@@ -10,7 +10,7 @@ from planner_gui.commands.check import report
 from planner_gui.commands.console import WRONG_INPUT, CommandError
 from planner_gui.commands.outputs import Outputs
 from planner_gui.commands.progress import progress_bar, stop_on_interrupt
-from planner_gui.commands.search import Request, Result, search
+from planner_gui.commands.request import Request, Result, search
 from planner_gui.commands.summary import summary
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.json_result import json_result

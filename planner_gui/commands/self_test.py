@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from planner_gui import locations
-from planner_gui.commands import console, desktop
+from planner_gui.commands import console, linux_libraries
 from planner_gui.commands.console import DONE, FAILED
 from planner_gui.model.plan import Plan
 
@@ -69,10 +69,10 @@ class _Checks:
         return "solved a small integer program to its known optimum"
 
     def _window(self) -> str:
-        if not desktop.has_display():
+        if not linux_libraries.has_display():
             os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        if missing := desktop.missing_libraries(desktop.uses_x11()):
-            raise RuntimeError(desktop.installation_advice(missing))
+        if missing := linux_libraries.missing_libraries(linux_libraries.uses_x11()):
+            raise RuntimeError(linux_libraries.installation_advice(missing))
         from planner_gui.ui.shell.self_test import plan_in_window
 
         self._plan, pages, platform = plan_in_window(self._sample, self._folder)

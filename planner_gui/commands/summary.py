@@ -1,6 +1,6 @@
 """A result as a short text for the terminal."""
 
-from planner_gui.commands.search import Result
+from planner_gui.commands.request import Result
 from planner_gui.insight.cost_curve.table import curve_table
 from planner_gui.insight.outlook.tables import blocked_parts
 from planner_gui.insight.plan_tables import order_totals

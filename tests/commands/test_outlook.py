@@ -11,7 +11,7 @@ from pytest import approx
 
 import planner_gui
 from planner_gui.cli import main
-from planner_gui.commands import search
+from planner_gui.commands import request
 from planner_gui.insight.cost_curve.points import cost_curve
 from planner_gui.locations import samples_folder
 from tests.commands.conftest import CASES, ROOT
@@ -104,7 +104,7 @@ def test_ctrl_c_keeps_the_plan_and_the_points_found(run, monkeypatch):
 
         return cost_curve(plan, **options | {"progress": press})
 
-    monkeypatch.setattr(search, "cost_curve", interrupted)
+    monkeypatch.setattr(request, "cost_curve", interrupted)
     result = run("outlook", TUTORIAL, "--curve")
     assert (result["status"], result["curve"]["status"], len(result["curve"]["points"])) == (
         "solved",

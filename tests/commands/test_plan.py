@@ -12,7 +12,7 @@ from pytest import approx
 
 from planner_gui.cli import main
 from planner_gui.commands import plan as command
-from planner_gui.commands import search
+from planner_gui.commands import request
 from planner_gui.solve.planner import solve
 from tests.commands.conftest import CASES
 
@@ -90,14 +90,14 @@ def test_ctrl_c_stops_the_search_and_keeps_the_plan(workbook, capsys, monkeypatc
         return solve(problem, **options)
 
     usual = signal.getsignal(signal.SIGINT)
-    monkeypatch.setattr(search, "solve", interrupted)
+    monkeypatch.setattr(request, "solve", interrupted)
     assert plan(workbook, "--json", "-") == 0
     assert json.loads(capsys.readouterr().out)["status"] == "stopped"
     assert signal.getsignal(signal.SIGINT) is usual
 
 
 def test_a_second_ctrl_c_gives_up(workbook, capsys, monkeypatch):
-    monkeypatch.setattr(search, "solve", lambda *_, **__: [signal.raise_signal(signal.SIGINT) for _ in "12"])
+    monkeypatch.setattr(request, "solve", lambda *_, **__: [signal.raise_signal(signal.SIGINT) for _ in "12"])
     assert plan(workbook) == 1
     assert capsys.readouterr().err.endswith("Interrupted.\n")
 
@@ -157,6 +157,6 @@ def test_the_plan_is_kept_when_the_export_is_open_in_excel(workbook, tmp_path, c
 
 def test_an_unexpected_fault_is_a_plain_message(workbook, capsys, monkeypatch):
     monkeypatch.delenv("DEPOT_PLANNER_DEBUG", raising=False)
-    monkeypatch.setattr(search, "solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(request, "solve", lambda *_, **__: 1 / 0)
     assert plan(workbook) == 1
     assert "Depot Planner failed: ZeroDivisionError" in capsys.readouterr().err

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from planner_gui.commands.search import Result
+from planner_gui.commands.request import Result
 from planner_gui.commands.summary import summary
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.capacities.table import capacity_table

@@ -1,4 +1,4 @@
-"""Any ResultTable as a Qt table. It sorts and filters plain lists, many times faster than Qt's proxy model."""
+"""Any ResultTable as a Qt table. It sorts and filters plain lists, far faster than Qt's proxy model."""
 
 from collections.abc import Mapping
 

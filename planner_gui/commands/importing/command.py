@@ -6,14 +6,14 @@ from pathlib import Path
 
 from planner_gui.commands import console
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.import_report import (
+from planner_gui.commands.importing.report import (
     change_lines,
     left_out_lines,
     problem_lines,
     reading_lines,
     row_lines,
 )
-from planner_gui.commands.targets import check_target, check_unused
+from planner_gui.commands.output_paths import check_target, check_unused
 from planner_gui.excel.atomic_write import SaveError, fingerprint, fingerprint_of_file, is_same_file
 from planner_gui.excel.importing.choices import Choices, likely_titles
 from planner_gui.excel.importing.codes import ANY_COLUMN, Found, Mapped, Vocabulary

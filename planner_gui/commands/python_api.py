@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from planner_gui.commands import curve_points
-from planner_gui.commands.search import Request, Result, search
+from planner_gui.commands.request import Request, Result, search
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.json_result import json_result

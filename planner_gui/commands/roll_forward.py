@@ -8,7 +8,7 @@ from typing import Any
 from planner_gui.commands import console
 from planner_gui.commands.check import report
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.targets import check_target, check_unused
+from planner_gui.commands.output_paths import check_target, check_unused
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.roll_forward.workbook import write_rolled

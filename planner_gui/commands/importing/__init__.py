@@ -1,0 +1,1 @@
+"""Internal. `depot-planner import`, and what it prints."""
