@@ -27,6 +27,7 @@ _NUMBERS: dict[str, Any] = {
     "uint64_t": ctypes.c_uint64,
     "double": ctypes.c_double,
 }
+_ELEMENTS = {name: np.dtype(number) for name, number in _NUMBERS.items()}
 _DECLARATION = re.compile(r"\s*(?:const\s+)?(\w+)\s*(\*?)\s*(\w*)\s*")  # such as "const int *parts"
 _INPUT = 1  # ctypes' flag for a parameter that must be given
 
@@ -75,7 +76,7 @@ class Kernel:
         for field, (kind, is_array) in fields.items():
             value = values[field]
             if is_array and value is not None:
-                array = np.asarray(value).astype(_NUMBERS[kind], order="C", casting="same_kind", copy=False)
+                array = np.asarray(value).astype(_ELEMENTS[kind], order="C", casting="same_kind", copy=False)
                 made.arrays[field], value = array, array.ctypes.data
             setattr(made, field, value)
         return made
@@ -129,7 +130,7 @@ def _shared_fields(library: ctypes.CDLL) -> list[_Field]:
 @cache
 def _array_of(kind: str) -> type:
     """The parameter type for None or a contiguous array. If the kernel keeps it, so must the caller."""
-    element = np.dtype(_NUMBERS[kind])
+    element = _ELEMENTS[kind]
 
     def from_param(_: type, array: np.ndarray | None) -> ctypes.c_void_p:
         if array is not None and not (array.dtype == element and array.flags.c_contiguous):

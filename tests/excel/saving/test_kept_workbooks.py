@@ -168,7 +168,6 @@ NOTED = {
         "a note. So are rows 6, 7",
     ),
     "n/a": ({"Parts": with_column(PARTS, 5, "Price", 900, "n/a")}, 'F3 (Price): "n/a" is read as an empty'),
-    "doubtful comma": ({"Parts": with_column(PARTS, 1, "MTBR hours", "1,500", "50,5")}, "1.5, not as 1500"),
     "decimal commas": ({"Parts": with_column(PARTS, 1, "MTBR hours", "1.500", "50,5")}, "1500, not as 1.5"),
     "mixed shares": ({"Bases": with_column(BASES, 2, "Target availability", 0.9, 85)}, "is read as 90%"),
     "serial date": ({"Settings": with_column(SETTINGS, 1, "Value", 46447, 9)}, "number for 1 March 2027"),
@@ -371,3 +370,9 @@ def test_the_dates_beside_them_settle_day_and_month(tmp_path):
     tables = read_tables(write(tmp_path / "f.xlsx", CLEAN | {"Calendar": calendar, "Pipeline": due}))
     assert tables["Calendar"].rows[0][1:3] == [date(2027, 3, 4), date(2027, 3, 14)]
     assert [found.place for found in check(tables)] == ["Pipeline C2 (Date)", "Pipeline C3 (Date)"]
+
+
+def test_another_cells_decimal_comma_settles_three_decimals_with_a_warning(read):
+    tables = read({"Parts": with_column(PARTS, 1, "MTBR hours", "1,500", "50,5")})
+    assert [row[3] for row in tables["Parts"].rows] == [1.5, 50.5]
+    assert "1.5, not as 1500" in said(tables)
