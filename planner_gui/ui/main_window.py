@@ -13,9 +13,11 @@ from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.files.commands import FileCommands, is_sample
 from planner_gui.ui.files.recovery import Recovery
 from planner_gui.ui.icons import program_icon
+from planner_gui.ui.importing.command import ImportCommand
 from planner_gui.ui.preferences import Preferences
+from planner_gui.ui.roll_forward.command import RollForwardCommand
 from planner_gui.ui.shell.browser import Browser
-from planner_gui.ui.shell.menus import add_menus, add_toolbar
+from planner_gui.ui.shell.menus import WindowParts, add_menus, add_toolbar
 from planner_gui.ui.shell.mode_switch import ModeSwitch
 from planner_gui.ui.shell.plan_commands import PlanCommands
 from planner_gui.ui.shell.run_status import RunStatus
@@ -46,8 +48,9 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(_stacked(self.files.watch.banner, self._stack))
         self.mode_switch = ModeSwitch(self.workspace)
         self.limit_notice = LimitNotice(self.workspace)
-        add_menus(self)
-        self.toolbar = add_toolbar(self)
+        parts = self._parts()
+        add_menus(self, parts)
+        self.toolbar = add_toolbar(self, parts)
         self.progress = {
             mode: RunStatus(self.workspace, planning) for mode, planning in self.workspace.plannings.items()
         }
@@ -76,6 +79,23 @@ class MainWindow(QMainWindow):
         window.show()
         window.raise_()
         window.activateWindow()
+
+    def _parts(self) -> WindowParts:
+        importing = ImportCommand(self, self.workspace, self.preferences, lambda: self.browser.current_title)
+        roll_forward = RollForwardCommand(self, self.workspace, self.files, importing.action)
+        return WindowParts(
+            workspace=self.workspace,
+            preferences=self.preferences,
+            browser=self.browser,
+            files=self.files,
+            plans=self.plans,
+            what_if=self.what_if,
+            mode_switch=self.mode_switch,
+            limit_notice=self.limit_notice,
+            show_manual=self.show_manual,
+            import_action=importing.action,
+            roll_forward_action=roll_forward.action,
+        )
 
     def _connect(self) -> None:
         self.start_page.file_chosen.connect(self.files.open)

@@ -1,21 +1,23 @@
 """File > Import."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QMainWindow
 
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import action
 from planner_gui.ui.editing.edits import SpliceRows
+from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.waiting import wait_for
+from planner_gui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from planner_gui.excel.importing.preview import Preview
-    from planner_gui.ui.main_window import MainWindow
 
 _KINDS = "CSV files and workbooks (*.csv *.tsv *.tab *.txt *.xlsx *.xlsm *.xls *.xlsb *.ods);;All files (*)"
 
@@ -23,9 +25,16 @@ _KINDS = "CSV files and workbooks (*.csv *.tsv *.tab *.txt *.xlsx *.xlsm *.xls *
 class ImportCommand(QObject):
     """The readers are slow to import, so they load when first used."""
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        workspace: Workspace,
+        preferences: Preferences,
+        page_in_view: Callable[[], str],
+    ) -> None:
         super().__init__(window)
-        self._window, self._document = window, window.workspace.document
+        self._window, self._workspace, self._document = window, workspace, workspace.document
+        self._preferences, self._page_in_view = preferences, page_in_view
         self.action = action(self, "&Import…", self._browse, "Ctrl+I")
         self.action.setStatusTip("Take one table from a CSV file or from another workbook")
         self._document.replaced.connect(self._enable)
@@ -44,9 +53,9 @@ class ImportCommand(QObject):
         """The file last imported, into the table in view if there is one; or else its folder."""
         from planner_gui.excel.importing.memory import remembered
 
-        earlier = sorted(remembered(), key=lambda entry: entry.table != self._window.browser.current_title)
+        earlier = sorted(remembered(), key=lambda entry: entry.table != self._page_in_view())
         places = [place for entry in earlier[:1] for place in (Path(entry.source), Path(entry.source).parent)]
-        return next(filter(Path.exists, places), self._window.preferences.working_folder())
+        return next(filter(Path.exists, places), self._preferences.working_folder())
 
     def _import(self, path: Path) -> None:
         from planner_gui.excel.importing.choices import likeliest
@@ -54,7 +63,7 @@ class ImportCommand(QObject):
         from planner_gui.ui.importing.dialog import ImportDialog
 
         window, tables = self._window, self._document.tables
-        reading, in_view = f"Reading {path.name}…", window.browser.current_title
+        reading, in_view = f"Reading {path.name}…", self._page_in_view()
         try:
             source = wait_for(window, reading, lambda: Source(path, tables))
             choices = wait_for(window, reading, lambda: likeliest(source, in_view))
@@ -69,7 +78,7 @@ class ImportCommand(QObject):
     def _apply(self, preview: "Preview", path: Path) -> None:
         from planner_gui.excel.importing.memory import remember
 
-        name, workspace = preview.sheet.name, self._window.workspace
+        name, workspace = preview.sheet.name, self._workspace
         replaced = len(self._document.tables[name].rows) - preview.at
         self._document.edit(f"import into {name}", [SpliceRows(name, preview.at, replaced, preview.incoming)])
         workspace.page_requested.emit(name, (preview.at, 0) if preview.incoming else None)

@@ -4,9 +4,10 @@ import re
 from datetime import date
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMainWindow
 
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.build import build_problem
@@ -16,14 +17,11 @@ from planner_gui.scenario.roll_forward.report import IMPORT_STOCK, changes
 from planner_gui.scenario.roll_forward.tables import RollError, has_day_numbers, roll_forward
 from planner_gui.ui import dialogs, page_titles
 from planner_gui.ui.actions import action
-from planner_gui.ui.files.commands import is_sample
-from planner_gui.ui.importing.command import ImportCommand
+from planner_gui.ui.files.commands import FileCommands, is_sample
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.roll_forward.dialog import RollForwardDialog
 from planner_gui.ui.waiting import wait_for
-
-if TYPE_CHECKING:
-    from planner_gui.ui.main_window import MainWindow
+from planner_gui.ui.workspace import Workspace
 
 _OPEN_AND_IMPORT = "Open it and &import stock…"
 _NO_PLAN = "There is no daily plan, so no order can be released. To release some, cancel and make one first."
@@ -36,9 +34,12 @@ _OUTLOOK = "Only a daily plan's orders are listed, not the outlook's. Enter purc
 
 
 class RollForwardCommand(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(
+        self, window: QMainWindow, workspace: Workspace, files: FileCommands, import_action: QAction
+    ) -> None:
         super().__init__(window)
-        self._window, self._workspace, self._document = window, window.workspace, window.workspace.document
+        self._window, self._workspace, self._document = window, workspace, workspace.document
+        self._files, self._import_action = files, import_action
         self._written: tuple[Path, list[str]] = Path(), []  # the latest workbook, and what to say of it
         self.action = action(self, "Roll &forward…", self._roll, "Ctrl+Shift+R")
         self.action.setStatusTip(
@@ -104,7 +105,7 @@ class RollForwardCommand(QObject):
         """The name offered is the workbook's own, with the new date in place of any old one."""
         from planner_gui.excel.saving.writer import saved_suffix  # slow to import, so not at start-up
 
-        own, like = self._document.path, self._window.files.suggest_path("")
+        own, like = self._document.path, self._files.suggest_path("")
         stem = re.sub(r"\d{4}-\d\d-\d\d$", "", like.stem).rstrip()
         suggestion = like.with_name(f"{stem} {start}{saved_suffix(self._document.tables)}".lstrip())
         path = dialogs.file_to_write(dialog, "Write the new workbook", suggestion)
@@ -120,11 +121,11 @@ class RollForwardCommand(QObject):
             window, f"{path.name} is written.", "\n\n".join(paragraphs), *answers, cancel="Not now"
         )
         if answer:
-            window.files.open(path)
+            self._files.open(path)
         if self._document.path != path.absolute():  # also where unsaved edits have kept the old one open
             self._workspace.announced.emit(f"Wrote {path}")
             return
         self._workspace.page_requested.emit("Stock", None)
         self._workspace.announced.emit("Import the actual stock before you plan: File > Import (Ctrl+I).")
-        if answer == _OPEN_AND_IMPORT and (importing := window.findChild(ImportCommand)):
-            importing.action.trigger()
+        if answer == _OPEN_AND_IMPORT:
+            self._import_action.trigger()

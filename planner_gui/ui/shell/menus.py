@@ -1,36 +1,56 @@
 """The menu bar and the toolbar."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
-from planner_gui.ui.importing.command import ImportCommand
-from planner_gui.ui.roll_forward.command import RollForwardCommand
+from planner_gui.ui.files.commands import FileCommands
+from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.shell.about import ABOUT, program_name
+from planner_gui.ui.shell.browser import Browser
+from planner_gui.ui.shell.mode_switch import ModeSwitch
+from planner_gui.ui.shell.plan_commands import PlanCommands
 from planner_gui.ui.shell.start_page import samples
 from planner_gui.ui.theme import Appearance, apply_appearance
+from planner_gui.ui.what_if.commands import WhatIfCommands
 from planner_gui.ui.widgets.text import without_mnemonic
-
-if TYPE_CHECKING:
-    from planner_gui.ui.main_window import MainWindow
+from planner_gui.ui.workspace import Workspace
 
 
-def add_menus(window: "MainWindow") -> None:
-    _file_menu(window)
-    _edit_menu(window)
-    _view_menu(window)
-    _plan_menu(window)
-    _help_menu(window)
+@dataclass(frozen=True)
+class WindowParts:
+    """What the menus and the toolbar offer. The window makes these, and hands them over."""
+
+    workspace: Workspace
+    preferences: Preferences
+    browser: Browser
+    files: FileCommands
+    plans: PlanCommands
+    what_if: WhatIfCommands
+    mode_switch: ModeSwitch
+    limit_notice: QWidget
+    import_action: QAction
+    roll_forward_action: QAction
+    show_manual: Callable[[], None]
 
 
-def add_toolbar(window: "MainWindow") -> QToolBar:
-    files, plans, workspace = window.files, window.plans, window.workspace
+def add_menus(window: QMainWindow, parts: WindowParts) -> None:
+    _file_menu(window, parts)
+    _edit_menu(window, parts)
+    _view_menu(window, parts)
+    _plan_menu(window, parts)
+    _help_menu(window, parts)
+
+
+def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
+    files, plans, workspace = parts.files, parts.plans, parts.workspace
     toolbar = window.addToolBar("Toolbar")
     toolbar.setMovable(False)
     toolbar.setContentsMargins(8, 0, 8, 0)
@@ -52,10 +72,10 @@ def add_toolbar(window: "MainWindow") -> QToolBar:
     add_button(files.open_action)
     add_button(files.save_action)
     toolbar.addSeparator()
-    toolbar.addWidget(window.mode_switch)
+    toolbar.addWidget(parts.mode_switch)
     plan_or_stop = add_button(plans.plan_action)
     add_button(plans.export_action)
-    toolbar.addWidget(_at_right(window.limit_notice))
+    toolbar.addWidget(_at_right(parts.limit_notice))
 
     def swap() -> None:
         plan_or_stop.removeAction(plan_or_stop.defaultAction())
@@ -77,43 +97,43 @@ def _at_right(widget: QWidget) -> QWidget:
     return holder
 
 
-def _plan_menu(window: "MainWindow") -> None:
-    plans, menu = window.plans, window.menuBar().addMenu("&Plan")
-    menu.addActions(list(window.mode_switch.commands.values()))
+def _plan_menu(window: QMainWindow, parts: WindowParts) -> None:
+    plans, menu = parts.plans, window.menuBar().addMenu("&Plan")
+    menu.addActions(list(parts.mode_switch.commands.values()))
     menu.addSeparator()
     menu.addActions([plans.plan_action, plans.stop_action, plans.remove_limit_action])
     menu.addSeparator()
-    menu.addActions(window.what_if.actions)
+    menu.addActions(parts.what_if.actions)
     menu.addSeparator()
-    menu.addAction(RollForwardCommand(window).action)
+    menu.addAction(parts.roll_forward_action)
 
 
-def _file_menu(window: "MainWindow") -> None:
-    files, menu = window.files, window.menuBar().addMenu("&File")
+def _file_menu(window: QMainWindow, parts: WindowParts) -> None:
+    files, menu = parts.files, window.menuBar().addMenu("&File")
     menu.addActions([files.new_action, files.open_action])
     recent = menu.addMenu("Open &recent")
-    menu.aboutToShow.connect(lambda: _list_files(window, recent, window.preferences.recent_files()))
-    _list_files(window, menu.addMenu("Open a sa&mple"), samples())
+    menu.aboutToShow.connect(lambda: _list_files(files, recent, parts.preferences.recent_files()))
+    _list_files(files, menu.addMenu("Open a sa&mple"), samples())
     menu.addSeparator()
-    menu.addAction(ImportCommand(window).action)
+    menu.addAction(parts.import_action)
     menu.addSeparator()
-    menu.addActions([files.save_action, files.save_as_action, window.plans.export_action])
+    menu.addActions([files.save_action, files.save_as_action, parts.plans.export_action])
     menu.addSeparator()
     menu.addActions([files.close_action, action(window, "E&xit", window.close, "Ctrl+Q")])
 
 
-def _list_files(window: "MainWindow", menu: QMenu, paths: list[Path]) -> None:
+def _list_files(files: FileCommands, menu: QMenu, paths: list[Path]) -> None:
     menu.clear()
     menu.setEnabled(bool(paths))
     for number, path in enumerate(paths, 1):
         name = f"&{number}  {without_mnemonic(path.name)}"
-        menu.addAction(action(menu, name, partial(window.files.open, path)))
+        menu.addAction(action(menu, name, partial(files.open, path)))
         menu.actions()[-1].setStatusTip(str(path))
 
 
-def _edit_menu(window: "MainWindow") -> None:
+def _edit_menu(window: QMainWindow, parts: WindowParts) -> None:
     """Undo and Redo, then the commands of the page in view."""
-    document = window.workspace.document
+    document = parts.workspace.document
     stack, menu = document.undo_stack, window.menuBar().addMenu("&Edit")
     undo = action(window, "&Undo", document.undo, Key.Undo, icon_name="undo")
     redo = action(window, "&Redo", document.redo, "Ctrl+Y", Key.Redo, icon_name="redo")
@@ -129,33 +149,33 @@ def _edit_menu(window: "MainWindow") -> None:
     def follow_page() -> None:
         for command in menu.actions()[3:]:
             menu.removeAction(command)
-        menu.addActions(window.browser.page_actions())
+        menu.addActions(parts.browser.page_actions())
 
     document.edited.connect(name_steps)
-    window.browser.page_changed.connect(follow_page)
+    parts.browser.page_changed.connect(follow_page)
     name_steps()
 
 
-def _view_menu(window: "MainWindow") -> None:
-    menu, browser = window.menuBar().addMenu("&View"), window.browser
+def _view_menu(window: QMainWindow, parts: WindowParts) -> None:
+    menu, browser = window.menuBar().addMenu("&View"), parts.browser
     menu.addActions(browser.actions())
     menu.addSeparator()
     appearances, group = menu.addMenu("&Appearance"), QActionGroup(window)
 
     def choose(appearance: Appearance) -> None:
-        window.preferences.set_appearance(appearance)
+        parts.preferences.set_appearance(appearance)
         apply_appearance(appearance)
 
     for appearance in Appearance:
         choice = group.addAction(action(window, f"&{appearance}", partial(choose, appearance)))
         choice.setCheckable(True)
-        choice.setChecked(appearance is window.preferences.appearance())
+        choice.setChecked(appearance is parts.preferences.appearance())
         appearances.addAction(choice)
 
 
-def _help_menu(window: "MainWindow") -> None:
+def _help_menu(window: QMainWindow, parts: WindowParts) -> None:
     menu = window.menuBar().addMenu("&Help")
-    menu.addAction(action(window, "&Manual", window.show_manual, "F1"))
+    menu.addAction(action(window, "&Manual", parts.show_manual, "F1"))
     menu.addAction(
         action(window, "&About Depot Planner", lambda: dialogs.tell(window, program_name(), ABOUT))
     )
