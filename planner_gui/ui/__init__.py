@@ -1,1 +1,1 @@
-"""The window. Internal: the only package that imports Qt, and it holds no mathematics."""
+"""Internal. The window, with one folder for each feature. It holds no mathematics."""

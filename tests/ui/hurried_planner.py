@@ -40,7 +40,7 @@ class HurriedPlanner:
         monkeypatch.setattr(QFileDialog, "getSaveFileName", self._name_file)
         monkeypatch.setattr(QInputDialog, "getInt", self._give_quantity)
         monkeypatch.setattr("PySide6.QtGui.QDesktopServices.openUrl", lambda url: True)
-        self.habits = {
+        self.weights = {
             **{self.turn_page: 8, self.click_around: 12, self.click_a_button: 8, self.press_a_key: 4},
             **{self.plan: 4, self.wait: 6, self.stop: 2, self.switch_mode: 2, self.use_a_command: 5},
             **{self.type: 2, self.paste: 1, self.undo: 3, self.overrule: 3, self.limit: 1, self.explore: 5},
@@ -50,7 +50,7 @@ class HurriedPlanner:
     def next_move(self):
         if not self.document.is_open:
             return self.open_another
-        return self.chance.choices(list(self.habits), list(self.habits.values()))[0]
+        return self.chance.choices(list(self.weights), list(self.weights.values()))[0]
 
     def let_events_pass(self):
         self._dither()

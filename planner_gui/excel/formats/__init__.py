@@ -1,1 +1,1 @@
-"""What spreadsheet files hold, and a reader for each format. `grids` chooses between them."""
+"""Internal. What spreadsheet files hold, and a reader for each format. `reading.grids` chooses one."""

@@ -10,7 +10,7 @@ from planner_gui.scenario.parsing.formatted import Measured, Padded, Percentage,
 from planner_gui.scenario.parsing.units import SCALE, is_other_shown_unit
 from planner_gui.scenario.parsing.values import Invalid
 
-Reading = Callable[[float], object]
+Conversion = Callable[[float], object]
 """What a number format makes of a stored number."""
 
 ERROR_NAMES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
@@ -36,7 +36,7 @@ def uncalculated(formula: str) -> Invalid:
     return Invalid(f"={formula}", "The cell's formula has no stored result.", remedy)
 
 
-def marking(code: str) -> Reading | None:
+def marking(code: str) -> Conversion | None:
     """For a format that shows percentages, leading zeros or a unit."""
     tokens = _first_section(code)
     if "%" in tokens:
@@ -68,7 +68,7 @@ def alters_number(code: str, column: Column) -> bool:
     return not isinstance(read, float) or unit == "%" or is_other_shown_unit(column, unit)
 
 
-def reading(code: str, from_1904: bool) -> Reading:
+def reading(code: str, from_1904: bool) -> Conversion:
     """For any format, those of dates and times too."""
     tokens = _first_section(code)
     if any(map(_ELAPSED.fullmatch, tokens)):

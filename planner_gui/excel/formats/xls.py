@@ -4,7 +4,13 @@ from io import StringIO
 
 import xlrd
 
-from planner_gui.excel.formats.cell_values import BUILT_IN_FORMATS, ERROR_NAMES, Reading, error_cell, reading
+from planner_gui.excel.formats.cell_values import (
+    BUILT_IN_FORMATS,
+    ERROR_NAMES,
+    Conversion,
+    error_cell,
+    reading,
+)
 from planner_gui.excel.formats.sheet_cells import Merged, SheetCells
 from planner_gui.excel.formats.used_range import Rows, lay_out, with_layout
 
@@ -31,7 +37,7 @@ class XlsBook:
             (range(at, at + 1) for at, column in sheet.colinfo_map.items() if column.hidden),
         )
 
-    def _reading(self, number: int) -> Reading:
+    def _reading(self, number: int) -> Conversion:
         known = self._book.format_map.get(number)
         code = (known.format_str if known else None) or BUILT_IN_FORMATS.get(number, "")
         return reading(code, from_1904=bool(self._book.datemode))

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from enum import IntEnum
 from struct import pack, unpack, unpack_from
 
-from planner_gui.excel.formats.cell_values import BUILT_IN_FORMATS, ERROR_NAMES, Reading, error_cell, reading
+from planner_gui.excel.formats.cell_values import (
+    BUILT_IN_FORMATS,
+    ERROR_NAMES,
+    Conversion,
+    error_cell,
+    reading,
+)
 from planner_gui.excel.formats.package import Package
 from planner_gui.excel.formats.sheet_cells import Merged, SheetCells
 from planner_gui.excel.formats.used_range import Rows, lay_out, with_layout
@@ -88,7 +94,7 @@ class XlsbBook:
             return error_cell(ERROR_NAMES.get(data[8], "#N/A"))
         return bool(data[8]) if kind == _Record.BOOLEAN else ""
 
-    def _styles(self, from_1904: bool) -> dict[int, Reading]:
+    def _styles(self, from_1904: bool) -> dict[int, Conversion]:
         codes, formats = dict(BUILT_IN_FORMATS), []
         for kind, data in self._of("styles"):
             if kind == _Record.NUMBER_FORMAT:

@@ -6,7 +6,7 @@ from io import BytesIO
 
 from python_calamine import CalamineWorkbook
 
-from planner_gui.excel.formats.cell_values import BUILT_IN_FORMATS, Reading, marking
+from planner_gui.excel.formats.cell_values import BUILT_IN_FORMATS, Conversion, marking
 from planner_gui.excel.formats.package import NOT_RECALCULATED, Package
 from planner_gui.excel.formats.sheet_cells import Grid, SheetCells
 from planner_gui.excel.formats.sheet_xml import attribute, element, has_formula
@@ -55,7 +55,7 @@ class XlsxBook:
                 grid[row][column] = self._markings[style](grid[row][column])
 
     @cached_property
-    def _markings(self) -> dict[str, Reading]:
+    def _markings(self) -> dict[str, Conversion]:
         """By the number of the cell style, for the styles whose number format matters."""
         parts = [
             part for part in self._package.related(self._package.workbook, "styles") if part in self._package

@@ -47,7 +47,7 @@ class RowChange(NamedTuple):
 
 
 @dataclass
-class Outcome:
+class TableChange:
     at: int  # the table's rows from here on give way to `incoming`
     incoming: Rows
     places: list[int]  # for each imported row, its index in the table afterwards
@@ -55,7 +55,7 @@ class Outcome:
     words: str
 
 
-def replacement(table: Table, rows: Rows) -> Outcome:
+def replacement(table: Table, rows: Rows) -> TableChange:
     """An import's order means nothing: a row about the same thing as an old one takes its place and origin,
     and new rows go to the end. Only a table whose order carries meaning follows the file.
     """
@@ -77,14 +77,14 @@ def replacement(table: Table, rows: Rows) -> Outcome:
     tally["unchanged"] = len(heirs) - tally[CHANGED]
     counts = [f"{figure(count)} {kind}" for kind, count in tally.items() if count]
     words = f"{sheet.name} gets {count_words(len(rows), 'row')} in place of {figure(len(old))}"
-    return Outcome(0, incoming, places, changes, words + (f": {', '.join(counts)}." if counts else "."))
+    return TableChange(0, incoming, places, changes, words + (f": {', '.join(counts)}." if counts else "."))
 
 
-def addition(table: Table, rows: Rows) -> Outcome:
+def addition(table: Table, rows: Rows) -> TableChange:
     sheet, at = table.sheet, len(table.rows)
     words = f"{sheet.name} gets {count_words(len(rows), 'row')} on top of its {figure(len(filled(table)))}."
     changes = [RowChange(sheet, None, row) for row in rows]
-    return Outcome(at, [list(row) for row in rows], list(range(at, at + len(rows))), changes, words)
+    return TableChange(at, [list(row) for row in rows], list(range(at, at + len(rows))), changes, words)
 
 
 def repeated(table: Table, rows: Rows) -> int:

@@ -89,7 +89,7 @@ class Vocabulary:
 
 def vocabularies(sheet: Sheet, tables: Tables, mapped: Mapped, own_names: bool) -> dict[str, Vocabulary]:
     """By column. With `own_names`, Parts and Bases too are held to the names that they have now."""
-    parts, bases = ([row[0] for row in tables[listing.name].rows] for listing in (PARTS, BASES))
+    parts, bases = ([row[0] for row in tables[sheet.name].rows] for sheet in (PARTS, BASES))
     setting = setting_named("Depot name")
     named = (value for name, value in tables[SETTINGS.name].rows if value and setting_named(name) is setting)
     places = [next(named, "Depot"), *bases]

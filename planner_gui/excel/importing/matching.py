@@ -104,7 +104,7 @@ class Matching:
         return cells
 
     def _is_dealt_with(self, header: str, cell: object) -> bool:
-        """Whether the planner or `doubts` has spoken of an unused column, so that the reader need not."""
+        """Whether the planner or `complaints` has spoken of an unused column, so that the reader need not."""
         match = self._headings.match(cell)
         if header in self.chosen or match is None:
             return header in self.chosen or self._meant(header) is not None
@@ -116,7 +116,7 @@ class Matching:
         absent = [name for name in absent if name not in self._idle and name not in (SERIAL, CONDITION)]
         return None if self._match(header) or self.by_place else self._headings.nearest(header, absent)
 
-    def doubts(self) -> Iterator[tuple[Severity, str, str]]:
+    def complaints(self) -> Iterator[tuple[Severity, str, str]]:
         for column in self.sheet.columns:
             if len(rivals := self._claims.get(column.name, [])) > 1:
                 message = f"{quoted(rivals)} could each be {column.name}."

@@ -9,7 +9,7 @@ from planner_gui.excel.importing.choices import Choices
 from planner_gui.excel.importing.matching import Matching, quoted
 from planner_gui.excel.importing.memory import Remembered
 from planner_gui.excel.importing.read import read_source
-from planner_gui.excel.importing.rows import Reading
+from planner_gui.excel.importing.rows import RowReader
 from planner_gui.excel.importing.sifting import Code, Sifted
 from planner_gui.excel.importing.source import Source, SourceSheet
 from planner_gui.scenario.checks.run import check
@@ -92,7 +92,7 @@ def preview_import(tables: Tables, source: Source, choices: Choices) -> Preview:
     )
 
 
-def _surprises(table: Table, reading: Reading, append: bool) -> Iterator[Finding]:
+def _surprises(table: Table, reading: RowReader, append: bool) -> Iterator[Finding]:
     """What is no error, and is seldom meant."""
     name, old, matching = table.sheet.name, filled(table), reading.matching
     if not reading.rows and not reading.sifted.dropped:
@@ -117,7 +117,7 @@ def _surprises(table: Table, reading: Reading, append: bool) -> Iterator[Finding
 class _SourcedTable(Table):
     """The table after the import, whose imported cells have their addresses in the source."""
 
-    reading: Reading | None = None
+    reading: RowReader | None = None
     imported: dict[int, int] = field(default_factory=dict)  # a row of the table → the import's
 
     def address(self, row: int, column: str) -> str:

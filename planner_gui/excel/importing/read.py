@@ -7,7 +7,7 @@ from planner_gui.excel.importing.choices import Choices
 from planner_gui.excel.importing.codes import ANY_COLUMN, Found, Vocabulary, merged, vocabularies
 from planner_gui.excel.importing.matching import Matching, find_matching, header_key, unknown_headers
 from planner_gui.excel.importing.memory import Remembered, remembered
-from planner_gui.excel.importing.rows import Reading
+from planner_gui.excel.importing.rows import RowReader
 from planner_gui.excel.importing.sifting import Code
 from planner_gui.excel.importing.source import Source, SourceSheet
 from planner_gui.excel.importing.stock_forms import LOCATION, as_listed, place_columns
@@ -29,7 +29,7 @@ _SAMPLED = 200
 class SourceRows:
     """A source's rows in a table's columns. A cell that cannot be used is `Invalid`, and has no finding."""
 
-    reading: Reading
+    reading: RowReader
     findings: list[Finding]  # of the file as a whole; with an error among them, rows may be misread
     is_matched: bool  # whether each required column has one of the source's
     codes: list[Code]  # those that the planner may map
@@ -52,9 +52,9 @@ def read_source(sheet: Sheet, tables: Tables, source: Source, choices: Choices) 
     known = vocabularies(matching.sheet, tables, mapped, own_names=leave_out)
     may_spread = sheet is STOCK and LOCATION not in matching.matched and "Part" in matching.matched
     header_codes = _spread(cells, matching, known[LOCATION]) if may_spread and "Part" in known else []
-    reading = Reading(sheet, cells, matching, known, answers, listed_names(tables), leave_out)
-    doubts = [*unknown_headers(matching, choices.matches), *matching.doubts()]
-    about_header = [Finding(*doubt, cell=cells.address(matching.row + 1)) for doubt in doubts]
+    reading = RowReader(sheet, cells, matching, known, answers, listed_names(tables), leave_out)
+    complaints = [*unknown_headers(matching, choices.matches), *matching.complaints()]
+    about_header = [Finding(*complaint, cell=cells.address(matching.row + 1)) for complaint in complaints]
     is_matched = not any(finding.is_error for finding in about_header)
     findings = [*about_header, *cells.notes, *reading.notes]
     if matching.by_place and not leave_out:
@@ -134,7 +134,7 @@ def _unknown_places(codes: list[Code], source: SourceSheet, matching: Matching) 
     ]
 
 
-def _how_read(reading: Reading) -> str:
+def _how_read(reading: RowReader) -> str:
     source, matching = reading.source, reading.matching
     words = [f"{source.words}, with its headers in {source.address(matching.row + 1)}."]
     for name, answer in reading.answers.asked.items():

@@ -25,7 +25,7 @@ MOST_CHARACTERS = 32_767  # in one of Excel's cells, counted in UTF-16
 _NEAR_MISSES_SOUGHT = _ROWS_TRIED = 200
 
 
-class Reading:
+class RowReader:
     """`known` has the `name_key` of each part and place, so that none is taken for a total.
 
     Rows get the names of their groups. Then totals and titles are set aside, while the sums that prove them

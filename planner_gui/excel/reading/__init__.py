@@ -1,1 +1,1 @@
-"""From a sheet's cells to a table, however it is laid out. `reader` is the way in."""
+"""Internal. From a sheet's cells to a table, however it is laid out. `reader` is the way in."""

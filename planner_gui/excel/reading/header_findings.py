@@ -13,7 +13,7 @@ from planner_gui.scenario.parsing.values import Invalid, cell_text
 from planner_gui.scenario.schema import CALENDAR, PART_AT_BASE, SETTINGS, STOCK
 from planner_gui.scenario.tables import column_letters
 
-_Doubt = tuple[Severity, str, str] | None
+_Complaint = tuple[Severity, str, str] | None
 _ONLY_FIGURES = (STOCK, CALENDAR, PART_AT_BASE)  # their rows say nothing without an optional column
 
 
@@ -41,15 +41,15 @@ def header_findings(
     yield from _assumed_serviceable(sheet, header, body)
     for position in sorted(set(range(len(header.cells))) - set(read.values())):
         if position in header.matches:
-            doubt = _known_but_unread(header, position, body)
-        elif words := unread.doubt(position, _text(header, position)):
+            complaint = _known_but_unread(header, position, body)
+        elif words := unread.warning(position, _text(header, position)):
             meant = headings(sheet).nearest(_text(header, position), absent)
             remedy = f'If you mean "{meant}", change the header to that.' if meant else words[1]
-            doubt = Severity.WARNING, words[0], remedy
+            complaint = Severity.WARNING, words[0], remedy
         else:
-            doubt = _unknown(sheet, header, position, absent, body)
-        if doubt:
-            yield Finding(*doubt, sheet.name, cell=f"{column_letters(position)}{header.line}")
+            complaint = _unknown(sheet, header, position, absent, body)
+        if complaint:
+            yield Finding(*complaint, sheet.name, cell=f"{column_letters(position)}{header.line}")
 
 
 def _assumed_serviceable(sheet: Sheet, header: Header, body: Grid) -> Iterator[Finding]:
@@ -74,7 +74,7 @@ def _text(header: Header, position: int) -> str:
     return " ".join(cell_text(header.cells[position]).split())
 
 
-def _known_but_unread(header: Header, position: int, body: Grid) -> _Doubt:
+def _known_but_unread(header: Header, position: int, body: Grid) -> _Complaint:
     match, text = header.matches[position], _text(header, position)
     column = match.column
     taken = header.positions.get(column.name)
@@ -100,7 +100,7 @@ def _known_but_unread(header: Header, position: int, body: Grid) -> _Doubt:
     return Severity.ERROR, f"{message}.", remedy
 
 
-def _unknown(sheet: Sheet, header: Header, position: int, absent: list[str], body: Grid) -> _Doubt:
+def _unknown(sheet: Sheet, header: Header, position: int, absent: list[str], body: Grid) -> _Complaint:
     cell, text = header.cells[position], _text(header, position)
     if isinstance(cell, Invalid):
         return Severity.WARNING, f"{cell.message} Its column is not read.", cell.remedy

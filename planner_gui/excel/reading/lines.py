@@ -40,7 +40,7 @@ class Lines:
         }
 
     @cached_property
-    def doubtful(self) -> list[int]:
+    def suspect(self) -> list[int]:
         """The filled lines that lack a required cell, or name what is not listed."""
         found: set[int] = set()
         for at, keys in self.keys.items():

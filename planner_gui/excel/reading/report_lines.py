@@ -50,7 +50,7 @@ def _is_words(cell: object) -> bool:
 
 def page_titles(lines: Lines, left_out: Collection[int], headers: Iterable[int]) -> Iterator[int]:
     """Lines with a page number, and those that lead up to a repeated header."""
-    for index in lines.doubtful:
+    for index in lines.suspect:
         if index not in left_out and not (lines.is_complete(index) and lines.has_figure(index)):
             texts = [name_key(cell_text(cell)) for cell in lines.body[index] if cell != ""]
             numbered = any(_PAGE.search(text) for text in (" ".join(texts), *texts))
@@ -62,7 +62,7 @@ def page_titles(lines: Lines, left_out: Collection[int], headers: Iterable[int])
 
 def trailers(lines: Lines, left_out: Collection[int]) -> Iterator[int]:
     """Lines after the last row that hold only the count of the rows, or closing words and no figure."""
-    if not lines.known or not lines.doubtful:
+    if not lines.known or not lines.suspect:
         return
     rows = [index for index in range(len(lines.body)) if index not in left_out and lines.is_filled(index)]
     while rows[1:] and (_closes(lines, rows[-1], rows[-2]) or _counts(lines, rows[-1], len(rows) - 1)):

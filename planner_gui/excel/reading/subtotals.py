@@ -32,9 +32,9 @@ class _Class(NamedTuple):
 
 def subtotals(lines: Lines, left_out: Collection[int]) -> set[int]:
     """Inner totals are found first, and then no longer count towards the outer ones."""
-    if not lines.doubtful or not lines.numeric:
+    if not lines.suspect or not lines.numeric:
         return set()
-    suspects = [index for index in lines.doubtful if index not in left_out and lines.has_figure(index)]
+    suspects = [index for index in lines.suspect if index not in left_out and lines.has_figure(index)]
     found = {index for index in suspects if _is_starred(lines, index)}
     classes: dict[_Class, list[int]] = defaultdict(list)
     for index in suspects:

@@ -26,14 +26,14 @@ def read_table(
     sheet: Sheet, title: str, cells: SheetCells, known: Collection[str] = ()
 ) -> tuple[Table, list[Finding]]:
     """`known` has the `name_key` of each listed part and place, so that none is taken for a total."""
-    reading = _Reading(sheet, title, cells)
-    if reading.layout.positions:
-        reading.read(known)
-    reading.note_headers(known)
-    return Table(sheet, list(reading.rows), reading.layout), reading.findings
+    reader = _TableReader(sheet, title, cells)
+    if reader.layout.positions:
+        reader.read(known)
+    reader.note_headers(known)
+    return Table(sheet, list(reader.rows), reader.layout), reader.findings
 
 
-class _Reading:
+class _TableReader:
     def __init__(self, sheet: Sheet, title: str, cells: SheetCells) -> None:
         header = find_header(sheet, cells.grid)
         self._cells, self._body = cells, cells.grid[header.line :]
@@ -92,9 +92,9 @@ class _Reading:
     def _warn(self, message: str, remedy: str, cell: str, column: str | None = None) -> None:
         self.findings.append(Finding(Severity.WARNING, message, remedy, self._sheet.name, None, column, cell))
 
-    def _note(self, column: str, doubt: CellWarning, values: list[Cell] | dict[int, Cell]) -> None:
-        cells = {self._first_line + index: (values[index], words) for index, words in doubt.said.items()}
-        note = CellNote(Severity.WARNING, "", doubt.remedy, self._sheet.name, column=column, cells=cells)
+    def _note(self, column: str, warning: CellWarning, values: list[Cell] | dict[int, Cell]) -> None:
+        cells = {self._first_line + index: (values[index], words) for index, words in warning.said.items()}
+        note = CellNote(Severity.WARNING, "", warning.remedy, self._sheet.name, column=column, cells=cells)
         self.findings.append(note)
 
     def _address(self, position: int, index: int) -> str:
@@ -128,12 +128,12 @@ class _Reading:
         message = f'"{cell_text(value)}" is merged over several cells, and could count once or for each.'
         return Invalid(value, message, "In Excel, unmerge the cells and give each its own units.")
 
-    def _skip(self, asides: dict[int, str]) -> None:
+    def _skip(self, non_data: dict[int, str]) -> None:
         by_kind: dict[str, list[int]] = {}
-        for index, kind in asides.items():
+        for index, kind in non_data.items():
             by_kind.setdefault(kind, []).append(self._first_line + index)
             self._body[index] = [""] * len(self._body[index])
-        self.layout.skipped_lines = frozenset(self._first_line + index for index in asides)
+        self.layout.skipped_lines = frozenset(self._first_line + index for index in non_data)
         for kind, lines in by_kind.items():
             first = next(cell for cell in self._cells.grid[lines[0] - 1] if cell != "")
             others = f" So {'are' if lines[2:] else 'is'} {_rows(lines[1:])}." if lines[1:] else ""
@@ -152,11 +152,11 @@ class _Reading:
         values = read
         if column.name in self.layout.complements:
             values = [complement(value) if isinstance(value, float) else value for value in read]
-        for doubt in cell_warnings(column, cells, read, percent) if self._sheet is not SETTINGS else ():
-            self._note(column.name, doubt, values)
+        for warning in cell_warnings(column, cells, read, percent) if self._sheet is not SETTINGS else ():
+            self._note(column.name, warning, values)
         if column.kind == ColumnKind.SHARE:
-            habits = column_notation(column, set(cells), percent)
-            if len(habits.percentages) > len(habits.fractions):
+            notation = column_notation(column, set(cells), percent)
+            if len(notation.percentages) > len(notation.fractions):
                 self.layout.percents |= {column.name}
         return values
 
@@ -177,9 +177,9 @@ class _Reading:
         if setting is None:
             return parse(SETTINGS.column("Value"), row[at])
         (value,) = without_guesses(setting, [row[at]], [parse(setting, row[at])])
-        for doubt in cell_warnings(setting, [row[at]], [value]):
-            said = {index: f"{setting.name}: {doubt.said[0]}"}
-            self._note("Value", doubt._replace(said=said), {index: value})
+        for warning in cell_warnings(setting, [row[at]], [value]):
+            said = {index: f"{setting.name}: {warning.said[0]}"}
+            self._note("Value", warning._replace(said=said), {index: value})
         for heading, cell in zip(self._header.cells, row, strict=True):
             unit = name_key(cell_text(cell))
             if heading_key(cell_text(heading)) == "unit" and value and is_other_unit(setting, unit):
@@ -209,8 +209,8 @@ class _Reading:
                 message = f"An empty {header} counts as 100%, which is a {name} of 0."
                 remedy = f"If the base repairs them all, enter {header} 0, which is a share of 100%."
                 indices = [line - self._first_line for line in lines]
-                doubt = CellWarning(dict.fromkeys(indices, message), remedy)
-                self._note(name, doubt, dict.fromkeys(indices))
+                warning = CellWarning(dict.fromkeys(indices, message), remedy)
+                self._note(name, warning, dict.fromkeys(indices))
 
 
 def _proves_order(cell: object) -> bool:

@@ -40,7 +40,7 @@ class UnreadColumns:
         self._sheet, self._header, self._rows, self._known = sheet, header, rows, known
         self._read = header.positions
 
-    def doubt(self, position: int, text: str) -> Words:
+    def warning(self, position: int, text: str) -> Words:
         """What was assumed in leaving the column unread, or None if it is the planner's own."""
         cells = Counter(cell for row in self._rows if (cell := row[position]) != "")
         if not cells or (text and not any(map(str.isalnum, text))):

@@ -29,7 +29,7 @@ _BOLD = '<rPr><rFont val="Calibri"/><b/><sz val="11"/></rPr>'
 
 def write_rolled(rolled: Rolled, path: Path) -> list[str]:
     """Returns the cautions, with what the copy could not keep. Raises SaveError, and then writes nothing."""
-    prepared, doubts = prepare_save(rolled.tables, path), cautions(rolled)
+    prepared, warnings = prepare_save(rolled.tables, path), cautions(rolled)
     package = Package(prepared.content)
     title = _own_title(Grids(prepared.content, path.name))
     if title not in package.sheet_parts():
@@ -37,10 +37,10 @@ def write_rolled(rolled: Rolled, path: Path) -> list[str]:
     part = package.sheet_parts()[title]
     namespace = ElementTree.fromstring(package[part]).tag[1:].partition("}")[0]
     _open_on(package, title)
-    package[part] = _sheet_xml(namespace, list(_rows(rolled, doubts)), CellMaker(package))
+    package[part] = _sheet_xml(namespace, list(_rows(rolled, warnings)), CellMaker(package))
     prepared.content = package.to_bytes()
     prepared.write()
-    return doubts + prepared.losses
+    return warnings + prepared.losses
 
 
 def _own_title(grids: Grids) -> str:
@@ -59,9 +59,9 @@ def _first_cell(grids: Grids, title: str) -> object:
     return next((cell for row in grids.sheet(title).grid[:1] for cell in row), None)
 
 
-def _rows(rolled: Rolled, doubts: list[str]) -> Iterator[tuple[object, ...]]:
+def _rows(rolled: Rolled, warnings: list[str]) -> Iterator[tuple[object, ...]]:
     yield (_HEADLINE,)
-    for paragraph in ([IMPORT_STOCK], changes(rolled), doubts, [_CLOSING]):
+    for paragraph in ([IMPORT_STOCK], changes(rolled), warnings, [_CLOSING]):
         yield from [()] if paragraph else ()
         yield from ((line,) for sentence in paragraph for line in wrap(sentence, _LINE_LENGTH))
     yield from [(), _HEADERS] if rolled.released else ()

@@ -1,1 +1,1 @@
-"""Edits to the XML of the workbook that was opened. `writer` is the way in."""
+"""Internal. Saving in place, by edits to the XML of the opened workbook. `writer` is the way in."""

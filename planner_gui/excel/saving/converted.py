@@ -26,7 +26,7 @@ _FORMATS = {
     Percentage: "0.0#%",
 }
 _NOT_IN_TITLES = str.maketrans(dict.fromkeys("[]:*?/\\'", "_"))
-_LONGEST_TITLE = 31
+_LONGEST_TITLE = 31  # Excel's limit for a sheet's name
 _Formats = Callable[[str], Any]  # from a number format's code
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.findings import some_of
 
-_NAMED = 5
+_NAMED = 5  # places in one sentence: enough to find the trouble, and few enough for a dialog
 
 
 class CannotEditError(SaveError):
@@ -22,7 +22,7 @@ class Losses:
     unmerged: list[str] = field(default_factory=list)
     respelled: list[str] = field(default_factory=list)
     marked: list[str] = field(default_factory=list)
-    set_aside: list[str] = field(default_factory=list)
+    skipped_rows: list[str] = field(default_factory=list)
     broken: list[str] = field(default_factory=list)
     regrouped: list[str] = field(default_factory=list)
     frozen: list[str] = field(default_factory=list)
@@ -50,6 +50,9 @@ class Losses:
             ("Merged cells are split, and each row gets its own value: {}.", self.unmerged),
             ("Cells that would now be read differently are stored as plain values: {}.", self.respelled),
             ('Totals and notes that would now be read as rows are marked "(left out)": {}.', self.marked),
-            ("Rows that look like totals or notes are saved, but left out on opening: {}.", self.set_aside),
+            (
+                "Rows that look like totals or notes are saved, but left out on opening: {}.",
+                self.skipped_rows,
+            ),
         )
         return self.other + [words.format(some_of(places, _NAMED)) for words, places in kinds if places]

@@ -1,15 +1,18 @@
-"""Which line of its sheet each row is saved on. Lines are inserted and deleted, as in Excel."""
+"""Which line of its sheet each row is saved on. Lines are inserted and deleted, as in Excel.
+
+A row is a record of a table, and a line is a numbered row of the sheet. A row's origin is its line in the
+file as opened.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from planner_gui.excel.saving.areas import LAST_LINE
 from planner_gui.scenario.parsing.values import Cell, cell_text
 from planner_gui.scenario.schema import SETTINGS, setting_named
 from planner_gui.scenario.tables import Row, Table
-
-LAST_LINE = 1_048_576
 
 
 class Placed(NamedTuple):
@@ -60,6 +63,8 @@ class Placement:
         self.reordered = kept != sorted(kept)
         self._inserted_below: list[int] = []
         self.rows: list[Placed] = []
+        # A slot is an old line that a row still fills. Its new number is the old one, plus the lines
+        # inserted above it, less those removed above it.
         slots, slot = iter(sorted(kept)), self.first - 1
         for cells, origin in rows:
             if origin:
@@ -89,6 +94,7 @@ class Placement:
         return (top, bottom) == (self.first, self.last)
 
     def stretched(self, top: int, bottom: int) -> tuple[int, int] | None:
+        """Like `span`, but a range of one line may grow too. None if all of its lines were removed."""
         start = top if top <= self.first else self._shifted(top)
         end = self._shifted(bottom + 1) - 1 if bottom == self.last else self._shifted(bottom)
         if bottom == LAST_LINE:

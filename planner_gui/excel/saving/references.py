@@ -13,7 +13,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from planner_gui.excel.formats.sheet_xml import column_position
-from planner_gui.excel.saving.placement import LAST_LINE, Placement
+from planner_gui.excel.saving.areas import LAST_LINE
+from planner_gui.excel.saving.placement import Placement
 
 _COLUMN, _LINE = r"\$?[A-Z]{1,3}", r"\$?\d+"
 _TOKEN = re.compile(

@@ -29,7 +29,7 @@ from planner_gui.scenario.tables import Layout, Row, Table, column_letters
 
 
 @dataclass
-class Mends:
+class Corrections:
     """What must be written although it was not edited, so that the sheet reads as before. By new line."""
 
     restated: set[tuple[int, int]] = field(default_factory=set)  # line and declared column
@@ -70,7 +70,7 @@ class SheetEdit:
     def has_column_formulas(self) -> bool:
         return bool(self._fillings)
 
-    def written(self, references: References, mends: Mends) -> str:
+    def written(self, references: References, corrections: Corrections) -> str:
         """The sheet's XML."""
         sheet, placement = self._sheet, self.placement
         self._check_neighbours()
@@ -86,13 +86,13 @@ class SheetEdit:
             if placed.origin is None:  # a new row looks like the table's last
                 row.cells.update({at: XmlCell(f' s="{style}"', "") for at, style in styles.items() if style})
             self._fill(row, placed, references)
-            self._write_cells(row, placed, styles, mends.restated, split)
+            self._write_cells(row, placed, styles, corrections.restated, split)
         for area, cell in arrays.items():
             follow = partial(
                 references.formula, home=self.layout.title, place=self._place(area.left, area.top)
             )
             sheet.rows[area.top].cells[area.left] = rewritten_cell(cell, follow)
-        for line, label in mends.marked.items():
+        for line, label in corrections.marked.items():
             self._mark(line, label)
         sheet.after = recount(sheet.after)
         return str(sheet)
@@ -120,8 +120,9 @@ class SheetEdit:
         return {at: filling for at, filling in found.items() if at not in self._fixed}
 
     def _check_neighbours(self) -> None:
+        """Warn of a block that the rows leave behind, and refuse to move only a part of another table."""
         placement = self.placement
-        for area in self._around.doubtful:
+        for area in self._around.maybe_about_rows:
             if any(placement.line(line) != line for line in area.lines):
                 self._losses.left_behind.append(f"{self.layout.title} {area}")
         for area in self._around.others:

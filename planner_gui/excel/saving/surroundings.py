@@ -51,7 +51,7 @@ class Surroundings:
         self.fixed = {
             at for area in self.others if self._is_level(area) for at in area.columns
         } - self.carried
-        self.doubtful: list[Area] = []  # fixed, though they have a line for each row
+        self.maybe_about_rows: list[Area] = []  # fixed, though they have a line for each row
         self._sort_blocks()
 
     def _holds_table(self, area: Area) -> bool:
@@ -71,7 +71,13 @@ class Surroundings:
             (self.carried if self._is_about_rows(block) else self.fixed).update(block)
 
     def _is_about_rows(self, block: list[int]) -> bool:
-        """Formulas settle it. Failing those, remarks are one column, or headed columns with gaps."""
+        """Whether a block of columns beside the table should move with its rows.
+
+        Formulas settle it: those that use their own row move, and totals stay. Failing those, a lone column
+        is remarks, unless a pick list draws on it, and a block that touches the table belongs to it. Any
+        other block moves only if it has headings and gaps, as remarks are written beside some rows, while a
+        second table is filled from the top.
+        """
         if any(at in self._spilled or self._calculates_rows(at) for at in block):
             return True
         if any(self._is_total(line, cell) for at in block for line, cell in self._cells[at].items()):
@@ -87,10 +93,11 @@ class Surroundings:
         if used == self._lines and all(
             below[at].has_formula for at in block if at in below and below[at].content
         ):
-            self.doubtful.append(Area(block[0], self._header, block[-1], used[-1]))
+            self.maybe_about_rows.append(Area(self._header, block[0], used[-1], block[-1]))
         return used != self._lines[: len(used)]
 
     def _calculates_rows(self, at: int) -> bool:
+        """More than half of the rows must, so that a few values typed over the formula do not count."""
         cells = self._cells[at]
         own = sum(self._uses_own_row(line, cells[line]) for line in self._lines if line in cells)
         return 2 * own > len(self._lines)

@@ -1,6 +1,21 @@
 """From tables to a workbook file.
 
 A save edits the file that was opened, so the planner's own sheets, columns, formulas and formats stay.
+An .xlsx file is a zip archive of XML parts, and only the parts that must change are rewritten. A new workbook
+starts from the template, and one in another format from a copy of its values (`converted`).
+
+`prepare_save` does the work in memory:
+
+1. It reads the opened file again, to learn which tables differ from it.
+2. For each of those, `placement` gives every row its line, `surroundings` decides which neighbouring columns
+   move with the rows, and `sheet_edits` moves the cells and writes the changed values.
+3. `references` and `sheet_ranges` make formulas, filters, charts and the like follow the rows that moved.
+4. `validity` refuses content that Excel would call damaged.
+5. The content is read back and compared with the tables. Where a cell reads differently, the save starts
+   again from step 2 with `Corrections` that spell it out.
+
+What cannot be kept is collected in `losses`, so that the planner can be asked first. Only then does
+`PreparedSave.write` replace the file, in one step. A failure at any point leaves the old file as it was.
 """
 
 from collections import defaultdict
@@ -20,7 +35,7 @@ from planner_gui.excel.saving.losses import Losses
 from planner_gui.excel.saving.package_edits import add_sheet, ask_for_recalculation, make_workbook
 from planner_gui.excel.saving.placement import Placed, Placement, rows_by_origin
 from planner_gui.excel.saving.references import References
-from planner_gui.excel.saving.sheet_edits import Mends, SheetEdit, label_column
+from planner_gui.excel.saving.sheet_edits import Corrections, SheetEdit, label_column
 from planner_gui.excel.saving.sheet_ranges import (
     follow_in_package,
     follow_in_sheet,
@@ -28,7 +43,7 @@ from planner_gui.excel.saving.sheet_ranges import (
     unshare_formulas,
 )
 from planner_gui.excel.saving.sheet_values import CellMaker, plain
-from planner_gui.excel.saving.validity import new_faults
+from planner_gui.excel.saving.validity.check import new_faults
 from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.parsing.values import Invalid, cell_text, parse
@@ -36,7 +51,9 @@ from planner_gui.scenario.stored_stock import as_stored
 from planner_gui.scenario.tables import Row, Table, Tables
 
 Placings = dict[str, list[Placed]]
-_ATTEMPTS = 5  # one mend can call for another
+# One correction can call for another: marking a total, and then spelling out a cell, takes three attempts.
+# The rest are a margin, and the limit ends a save that would never read back.
+_ATTEMPTS = 5
 
 
 @dataclass
@@ -115,22 +132,22 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
         source = converted(source, path.name)
     first = tables_from(source, path.name)
     opened, tables = as_stored(first, first), as_stored(tables, first)
-    mends: dict[str, Mends] = defaultdict(Mends)
+    corrections: dict[str, Corrections] = defaultdict(Corrections)
     # An untouched cell can change its meaning: 03/04/2027 does, when the row that showed the day to come
     # first is removed, and so does a total that no longer adds up. The next attempt writes them out.
     for _ in range(_ATTEMPTS):
         package, losses = Package(source), Losses(other=[NOT_CONVERTED] if is_copy else [])
         make_workbook(package)
-        placed = _write_changes(package, tables, opened, mends, losses)
+        placed = _write_changes(package, tables, opened, corrections, losses)
         content = package.to_bytes()
         _check_validity(content, source, path)
         saved = as_stored(tables_from(content, path.name), first)
         misread = {name: found for name in tables if (found := set(_misread(saved[name], placed[name])))}
         if not misread:
-            losses.set_aside = [row for name in tables for row in _set_aside(saved[name], placed[name])]
+            losses.skipped_rows = [row for name in tables for row in _skipped_rows(saved[name], placed[name])]
             return PreparedSave(path, content, losses.sentences(), losses.uncalculated, saved, placed, tables)
         for name, cells in misread.items():
-            _add_mends(mends[name], cells, saved[name], placed[name])
+            _add_corrections(corrections[name], cells, saved[name], placed[name])
     name, cells = next(iter(misread.items()))
     line, at = min(cells)
     raise CannotEditError(
@@ -140,25 +157,28 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
 
 
 def _check_validity(content: bytes, source: bytes, path: Path) -> None:
+    """A few faults are enough to name: one cause often gives many."""
     if faults := new_faults(content, source, path.suffix.lower()):
         raise CannotEditError(
             f"Nothing was saved, as Excel would call the file damaged. {' '.join(faults[:3])}"
         )
 
 
-def _add_mends(mends: Mends, misread: set[tuple[int, int]], saved: Table, placed: list[Placed]) -> None:
+def _add_corrections(
+    corrections: Corrections, misread: set[tuple[int, int]], saved: Table, placed: list[Placed]
+) -> None:
     """Lines that have become rows go first, as they may be what unsettles the others."""
     found = rows_by_origin(saved)
-    strays = found.keys() - {row.line for row in placed} - mends.marked.keys()
+    strays = found.keys() - {row.line for row in placed} - corrections.marked.keys()
     if strays and saved.layout:
         at = saved.sheet.index(label_column(saved.sheet, saved.layout))
-        mends.marked.update((line, cell_text(found[line][at])) for line in sorted(strays))
+        corrections.marked.update((line, cell_text(found[line][at])) for line in sorted(strays))
     else:
-        mends.restated |= misread
+        corrections.restated |= misread
 
 
 def _write_changes(
-    package: Package, tables: Tables, opened: Tables, mends: dict[str, Mends], losses: Losses
+    package: Package, tables: Tables, opened: Tables, corrections: dict[str, Corrections], losses: Losses
 ) -> Placings:
     """Write each table that differs from the file's, and say where the rows of all of them stand."""
     placed: Placings = {}
@@ -167,18 +187,21 @@ def _write_changes(
     for name, table in tables.items():
         old = opened[name]
         placed[name] = Placement(table, old, 0).rows
-        if name in mends or placed[name] != [(row, at, at) for at, row in rows_by_origin(old).items()]:
+        if name in corrections or placed[name] != [(row, at, at) for at, row in rows_by_origin(old).items()]:
             if old.layout is None:
                 add_sheet(package, name, len(table.sheet.columns))
             part = package.sheet_parts()[old.layout.title if old.layout else name]
             edits[name] = SheetEdit(package, part, table, old, maker, losses)
             placed[name] = edits[name].placement.rows
     if edits:
-        _apply(package, edits, mends, losses)
+        _apply(package, edits, corrections, losses)
     return placed
 
 
-def _apply(package: Package, edits: dict[str, SheetEdit], mends: dict[str, Mends], losses: Losses) -> None:
+def _apply(
+    package: Package, edits: dict[str, SheetEdit], corrections: dict[str, Corrections], losses: Losses
+) -> None:
+    """Write the edited sheets, and then make the rest of the workbook follow their rows."""
     parts = package.sheet_parts()
     calculating = {title for title, part in parts.items() if has_formula(package[part])}
     if calculating := calculating | {e.layout.title for e in edits.values() if e.has_column_formulas}:
@@ -191,7 +214,7 @@ def _apply(package: Package, edits: dict[str, SheetEdit], mends: dict[str, Mends
     )
     for name, edit in edits.items():
         losses.removed_notes += removed_notes(package, edit.layout.title, edit.placement)
-        package[parts.pop(edit.layout.title)] = edit.written(references, mends.get(name, Mends()))
+        package[parts.pop(edit.layout.title)] = edit.written(references, corrections.get(name, Corrections()))
     if not references.placements:
         return
     for title, part in parts.items():
@@ -204,14 +227,14 @@ def _apply(package: Package, edits: dict[str, SheetEdit], mends: dict[str, Mends
     losses.broken, losses.regrouped = list(references.broken), list(references.regrouped)
 
 
-def _set_aside(saved: Table, placed: list[Placed]) -> list[str]:
+def _skipped_rows(saved: Table, placed: list[Placed]) -> list[str]:
     """Rows that edits have left looking like a total or a note."""
     skipped = saved.layout.skipped_lines if saved.layout else ()
     return [f"{saved.sheet.name} row {row.line}" for row in placed if row.line in skipped]
 
 
 def _misread(saved: Table, placed: list[Placed]) -> Iterator[tuple[int, int]]:
-    """The old file is only replaced by one that gives the same tables."""
+    """The line and column of each cell that reads back as something other than what was meant."""
     found, meant = rows_by_origin(saved), {row.line: row.cells for row in placed}
     blank = saved.blank_row()
     skipped = saved.layout.skipped_lines if saved.layout else ()

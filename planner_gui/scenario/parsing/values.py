@@ -62,8 +62,8 @@ def parse_all(column: Column, cells: Sequence[object], headed_percent: bool = Fa
     if len(set(map(type, cells)) - {str, date, NoneType}) > 1:  # True equals 1, and 85% equals 0.85
         keys = list(zip(map(type, cells), cells, strict=True))
     distinct = dict(zip(keys, cells, strict=True))
-    habits = column_notation(column, distinct.values(), headed_percent)
-    parsed = {key: _parse(column, cell, habits) for key, cell in distinct.items()}
+    notation = column_notation(column, distinct.values(), headed_percent)
+    parsed = {key: _parse(column, cell, notation) for key, cell in distinct.items()}
     return [parsed[key] for key in keys]
 
 
@@ -104,7 +104,7 @@ def seems_rounded(digits: str) -> bool:
     return _ZEROED.fullmatch(digits) is not None
 
 
-def _parse(column: Column, written: object, habits: ColumnNotation) -> Cell:
+def _parse(column: Column, written: object, notation: ColumnNotation) -> Cell:
     if isinstance(written, str):
         written = tidy(written) or None
     if written is None or isinstance(written, Invalid):
@@ -114,10 +114,10 @@ def _parse(column: Column, written: object, habits: ColumnNotation) -> Cell:
     if isinstance(written, str) and not column.required and _says_nothing(column, name_key(written)):
         return None
     if column.kind == ColumnKind.DATE:
-        return _parse_date(column, written, habits)
+        return _parse_date(column, written, notation)
     if column.kind == ColumnKind.CHOICE:
         return _parse_choice(column, written)
-    number = _as_number(column, written, habits)
+    number = _as_number(column, written, notation)
     return number if isinstance(number, Invalid) else _within_range(column, written, number)
 
 
@@ -146,7 +146,7 @@ def _as_text(column: Column, written: object) -> Cell:
     return cell_text(written)
 
 
-def _as_number(column: Column, written: object, habits: ColumnNotation) -> float | Invalid:
+def _as_number(column: Column, written: object, notation: ColumnNotation) -> float | Invalid:
     if takes_hours(column) and (hours := hours_in(written)) is not None:
         return hours
     if (unit := shown_unit(written)) and isinstance(written, float):
@@ -155,7 +155,7 @@ def _as_number(column: Column, written: object, habits: ColumnNotation) -> float
         if is_other_shown_unit(column, unit):
             return _in_other_unit(column, float(written), unit)
     if isinstance(written, str):
-        number = _text_as_number(column, written, habits)
+        number = _text_as_number(column, written, notation)
     elif isinstance(written, float | Real) and not isinstance(written, bool) and written == written:
         number = float(written)
     elif isinstance(written, date | time | timedelta):
@@ -165,7 +165,7 @@ def _as_number(column: Column, written: object, habits: ColumnNotation) -> float
     bare = bare_share(column, written) if column.kind == ColumnKind.SHARE else None
     if bare is None or not 0 < bare <= 100:
         return number
-    percent = habits.is_percentage(bare)
+    percent = notation.is_percentage(bare)
     if percent is None:
         reason = f"could be {bare:g}% or {bare * 100:g}%"
         return _refused(column, written, reason, "Write it with a percent sign, from 0% to 100%.")
@@ -193,7 +193,7 @@ def _time_for_number(column: Column, written: date | time | timedelta) -> Invali
     return _refused(column, written, reason, f"{remedy} The format alone {alone}.")
 
 
-def _text_as_number(column: Column, text: str, habits: ColumnNotation) -> float | Invalid:
+def _text_as_number(column: Column, text: str, notation: ColumnNotation) -> float | Invalid:
     read = numeral(text)
     if read is None:
         return _refused(column, text, "is not a number")
@@ -201,7 +201,7 @@ def _text_as_number(column: Column, text: str, habits: ColumnNotation) -> float 
     if read.unit and not percent and (column.kind == ColumnKind.SHARE or not fits(column, read.unit)):
         remedy = f"Nothing is converted. {_work_out(column)}." if column.unit else ""
         return _refused(column, text, f"is not a number of {column.unit}".removesuffix(" of "), remedy)
-    number = habits.number(column, text, read)
+    number = notation.number(column, text, read)
     if number is None:
         reason = "could be thousands or decimals, as the column has both decimal points and decimal commas"
         return _refused(column, text, reason, "Write it as a number with no thousands separator.")
@@ -222,7 +222,7 @@ def _within_range(column: Column, written: object, number: float) -> Cell:
     return round(number)
 
 
-def _parse_date(column: Column, written: object, habits: ColumnNotation) -> Cell:
+def _parse_date(column: Column, written: object, notation: ColumnNotation) -> Cell:
     day: date | None = None
     if isinstance(written, date):
         day = written.date() if isinstance(written, datetime) else written
@@ -232,7 +232,7 @@ def _parse_date(column: Column, written: object, habits: ColumnNotation) -> Cell
     elif isinstance(written, int | float):
         day = numbered(written)
     elif isinstance(written, str):
-        found = _text_as_date(column, written, habits)
+        found = _text_as_date(column, written, notation)
         if isinstance(found, Invalid):
             return found
         day = found
@@ -241,16 +241,16 @@ def _parse_date(column: Column, written: object, habits: ColumnNotation) -> Cell
     return day if day.year in _YEARS else _refused(column, written, "is too far from today")
 
 
-def _text_as_date(column: Column, text: str, habits: ColumnNotation) -> date | Invalid | None:
-    read = dates(text) or dates(text, habits.languages)
+def _text_as_date(column: Column, text: str, notation: ColumnNotation) -> date | Invalid | None:
+    read = dates(text) or dates(text, notation.languages)
     if read is None:
-        months = sorted(months_meant(month_word(text), habits.languages))
+        months = sorted(months_meant(month_word(text), notation.languages))
         reason = "could be in " + " or ".join(MONTHS[month - 1] for month in months)
         return _refused(column, text, reason) if len(months) > 1 else None
     days = list(read.readings.values())
     if not read.doubtful:
         return days[0]
-    if len(habits.proven) == 1 and (order := min(habits.proven)) in read.readings:
+    if len(notation.proven) == 1 and (order := min(notation.proven)) in read.readings:
         return read.readings[order]
     reason = "could be " + " or ".join(map(in_words, days))
     return _refused(column, text, reason, f"Say which date: enter {' or '.join(map(str, days))}.")

@@ -33,7 +33,9 @@ class NamedOrder(NamedTuple):
         return f"{self.kind}, {figure(self.quantity)} × {self.part} {where} on day {self.day}"
 
 
-class Shelf(NamedTuple):
+class StockPoint(NamedTuple):
+    """One part's serviceable units, or its carcasses, at one place."""
+
     part: int
     place: int
     carcasses: bool = False
@@ -44,12 +46,12 @@ class Release(NamedTuple):
     arrival: int  # the day, which may lie past the horizon
 
     @property
-    def source(self) -> Shelf:
-        return Shelf(self.order.part, self.order.origin, self.order.kind == OrderKind.REPAIR)
+    def source(self) -> StockPoint:
+        return StockPoint(self.order.part, self.order.origin, self.order.kind == OrderKind.REPAIR)
 
     @property
-    def target(self) -> Shelf:
-        return Shelf(self.order.part, self.order.destination)
+    def target(self) -> StockPoint:
+        return StockPoint(self.order.part, self.order.destination)
 
 
 class Releasing:
@@ -81,7 +83,7 @@ class Releasing:
                 by_day[self.orders[at].day].append(at)
             else:
                 reasons[at] = "The workbook no longer has its part, place, route or day."
-        moved: Counter[Shelf] = Counter()
+        moved: Counter[StockPoint] = Counter()
         on_the_way: defaultdict[int, list[Release]] = defaultdict(list)
         for day in range(max(by_day, default=-1) + 1):
             for release in on_the_way.pop(day, ()):
@@ -91,22 +93,22 @@ class Releasing:
                 on_the_way[release.arrival].append(release)
         return reasons
 
-    def _start(self, wanted: list[int], day: int, moved: Counter[Shelf]) -> dict[int, str]:
-        """Start them all, since orders of no days feed each other, and take back what overdraws a shelf."""
-        drawing: defaultdict[Shelf, list[int]] = defaultdict(list)
+    def _start(self, wanted: list[int], day: int, moved: Counter[StockPoint]) -> dict[int, str]:
+        """Start them all, since orders of no days feed each other, and take back what overdraws the stock."""
+        drawing: defaultdict[StockPoint, list[int]] = defaultdict(list)
         for at in wanted:
             drawing[self.releases[at].source].append(at)
             _book(moved, self.releases[at], 1)
-        reasons, doubtful = {}, list(drawing)
-        while doubtful:
-            shelf = doubtful.pop()
-            lacking = -int(self._known[shelf.carcasses][shelf.part, shelf.place, day] + moved[shelf])
+        reasons, to_check = {}, list(drawing)
+        while to_check:
+            point = to_check.pop()
+            lacking = -int(self._known[point.carcasses][point.part, point.place, day] + moved[point])
             if lacking > 0:
-                at = self._least_loss(drawing[shelf], lacking)
-                drawing[shelf].remove(at)
+                at = self._least_loss(drawing[point], lacking)
+                drawing[point].remove(at)
                 _book(moved, self.releases[at], -1)
                 reasons[at] = _shortage_words(self.orders[at], lacking)
-                doubtful += [shelf, self.releases[at].target]
+                to_check += [point, self.releases[at].target]
         return reasons
 
     def _least_loss(self, drawing: list[int], lacking: int) -> int:
@@ -134,7 +136,7 @@ class Releasing:
         return order_days(problem, order) if from_depot or kind == OrderKind.LATERAL else NEVER
 
 
-def _book(moved: Counter[Shelf], release: Release, sign: int) -> None:
+def _book(moved: Counter[StockPoint], release: Release, sign: int) -> None:
     """What the order does on its own day."""
     moved[release.source] -= sign * release.order.quantity
     if release.arrival == release.order.day:

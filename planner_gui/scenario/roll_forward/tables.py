@@ -12,7 +12,7 @@ from planner_gui.scenario.checks.names import resolved
 from planner_gui.scenario.findings import some_of
 from planner_gui.scenario.overrides.rows import override_rows
 from planner_gui.scenario.parsing.values import Cell
-from planner_gui.scenario.roll_forward.releasing import NamedOrder, Release, Releasing, Shelf
+from planner_gui.scenario.roll_forward.releasing import NamedOrder, Release, Releasing, StockPoint
 from planner_gui.scenario.schema import CARCASS, MUST, SERVICEABLE, setting_named
 from planner_gui.scenario.tables import Table, Tables
 from planner_gui.wording import figure
@@ -84,12 +84,12 @@ class _Roll:
 
     def move_units(self, releases: list[Release]) -> tuple[int, int]:
         """Returns how many arrived, and how many of those were overdue."""
-        change: Counter[Shelf] = Counter()
+        change: Counter[StockPoint] = Counter()
         overdue, done = 0, []
         columns = "Part", "Location", "Date", "Quantity", "Condition"
         for row, part, place, due, quantity, condition in self._each("Pipeline", *columns):
             if due < self.start:
-                change[Shelf(part, place, condition == CARCASS)] += quantity
+                change[StockPoint(part, place, condition == CARCASS)] += quantity
                 overdue += quantity if due < self._problem.start else 0
                 done.append(row)
         _remove(self.tables["Pipeline"], done)
@@ -105,18 +105,18 @@ class _Roll:
         self._change_stock(change)
         return arrived, overdue
 
-    def _change_stock(self, change: Counter[Shelf]) -> None:
-        """A gain goes to a shelf's first row, and a loss is taken from its rows from the top down."""
+    def _change_stock(self, change: Counter[StockPoint]) -> None:
+        """A gain goes to a stock point's first row, and a loss is taken from its rows from the top down."""
         stock = self.tables["Stock"].sheet
         for row, part, place, *held in self._each("Stock", "Part", "Location", "Serviceable", "Carcasses"):
             for carcasses, column in ((False, "Serviceable"), (True, "Carcasses")):
-                shelf = Shelf(part, place, carcasses)
-                if step := max(change[shelf], -held[carcasses]):
+                point = StockPoint(part, place, carcasses)
+                if step := max(change[point], -held[carcasses]):
                     row[stock.index(column)] = held[carcasses] + step
-                    change[shelf] -= step
-        for shelf in sorted({Shelf(shelf.part, shelf.place) for shelf in +change}):
-            units, carcasses_due = change[shelf], change[shelf._replace(carcasses=True)]
-            self._add_row("Stock", shelf, Serviceable=units, Carcasses=carcasses_due or None)
+                    change[point] -= step
+        for point in sorted({StockPoint(point.part, point.place) for point in +change}):
+            units, carcasses_due = change[point], change[point._replace(carcasses=True)]
+            self._add_row("Stock", point, Serviceable=units, Carcasses=carcasses_due or None)
 
     def unreleased_musts(self, releases: list[Release]) -> list[str]:
         records, sent = self._sheets["Overrides"], Counter[tuple]()
@@ -154,9 +154,9 @@ class _Roll:
         rows = [row for row in self.tables[sheet].rows if any(cell is not None for cell in row)]
         return zip(rows, *(self._sheets[sheet][column] for column in columns), strict=True)
 
-    def _add_row(self, sheet: str, shelf: Shelf, **cells: Cell) -> None:
+    def _add_row(self, sheet: str, point: StockPoint, **cells: Cell) -> None:
         table = self.tables[sheet]
-        cells |= {"Part": self._problem.parts[shelf.part], "Location": self._problem.places[shelf.place]}
+        cells |= {"Part": self._problem.parts[point.part], "Location": self._problem.places[point.place]}
         table.rows.append([cells.get(column.name) for column in table.sheet.columns])
 
 

@@ -1,1 +1,1 @@
-"""The manual, shown offline from the Markdown in docs/."""
+"""Internal. The manual, shown offline from the Markdown in docs/."""

@@ -134,8 +134,8 @@ def test_a_total_that_no_longer_adds_up_is_marked_and_a_row_like_a_note_is_told_
     tables = read_tables(path)
     tables["Stock"].rows[0][2] = 40
     tables["Stock"].rows[1][:3] = ["Note: ask stores", None, None]
-    marked, set_aside = save_tables(tables, path)
-    assert marked.endswith("Stock A4.") and set_aside.endswith("Stock row 3.")
+    marked, skipped = save_tables(tables, path)
+    assert marked.endswith("Stock A4.") and skipped.endswith("Stock row 3.")
     saved = list(openpyxl.load_workbook(path)["Stock"].values)
     assert saved[2:] == [("Note: ask stores", None, None), ("Total (left out)", None, 5)]
     assert read_tables(path)["Stock"].rows == [["P-0", "Alder", 40, None, None]]

@@ -8,7 +8,7 @@ from zipfile import ZipFile
 import pytest
 from xlsxwriter import Workbook
 
-from planner_gui.excel.saving.validity import new_faults
+from planner_gui.excel.saving.validity.check import new_faults
 from planner_gui.excel.template import template_content
 
 SHEET, TABLE, BOOK = "xl/worksheets/sheet1.xml", "xl/tables/table1.xml", "xl/workbook.xml"

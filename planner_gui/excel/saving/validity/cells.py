@@ -7,12 +7,12 @@ from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
 from planner_gui.excel.formats.sheet_xml import column_position
-from planner_gui.excel.saving.validity.areas import COLUMNS, LINES, Area, address, area_of
+from planner_gui.excel.saving.areas import COLUMNS, LAST_LINE, Area, address, valid_area
 from planner_gui.excel.saving.validity.fault import Fault
 from planner_gui.excel.saving.validity.formulas import formula_flaw
 from planner_gui.excel.saving.validity.parts import below, number
 
-LONGEST_TEXT = 32_767
+LONGEST_TEXT = 32_767  # Excel's limit for one cell, in characters
 _NUMBER = re.compile(r"\s*[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*")
 _ADDRESS = re.compile(r"([A-Z]{1,3})([0-9]+)")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -66,7 +66,7 @@ class CellScan:
         for _, self.root in iterparse(source):  # the root is the last element to end
             if self.root.tag.endswith("main}row"):
                 line = number(self.root.get("r"), last + 1)
-                if not last < line <= LINES:
+                if not last < line <= LAST_LINE:
                     yield Fault(self._title, "is out of order, repeated or off the sheet", f"row {line}")
                 yield from self._row_faults(self.root, line)
                 self.root.clear()
@@ -131,7 +131,7 @@ class CellScan:
 
     def _formula_flaw(self, formula: Element, here: Area) -> str | None:
         if self._chained:
-            self._chained.discard(str(here))
+            self._chained.discard(here.shortest)
         if here.top in self._kept_lines:
             self.formulas.add((here.top, here.left))
         kind = formula.get("t")
@@ -140,7 +140,7 @@ class CellScan:
         if kind == "shared" and (flaw := self._shared_flaw(formula, here)):
             return flaw
         if kind in ("array", "dataTable"):
-            area = area_of(formula.get("ref"))
+            area = valid_area(formula.get("ref"))
             if area is None or area[:2] != here[:2]:
                 return "has an array formula whose range does not start there"
             if not area.is_one_cell:
@@ -151,7 +151,7 @@ class CellScan:
     def _shared_flaw(self, formula: Element, here: Area) -> str | None:
         group = formula.get("si")
         if formula.get("ref") is not None:
-            area = area_of(formula.get("ref"))
+            area = valid_area(formula.get("ref"))
             if group is None or group in self._shared or not formula.text or not (area and area.holds(here)):
                 return "starts a shared formula wrongly"
             self._shared[group] = area

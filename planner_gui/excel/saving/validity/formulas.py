@@ -2,7 +2,7 @@
 
 import re
 
-_LONGEST = 8192
+_LONGEST = 8192  # Excel's limit, in characters
 _QUOTED = re.compile(r""""[^"]*"|\[(?:'.|[^\[\]'])*\]|'[^']*'""")
 _OFF_THE_SHEET = re.compile(
     r"(?<![\w.])\$?[A-Z]{1,3}\$(?:0|-[0-9]+)(?![\w.(!])|(?<![\w.])[A-Z]{1,3}0(?=:)|:\$?[A-Z]{1,3}0\b"

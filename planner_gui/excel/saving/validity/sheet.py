@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from planner_gui.excel.saving.validity.areas import COLUMNS, Area, area_of, overlapping
+from planner_gui.excel.saving.areas import COLUMNS, Area, overlapping, valid_area
 from planner_gui.excel.saving.validity.cells import CellScan, Lookups
 from planner_gui.excel.saving.validity.fault import Fault
 from planner_gui.excel.saving.validity.formulas import formula_flaw
@@ -50,7 +50,7 @@ _FORMULAS = ("formula", "formula1", "formula2", "f")
 
 def sheet_faults(parts: Parts, title: str, part: str, lookups: Lookups, chained: set[str]) -> Iterator[Fault]:
     tables = [root for table in parts.related(part, "table") if (root := parts.root(table)).tag]
-    areas = [area for table in tables if (area := area_of(table.get("ref")))]
+    areas = [area for table in tables if (area := valid_area(table.get("ref")))]
     scan = CellScan(title, lookups, {line for area in areas for line in (area.top, area.bottom)}, chained)
     try:
         yield from scan.faults(parts.open(part))
@@ -100,9 +100,9 @@ def _element_flaws(element: Element, lookups: Lookups, links: set[str]) -> Itera
             yield f"miscounts its {name}"
     elif name in _ON_RANGES:
         ranges = (element.get("sqref") or element.findtext("{*}sqref") or "").split()
-        if not ranges or not all(map(area_of, ranges)):
+        if not ranges or not all(map(valid_area, ranges)):
             yield f"has a {name} with no usable range"
-    elif name in _ON_ONE_RANGE and not area_of(element.get("ref")):
+    elif name in _ON_ONE_RANGE and not valid_area(element.get("ref")):
         yield f"has a {name} with no usable range"
     elif name in _FORMULAS and (flaw := formula_flaw(element.text or "")):
         yield f"has a rule that {flaw}"
@@ -115,7 +115,7 @@ def _element_flaws(element: Element, lookups: Lookups, links: set[str]) -> Itera
 def _note_flaws(parts: Parts, part: str) -> Iterator[str]:
     for notes in parts.related(part, "comments"):
         cells = [note.get("ref", "") for note in below(parts.root(notes), "commentList/comment")]
-        if not all(map(area_of, cells)):
+        if not all(map(valid_area, cells)):
             yield "has a note on no cell"
         if repeated(cells):
             yield "has two notes on one cell"
@@ -123,12 +123,12 @@ def _note_flaws(parts: Parts, part: str) -> Iterator[str]:
 
 def _overlap_faults(title: str, root: Element, tables: list[Area], arrays: list[Area]) -> Iterator[Fault]:
     def areas(path: str) -> list[Area]:
-        return [area for element in below(root, path) if (area := area_of(element.get("ref")))]
+        return [area for element in below(root, path) if (area := valid_area(element.get("ref")))]
 
     merges = areas("mergeCells/mergeCell")
     for what, group in (("merged range", merges), ("table", tables), ("array formula", arrays)):
         for area in overlapping(group):
-            yield Fault(title, f"is a {what} that overlaps another", str(area))
+            yield Fault(title, f"is a {what} that overlaps another", area.shortest)
     for what, group in (
         ("merged range", merges),
         ("filter", areas("autoFilter")),
@@ -136,4 +136,4 @@ def _overlap_faults(title: str, root: Element, tables: list[Area], arrays: list[
     ):
         for area in group:
             if any(map(area.meets, tables)):
-                yield Fault(title, f"is a {what} that reaches into an Excel table", str(area))
+                yield Fault(title, f"is a {what} that reaches into an Excel table", area.shortest)

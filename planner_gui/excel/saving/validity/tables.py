@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from planner_gui.excel.saving.validity.areas import Area, address, area_of
+from planner_gui.excel.saving.areas import Area, address, valid_area
 from planner_gui.excel.saving.validity.cells import CellScan, Lookups, unescaped
 from planner_gui.excel.saving.validity.fault import Fault
 from planner_gui.excel.saving.validity.formulas import formula_flaw
@@ -11,7 +11,7 @@ from planner_gui.excel.saving.validity.parts import below, number, repeated
 
 
 def table_faults(title: str, table: Element, scan: CellScan, lookups: Lookups) -> Iterator[Fault]:
-    owner, area = f"The table {table.get('displayName')} on {title}", area_of(table.get("ref"))
+    owner, area = f"The table {table.get('displayName')} on {title}", valid_area(table.get("ref"))
     if area is None:
         yield Fault(owner, "has no usable range")
         return
@@ -21,10 +21,10 @@ def table_faults(title: str, table: Element, scan: CellScan, lookups: Lookups) -
     yield from (Fault(owner, flaw) for flaw in _column_flaws(table, area, lookups))
     for found in below(table, "autoFilter"):
         yield from filter_faults(owner, found)
-        if not headers or area_of(found.get("ref")) != area._replace(bottom=area.bottom - totals):
+        if not headers or valid_area(found.get("ref")) != area._replace(bottom=area.bottom - totals):
             yield Fault(owner, "has a filter that does not cover just its header and data")
     for sort in (*table.iterfind(".//{*}sortState"), *table.iterfind(".//{*}sortCondition")):
-        if not ((sorted_area := area_of(sort.get("ref"))) and area.holds(sorted_area)):
+        if not ((sorted_area := valid_area(sort.get("ref"))) and area.holds(sorted_area)):
             yield Fault(owner, "is sorted by cells outside it")
     for at, column in enumerate(below(table, "tableColumns/tableColumn"), area.left):
         name, label = unescaped(column.get("name", "")), unescaped(column.get("totalsRowLabel", ""))
@@ -35,7 +35,7 @@ def table_faults(title: str, table: Element, scan: CellScan, lookups: Lookups) -
 
 
 def filter_faults(owner: str, found: Element) -> Iterator[Fault]:
-    area = area_of(found.get("ref"))
+    area = valid_area(found.get("ref"))
     if area is None:
         yield Fault(owner, "has a filter with no usable range")
     elif any(number(on.get("colId")) > area.right - area.left for on in below(found, "filterColumn")):

@@ -15,7 +15,7 @@ import pytest
 from openpyxl.utils import get_column_letter, range_boundaries
 
 from planner_gui.excel.reading.reader import read_tables
-from planner_gui.excel.saving.validity import new_faults
+from planner_gui.excel.saving.validity.check import new_faults
 from tests.excel.saving.dressed import books
 from tests.excel.saving.dressed.changes import ADDED, edit_and_save, import_report
 
