@@ -1,7 +1,7 @@
 """Install Depot Planner into .venv, if need be, and start it.
 
 python start.py             open the window on a sample
-python start.py test        run the tests; further arguments go to pytest
+python start.py test        run the tests; further arguments go to pytest, such as -m quick
 python start.py ARGUMENTS   the same as depot-planner ARGUMENTS
 """
 

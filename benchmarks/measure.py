@@ -16,6 +16,11 @@ from planner_gui.scenario.tables import Tables
 ROOT = Path(__file__).parents[1]
 
 
+def workbooks_named(*names: str) -> list[Path]:
+    """Made-up workbooks that come with the benchmarks."""
+    return [ROOT / "benchmarks" / "workbooks" / f"{name}.xlsx" for name in names]
+
+
 class Run(NamedTuple):
     seconds: float
     megabytes: float

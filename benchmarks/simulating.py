@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import ROOT, print_table
+from benchmarks.measure import print_table, workbooks_named
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.simulation.runs import POLICIES, simulate
 from planner_gui.model.replay import no_orders
@@ -32,7 +32,7 @@ def rows(workbooks: list[Path], runs: int) -> Iterator[list[object]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("workbooks", nargs="*", type=Path, default=[ROOT / "sample_workbooks" / "wing.xlsx"])
+    parser.add_argument("workbooks", nargs="*", type=Path, default=workbooks_named("squadron", "wing"))
     parser.add_argument("--runs", type=int, default=10_000, help="for the differences")
     options = parser.parse_args()
     header = ["Workbook", "With the plan: mean / worst", "With no orders: mean / worst"]

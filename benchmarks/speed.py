@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks.fleets import FAMILIES, Family, generate
 from benchmarks.full_program import FullProgram
-from benchmarks.measure import ROOT, Run, print_table, run_module, run_planner, run_planner_on
+from benchmarks.measure import Run, print_table, run_module, run_planner, run_planner_on, workbooks_named
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.cost_curve.points import cost_curve
 from planner_gui.model.problem import Problem
@@ -19,6 +19,7 @@ from planner_gui.solve.planner import solve
 
 Rows = Iterator[list[object]]
 
+_WORKBOOKS = workbooks_named("wing", "squadron", "edge", "surge", "fleet", "shops")
 _SIZES = {"parts": (100, 300, 1000, 3000), "bases": (2, 8, 30), "days": (7, 21, 60, 120)}
 _BLAMED = ("scarce stock", "small at the edge", "thousands of units", "nearly grounded", "tight max units")
 
@@ -115,9 +116,11 @@ def blame_rows(cap: float) -> Rows:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("workbooks", nargs="*", type=Path, default=[ROOT / "sample_workbooks" / "wing.xlsx"])
+    parser.add_argument("workbooks", nargs="*", type=Path, default=_WORKBOOKS)
     parser.add_argument("--cap", type=float, default=200, help="seconds for each solve of the full program")
-    parser.add_argument("--baselines", type=int, help="run the full LP on only the first so many workbooks")
+    parser.add_argument(
+        "--baselines", type=int, default=2, help="run the full LP on the first so many workbooks"
+    )
     parser.add_argument("--seeds", type=int, default=3, help="fleets in each family")
     options = parser.parse_args()
     runs = {workbook: run_planner(workbook.resolve(), repeats=3) for workbook in options.workbooks}

@@ -1,8 +1,8 @@
 """The program as last committed, so that no stray file or unfinished edit gets into a package."""
 
 import os
+import runpy
 import sys
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,8 +21,8 @@ class Source:
         commit = run("git", "rev-parse", "HEAD", cwd=ROOT).strip()
         run("git", "archive", "--output", archive, commit, cwd=ROOT)
         run("tar", "--extract", "--file", archive, "--directory", folder)
-        project = tomllib.loads((folder / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-        return cls(folder, project["version"], commit)
+        version = runpy.run_path(str(folder / "planner_gui" / "version.py"))["__version__"]
+        return cls(folder, version, commit)
 
     def wheel(self, system: str) -> Path:
         """`system` is spelled as in `sys.platform`."""

@@ -9,6 +9,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from planner_gui.version import __version__ as __version__
+
 if TYPE_CHECKING:
     import pandas
 
@@ -23,20 +25,21 @@ def plan(
     out: str | os.PathLike[str] | None = None,
     spending_limit: float | None = None,
     curve: bool | int = False,
+    baseline: str | os.PathLike[str] | None = None,
 ) -> dict[str, Any]:
     """Plan a workbook day by day, and return what `depot-planner plan --json` writes.
 
     The search ends within the proven share `gap`, or `time_limit` seconds after the call. With `out`, the
     orders are also exported to that .xlsx file. All orders together cost at most `spending_limit`. `curve`,
-    True or a number of points, adds the curve of cost against availability. A workbook's warnings are issued
-    as UserWarning.
+    True or a number of points, adds the curve of cost against availability. `baseline` names a workbook
+    that is planned first and compared under "comparison". A workbook's warnings are issued as UserWarning.
 
     Raises ValueError for wrong arguments, a workbook with errors, or a `spending_limit` below what its Must
     overrides cost; and OSError if `out` cannot be written.
     """
     from planner_gui.commands.python_api import answer, checked_request
 
-    return answer(workbook, checked_request(False, gap, time_limit, spending_limit, curve), out)
+    return answer(workbook, checked_request(False, gap, time_limit, spending_limit, curve), out, baseline)
 
 
 def outlook(
@@ -47,11 +50,12 @@ def outlook(
     out: str | os.PathLike[str] | None = None,
     spending_limit: float | None = None,
     curve: bool | int = False,
+    baseline: str | os.PathLike[str] | None = None,
 ) -> dict[str, Any]:
     """Plan a workbook's outlook, and return what `depot-planner outlook --json` writes. See `plan`."""
     from planner_gui.commands.python_api import answer, checked_request
 
-    return answer(workbook, checked_request(True, gap, time_limit, spending_limit, curve), out)
+    return answer(workbook, checked_request(True, gap, time_limit, spending_limit, curve), out, baseline)
 
 
 def simulate(

@@ -6,8 +6,8 @@ import sys
 import time
 from collections.abc import Sequence
 
-from planner_gui.commands import console, curve_points
-from planner_gui.commands.arguments import SELF_TEST, parse
+from planner_gui.commands import console
+from planner_gui.commands.arguments import SELF_TEST, USUAL_CURVE_POINTS, parse
 from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
 from planner_gui.errors import ExplainedError
 
@@ -43,7 +43,7 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         from planner_gui.commands.plan import run_plan
         from planner_gui.commands.request import Request
 
-        points = arguments.curve_points or (curve_points.USUAL if arguments.curve else 0)
+        points = arguments.curve_points or (USUAL_CURVE_POINTS if arguments.curve else 0)
         outlook = arguments.command == "outlook"
         request = Request(
             outlook, arguments.gap, _deadline(arguments, started), arguments.spending_limit, points

@@ -98,12 +98,19 @@ def test_every_page_is_in_the_index_and_every_picture_on_a_page():
     assert set(DOCS.glob("images/*")) <= {target for page in PAGES for target, _ in links(page)}
 
 
-def test_the_architecture_names_real_files():
-    names = re.findall(r"`([a-z_/]+(?:\.py|/))`", PAGES[DOCS / "architecture.md"])
+@pytest.mark.parametrize(
+    ("page", "folders"),
+    [
+        ("docs/architecture.md", [".", "planner_gui"]),
+        ("docs/algorithm.md", [".", "planner_gui", "planner_gui/solve", "planner_gui/solve/kernel"]),
+        ("CONTRIBUTING.md", ["."]),
+    ],
+)
+def test_the_engineers_pages_name_real_files_and_folders(page, folders):
+    quoted = re.findall(r"`([\w./]+)`", (ROOT / page).read_text(encoding="utf-8"))
+    names = [name for name in quoted if "NAME" not in name and re.search(r"/|\.(py|c|h)$", name)]
     assert names
-    assert not [
-        name for name in names if not any((top / name).exists() for top in (ROOT, ROOT / "planner_gui"))
-    ]
+    assert not [name for name in names if not any((ROOT / folder / name).exists() for folder in folders)]
 
 
 @pytest.mark.parametrize("sample", ["tutorial.xlsx", "wing.xlsx"])

@@ -6,7 +6,10 @@ import sys
 from datetime import date
 from pathlib import Path
 
-from planner_gui.commands import curve_points
+from planner_gui.version import __version__
+
+USUAL_CURVE_POINTS = 10
+ALLOWED_CURVE_POINTS = range(4, 101)  # at least: no orders, the plan, the targets met, and past them
 
 _USAGE = """%(prog)s [WORKBOOK]       open the window
        %(prog)s COMMAND ...      work without it
@@ -34,6 +37,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         description="Plans what to repair, ship, move and buy so that each base meets its target.",
         epilog=_STATUSES,
     )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(
         title="commands", dest="command", metavar="COMMAND", prog=parser.prog, required=True
     )
@@ -123,7 +127,7 @@ def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
     add("--spending-limit", metavar="MONEY", type=_money, help="the most that all the orders may cost")
     add("--baseline", metavar="WORKBOOK", type=Path, help="plan this workbook too, and compare the two")
     add("--curve", action="store_true", help="also draw the curve of cost against availability")
-    add("--curve-points", metavar="N", type=_points, help=f"draw it with N points, not {curve_points.USUAL}")
+    add("--curve-points", metavar="N", type=_points, help=f"draw it with N points, not {USUAL_CURVE_POINTS}")
 
 
 def _xlsx(text: str) -> Path:
@@ -174,7 +178,7 @@ def _money(text: str) -> float:
 
 
 def _points(text: str) -> int:
-    allowed = curve_points.ALLOWED
+    allowed = ALLOWED_CURVE_POINTS
     if not (text.isdecimal() and int(text) in allowed):
         raise argparse.ArgumentTypeError(f"{text} is not a whole number from {allowed[0]} to {allowed[-1]}")
     return int(text)

@@ -3,28 +3,20 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
 
 from planner_gui.commands import console
 from planner_gui.commands.check import report
 from planner_gui.commands.console import WRONG_INPUT, CommandError
 from planner_gui.commands.outputs import Outputs
 from planner_gui.commands.progress import progress_bar, stop_on_interrupt
-from planner_gui.commands.request import Request, Result, search
+from planner_gui.commands.request import Input, Request, Result, search, search_and_compare
 from planner_gui.commands.summary import summary
 from planner_gui.excel.reading.reader import read_tables
-from planner_gui.insight.json_result import json_result
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build
 from planner_gui.scenario.findings import WorkbookError
-from planner_gui.scenario.tables import Tables
 from planner_gui.solve.overrides.must_plan import LimitTooLowError
-
-
-class Input(NamedTuple):
-    tables: Tables
-    problem: Problem
 
 
 def run_plan(
@@ -34,11 +26,10 @@ def run_plan(
     current = read_input(workbook, request)
     earlier = read_input(baseline, request, prefix=f"{baseline}: ") if baseline else None
     with stop_on_interrupt() as interrupted:
-        if earlier:
-            result = _compared(earlier, current, request, interrupted)
-        else:
-            result = search_with_progress(current.problem, request, interrupted)
-        return outputs.deliver(result, partial(_values, result), partial(_summary_text, result))
+        result = search_and_compare(
+            current, earlier, request, partial(search_with_progress, stop=interrupted)
+        )
+        return outputs.deliver(result, result.json_values, partial(_summary_text, result))
 
 
 def read_input(workbook: Path, request: Request, prefix: str = "") -> Input:
@@ -60,25 +51,6 @@ def search_with_progress(
             return search(problem, request, progress, stop, previous)
     except LimitTooLowError as error:
         raise CommandError(str(error), WRONG_INPUT) from error
-
-
-def _compared(baseline: Input, current: Input, request: Request, stop: Callable[[], bool]) -> Result:
-    """The second search starts from the first, as a what-if in the window does."""
-    from planner_gui.insight.what_if.compare import Planned, compare  # seldom needed
-
-    before = search_with_progress(baseline.problem, request.for_baseline(), stop).plan
-    result = search_with_progress(current.problem, request, stop, previous=before)
-    comparison = compare(Planned(baseline.tables, before), Planned(current.tables, result.plan))
-    return result._replace(comparison=comparison)
-
-
-def _values(result: Result) -> dict[str, Any]:
-    values = json_result(result.plan, result.curve)
-    if result.comparison:
-        from planner_gui.insight.what_if.json_result import comparison_json  # seldom needed
-
-        values["comparison"] = comparison_json(result.comparison)
-    return values
 
 
 def _summary_text(result: Result) -> str:

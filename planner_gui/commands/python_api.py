@@ -6,12 +6,10 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from planner_gui.commands import curve_points
-from planner_gui.commands.request import Request, Result, search
+from planner_gui.commands.arguments import ALLOWED_CURVE_POINTS, USUAL_CURVE_POINTS
+from planner_gui.commands.request import Input, Request, Result, search, search_and_compare
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.reading.reader import read_tables
-from planner_gui.insight.json_result import json_result
-from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build
 from planner_gui.scenario.findings import WorkbookError
 
@@ -34,25 +32,27 @@ def checked_request(
         raise ValueError(f"time_limit must be 0 seconds or more, not {time_limit}.")
     if spending_limit is not None and not spending_limit >= 0:
         raise ValueError(f"spending_limit must be 0 or more, not {spending_limit}.")
-    points, allowed = curve_points.USUAL if curve is True else curve or 0, curve_points.ALLOWED
+    points, allowed = USUAL_CURVE_POINTS if curve is True else curve or 0, ALLOWED_CURVE_POINTS
     if points and points not in allowed:
         raise ValueError(f"curve must be True, False or {allowed[0]} to {allowed[-1]} points, not {curve}.")
     deadline = None if time_limit is None else time.monotonic() + time_limit
     return Request(outlook, gap, deadline, spending_limit, int(points))
 
 
-def answer(workbook: File, request: Request, out: File | None) -> dict[str, Any]:
+def answer(workbook: File, request: Request, out: File | None, baseline: File | None) -> dict[str, Any]:
     _check_name(out)
-    result = search(_problem(workbook, request), request)
+    current = _read(workbook, request)
+    earlier = None if baseline is None else _read(baseline, request, prefix=f"{os.fspath(baseline)}: ")
+    result = search_and_compare(current, earlier, request)
     _export(result, workbook, out)
-    return json_result(result.plan, result.curve)
+    return result.json_values()
 
 
 def simulated(workbook: File, request: Request, setup: "Setup", out: File | None) -> dict[str, Any]:
     from planner_gui.insight.simulation.json_result import simulation_json  # slow to import
 
     _check_name(out)
-    problem = _problem(workbook, request)
+    problem = _read(workbook, request).problem
     setup.check_fits(problem)
     result = search(problem, request)
     simulation = setup.run(result.plan)
@@ -65,16 +65,15 @@ def _check_name(out: File | None) -> None:
         raise ValueError(f"out must end in .xlsx, and {out} does not.")
 
 
-def _problem(workbook: File, request: Request) -> Problem:
+def _read(workbook: File, request: Request, prefix: str = "") -> Input:
     try:
-        problem, doubts = build(
-            read_tables(Path(workbook)), outlook=request.outlook, time_limit=request.time_left()
-        )
+        tables = read_tables(Path(workbook))
+        problem, findings = build(tables, outlook=request.outlook, time_limit=request.time_left())
     except WorkbookError as refusal:
-        raise ValueError(str(refusal)) from None
-    for doubt in doubts:
-        warnings.warn(str(doubt), stacklevel=4)
-    return problem
+        raise ValueError(f"{prefix}{refusal}") from None
+    for finding in findings:
+        warnings.warn(f"{prefix}{finding}", stacklevel=4)  # at the line that called the public function
+    return Input(tables, problem)
 
 
 def _export(result: Result, workbook: File, out: File | None) -> None:

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import inf
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from planner_gui.insight.cost_curve.points import CostCurve, cost_curve
+from planner_gui.insight.json_result import json_result
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
+from planner_gui.scenario.tables import Tables
 from planner_gui.solve.planner import solve
 
 if TYPE_CHECKING:
@@ -34,11 +36,24 @@ class Request:
         return replace(self, deadline=None if left is None else time.monotonic() + left / 2, curve_points=0)
 
 
+class Input(NamedTuple):
+    tables: Tables
+    problem: Problem
+
+
 class Result(NamedTuple):
     plan: Plan
     curve: CostCurve | None
     comparison: "Comparison | None" = None  # with a baseline
     simulation: "Simulation | None" = None
+
+    def json_values(self) -> dict[str, Any]:
+        values = json_result(self.plan, self.curve)
+        if self.comparison:
+            from planner_gui.insight.what_if.json_result import comparison_json  # seldom needed
+
+            values["comparison"] = comparison_json(self.comparison)
+        return values
 
     def export(self, path: Path, workbook: Path) -> None:
         from planner_gui.excel.export.workbook import export_plan  # slow to import, and not always needed
@@ -70,3 +85,23 @@ def search(
         plan, points=request.curve_points, time_limit=request.time_left(), progress=progress, stop=stop
     )
     return Result(plan, curve)
+
+
+class Search(Protocol):
+    """`search`, with the caller's own way of showing progress and of stopping."""
+
+    def __call__(self, problem: Problem, request: Request, *, previous: Plan | None = None) -> Result: ...
+
+
+def search_and_compare(
+    current: Input, baseline: Input | None, request: Request, run: Search = search
+) -> Result:
+    """A baseline is planned first, and the second search starts from its plan, as in the window's what-if."""
+    if baseline is None:
+        return run(current.problem, request)
+    from planner_gui.insight.what_if.compare import Planned, compare  # seldom needed
+
+    before = run(baseline.problem, request.for_baseline()).plan
+    result = run(current.problem, request, previous=before)
+    comparison = compare(Planned(baseline.tables, before), Planned(current.tables, result.plan))
+    return result._replace(comparison=comparison)

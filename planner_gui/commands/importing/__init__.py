@@ -1,1 +1,1 @@
-"""Internal. `depot-planner import`, and what it prints."""
+"""`depot-planner import`: `command` fills a table from a file, and `report` words what changed."""
