@@ -58,16 +58,18 @@ class Answers:
     def _apply(self, question: Question, answer: str, position: int) -> bool:
         """Put the answer's value in each cell that is in doubt, and say whether there is any."""
         column, cells = self._columns[position], [row[position] for row in self._body]
-        doubts = question.readings(column, cells)
+        ambiguous = question.readings(column, cells)
         if answer:
-            for at, values in doubts.items():
+            for at, values in ambiguous.items():
                 self._body[at][position] = values[answer]
-            return bool(doubts)
-        unaided = without_guesses(column, cells, parse_all(column, cells)) if doubts else []
-        if refused := [at for at in doubts if isinstance(unaided[at], Invalid)]:
-            message = f'"{cells[refused[0]]}" {question.doubt}, and no other row settles it.'
+            return bool(ambiguous)
+        unaided = without_guesses(column, cells, parse_all(column, cells)) if ambiguous else []
+        if refused := [at for at in ambiguous if isinstance(unaided[at], Invalid)]:
+            message = f'"{cells[refused[0]]}" {question.complaint}, and no other row settles it.'
             remedy = f"Choose {' or '.join(question.answers.values())}."
             self.open.append(OpenQuestion(message, remedy, refused[0], position))
             for at in refused:
-                self._body[at][position] = Invalid(cells[at], f'"{cells[at]}" {question.doubt}.', UNANSWERED)
-        return bool(doubts)
+                self._body[at][position] = Invalid(
+                    cells[at], f'"{cells[at]}" {question.complaint}.', UNANSWERED
+                )
+        return bool(ambiguous)

@@ -10,7 +10,7 @@ from planner_gui.scenario.parsing.values import Cell, Invalid, parse_all
 class Question(NamedTuple):
     label: str
     kinds: tuple[ColumnKind, ...]
-    doubt: str  # follows the cell's text
+    complaint: str  # follows the cell's text
     answers: dict[str, str]  # the command line's word → the window's words
     examples: dict[str, str]  # for each answer, a cell that can be read in no other way
 

@@ -32,12 +32,12 @@ _Words = tuple[str, str] | None  # what follows the cell's text in the message, 
 def cell_warnings(
     column: Column, cells: Sequence[object], values: Sequence[Cell], headed_percent: bool = False
 ) -> Iterator[CellWarning]:
-    """The doubts about a column's cells, given the values that `parse_all` made of them."""
+    """The warnings about a column's cells, given the values that `parse_all` made of them."""
     distinct = set(cells)
     yield from _zeroed_names(cells, distinct) if column.is_name else _unknown_units(column, cells, values)
     if _plain(column, distinct):
         return
-    habits = column_notation(column, distinct, headed_percent)
+    notation = column_notation(column, distinct, headed_percent)
     read = {cell: value for cell, value in zip(cells, values, strict=True) if not isinstance(value, Invalid)}
     tests: list[tuple[Callable[[Column, Any, Any, ColumnNotation], _Words], type | tuple[type, ...]]] = []
     if column.kind != ColumnKind.TEXT:
@@ -53,7 +53,7 @@ def cell_warnings(
         yield from _currencies(cells, read)
     for test, kind in tests:
         met = ((cell, value) for cell, value in read.items() if isinstance(cell, kind))
-        found = {cell: words for cell, value in met if (words := test(column, cell, value, habits))}
+        found = {cell: words for cell, value in met if (words := test(column, cell, value, notation))}
         if found:
             said = {cell: f'"{tidy(cell_text(cell))}" {words[0]}.' for cell, words in found.items()}
             remedy = next(iter(found.values()))[1]
@@ -109,11 +109,11 @@ def _no_value(column: Column, cell: str, value: Cell, _: ColumnNotation) -> _Wor
     return f"is read as an empty cell: {column.when_empty}", f"If that is not meant, enter {column.accepts}."
 
 
-def _separator(column: Column, cell: str, value: Cell, habits: ColumnNotation) -> _Words:
+def _separator(column: Column, cell: str, value: Cell, notation: ColumnNotation) -> _Words:
     read = numeral(cell)
     if read is None or not read.doubtful or is_ratio(column, read):
         return None
-    if habits.proven != {","} or ("." in cell and column.kind == ColumnKind.WHOLE):
+    if notation.proven != {","} or ("." in cell and column.kind == ColumnKind.WHOLE):
         return None
     other = read.with_point
     if column.kind == ColumnKind.WHOLE and other is not None and other % 1:
@@ -122,17 +122,17 @@ def _separator(column: Column, cell: str, value: Cell, habits: ColumnNotation) -
     return said, "If that is wrong, enter it with no thousands separator."
 
 
-def _scale(column: Column, cell: object, value: float, habits: ColumnNotation) -> _Words:
+def _scale(column: Column, cell: object, value: float, notation: ColumnNotation) -> _Words:
     bare = bare_share(column, cell)
     if not bare:
         return None
-    if habits.headed_percent:
-        unsure = bare == value and (not column.below_maximum or bool(habits.percentages))
-    elif habits.percentages and habits.percentages[-1] <= FEW_PERCENT:
+    if notation.headed_percent:
+        unsure = bare == value and (not column.below_maximum or bool(notation.percentages))
+    elif notation.percentages and notation.percentages[-1] <= FEW_PERCENT:
         unsure = bare != value
     else:  # the fewer of two ways of writing
-        fewer_fractions = len(habits.fractions) <= len(habits.percentages)
-        unsure = bool(habits.fractions and habits.percentages) and (bare == value) == fewer_fractions
+        fewer_fractions = len(notation.fractions) <= len(notation.percentages)
+        unsure = bool(notation.fractions and notation.percentages) and (bare == value) == fewer_fractions
     return (f"is read as {value * 100:g}%", "Write it with a percent sign, to be sure.") if unsure else None
 
 

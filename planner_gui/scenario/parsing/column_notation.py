@@ -56,7 +56,7 @@ def column_notation(
     column: Column, cells: Collection[object], headed_percent: bool = False
 ) -> ColumnNotation:
     if column.kind == ColumnKind.DATE:
-        return _date_habits([cell for cell in cells if isinstance(cell, str) and cell])
+        return _date_notation([cell for cell in cells if isinstance(cell, str) and cell])
     if not column.numeric:
         return ColumnNotation()
     readings = (numeral(cell) for cell in cells if isinstance(cell, str) and cell)
@@ -70,7 +70,7 @@ def column_notation(
     )
 
 
-def _date_habits(texts: list[str]) -> ColumnNotation:
+def _date_notation(texts: list[str]) -> ColumnNotation:
     words = filter(None, set(map(month_word, texts)))
     languages = LANGUAGES.intersection(*filter(None, map(months_named, words)))
     return ColumnNotation(

@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from planner_gui.model.demand import carcasses_returned
-from planner_gui.model.problem import Problem
+from planner_gui.model.problem import Floats, Problem
+from planner_gui.scenario.checks.names import resolved
+from planner_gui.scenario.tables import Tables
 from planner_gui.scenario.to_problem.arrays import Arrays
 
 
@@ -34,3 +36,12 @@ def outlook_problem(arrays: Arrays) -> Problem:
         regular_capacity=daily.regular_capacity.sum(axis=1, keepdims=True),
         lanes=tuple(replace(lane, max_units=lane.max_units * daily.days) for lane in daily.lanes),
     )
+
+
+def capacities_by_day(tables: Tables, days: int) -> dict[str, Floats]:
+    """[place, day] by the Calendar's column name, from tables that have no errors.
+
+    The outlook's problem holds only their sums.
+    """
+    problem = Arrays(*resolved(tables), days).problem()
+    return {"Repair capacity": problem.repair_capacity, "Regular capacity": problem.regular_capacity}

@@ -8,7 +8,7 @@ from planner_gui.model.problem import Problem
 from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.schema import CALENDAR
 from planner_gui.scenario.tables import Tables
-from planner_gui.scenario.to_problem.daily_capacities import capacities_by_day
+from planner_gui.scenario.to_problem.outlook import capacities_by_day
 from planner_gui.ui.editing.edits import Edit, SpliceRows
 
 

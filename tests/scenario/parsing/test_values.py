@@ -127,7 +127,7 @@ def test_a_bad_cell_keeps_what_was_written_and_is_told_the_cause(column, written
         (PART, [Padded(123, "0123"), Padded(123, "00123"), 123.0], ["0123", "00123", "123"]),
     ],
 )
-def test_the_rest_of_the_column_settles_a_doubt_or_it_is_asked_about(column, cells, values):
+def test_the_rest_of_the_column_settles_an_ambiguity_or_it_is_asked_about(column, cells, values):
     parsed = parse_all(column, cells)
     assert [Invalid if isinstance(value, Invalid) else value for value in parsed] == values
     assert parse_all(column, parsed) == parsed
