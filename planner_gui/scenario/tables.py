@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 from decimal import Decimal
 
 from planner_gui.scenario.columns import Column, Sheet
@@ -35,6 +36,7 @@ class Layout:
     positions: dict[str, int]  # declared column name → the file's column, from 0
     complements: frozenset[str] = frozenset()  # columns whose cells hold 1 − the value, as under NRTS
     percents: frozenset[str] = frozenset()  # share columns whose cells hold 85 for 85%
+    text_dates: frozenset[str] = frozenset()  # columns where a real date would seem swapped by Excel
     skipped_lines: frozenset[int] = frozenset()  # totals, notes and repeated headers below the header
     by_condition: bool = False  # Stock whose positions are those of `stored_stock.STOCK_BY_CONDITION`
     per_serial: bool = False  # such Stock, where an empty Quantity is 1
@@ -44,6 +46,8 @@ class Layout:
         """What the file's cell must hold to be read as this value."""
         if column == "Condition" and isinstance(value, str):
             return self.codes.get(value, value)
+        if column in self.text_dates and isinstance(value, date):
+            return value.isoformat()
         if not isinstance(value, int | float):
             return value
         if column in self.complements:

@@ -10,7 +10,13 @@ from planner_gui.excel.reading.headers import find_header
 from planner_gui.excel.reading.non_data_rows import NonDataRows
 from planner_gui.scenario.columns import Column, ColumnKind, Sheet, name_key
 from planner_gui.scenario.findings import Finding, Severity, some_of
-from planner_gui.scenario.parsing.cell_warnings import CellWarning, cell_warnings, without_guesses
+from planner_gui.scenario.parsing.cell_warnings import (
+    CellWarning,
+    cell_warnings,
+    without_guesses,
+    without_swapped_dates,
+    without_unsure_shares,
+)
 from planner_gui.scenario.parsing.column_notation import column_notation
 from planner_gui.scenario.parsing.dates import dates
 from planner_gui.scenario.parsing.file_warnings import CellNote, RowNote
@@ -149,6 +155,9 @@ class _TableReader:
         percent = self._header.says_percent(at)
         proofs = self._proofs_beside(cells) if column.kind == ColumnKind.DATE else []
         read = without_guesses(column, cells, parse_all(column, cells + proofs, percent)[: len(cells)])
+        read = without_unsure_shares(column, cells, read, percent)
+        if column.kind == ColumnKind.DATE:
+            read = without_swapped_dates(cells, read)
         values = read
         if column.name in self.layout.complements:
             values = [complement(value) if isinstance(value, float) else value for value in read]
@@ -156,7 +165,7 @@ class _TableReader:
             self._note(column.name, warning, values)
         if column.kind == ColumnKind.SHARE:
             notation = column_notation(column, set(cells), percent)
-            if len(notation.percentages) > len(notation.fractions):
+            if len(notation.percentages) > len(notation.fractions) or (percent and not column.below_maximum):
                 self.layout.percents |= {column.name}
         return values
 

@@ -21,6 +21,7 @@ What cannot be kept is collected in `losses`, so that the planner can be asked f
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
@@ -148,6 +149,7 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
             return PreparedSave(path, content, losses.sentences(), losses.uncalculated, saved, placed, tables)
         for name, cells in misread.items():
             _add_corrections(corrections[name], cells, saved[name], placed[name])
+            _keep_dates_as_text(opened[name], cells, saved[name])
     name, cells = next(iter(misread.items()))
     line, at = min(cells)
     raise CannotEditError(
@@ -175,6 +177,15 @@ def _add_corrections(
         corrections.marked.update((line, cell_text(found[line][at])) for line in sorted(strays))
     else:
         corrections.restated |= misread
+
+
+def _keep_dates_as_text(opened: Table, misread: set[tuple[int, int]], saved: Table) -> None:
+    """Among text dates, a real one may read as swapped by Excel. The next attempt writes 2027-03-04."""
+    found = rows_by_origin(saved)
+    for line, at in misread:
+        cell = found[line][at] if line in found else None
+        if opened.layout and isinstance(cell, Invalid) and isinstance(cell.written, date):
+            opened.layout.text_dates |= {saved.sheet.columns[at].name}
 
 
 def _write_changes(

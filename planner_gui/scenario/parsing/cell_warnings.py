@@ -12,7 +12,7 @@ from planner_gui.scenario.parsing.column_notation import (
     column_notation,
     is_ratio,
 )
-from planner_gui.scenario.parsing.dates import SERIALS, dates, in_words
+from planner_gui.scenario.parsing.dates import SERIALS, dates, in_words, proven_orders
 from planner_gui.scenario.parsing.formatted import Measured, Padded, shown_unit
 from planner_gui.scenario.parsing.numerals import Numeral, numeral
 from planner_gui.scenario.parsing.units import fits
@@ -46,7 +46,6 @@ def cell_warnings(
         tests.append((_scale, (str, int, float)))
     if column.kind == ColumnKind.DATE:
         tests.append((_serial, (str, int, float)))
-        yield from _half_converted(cells, distinct)
     if column.is_name:
         tests.append((_decimal_name, float))
     if column.unit.startswith("money"):
@@ -80,6 +79,45 @@ def without_guesses(column: Column, cells: Sequence[object], values: list[Cell])
         remedy = f"Say which, above the table in the window, or enter {one} or {other} in Excel as a number."
         refused[text] = Invalid(text, f'"{tidy(text)}" could be {one} or {other}.', remedy)
     return [refused.get(cell, value) for cell, value in zip(cells, values, strict=True)]
+
+
+def without_unsure_shares(
+    column: Column, cells: Sequence[object], values: list[Cell], headed_percent: bool
+) -> list[Cell]:
+    """Refuse a 0.5 that may be 0.5% or 50%. No availability target is below 1%, so that is not in doubt."""
+    if column.kind != ColumnKind.SHARE or column.below_maximum:
+        return values
+    notation = column_notation(column, set(cells), headed_percent)
+
+    def checked(cell: object, value: Cell) -> Cell:
+        bare = bare_share(column, cell)
+        if not (bare and bare <= 1 and isinstance(value, float) and _scale(column, cell, value, notation)):
+            return value
+        either = f"{bare:g}% or {bare * 100:g}%"
+        remedy = f"Say which, with a percent sign: enter {either}."
+        return Invalid(cell, f'"{tidy(cell_text(cell))}" could be {either}.', remedy)
+
+    return list(map(checked, cells, values))
+
+
+def without_swapped_dates(cells: Sequence[object], values: list[Cell]) -> list[Cell]:
+    """Excel, opening a foreign file, swaps the dates that it can and leaves those past the 12th as text."""
+    distinct = set(cells)
+    texts = [read for cell in distinct if isinstance(cell, str) and (read := dates(cell))]
+    if not proven_orders(texts) & {"day", "month"} or any(read.doubtful for read in texts):
+        return values
+    if any(cell.day > 12 for cell in distinct if isinstance(cell, date)):
+        return values
+
+    def checked(cell: object, value: Cell) -> Cell:
+        if not (isinstance(cell, date) and isinstance(value, date)) or value.day == value.month:
+            return value
+        either = f"{in_words(value.replace(month=value.day, day=value.month))} or {in_words(value)}"
+        message = f"It could be {either}: only dates past the 12th are text, so Excel may have swapped it."
+        remedy = "Import the original export without saving it in Excel, or enter the right date as text."
+        return Invalid(cell, message, remedy)
+
+    return list(map(checked, cells, values))
 
 
 def _is_surely_thousands(column: Column, text: str, read: Numeral) -> bool:
@@ -170,21 +208,6 @@ def _unknown_units(column: Column, cells: Sequence[object], values: Sequence[Cel
     }
     if said:
         yield CellWarning(said, f"If it is another unit, work out the figure as {own}, and enter that.")
-
-
-def _half_converted(cells: Sequence[object], distinct: set[object]) -> Iterator[CellWarning]:
-    """Excel, opening a foreign file, swaps the dates that it can and leaves the others as text."""
-    real = [cell for cell in distinct if isinstance(cell, date)]
-    texts = [read for cell in distinct if isinstance(cell, str) and (read := dates(cell))]
-    if not texts or not all(None in read[:2] for read in texts) or any(day.day > 12 for day in real):
-        return
-    said = {
-        at: f"Excel may have swapped day and month in {in_words(cell)}, as only dates past the 12th are text."
-        for at, cell in enumerate(cells)
-        if isinstance(cell, date) and cell.day != cell.month
-    }
-    if said:
-        yield CellWarning(said, "Check them against their source, or import that directly.")
 
 
 def _currencies(cells: Sequence[object], read: Iterable[object]) -> Iterator[CellWarning]:

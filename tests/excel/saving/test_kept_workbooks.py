@@ -212,15 +212,15 @@ TOLD = {
     ),
     "dates that Excel swapped": (
         {"Pipeline": with_column(PIPELINE, 2, "Date", date(2027, 4, 3), "15/03/2027")},
-        "Warning in Pipeline C2",
-        "swapped",
+        "Error in Pipeline C2",
+        "4 March 2027 or 3 April 2027",
     ),
     "1 among percentages": (
         {"Parts": with_column(PARTS, 3, "RTS", 1, 85)},
         "Error in Parts D2",
         "1% or 100%",
     ),
-    "small percentages": ({"Parts": with_column(PARTS, 3, "RTS %", 0.5, 0)}, "Warning in Parts D2", "as 50%"),
+    "small percentages": ({"Parts": with_column(PARTS, 3, "RTS %", 0.5, 0)}, "Error in Parts D2", "or 50%"),
     "empty NRTS": ({"Parts": with_column(PARTS, 3, "NRTS", 0.7, "")}, "Warning in Parts D3", "100%"),
     "doubtful point": (
         {"Parts": with_column(PARTS, 5, "Price", "6.200", "900")},

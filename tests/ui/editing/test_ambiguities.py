@@ -90,3 +90,13 @@ def test_a_workbook_that_cannot_be_edited_is_offered_a_clean_copy(
     assert window.files.save() and not document.modified and document.path.name == "copy.xlsx"
     assert cell(read_tables(document.path), "Bases", 0, "Aircraft") == 31
     assert (tmp_path / "fleet.xlsx").read_bytes() == before
+
+
+def test_the_third_button_reads_the_year_first(qtbot, window, opening):
+    document = opening(Pipeline=[DUE, ["Fan", "Alder", "27-03-21", 1], ["Fan", "Alder", "28-03-04", 1]])
+    bar = window.browser.show_page("Pipeline").question
+    assert bar.buttons[2].isVisible() and bar.buttons[2].text() == "21 March 2027 (year first)"
+    bar.buttons[2].click()
+    assert [row[2] for row in document.tables["Pipeline"].rows] == [date(2027, 3, 21), date(2028, 3, 4)]
+    checked(qtbot, document)
+    assert not document.errors and not bar.isVisible()
