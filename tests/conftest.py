@@ -9,14 +9,15 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 @pytest.hookimpl(tryfirst=True)  # before -m selects
 def pytest_collection_modifyitems(items):
-    """`-m quick` is the first test of each file, so a new file joins by itself.
+    """`-m quick` is the first test of each folder, so a new feature joins by itself.
 
-    Files that mention LibreOffice are left out, as it takes many seconds to start.
+    Files that mention LibreOffice are passed over, as it takes many seconds to start.
     """
-    first_tests = {item.path: item for item in reversed(items)}
-    for path, item in first_tests.items():
-        if "libreoffice" not in path.read_text(encoding="utf-8").lower():
-            item.add_marker(pytest.mark.quick)
+    paths = {item.path for item in items}
+    slow = {path for path in paths if "libreoffice" in path.read_text(encoding="utf-8").lower()}
+    first_tests = {item.path.parent: item for item in reversed(items) if item.path not in slow}
+    for item in first_tests.values():
+        item.add_marker(pytest.mark.quick)
 
 
 @pytest.fixture(autouse=True)
