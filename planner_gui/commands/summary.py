@@ -2,14 +2,13 @@
 
 from planner_gui.commands.request import Result
 from planner_gui.insight.cost_curve.table import curve_table
-from planner_gui.insight.outlook.tables import blocked_parts
-from planner_gui.insight.plan_tables import order_totals
+from planner_gui.insight.plan_tables import summary_tables
 from planner_gui.insight.shortfall.advice import main_cause_words
 from planner_gui.insight.shortfall.causes import causes
 from planner_gui.insight.table import ResultTable
 from planner_gui.insight.verdict import verdict
 
-_MOST_BLOCKED = 5
+_MOST_ROWS = 5  # enough for the totals, which have a row for each kind of order
 
 
 def summary(result: Result) -> str:
@@ -21,27 +20,26 @@ def summary(result: Result) -> str:
         if number in why:
             bases.append(f"  {'':<{width}}  {why[number]}")
     lines = [said.period, said.headline, "", *bases, "", *said.details]
-    if plan.problem.is_outlook:
-        lines += table_lines(order_totals(plan))
-        lines += table_lines(blocked_parts(plan), ("Standing", "Description"), _MOST_BLOCKED)
+    for table in summary_tables(plan):
+        lines += table_lines(table, ("Standing", "Description"), _MOST_ROWS)
     if result.curve:
-        listing = curve_table(result.curve)
-        of_bases = [column.name for column in listing.columns[-len(plan.problem.bases) :]]
-        lines += [*table_lines(listing, ("Aircraft up", *of_bases)), listing.note]
+        table = curve_table(result.curve)
+        of_bases = [column.name for column in table.columns[-len(plan.problem.bases) :]]
+        lines += [*table_lines(table, ("Aircraft up", *of_bases)), table.note]
     return "\n".join(lines)
 
 
-def table_lines(listing: ResultTable, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
+def table_lines(table: ResultTable, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
     """Aligned columns under the title, and nothing at all for no rows."""
-    if not listing.rows:
+    if not table.rows:
         return []
     columns = []
-    for column in listing.columns:
+    for column in table.columns:
         if column.name not in without:
-            cells = [column.name, *map(column.text, listing.values(column.name)[:most])]
+            cells = [column.name, *map(column.text, table.values(column.name)[:most])]
             width = max(map(len, cells))
             columns.append([cell.rjust(width) if column.is_number else cell.ljust(width) for cell in cells])
     lines = ["  ".join(("", *cells)).rstrip() for cells in zip(*columns, strict=True)]
-    left_out = len(listing.rows) - (len(lines) - 1)
+    left_out = len(table.rows) - (len(lines) - 1)
     more = [f"  and {left_out:,} more, which --out and --json list"] if left_out else []
-    return ["", listing.title, *lines, *more]
+    return ["", table.title, *lines, *more]

@@ -2,6 +2,7 @@
 
 from math import isfinite
 
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.table import Format, ResultColumn, Value, money_column
 from planner_gui.insight.target_gap import aircraft_short, short_unit
 from planner_gui.model.plan import Plan
@@ -10,7 +11,7 @@ from planner_gui.model.plan import Plan
 def figures(plan: Plan) -> list[tuple[ResultColumn, Value]]:
     outcome, currency = plan.outcome, plan.problem.currency
     short = float(aircraft_short(plan.problem, outcome).sum())
-    over = "all bases" if plan.problem.is_outlook else "all bases and days"
+    over = plan_words(plan.problem).summed_over
     unit = short_unit(plan.problem).capitalize()
     return [
         (money_column("Cost", currency, "What the orders cost."), outcome.cost),
@@ -30,7 +31,7 @@ def _money_figures(plan: Plan) -> list[tuple[ResultColumn, Value]]:
     """Those that apply to this plan."""
     problem = plan.problem
     amounts = [("Spending limit", "The most that all orders may cost.", problem.spending_limit)]
-    if problem.is_outlook:
+    if problem.can_buy:
         amounts[:0] = [
             ("Purchases", "The part of the cost that buys new units.", plan.outcome.purchases),
             ("Purchase budget", "The most that purchases may cost.", problem.purchase_budget),

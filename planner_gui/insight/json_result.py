@@ -111,7 +111,7 @@ def _orders(plan: Plan) -> list[dict[str, Any]]:
             "benefit": worth.benefit[at],
             "journey": told.brief(at),
             "override": marks[at],
-            **({"last_date": last_date(problem, order).isoformat()} if problem.is_outlook else {}),
+            **({} if problem.has_order_dates else {"last_date": last_date(problem, order).isoformat()}),
         }
         for at, order in enumerate(plan.outcome.orders)
     ]

@@ -1,7 +1,9 @@
 """The result tables. Each is a function from a plan to a ResultTable."""
 
+from collections.abc import Callable
 from datetime import date
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,12 +14,14 @@ from planner_gui.insight.orders.journeys import journeys
 from planner_gui.insight.orders.knock_on import SHIPPING
 from planner_gui.insight.orders.priorities import priorities_table
 from planner_gui.insight.outlook.tables import blocked_parts, purchases
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.shortfall.tables import NO_SHORTFALL, causes_table, obstacle_table
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
 from planner_gui.insight.target_gap import aircraft_short, is_short
-from planner_gui.model.lead_times import last_date
+from planner_gui.model.lead_times import release_date
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
+from planner_gui.model.problem import PlanKind
 from planner_gui.model.replay import Terms, no_orders
 from planner_gui.wording import date_words
 
@@ -36,11 +40,20 @@ _SHORT = ResultColumn("Aircraft short", Format.DECIMAL, "Expected aircraft below
 
 def every_table(plan: Plan) -> list[ResultTable]:
     """The tables of a plan, in the order in which a planner needs them."""
+    layout = _LAYOUTS[plan.problem.kind]
     orders = repair_orders, shipments, orders_by_rank
     shared = *orders, availability, shortfalls, causes_table, obstacle_table, capacity_table
-    if plan.problem.is_outlook:
-        return [build(plan) for build in (purchases, *shared, blocked_parts)]
-    return [build(plan) for build in (todays_orders, priorities_table, *shared)]
+    return [build(plan) for build in (*layout.opening, *shared, *layout.closing)]
+
+
+def order_tables(plan: Plan) -> list[ResultTable]:
+    """The orders to act on first, then all repairs and all shipments."""
+    return [build(plan) for build in (_LAYOUTS[plan.problem.kind].opening[0], repair_orders, shipments)]
+
+
+def summary_tables(plan: Plan) -> list[ResultTable]:
+    """Those that a short summary adds to the verdict."""
+    return [build(plan) for build in _LAYOUTS[plan.problem.kind].summary]
 
 
 def todays_orders(plan: Plan) -> ResultTable:
@@ -63,37 +76,31 @@ def todays_orders(plan: Plan) -> ResultTable:
         for _, order, terms in found
     ]
     note = f"Repairs to start and units to send on {today}."
-    listing = ResultTable("Today's orders", columns, rows, f"Nothing needs to be released on {today}.", note)
-    return explained(plan, listing, [at for at, *_ in found])
+    table = ResultTable("Today's orders", columns, rows, f"Nothing needs to be released on {today}.", note)
+    return explained(plan, table, [at for at, *_ in found])
 
 
 def repair_orders(plan: Plan) -> ResultTable:
     problem = plan.problem
     columns = (
-        ResultColumn("Start by", Format.DATE, "The last start that is ready by the outlook date.")
-        if problem.is_outlook
-        else ResultColumn("Start", Format.DATE, "When the carcasses go into the shop."),
+        plan_words(problem).repair_date,
         ResultColumn("Shop", help="The depot or base that repairs."),
         *_item_columns(ResultColumn("Ready", Format.DATE, "When the units can be used or sent."), plan),
     )
     found = _orders(plan, OrderKind.REPAIR)
     rows = [
-        (_date(plan, order), problem.places[order.origin], *_item(plan, order, terms))
+        (release_date(problem, order), problem.places[order.origin], *_item(plan, order, terms))
         for _, order, terms in found
     ]
-    note = "Every repair in the plan, by start date and shop."
-    if problem.is_outlook:
-        note = "Every repair, some of carcasses yet to come back. Start earlier to leave time for shipping."
-    listing = ResultTable("Repair orders", columns, rows, "The plan starts no repairs.", note)
-    return explained(plan, listing, [at for at, *_ in found])
+    note = plan_words(problem).repairs_note
+    table = ResultTable("Repair orders", columns, rows, "The plan starts no repairs.", note)
+    return explained(plan, table, [at for at, *_ in found])
 
 
 def shipments(plan: Plan) -> ResultTable:
     problem = plan.problem
     columns = (
-        ResultColumn("Send by", Format.DATE, "The last date to leave and arrive by the outlook date.")
-        if problem.is_outlook
-        else ResultColumn("Leaves", Format.DATE),
+        plan_words(problem).shipment_date,
         _ACTION,
         ResultColumn("From"),
         ResultColumn("To"),
@@ -102,7 +109,7 @@ def shipments(plan: Plan) -> ResultTable:
     found = _orders(plan, *SHIPPING)
     rows = [
         (
-            _date(plan, order),
+            release_date(plan.problem, order),
             ACTIONS[order.kind],
             problem.places[order.origin],
             problem.places[order.destination],
@@ -110,22 +117,20 @@ def shipments(plan: Plan) -> ResultTable:
         )
         for _, order, terms in found
     ]
-    note = "Every shipment and lateral transfer in the plan, by date and route."
-    if problem.is_outlook:
-        note = "Every shipment and lateral transfer, some of units that must first be bought or repaired."
-    listing = ResultTable("Shipments", columns, rows, "The plan moves no units.", note)
-    return explained(plan, listing, [at for at, *_ in found])
+    note = plan_words(problem).shipments_note
+    table = ResultTable("Shipments", columns, rows, "The plan moves no units.", note)
+    return explained(plan, table, [at for at, *_ in found])
 
 
 def orders_by_rank(plan: Plan) -> ResultTable:
     """Every order with its units' journey, the most valuable first."""
     orders, told = plan.outcome.orders, journeys(plan)
     ranked = sorted(range(len(orders)), key=benefits(plan).rank.__getitem__)
-    when = ResultColumn("Last date", Format.DATE) if plan.problem.is_outlook else _DATE
+    when = plan_words(plan.problem).order_date
     rows: list[tuple[Value, ...]] = [
         (
             ACTIONS[orders[at].kind],
-            _date(plan, orders[at]),
+            release_date(plan.problem, orders[at]),
             plan.problem.parts[orders[at].part],
             int(orders[at].quantity),
             told.brief(at),
@@ -134,14 +139,14 @@ def orders_by_rank(plan: Plan) -> ResultTable:
     ]
     columns = _ACTION, when, _PART, _QUANTITY, ResultColumn("Journey")
     note = "Why each order is in the plan, the most valuable first."
-    listing = ResultTable("Orders by rank", columns, rows, "The plan holds no orders.", note)
-    return explained(plan, listing, ranked)
+    table = ResultTable("Orders by rank", columns, rows, "The plan holds no orders.", note)
+    return explained(plan, table, ranked)
 
 
 def order_totals(plan: Plan) -> ResultTable:
     """One row for each kind of order that the plan uses."""
-    daily = not plan.problem.is_outlook
-    counts = ("Orders today", "Orders in all") if daily else ("Orders",)
+    has_today = plan.problem.has_order_dates
+    counts = ("Orders today", "Orders in all") if has_today else ("Orders",)
     columns = (
         _ACTION,
         *(ResultColumn(name, Format.WHOLE, adds_up=True) for name in counts),
@@ -151,7 +156,7 @@ def order_totals(plan: Plan) -> ResultTable:
     rows: list[tuple[Value, ...]] = [
         (
             ACTIONS[kind],
-            *([sum(int(order.day == 0) for _, order, _ in orders)] if daily else []),
+            *([sum(int(order.day == 0) for _, order, _ in orders)] if has_today else []),
             len(orders),
             sum(int(order.quantity) for _, order, _ in orders),
             sum(terms.cost for *_, terms in orders),
@@ -186,7 +191,7 @@ def availability(plan: Plan) -> ResultTable:
         )
         for at in np.ndindex(short.shape)
     ]
-    when = "the outlook date" if problem.is_outlook else "each day"
+    when = plan_words(problem).availability_when
     note = f"What each base can expect on {when}, if the orders are carried out."
     flagged = frozenset(np.flatnonzero(short).tolist())
     return ResultTable("Availability", columns, rows, "There are no bases.", note, flagged)
@@ -216,7 +221,7 @@ def shortfalls(plan: Plan) -> ResultTable:
         )
         for at in map(tuple, np.argwhere(is_short(outcome)))
     ]
-    what = "Bases that miss their targets" if problem.is_outlook else "Days on which a base misses its target"
+    what = plan_words(problem).shortfall_rows
     note = f"{what}. The penalty is charged on b = ln(target / availability), and is not money spent."
     return ResultTable("Shortfalls", columns, rows, NO_SHORTFALL, note)
 
@@ -228,15 +233,10 @@ def _orders(plan: Plan, *kinds: OrderKind) -> list[tuple[int, Order, Terms]]:
     def position(entry: tuple[int, Order, Terms]) -> tuple[date, int, bool, int, int, str]:
         order = entry[1]
         route = order.origin != problem.depot, order.origin, order.destination
-        return _date(plan, order), kinds.index(order.kind), *route, problem.parts[order.part]
+        return release_date(plan.problem, order), kinds.index(order.kind), *route, problem.parts[order.part]
 
     entries = zip(count(), plan.outcome.orders, plan.outcome.terms)
     return sorted((entry for entry in entries if entry[1].kind in kinds), key=position)
-
-
-def _date(plan: Plan, order: Order) -> date:
-    problem = plan.problem
-    return last_date(problem, order) if problem.is_outlook else problem.date_of(order.day)
 
 
 def _item_columns(arrival: ResultColumn, plan: Plan) -> tuple[ResultColumn, ...]:
@@ -245,7 +245,7 @@ def _item_columns(arrival: ResultColumn, plan: Plan) -> tuple[ResultColumn, ...]
         _PART,
         _DESCRIPTION,
         _QUANTITY,
-        *([] if plan.problem.is_outlook else [arrival]),
+        *([arrival] if plan.problem.has_order_dates else []),
         money_column("Cost", plan.problem.currency, "For the whole quantity."),
     )
 
@@ -253,7 +253,7 @@ def _item_columns(arrival: ResultColumn, plan: Plan) -> tuple[ResultColumn, ...]
 def _item(plan: Plan, order: Order, terms: Terms) -> tuple[Value, ...]:
     problem = plan.problem
     name, description = problem.parts[order.part], problem.descriptions[order.part]
-    arrival = [] if problem.is_outlook else [problem.date_of(terms.arrival)]
+    arrival = [problem.date_of(terms.arrival)] if problem.has_order_dates else []
     return name, description or None, int(order.quantity), *arrival, terms.cost
 
 
@@ -261,3 +261,22 @@ def _base_day(plan: Plan, at: tuple[int, ...]) -> tuple[Value, ...]:
     problem, (base, day) = plan.problem, at
     target = float(problem.target[at]) or None
     return problem.bases[base], problem.availability_date(day), float(plan.outcome.availability[at]), target
+
+
+_Builders = tuple[Callable[[Plan], ResultTable], ...]
+
+
+class _Layout(NamedTuple):
+    """The tables that one kind of plan has beside those that all kinds share."""
+
+    opening: _Builders  # the first holds the orders to act on first
+    closing: _Builders = ()
+    summary: _Builders = ()
+
+
+_LAYOUTS = {
+    PlanKind.DAY_BY_DAY: _Layout(opening=(todays_orders, priorities_table)),
+    PlanKind.OUTLOOK: _Layout(
+        opening=(purchases,), closing=(blocked_parts,), summary=(order_totals, blocked_parts)
+    ),
+}

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import Outcome
 
@@ -22,7 +23,7 @@ def aircraft_short(problem: Problem, outcome: Outcome) -> Floats:
 
 def short_unit(problem: Problem) -> str:
     """What a sum of `aircraft_short` counts. An outlook has one date."""
-    return "aircraft" if problem.is_outlook else "aircraft-days"
+    return plan_words(problem).short_unit
 
 
 def last_target_days(problem: Problem) -> Ints:

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 from planner_gui.insight.cost_curve.budget_words import budget_words, budget_worth_words, limit_words
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.target_gap import aircraft_short, is_short, short_unit
 from planner_gui.model.plan import Plan, Status
+from planner_gui.model.problem import PlanKind
 from planner_gui.model.replay import no_orders
 from planner_gui.wording import (
     amount_words,
@@ -60,7 +62,7 @@ class Verdict:
 
 def verdict(plan: Plan) -> Verdict:
     problem = plan.problem
-    bases = tuple(_base_verdict(plan, base) for base in range(len(problem.bases)))
+    bases = tuple(_BASE_VERDICTS[problem.kind](plan, base) for base in range(len(problem.bases)))
     return Verdict(
         headline=_headline(plan, bases),
         all_met=not any(base.short for base in bases),
@@ -88,9 +90,8 @@ def progress_words(plan: Plan) -> str:
 def _period(plan: Plan) -> str:
     problem = plan.problem
     first, last = date_words(problem.start), date_words(problem.availability_date(problem.days - 1))
-    if problem.is_outlook:
-        return f"Outlook for {last}: {count_words(problem.outlook_days, 'day')} from {first}"
-    return f"{first} to {last}"
+    days = count_words(problem.calendar_days, "day")
+    return plan_words(problem).period.format(first=first, last=last, days=days)
 
 
 def _departures(plan: Plan) -> str:
@@ -102,7 +103,7 @@ def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:
     with_target = int(plan.problem.target.any(axis=1).sum())
     short = [base.name for base in bases if base.short]
     if not with_target:
-        return f"No base has a target on {'the outlook date' if plan.problem.is_outlook else 'these days'}."
+        return plan_words(plan.problem).no_target
     if not short:
         return "Every base meets its target."
     if len(short) == 1:
@@ -112,10 +113,8 @@ def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:
     return f"{len(short)} of {len(bases)} bases fall short of their targets."
 
 
-def _base_verdict(plan: Plan, base: int) -> BaseVerdict:
+def _day_by_day_base_verdict(plan: Plan, base: int) -> BaseVerdict:
     problem, outcome = plan.problem, plan.outcome
-    if problem.is_outlook:
-        return _outlook_base_verdict(plan, base)
     name, target, available = problem.bases[base], problem.target[base], outcome.availability[base]
     if not target.any():
         return BaseVerdict(name, False, f"No target; lowest availability {percent(available.min())}.")
@@ -145,15 +144,18 @@ def _outlook_base_verdict(plan: Plan, base: int) -> BaseVerdict:
     )
 
 
+_BASE_VERDICTS = {PlanKind.DAY_BY_DAY: _day_by_day_base_verdict, PlanKind.OUTLOOK: _outlook_base_verdict}
+
+
 def _cost(plan: Plan) -> str:
     orders = plan.outcome.orders
     if not orders:
         return "The plan holds no orders, and costs nothing."
     cost = money_words(plan.outcome.cost, plan.problem.currency)
-    if plan.problem.is_outlook:
-        return f"The plan costs {cost} for {count_words(len(orders), 'order')}."
     today = figure(sum(order.day == 0 for order in orders))
-    return f"The plan costs {cost} for {count_words(len(orders), 'order')}, with {today} to release today."
+    return plan_words(plan.problem).cost.format(
+        cost=cost, orders=count_words(len(orders), "order"), today=today
+    )
 
 
 def _gain(plan: Plan) -> str:

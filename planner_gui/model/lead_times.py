@@ -11,6 +11,11 @@ def last_date(problem: Problem, order: Order) -> date:
     return problem.date_of(problem.outlook_days - 1 - order_days(problem, order))
 
 
+def release_date(problem: Problem, order: Order) -> date:
+    """The order's own date or, where it has none, the last on which it is in time."""
+    return problem.order_date(order.day) or last_date(problem, order)
+
+
 def order_days(problem: Problem, order: Order) -> int:
     """Without the Calendar's extra repair days. NEVER where the fleet has no such repair, mode or lane."""
     if order.kind == OrderKind.BUY:

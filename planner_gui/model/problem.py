@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
+from enum import Enum, auto
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -31,6 +32,13 @@ class Lane:
     days: int
     cost: float  # per unit of size
     max_units: float  # per part and day; inf for no limit
+
+
+class PlanKind(Enum):
+    """The key of each table that says how a plan is worded and laid out."""
+
+    DAY_BY_DAY = auto()
+    OUTLOOK = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +100,29 @@ class Problem:
         return self.outlook_days > 0
 
     @property
+    def kind(self) -> PlanKind:
+        return PlanKind.OUTLOOK if self.is_outlook else PlanKind.DAY_BY_DAY
+
+    @property
+    def can_buy(self) -> bool:
+        return self.is_outlook
+
+    @property
+    def has_order_dates(self) -> bool:
+        """Whether each order starts and arrives on a date of its own, so that some are today's."""
+        return not self.is_outlook
+
+    @property
+    def has_daily_availability(self) -> bool:
+        """Whether availability is known for every date, or for the last alone."""
+        return not self.is_outlook
+
+    @property
+    def calendar_days(self) -> int:
+        """How many dates the plan covers, which in an outlook is more than its one day."""
+        return self.outlook_days or self.days
+
+    @property
     def bases(self) -> tuple[str, ...]:
         return self.places[:-1]
 
@@ -132,6 +163,10 @@ class Problem:
     def availability_date(self, day: int) -> date:
         """Of an availability, a target or a shortfall: in an outlook, its last date."""
         return self.date_of(self.outlook_days - 1 if self.is_outlook else day)
+
+    def order_date(self, day: int) -> date | None:
+        """When an order of that day starts or leaves; None where orders have no dates."""
+        return self.date_of(day) if self.has_order_dates else None
 
     def days_taken(self, own_days: ArrayLike) -> Ints:
         """In an outlook an order arrives at once if its own days are at most D − 1, and else NEVER."""

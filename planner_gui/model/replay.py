@@ -141,7 +141,7 @@ def _repair_terms(problem: Problem, order: Order) -> tuple[int, float]:
 
 
 def _purchase_terms(problem: Problem, order: Order) -> tuple[int, float]:
-    if not problem.is_outlook:
+    if not problem.can_buy:
         raise BrokenPlanError(f"{order} buys in a daily plan.")
     if not order.origin == order.destination == problem.depot:
         raise BrokenPlanError(f"{order} is not delivered to the depot.")

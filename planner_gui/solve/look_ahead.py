@@ -19,7 +19,11 @@ _RELUCTANCE = 1.001  # on today's transport costs, so that of two equal days tom
 
 def near_term(problem: Problem) -> Problem | None:
     """The days that today's shipments are chosen for; None where nothing is held."""
-    if problem.look_ahead_days is None or problem.is_outlook or problem.spending_limit < float("inf"):
+    if (
+        problem.look_ahead_days is None
+        or not problem.has_order_dates
+        or problem.spending_limit < float("inf")
+    ):
         return None
     days = int(problem.regular_days[problem.regular_days < NEVER].max()) + problem.look_ahead_days + 1
     if days >= problem.days:

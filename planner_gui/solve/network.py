@@ -146,7 +146,7 @@ def _route_keys(
 
 def build_network(problem: Problem) -> Network:
     has_target = problem.target > 0
-    money = np.array([problem.spending_limit, problem.purchase_budget if problem.is_outlook else np.inf])
+    money = np.array([problem.spending_limit, problem.purchase_budget if problem.can_buy else np.inf])
     money_row, repair_row, regular_row = _number_rows(
         problem.target.size, money, problem.repair_capacity, problem.regular_capacity
     )
@@ -154,7 +154,7 @@ def build_network(problem: Problem) -> Network:
     # In this order a route that takes no time comes after those that carry on from it.
     routes = [*_lanes(problem), *_shipments(problem, regular_row), *_repairs(problem, repair_row)]
     stores = [problem.serviceable, problem.carcasses]
-    if problem.is_outlook:
+    if problem.can_buy:
         routes.append(_purchases(problem, budget))
         stores.append(_market(problem)[:, None, None])
     limits = [spending.allowance, budget.allowance], problem.repair_capacity, problem.regular_capacity

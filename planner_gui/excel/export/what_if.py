@@ -64,7 +64,7 @@ def _add_charts(style: Style, sheet: Worksheet, top: int, comparison: Comparison
     labels, plots = _plots(comparison)
     data = chart_parts.add_data_sheet(style, _DATA)
     chart_parts.write_labels(style, data, labels, name=None)
-    lone = comparison.plan.problem.is_outlook or len(labels) == 1
+    lone = not comparison.plan.problem.has_daily_availability or len(labels) == 1
     for number, (title, curves) in enumerate(plots):
         first = 1 + number * len(curves)
         for column, (name, curve) in enumerate(curves.items(), first):
@@ -85,7 +85,7 @@ def _add_charts(style: Style, sheet: Worksheet, top: int, comparison: Comparison
 def _plots(comparison: Comparison) -> tuple[Sequence[Value], list[Plot]]:
     """A chart over the dates for the fleet and each base; for an outlook, one chart over the bases."""
     every = tracks(comparison)
-    if comparison.plan.problem.is_outlook:
+    if not comparison.plan.problem.has_daily_availability:
         return [track.name for track in every], [("Availability on the outlook date", side_by_side(every))]
     return dates(comparison), [(track.name, track.curves()) for track in every]
 

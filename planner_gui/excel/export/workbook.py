@@ -20,12 +20,16 @@ from planner_gui.excel.overwrite_guard import protect_inputs
 from planner_gui.insight.cost_curve.points import CostCurve
 from planner_gui.insight.orders.priorities import PRIORITY_LISTS
 from planner_gui.insight.plan_tables import every_table
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
+from planner_gui.model.problem import PlanKind
 from planner_gui.wording import date_words, list_words
 
 if TYPE_CHECKING:
     from planner_gui.insight.simulation.runs import Simulation
+
+_CHARTS = {PlanKind.DAY_BY_DAY: add_charts, PlanKind.OUTLOOK: add_outlook_chart}
 
 
 def export_plan(
@@ -51,7 +55,7 @@ def export_plan(
         add_summary(style, plan, source)
         for listing in every_table(plan):
             (add_priorities if listing.title == PRIORITY_LISTS else add_table)(style, listing)
-        (add_outlook_chart if plan.problem.is_outlook else add_charts)(style, plan)
+        _CHARTS[plan.problem.kind](style, plan)
         add_capacity_chart(style, plan)
         if curve:
             add_curve(style, curve)
@@ -68,5 +72,5 @@ def export_plan(
 def _title(plan: Plan) -> str:
     """It stands on every page, so that a loose sheet cannot pass for the workbook's own plan."""
     problem = plan.problem
-    title = f"{'Outlook' if problem.is_outlook else 'Plan'} of {date_words(problem.start)}"
+    title = f"{plan_words(problem).title} of {date_words(problem.start)}"
     return f"{title}, with {list_words(problem.departures)}" if problem.departures else title

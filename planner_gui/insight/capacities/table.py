@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from planner_gui.insight.capacities.usage import Capacity, capacities
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
@@ -19,7 +20,7 @@ def capacity_table(plan: Plan) -> ResultTable:
     worth = money_column("One more is worth", problem.currency, "An estimate of the cost and penalty saved.")
     columns = (
         ResultColumn("Capacity"),
-        ResultColumn("Up to" if problem.is_outlook else "Date", Format.DATE),
+        plan_words(problem).capacity_date,
         ResultColumn("Unit"),
         ResultColumn("Limit", Format.DECIMAL),
         ResultColumn("Used", Format.DECIMAL),
@@ -44,7 +45,7 @@ def capacity_table(plan: Plan) -> ResultTable:
 
 def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
     when = day_words(problem.availability_date(day))
-    where = f"{capacity.name}, {'up to ' if problem.is_outlook else ''}{when}"
+    where = f"{capacity.name}, {plan_words(problem).capacity_when.format(date=when)}"
     used, limit = (trimmed(each[day], 2) for each in (capacity.used, capacity.limit))
     if np.isinf(capacity.limit[day]):
         return f"{where}: {used} used, with no limit."
@@ -55,15 +56,15 @@ def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
 
 def capacity_totals(plan: Plan) -> ResultTable:
     """A row for each of `capacities`."""
-    is_outlook = plan.problem.is_outlook
+    by_date = plan.problem.has_order_dates  # else a capacity is one sum over all the dates
     meaning = "An estimate of the cost and penalty that one more would save, on its best day."
     columns = (
         ResultColumn("Capacity"),
-        ResultColumn("Used", Format.PERCENT) if is_outlook else ResultColumn("Full days", Format.WHOLE),
+        ResultColumn("Full days", Format.WHOLE) if by_date else ResultColumn("Used", Format.PERCENT),
         replace(money_column("One more", plan.problem.currency, meaning), format=Format.WHOLE, adds_up=False),
     )
     rows: list[tuple[Value, ...]] = [
-        (each.name, each.share_used[0] if is_outlook else int(each.full.sum()), round(each.worth.max()))
+        (each.name, int(each.full.sum()) if by_date else each.share_used[0], round(each.worth.max()))
         for each in capacities(plan)
     ]
     return ResultTable("Capacities", columns, rows, NO_LIMITS, ESTIMATES)

@@ -10,7 +10,7 @@ from planner_gui.wording import amount_words, money_words
 def budget_words(plan: Plan) -> str:
     """Empty for a daily plan, which buys nothing."""
     problem, spent = plan.problem, plan.outcome.purchases
-    if not problem.is_outlook:
+    if not problem.can_buy:
         return ""
     if not isfinite(problem.purchase_budget):
         return f"Purchases come to {money_words(spent, problem.currency)}; no purchase budget limits them."
@@ -18,7 +18,7 @@ def budget_words(plan: Plan) -> str:
 
 
 def budget_worth_words(plan: Plan) -> str:
-    if not (plan.problem.is_outlook and isfinite(plan.problem.purchase_budget)):
+    if not (plan.problem.can_buy and isfinite(plan.problem.purchase_budget)):
         return ""
     return _worth_words(plan, plan.prices.budget, "budget")
 

@@ -176,7 +176,7 @@ def _problem_for(current: Plan, aim: Aim) -> Problem:
     if aim.pressed:
         raised = np.minimum(_PRESSURE * np.maximum(problem.penalty, 1.0), _HIGH_PENALTY)
         changes.append("a higher shortfall penalty")
-        if problem.is_outlook and np.isfinite(problem.purchase_budget):
+        if problem.can_buy and np.isfinite(problem.purchase_budget):
             changes.append("no purchase budget")
         problem = replace(problem, penalty=np.maximum(problem.penalty, raised), purchase_budget=np.inf)
     if aim.lift:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from planner_gui.insight.cost_curve.points import CostCurve, Point
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
 from planner_gui.insight.target_gap import aircraft_short, short_unit
 from planner_gui.model.plan import Status
@@ -42,7 +43,7 @@ def curve_table(curve: CostCurve) -> ResultTable:
         (
             point_words(point),
             point.cost,
-            *([point.plan.outcome.purchases] if problem.is_outlook else []),
+            *([point.plan.outcome.purchases] if problem.can_buy else []),
             point.fleet,
             float(problem.aircraft @ point.bases),
             short_of_current_targets(curve, point),
@@ -51,7 +52,7 @@ def curve_table(curve: CostCurve) -> ResultTable:
         )
         for point in curve.points
     ]
-    when = date_words(problem.availability_date(0)) if problem.is_outlook else "each base's last target day"
+    when = plan_words(problem).curve_when.format(date=date_words(problem.availability_date(0)))
     note = f"Each row is a plan of whole units. Availability is that of {when}.{_ENDINGS[curve.status]}"
     return ResultTable("What money buys", _columns(problem), rows, "There are no points.", note)
 
@@ -63,7 +64,7 @@ def short_of_current_targets(curve: CostCurve, point: Point) -> float:
 
 def _columns(problem: Problem) -> tuple[ResultColumn, ...]:
     money = [money_column("Cost", problem.currency, "Of all the orders.")]
-    if problem.is_outlook:
+    if problem.can_buy:
         money.append(money_column("Purchases", problem.currency, "The part of the cost that buys new units."))
     columns = [
         ResultColumn("Plan", help="What this point's search was asked for."),

@@ -18,20 +18,20 @@ ACTIONS = {
 }
 
 
-def explained(plan: Plan, listing: ResultTable, orders: list[int]) -> ResultTable:
-    """The listing, whose rows are these orders, with Rank, Benefit and, if any order has one, Override."""
+def explained(plan: Plan, table: ResultTable, orders: list[int]) -> ResultTable:
+    """The table, whose rows are these orders, with Rank, Benefit and, if any order has one, Override."""
     worth, marks = benefits(plan), override_marks(plan)
     meaning = f"Expected {short_unit(plan.problem)} lost without this order and those that need its units."
     marked = any(marks[at] for at in orders)
     columns = (
-        *listing.columns,
+        *table.columns,
         *[ResultColumn("Override", help="What the Overrides sheet says of this order.")] * marked,
         ResultColumn("Rank", Format.WHOLE, "Among all the plan's orders; 1 has the greatest benefit."),
         ResultColumn("Benefit", Format.DECIMAL, meaning),
     )
     rows = [
         (*row, *[marks[at] or None] * marked, worth.rank[at], worth.benefit[at])
-        for row, at in zip(listing.rows, orders, strict=True)
+        for row, at in zip(table.rows, orders, strict=True)
     ]
-    note = f"{listing.note} Benefit is in {short_unit(plan.problem)}."
-    return replace(listing, columns=columns, rows=rows, note=note, orders=tuple(orders))
+    note = f"{table.note} Benefit is in {short_unit(plan.problem)}."
+    return replace(table, columns=columns, rows=rows, note=note, orders=tuple(orders))

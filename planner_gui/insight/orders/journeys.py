@@ -125,21 +125,21 @@ class Journeys:
         place = self._problem.places[self._orders[journey.legs[0]].origin]
         if journey.due is None:
             return []
-        if self._problem.is_outlook:
+        if not self._problem.has_order_dates:
             return [f"in stock or due in at {place}"]
         return [f"due in at {place} on {self._day(journey.due)}" if journey.due else f"in stock at {place}"]
 
     def _leg(self, order: Order) -> str:
         places = self._problem.places
         done = _DONE[order.kind].format(origin=places[order.origin], destination=places[order.destination])
-        if self._problem.is_outlook:
+        if not self._problem.has_order_dates:
             return done
         return f"{done} {'from' if order.kind == OrderKind.REPAIR else 'on'} {self._day(order.day)}"
 
     def _end(self, last: int) -> str:
         problem, arrival = self._problem, self._terms[last].arrival
-        if problem.is_outlook:
-            return f"on the shelf there by {self._day(problem.outlook_days - 1)}"
+        if not problem.has_order_dates:
+            return f"on the shelf there by {self._day(problem.calendar_days - 1)}"
         late = ", after the horizon" if arrival >= problem.days else ""
         return f"on the shelf there on {self._day(arrival)}{late}"
 

@@ -31,7 +31,7 @@ class WorkList(NamedTuple):
 def work_lists(plan: Plan) -> list[WorkList]:
     """The depot's first. An outlook has no today, and so none."""
     groups = defaultdict(list)
-    for at, order in enumerate(() if plan.problem.is_outlook else plan.outcome.orders):
+    for at, order in enumerate(plan.outcome.orders if plan.problem.has_order_dates else ()):
         if order.day == 0:
             groups[order.origin != plan.problem.depot, order.origin, order.kind != OrderKind.REPAIR].append(
                 at
@@ -95,14 +95,14 @@ def priorities_table(plan: Plan) -> ResultTable:
             rows.append((*turn, ACTIONS[order.kind], to, *item))
     note = f"Work on {today} from the top of each list. If only half gets done, do what is ticked."
     plain = ResultTable(PRIORITY_LISTS, columns, rows, f"Nothing needs to be released on {today}.", note)
-    listing = explained(plan, plain, [entry.order for entry in entries])
+    table = explained(plan, plain, [entry.order for entry in entries])
     so_far = ResultColumn(
         "So far", Format.DECIMAL, "The benefits down to here. Roughly so: benefits overlap."
     )
     return replace(
-        listing,
-        columns=(*listing.columns, so_far),
-        rows=[(*row, entry.benefit_so_far) for row, entry in zip(listing.rows, entries, strict=True)],
+        table,
+        columns=(*table.columns, so_far),
+        rows=[(*row, entry.benefit_so_far) for row, entry in zip(table.rows, entries, strict=True)],
         favoured=frozenset(row for row, entry in enumerate(entries) if entry.first_half),
     )
 

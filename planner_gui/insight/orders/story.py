@@ -35,7 +35,8 @@ def order_words(problem: Problem, order: Order) -> str:
         OrderKind.BUY: "",
         OrderKind.LATERAL: f" from {origin} to {destination}",
     }
-    when = "" if problem.is_outlook else f" on {day_words(problem.date_of(order.day))}"
+    day = problem.order_date(order.day)
+    when = f" on {day_words(day)}" if day else ""
     what = f"{ACTIONS[order.kind]} of {figure(order.quantity)} × {problem.parts[order.part]}"
     return f"{what}{where.get(order.kind, f' to {destination}')}{when}"
 

@@ -82,4 +82,4 @@ class _Supply:
         return self._too_slow("Transport", int(self._transport_days[part, base]))
 
     def _too_slow(self, what: str, days: int) -> str:
-        return f"{what} takes {count_words(days, 'day')}" if days >= self._problem.outlook_days else ""
+        return f"{what} takes {count_words(days, 'day')}" if days >= self._problem.calendar_days else ""

@@ -44,8 +44,8 @@ def purchases(plan: Plan) -> ResultTable:
         f"New units to reach the depot by {date_words(problem.availability_date(0))}, most urgent first. "
         "Order earlier to leave time for shipping."
     )
-    listing = ResultTable("Purchases", columns, rows, _why_no_purchases(problem), note)
-    return explained(plan, listing, [at for *_, at in entries])
+    table = ResultTable("Purchases", columns, rows, _why_no_purchases(problem), note)
+    return explained(plan, table, [at for *_, at in entries])
 
 
 def blocked_parts(plan: Plan) -> ResultTable:
@@ -87,7 +87,7 @@ def blocked_parts(plan: Plan) -> ResultTable:
 def _why_no_purchases(problem: Problem) -> str:
     if (problem.purchase_days >= NEVER).all():
         return "Nothing can be bought: no part has a Price."
-    if (problem.purchase_days >= problem.outlook_days).all():
+    if (problem.purchase_days >= problem.calendar_days).all():
         return "Nothing can be bought in time: every part's Purchase days are too long."
     if problem.purchase_budget == 0:
         return "Nothing is bought: the Purchase budget is 0."

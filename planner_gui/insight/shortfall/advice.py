@@ -66,10 +66,10 @@ def unavoidable_words(plan: Plan, found: BaseCauses) -> str:
     shares = [(amount_words(amount), why) for amount, why in reasons if amount > 0]
     if not shares:
         return "None of it is proven unavoidable: enough units could reach it in time if it came first."
-    least = f"No plan could avoid {amount_words(found.unavoidable)} {short_unit(plan.problem)}"
+    opening = f"No plan could avoid {amount_words(found.unavoidable)} {short_unit(plan.problem)}"
     if len(shares) == 1:
-        return f"{least}, which it loses {shares[0][1]}."
-    return f"{least}: it loses {list_words([' '.join(share) for share in shares])}."
+        return f"{opening}, which it loses {shares[0][1]}."
+    return f"{opening}: it loses {list_words([' '.join(share) for share in shares])}."
 
 
 def mended_words(plan: Plan, found: BaseCauses, without_capacities: Floats | None = None) -> str:

@@ -1,4 +1,10 @@
-"""Each short base's causes: by part, by obstacle, and by what could be done."""
+"""Each short base's causes: by part, by obstacle, and by what could be done.
+
+`floor` proves how much of the shortfall no plan could avoid. `trace` finds the main obstacle to one more unit
+of each part on each short day. The avoidable rest is split between capacity and other causes in proportion to
+the parts' avoidable losses under each main obstacle. That split is an estimate, because lifting one obstacle
+may only uncover the next.
+"""
 
 from typing import NamedTuple
 
@@ -13,8 +19,8 @@ from planner_gui.insight.target_gap import aircraft_short, is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 
-MOST_PARTS = 25  # named for each base
-_TRIFLE = 1e-3  # of the worst part's loss
+MOST_PARTS = 25  # named for each base: about a screenful, as a large fleet has hundreds with some loss
+_NEGLIGIBLE = 1e-3  # of the worst part's loss; nearly every part loses a little, and would be listed
 _BITS = np.array(list(Obstacle), dtype=np.uint32)
 
 
@@ -52,19 +58,19 @@ def causes(plan: Plan) -> tuple[BaseCauses, ...]:
     """For each short base, the worst first."""
     bases, found = np.flatnonzero(is_short(plan.outcome).any(axis=1)).tolist(), []
     if bases:
-        traced, least, lost = trace(plan), floor(plan), aircraft_lost(plan)
-        found = [_base_causes(plan, base, traced, least, lost) for base in bases]
+        traced, bound, lost = trace(plan), floor(plan), aircraft_lost(plan)
+        found = [_base_causes(plan, base, traced, bound, lost) for base in bases]
     return tuple(sorted(found, key=lambda each: -each.shortfall))
 
 
-def _base_causes(plan: Plan, base: int, traced: Traced, least: Floor, lost: Floats) -> BaseCauses:
+def _base_causes(plan: Plan, base: int, traced: Traced, bound: Floor, lost: Floats) -> BaseCauses:
     short = is_short(plan.outcome)
     every, main = (bits[:, np.nonzero(short)[0] == base] for bits in traced)
     at = slice(None), base, short[base]
     shortfall = float(aircraft_short(plan.problem, plan.outcome)[base].sum())
-    too_soon, too_few = float(least.too_soon[base]), float(least.too_few[base])
-    avoidable, mendable = max(shortfall - too_soon - too_few, 0), plan.outcome.loss[at] - least.loss[at]
-    capacity = float(avoidable * mendable[main & CAPACITIES > 0].sum() / (mendable.sum() or 1))
+    too_soon, too_few = float(bound.too_soon[base]), float(bound.too_few[base])
+    avoidable, avoidable_loss = max(shortfall - too_soon - too_few, 0), plan.outcome.loss[at] - bound.loss[at]
+    capacity = float(avoidable * avoidable_loss[main & CAPACITIES > 0].sum() / (avoidable_loss.sum() or 1))
     by_obstacle = _by_obstacle(main, lost[at])
     split = too_soon, too_few, capacity, max(avoidable - capacity, 0.0)
     return BaseCauses(base, shortfall, *split, _parts(every, by_obstacle), _shares(by_obstacle))
@@ -77,14 +83,14 @@ def _by_obstacle(main: Bits, lost: Floats) -> Floats:
     return summed.astype(float).reshape(len(main), -1)
 
 
-def _worst(lost: Floats, least: float) -> list[int]:
+def _worst(lost: Floats, threshold: float) -> list[int]:
     order = np.argsort(-lost, kind="stable")
-    return order[lost[order] > least].tolist()
+    return order[lost[order] > threshold].tolist()
 
 
 def _parts(every: Bits, by_obstacle: Floats) -> tuple[PartCause, ...]:
     lost, on_any_day, found = by_obstacle.sum(axis=1), np.bitwise_or.reduce(every, axis=1), []
-    for part in _worst(lost, _TRIFLE * lost.max())[:MOST_PARTS]:
+    for part in _worst(lost, _NEGLIGIBLE * lost.max())[:MOST_PARTS]:
         bits = _BITS[np.argsort(-by_obstacle[part], kind="stable")]
         met = bits[bits & on_any_day[part] > 0]
         found.append(PartCause(part, float(lost[part]), tuple(map(Obstacle, met.tolist()))))
@@ -92,11 +98,13 @@ def _parts(every: Bits, by_obstacle: Floats) -> tuple[PartCause, ...]:
 
 
 def _shares(by_obstacle: Floats) -> tuple[ObstacleShare, ...]:
-    lost, trifle = by_obstacle.sum(axis=0), _TRIFLE * by_obstacle.max()
+    lost, negligible = by_obstacle.sum(axis=0), _NEGLIGIBLE * by_obstacle.max()
     return tuple(
         ObstacleShare(
-            Obstacle(int(_BITS[at])), float(lost[at] / lost.sum()), tuple(_worst(by_obstacle[:, at], trifle))
+            Obstacle(int(_BITS[at])),
+            float(lost[at] / lost.sum()),
+            tuple(_worst(by_obstacle[:, at], negligible)),
         )
         for at in _worst(lost, 0)
-        if by_obstacle[:, at].max() > trifle
+        if by_obstacle[:, at].max() > negligible
     )

@@ -1,4 +1,9 @@
-"""The shortfall that no plan could avoid: a proven lower bound, for each base on its own."""
+"""The shortfall that no plan could avoid: a proven lower bound, for each base on its own.
+
+Each base is given every unit and carcass of the fleet that could reach it by each day, as if no other base
+needed any and nothing had a limit or a price. No plan supplies more, so what is still short is unavoidable.
+It is "too soon" on the days before the first such unit could arrive, and "too few" on the others.
+"""
 
 from typing import NamedTuple
 
@@ -51,9 +56,11 @@ def _units_by_day(problem: Problem) -> Ints:
     part, place, day = found = np.nonzero(problem.carcasses)
     done = soonest[place, day] + own_days(problem, problem.repair_days)[part, place]
     np.add.at(units, (part, place, np.minimum(done, problem.days)), problem.carcasses[found])
-    if problem.is_outlook:
+    if problem.can_buy:  # enough to fill every hole that any one base could have
         holes = most_missing(problem.missing[:, :, 0], problem.variance_ratio[:, None]) + problem.backorders
-        units[:, -1, 0] += holes.max(axis=1).astype(np.int64) * (problem.purchase_days < problem.outlook_days)
+        units[:, -1, 0] += holes.max(axis=1).astype(np.int64) * (
+            problem.purchase_days < problem.calendar_days
+        )
     return units[:, :, :-1].cumsum(axis=2)
 
 

@@ -1,4 +1,9 @@
-"""Each kind of order between two places, and the days on which the plan leaves no room for one more."""
+"""Each kind of order between two places, and the days on which the plan leaves no room for one more.
+
+A closure is an obstacle that bars a leg on some days, such as a full shop or an override; a unit then waits
+for the next open day. Timing a way with no closure, with each alone and with all shows which one makes it
+late.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -17,7 +22,10 @@ Days = NDArray[np.int16]
 Closures = dict[Obstacle, NDArray[np.bool_]]  # each [part, day], or [day] for all parts
 
 CLOSED, NO_WAY = 5_000, 10_000
-"""Days of arrival by a way that never has room, and by one that does not exist."""
+"""Days of arrival by a way that never has room, and by one that does not exist.
+
+Both lie far past any horizon, and are small enough that a sum of three fits the 16 bits of `Days`.
+"""
 
 
 def own_days(problem: Problem, days: ArrayLike) -> Days:

@@ -1,4 +1,10 @@
-"""Where one more unit for a base could come from."""
+"""Where one more unit for a base could come from.
+
+A source is a carcass or a unit that the plan leaves idle, a unit that another base needs, a purchase, or a
+unit that the plan brings anyway and might bring sooner. Each source covers all parts and bases at once.
+Another base's unit counts as spare if the penalty for its loss there, plus the transfer, is below its worth
+here. Sources are kept apart, even where one is always sooner, because each meets different obstacles.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -25,7 +31,7 @@ class UnitSource:
     is_missed: NDArray[np.bool_] | bool = False  # [part, base]: its lender would pay a lesser penalty
     cost: Floats | float = 0.0  # [part, base], apart from the orders that bring it
     until: Ints | None = None  # [part, base]: the day on which the plan brings this very unit
-    has_bench: NDArray[np.bool_] | bool = False  # [part, base]: its repair already starts at once
+    starts_at_once: NDArray[np.bool_] | bool = False  # [part, base]: its repair already starts at once
 
 
 def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[UnitSource]:
@@ -46,10 +52,10 @@ def sources(plan: Plan, left: Stores, worth: Floats) -> Iterator[UnitSource]:
     needed = _only(plan, elsewhere & ~is_spare, units)
     needed[problem.depot] = _sent_elsewhere_from(plan, left)
     yield UnitSource(needed, is_needed=True)
-    if problem.is_outlook:
+    if problem.can_buy:
         for_sale = at_depot & (problem.purchase_days < NEVER)[:, None]
         yield UnitSource(_only(plan, for_sale, np.int16(0)), OrderKind.BUY)
-    else:
+    if problem.has_order_dates:
         yield from _coming_later(plan, left)
 
 
@@ -98,33 +104,39 @@ def _sent_elsewhere_from(plan: Plan, left: Stores) -> Days:
 
 
 def _coming_later(plan: Plan, left: Stores) -> Iterator[UnitSource]:
-    """The last unit that the plan brings to each base, traced back to its shelf or its bench."""
+    """The last unit that the plan brings to each base, traced back to its shelf or its repair."""
     problem, shape = plan.problem, plan.problem.fitted.shape
     entries = sorted(zip(plan.outcome.terms, plan.outcome.orders, strict=True))
     arriving = {(o.part, o.destination, t.arrival): (t, o) for t, o in entries}
     last = {(o.part, o.destination): (t, o) for t, o in entries if o.destination != problem.depot}
     passing = left.units - np.pad(plan.outcome.supplied, ((0, 0), (0, 1), (0, 0)))  # not a base's own
     units, carcasses = np.full((2, len(problem.places), *shape), NO_WAY, dtype=np.int16)
-    until, paid, has_bench = np.zeros(shape, dtype=np.int64), np.zeros(shape), np.zeros(shape, dtype=bool)
+    until, paid, starts_at_once = (
+        np.zeros(shape, dtype=np.int64),
+        np.zeros(shape),
+        np.zeros(shape, dtype=bool),
+    )
     for at, entry in last.items():
-        chain = _chain(entry, arriving, passing)
-        until[at], first = min(entry[0].arrival, problem.days), chain[-1][1]
-        paid[at] = sum(terms.cost / order.quantity for terms, order in chain)
+        steps = _orders_of_unit(entry, arriving, passing)
+        until[at], first = min(entry[0].arrival, problem.days), steps[-1][1]
+        paid[at] = sum(terms.cost / order.quantity for terms, order in steps)
         if first.kind == OrderKind.REPAIR:
             carcasses[first.origin][at] = since = _waiting_since(left.carcasses, first)
-            has_bench[at] = since == first.day
+            starts_at_once[at] = since == first.day
         else:
             units[first.origin][at] = _waiting_since(passing, first)
     yield UnitSource(units, cost=-paid, until=until)
-    yield UnitSource(carcasses, OrderKind.REPAIR, cost=-paid, until=until, has_bench=has_bench)
+    yield UnitSource(carcasses, OrderKind.REPAIR, cost=-paid, until=until, starts_at_once=starts_at_once)
 
 
-def _chain(last: _Entry, arriving: dict[tuple[int, int, int], _Entry], passing: Ints) -> list[_Entry]:
+def _orders_of_unit(
+    last: _Entry, arriving: dict[tuple[int, int, int], _Entry], passing: Ints
+) -> list[_Entry]:
     """The orders that move one unit, from the last to the first."""
-    chain = [last]
-    while (order := chain[-1][1]).kind != OrderKind.REPAIR:
+    steps = [last]
+    while (order := steps[-1][1]).kind != OrderKind.REPAIR:
         before = arriving.get((order.part, order.origin, _waiting_since(passing, order)))
-        if before is None or before in chain:
+        if before is None or before in steps:
             break
-        chain.append(before)
-    return chain
+        steps.append(before)
+    return steps

@@ -1,4 +1,14 @@
-"""The obstacles to one more unit of each part, on each short day of each base."""
+"""The obstacles to one more unit of each part, on each short day of each base.
+
+The question is why the plan did not bring one more unit in time. A way is a source of such a unit with the
+kind of order that would bring it last. Each way is timed, and is given a set of obstacles: steps that are
+too slow, limits that leave no room, and money. The set is held as bits, so that all parts and days are done
+at once.
+
+A harder obstacle has a higher bit. So the way with the smallest number is the easiest, and its highest bit
+is the main obstacle. A way with no obstacle at all either does not pay, or was missed by the search; the
+second is possible only if its gain is within the proven gap.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -20,6 +30,7 @@ from planner_gui.model.problem import NEVER
 Bits = NDArray[np.uint32]
 """[part, short day]: a sum of obstacles, and 0 where there is no such way."""
 
+_ROUNDING = 1e-6  # relative: a gain that equals the gap must count as within it
 _IN_SHOP = Obstacle.SHOP_FULL | Obstacle.REPAIR_HORIZON
 _OUT_OF_REACH = Obstacle.TRANSPORT_SLOW | Obstacle.DUE_LATE | Obstacle.NO_LANE
 
@@ -43,6 +54,7 @@ def trace(plan: Plan) -> Traced:
     free += [way * ((way & _OUT_OF_REACH == 0) | (every == 0)) for way in needed]
     free.append(_bits(Obstacle.NO_UNIT, np.bitwise_or.reduce(free) == 0))
     easiest = np.min([way - 1 for way in free], axis=0) + 1  # 0 wraps round to the largest
+    # The exponent from `frexp` is the position of the highest bit, counted from 1.
     return Traced(np.bitwise_or.reduce(free), (2 ** (np.frexp(easiest)[1] - 1)).astype(np.uint32))
 
 
@@ -50,7 +62,7 @@ def _bits(obstacles: int, where: ArrayLike) -> Bits:
     return np.multiply(where, np.uint32(obstacles))
 
 
-def _least(found: list[Bits]) -> Iterator[Bits]:
+def _without_harder_ways(found: list[Bits]) -> Iterator[Bits]:
     """Leave out a way where another has only some of its obstacles."""
     for way in found:
         kept = way
@@ -83,13 +95,13 @@ class _Tracer:
         for kind, reach in by_last_leg.items():
             soonest = reach.day[0, self._base].T
             exists = soonest < NO_WAY
-            if kind == OrderKind.LATERAL:  # a detour that is too slow as well is no news
+            if kind == OrderKind.LATERAL:  # name a detour only if it is in time, or the only way
                 exists &= ~has_way | (soonest <= self._day)
             has_way |= exists
             way = self._delays(source, ready, serviceable, soonest) | self._closures(source, reach)
             found.append(self._with_money(source, reach, way) * exists)
         cut_off = Obstacle.NO_LANE | Obstacle.NEEDED_ELSEWHERE * source.is_needed
-        found = [*_least(found), _bits(cut_off, (ready < NO_WAY)[:, self._base] & ~has_way)]
+        found = [*_without_harder_ways(found), _bits(cut_off, (ready < NO_WAY)[:, self._base] & ~has_way)]
         if source.until is not None:
             return [way * (self._day < source.until[:, self._base]) for way in found]
         return found
@@ -119,7 +131,9 @@ class _Tracer:
         found = alone | together * (alone == 0)
         if self._legs.closing:  # such as two modes, of which one is full and the other forbidden
             found |= _bits(sum(self._legs.closing) & ~_IN_SHOP, held & (found == 0))
-        return found & ~_bits(_IN_SHOP, np.broadcast_to(source.has_bench, reach.cost.T.shape)[:, self._base])
+        return found & ~_bits(
+            _IN_SHOP, np.broadcast_to(source.starts_at_once, reach.cost.T.shape)[:, self._base]
+        )
 
     def _with_money(self, source: UnitSource, reach: Reach, way: Bits) -> Bits:
         """An open way that the plan leaves unused does not pay, unless its gain fits within the gap."""
@@ -134,7 +148,7 @@ class _Tracer:
             money |= _bits(Obstacle.BUDGET, over[:, None])
         way = way | money[:, self._base]
         gain = self._worth_from(reach.day[-1].T) - forgone - cost
-        missed = (gain > 0) & (gain <= plan.gap_money * (1 + 1e-6))
+        missed = (gain > 0) & (gain <= plan.gap_money * (1 + _ROUNDING))
         unused = _bits(Obstacle.SEARCH, missed) | _bits(Obstacle.TOO_DEAR, ~missed)
         unused = np.where(source.is_missed, np.uint32(Obstacle.NEEDED_ELSEWHERE), unused)
         return way | unused[:, self._base] * (way == 0)

@@ -1,4 +1,9 @@
-"""How soon, and for how much, a unit from one source could reach each base."""
+"""How soon, and for how much, a unit from one source could reach each base.
+
+The unit is first repaired or bought if need be, then shipped if it is at the depot, and then passed along the
+lanes until no arrival gets sooner. Arrivals are kept by the kind of their last leg, so that regular transport
+that is full and an emergency shipment that is too dear can both be reported.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple

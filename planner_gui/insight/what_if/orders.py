@@ -53,7 +53,7 @@ def _amounts(plan: Plan, renames: Renames) -> dict[Named, Amount]:
     places = [renames.place(name) for name in problem.places]
     amounts: dict[Named, Amount] = defaultdict(Amount)
     for order, terms in zip(plan.outcome.orders, plan.outcome.terms, strict=True):
-        day = None if problem.is_outlook else problem.date_of(order.day)
+        day = problem.order_date(order.day)
         part = renames.part(problem.parts[order.part])
         named = Named(day, order.kind, places[order.origin], places[order.destination], part)
         quantity, cost = amounts[named]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from planner_gui.insight.orders.columns import ACTIONS
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
 from planner_gui.insight.target_gap import short_unit
 from planner_gui.insight.what_if.figures import figures
@@ -52,9 +53,7 @@ def base_table(comparison: Comparison) -> ResultTable:
         for name, before, after in bases
         if shared.any()
     ]
-    when = (
-        "on the outlook date" if comparison.plan.problem.is_outlook else "on the dates that both plans cover"
-    )
+    when = plan_words(comparison.plan.problem).compared_when
     note = f"{unit} up and short at each base, {when}."
     return ResultTable("What if bases", tuple(columns), rows, "The plans share no date.", note)
 
@@ -88,7 +87,11 @@ def input_table(comparison: Comparison) -> ResultTable:
 def order_table(comparison: Comparison) -> ResultTable:
     problem = comparison.plan.problem
     columns = (
-        *([] if problem.is_outlook else [ResultColumn("Date", Format.DATE, "When it starts or leaves.")]),
+        *(
+            [ResultColumn("Date", Format.DATE, "When it starts or leaves.")]
+            if problem.has_order_dates
+            else []
+        ),
         _CHANGE,
         *map(ResultColumn, ("Order", "From", "To", "Part")),
         ResultColumn("Before", Format.WHOLE, "Units in the baseline.", adds_up=True),

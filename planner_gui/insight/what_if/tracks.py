@@ -50,7 +50,7 @@ def dates_of(plan: Plan) -> list[date]:
 
 def dates(comparison: Comparison) -> list[date]:
     """Those of either plan. Two outlooks stand side by side on the plan's date, whatever the baseline's."""
-    earlier = [] if comparison.plan.problem.is_outlook else dates_of(comparison.baseline)
+    earlier = dates_of(comparison.baseline) if comparison.plan.problem.has_daily_availability else []
     return sorted({*earlier, *dates_of(comparison.plan)})
 
 
@@ -80,7 +80,7 @@ def total(values: Floats) -> float | None:
 def _courses(plan: Plan, calendar: list[date]) -> list[Course]:
     """First the fleet's, Σ N·A / Σ N, which has a target on the days when every base has one."""
     problem, outcome = plan.problem, plan.outcome
-    first = 0 if problem.is_outlook else calendar.index(problem.start)
+    first = calendar.index(problem.start) if problem.has_daily_availability else 0
     margins = (0, 0), (first, len(calendar) - first - problem.days)
     target = np.where(problem.target > 0, problem.target, np.nan)
     bases = np.array([outcome.availability, target, outcome.aircraft_up, aircraft_short(problem, outcome)])

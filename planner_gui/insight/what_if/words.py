@@ -98,7 +98,7 @@ def _dates(comparison: Comparison) -> str:
     before, after = dates_of(comparison.baseline), dates_of(comparison.plan)
     if before == after:
         return ""
-    if comparison.plan.problem.is_outlook:
+    if not comparison.plan.problem.has_daily_availability:
         return f"The baseline looks to {date_words(before[0])}, and this plan to {date_words(after[0])}."
     shared = sorted({*before} & {*after})
     if not shared:

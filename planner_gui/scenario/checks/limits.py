@@ -116,7 +116,7 @@ def check_stock_levels(problem: Problem, parts: Records) -> None:
     That is min(the part's units, the most that can go missing + backorders) levels.
     """
     units = (problem.serviceable.sum(axis=(1, 2)) + problem.carcasses.sum(axis=(1, 2))).astype(float)
-    if problem.is_outlook:
+    if problem.can_buy:
         units[problem.days_taken(problem.purchase_days) != NEVER] = np.inf
     if units.sum() * problem.target.size <= MOST_STOCK_LEVELS:
         return

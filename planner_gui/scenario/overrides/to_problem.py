@@ -68,15 +68,16 @@ class _Overruling:
 
     def _acts(self, row: OverrideRow) -> bool:
         problem = self._problem
-        if row.kind == OrderKind.BUY and not problem.is_outlook:
+        if row.kind == OrderKind.BUY and not problem.can_buy:
             return False
         if row.date is None:
             return True
-        within = 0 <= (row.date - problem.start).days < (problem.outlook_days or problem.days)
-        return within and (row.rule == MUST or not problem.is_outlook)
+        within = 0 <= (row.date - problem.start).days < problem.calendar_days
+        return within and (row.rule == MUST or problem.has_order_dates)
 
     def _day(self, row: OverrideRow) -> int | None:
-        return None if row.date is None or self._problem.is_outlook else (row.date - self._problem.start).days
+        problem = self._problem
+        return (row.date - problem.start).days if row.date and problem.has_order_dates else None
 
     def _cap(self, row: OverrideRow) -> Cap:
         most = (row.quantity or 0) if row.rule == AT_MOST else 0
@@ -87,7 +88,7 @@ class _Overruling:
         grouped: defaultdict[tuple, list[OverrideRow]] = defaultdict(list)
         for row in rows:
             grouped[row.kind, row.part, row.origin, row.destination, self._day(row) or 0].append(row)
-        combine = sum if self._problem.is_outlook else max
+        combine = max if self._problem.has_order_dates else sum
         for key, same in grouped.items():
             must = Order._make((*key, combine(row.quantity or 0 for row in same)))
             self._musts[must] = [row.record for row in same]
@@ -117,7 +118,7 @@ class _Overruling:
     def _report_conflict(self, conflict: list[Order]) -> None:
         records = sorted(record for must in conflict for record in self._musts[must])
         limits = ["the units and carcasses that can be there in time", "the capacities"]
-        limits += ["the Purchase budget"] if self._problem.is_outlook else []
+        limits += ["the Purchase budget"] if self._problem.can_buy else []
         limits += ["the Never and At most rows"] if self._caps else []
         for record in records:
             others = some_of(self._records.address(other, "Rule") for other in records if other != record)

@@ -16,8 +16,8 @@ def adding_one(tables: Tables, problem: Problem, capacity: Capacity, days: Itera
     """The rows go last, so that they replace earlier values."""
     column = "Repair capacity" if capacity.kind == OrderKind.REPAIR else "Regular capacity"
     limits = capacity.limit
-    if problem.is_outlook:  # it holds only their sum
-        limits = capacities_by_day(tables, problem.outlook_days)[column][capacity.place]
+    if not problem.has_order_dates:  # it holds only their sum
+        limits = capacities_by_day(tables, problem.calendar_days)[column][capacity.place]
     rows = []
     for first, last, limit in one_more(limits, days):
         cells: dict[str, Cell] = {

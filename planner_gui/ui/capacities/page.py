@@ -93,7 +93,7 @@ class CapacitiesPage(ResultPage):
         problem, capacity, planning = self._plan.problem, self._chosen, self.workspace.planning
         self.readout.setText(day_readout(problem, capacity, self.chart.day))
         full = int(capacity.full.sum())
-        if problem.is_outlook:
+        if not problem.has_order_dates:
             self.try_day.setText("Try it: one more")
             self.try_full_days.setText("Try one more each day")
         else:
@@ -109,8 +109,8 @@ class CapacitiesPage(ResultPage):
             return
         problem, capacity = self._plan.problem, self._chosen
         days = capacity.full.nonzero()[0].tolist() if every_full_day else [self.chart.day]
-        if every_full_day and problem.is_outlook:
-            days = list(range(problem.outlook_days))
+        if every_full_day and not problem.has_order_dates:
+            days = list(range(problem.calendar_days))
         when = count_words(len(days), "day")
         label = f"One more {capacity.unit} for {problem.places[capacity.place]} on {when}"
         edits = adding_one(self.workspace.document.tables, problem, capacity, days)

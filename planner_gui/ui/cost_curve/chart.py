@@ -13,6 +13,7 @@ import pyqtgraph as pg  # after PySide6, so that it picks that binding
 from planner_gui.insight.cost_curve.points import CostCurve
 from planner_gui.insight.cost_curve.table import point_words
 from planner_gui.insight.cost_curve.targets import base_targets, fleet_target
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.model.problem import Floats
 from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink, series_ink
@@ -76,7 +77,7 @@ class CurveChart(QWidget):
         heights = np.concatenate([item.getData()[1] for item in self.lines.values()])
         plot.setXRange(0, max(costs[-1], 1), padding=0.04)
         plot.setYRange(min(heights.min(), heights.max() - 1), heights.max(), padding=0.09)
-        when = "outlook date" if problem.is_outlook else "last target day"
+        when = plan_words(problem).curve_axis
         cost = f"Cost of all orders ({problem.currency})" if problem.currency else "Cost of all orders"
         self.canvas.dress(palette, legend, left=f"% available, {when}", bottom=cost)
 

@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
-from planner_gui.insight.outlook.tables import purchases
-from planner_gui.insight.plan_tables import repair_orders, shipments, todays_orders
+from planner_gui.insight.plan_tables import order_tables
 from planner_gui.insight.verdict import verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui.icons import icon
@@ -40,8 +39,7 @@ class PointOrders(QWidget):
         self.plan, said = plan, verdict(plan)
         self.summary.setText(" ".join(filter(None, (said.departures, said.headline, said.cost, said.gain))))
         self.summary.setToolTip(text.tooltip(*said.details))
-        first = purchases if plan.problem.is_outlook else todays_orders
-        for at, listing in enumerate(build(plan) for build in (first, repair_orders, shipments)):
+        for at, listing in enumerate(order_tables(plan)):
             self.tables[at].show_listing(listing)
             self.tabs.setTabText(at, f"{listing.title} ({figure(len(listing.rows))})")
         filled = [at for at, table in enumerate(self.tables) if table.rows.shown]

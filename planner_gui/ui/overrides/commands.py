@@ -57,7 +57,7 @@ class OverrideCommands(QObject):
             command.setEnabled(bool(selected) and not self._workspace.planning.job.running)
         self.change.setEnabled(self.pin.isEnabled() and len(selected) == 1)
         self.release.setEnabled(self.pin.isEnabled() and any(marks[at] for at in selected))
-        self.forbid_always.setVisible(not plan.problem.is_outlook)
+        self.forbid_always.setVisible(plan.problem.has_order_dates)
 
     def _command(self, name: str, change: Callable[[OverrideEdits, Order], None], tip: str) -> QAction:
         return action(self, name, partial(self._overrule, name, change), tip=tip)

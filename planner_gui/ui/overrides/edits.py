@@ -48,7 +48,7 @@ class OverrideEdits:
         self._add(AT_MOST, order, self._cap_date(order), quantity)
 
     def forbid(self, order: Order) -> None:
-        if self._problem.is_outlook:
+        if not self._problem.has_order_dates:
             self.forbid_on_any_date(order)
         else:
             self._removed.update(self._own_rows(order))
@@ -66,7 +66,7 @@ class OverrideEdits:
     def _add_must(self, order: Order) -> None:
         """An outlook adds up the Must rows of all dates, so only the remainder is asked for."""
         problem, quantity = self._problem, int(order.quantity)
-        if problem.is_outlook:
+        if not problem.has_order_dates:
             others = (self._table.rows[at] for at in self._route_rows(order) if at not in self._removed)
             quantity -= sum(map(self._pinned_in_outlook, others))
         if quantity > 0:
@@ -81,7 +81,7 @@ class OverrideEdits:
         return None if order.kind == OrderKind.BUY else self._problem.availability_date(order.day)
 
     def _cap_date(self, order: Order) -> date | None:
-        return None if self._problem.is_outlook else self._problem.date_of(order.day)
+        return self._problem.order_date(order.day)
 
     def _add(self, rule: str, order: Order, when: date | None, quantity: int | None) -> None:
         self._added.append(self._row(rule, order, when, quantity))

@@ -12,11 +12,6 @@ from planner_gui.ui.mode import Mode
 from planner_gui.ui.theme import grey
 from planner_gui.ui.workspace import Workspace
 
-_COMMANDS = (
-    (Mode.DAILY, "&Daily plan", "Ctrl+1", "What to repair and ship, day by day"),
-    (Mode.OUTLOOK, "&Outlook", "Ctrl+2", "What to buy, repair and move for a month or two ahead"),
-)
-
 
 @called_by_qt
 class ModeSwitch(QWidget):
@@ -29,8 +24,11 @@ class ModeSwitch(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(2, 2, 2, 2)
         layout.setSpacing(0)
-        for mode, name, key, tip in _COMMANDS:
-            command = action(self, name, partial(workspace.switch_to, mode), key, tip=tip)
+        for mode in Mode:
+            said = mode.description
+            command = action(
+                self, said.command, partial(workspace.switch_to, mode), said.shortcut, tip=said.tip
+            )
             command.setCheckable(True)
             self.commands[mode], self.buttons[mode] = self._group.addAction(command), _Segment(command)
             layout.addWidget(self.buttons[mode])

@@ -11,6 +11,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
 from planner_gui.excel.atomic_write import SaveError
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan, Status
 from planner_gui.scenario.findings import Finding, WorkbookError
@@ -115,7 +116,7 @@ class PlanCommands(QObject):
 
     def _planned(self, plan: Plan) -> None:
         ending = "stopped after" if plan.status is Status.STOPPED else "ready in"
-        mode = Mode.OUTLOOK if plan.problem.is_outlook else Mode.DAILY
+        mode = Mode.of(plan.problem)
         self._workspace.announced.emit(f"{mode.value}: {ending} {figure(plan.seconds, 1)} s.")
 
     def _drawing_failed(self, error: Exception) -> None:
@@ -168,7 +169,7 @@ def _name_ending(plan: Plan, money: str = "") -> str:
     problem = plan.problem
     if not money and problem.spending_limit < inf:
         money = f" within {problem.spending_limit:.0f}"
-    return f" {'outlook' if problem.is_outlook else 'orders'} {problem.start.isoformat()}{money}"
+    return f" {plan_words(problem).file_name} {problem.start.isoformat()}{money}"
 
 
 def _write(

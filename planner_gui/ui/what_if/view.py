@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.insight.what_if.tables import base_table, input_table, order_table
 from planner_gui.insight.what_if.tracks import Track, dates, side_by_side, total, tracks
@@ -42,7 +43,7 @@ class ComparisonView(QWidget):
         self.bases.show_listing(base_table(comparison))
         self.inputs.show_listing(inputs)
         self.orders.show_listing(orders)
-        unit = "Aircraft" if comparison.plan.problem.is_outlook else "Aircraft-days"
+        unit = plan_words(comparison.plan.problem).short_unit.capitalize()
         self.tabs.setTabText(1, f"{unit} by base")
         self.tabs.setTabText(2, f"Inputs that differ ({figure(len(inputs.rows))})")
         self.tabs.setTabText(3, f"Orders that differ ({figure(len(orders.rows))})")
@@ -53,10 +54,11 @@ class ComparisonView(QWidget):
         row = self.subjects.currentRow()
         chosen = self._tracks[row].name if row >= 0 else ""
         self._tracks, self._days = tracks(comparison), [day_words(day) for day in dates(comparison)]
-        names, outlook = [track.name for track in self._tracks], comparison.plan.problem.is_outlook
+        names = [track.name for track in self._tracks]
+        over_dates = comparison.plan.problem.has_daily_availability
         self.subjects.clear()
-        self.subjects.setVisible(not outlook)
-        if outlook:
+        self.subjects.setVisible(over_dates)
+        if not over_dates:
             self.chart.show_curves(names, side_by_side(self._tracks), joined=False)
         else:
             self.subjects.addItems([names[0], *map(_signed, self._tracks[1:])])

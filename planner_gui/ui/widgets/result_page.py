@@ -15,11 +15,6 @@ from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import count_words
 
-_INVITATIONS = {
-    Mode.DAILY: ("No plan yet", "Plan works out what to repair, ship and move, at least cost."),
-    Mode.OUTLOOK: ("No outlook yet", "Plan works out what to buy, repair and move by the outlook date."),
-}
-
 
 @called_by_qt
 class ResultPage(Page):
@@ -95,7 +90,7 @@ class _Invitation(QWidget):
         layout.addStretch(3)
 
     def invite(self, mode: Mode, running: bool, errors: int) -> None:
-        heading, purpose = _INVITATIONS[mode]
+        heading, purpose = mode.description.empty_heading, mode.description.purpose
         if running:
             words = "Planning…", "Stop ends the search early and keeps the best plan so far.", ""
         elif errors:

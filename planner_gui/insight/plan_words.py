@@ -1,0 +1,87 @@
+"""The words that differ between the kinds of plan, in one table. Braces mark what the caller fills in."""
+
+from dataclasses import dataclass
+
+from planner_gui.insight.table import Format, ResultColumn
+from planner_gui.model.problem import PlanKind, Problem
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlanWords:
+    title: str  # of an export
+    file_name: str  # the word that an export's file name holds
+    period: str  # {first} and {last} are dates, and {days} is such as "21 days"
+    short_unit: str  # what a sum of aircraft short counts
+    summed_over: str
+    no_target: str
+    cost: str  # {cost} is money, {orders} is such as "9 orders", and {today} counts today's
+    availability_when: str
+    shortfall_rows: str
+    repair_date: ResultColumn
+    repairs_note: str
+    shipment_date: ResultColumn
+    shipments_note: str
+    order_date: ResultColumn
+    capacity_date: ResultColumn
+    capacity_when: str  # {date}
+    curve_when: str  # {date} is that of the plan's first availability
+    curve_axis: str
+    compared_when: str
+
+
+_WORDS = {
+    PlanKind.DAY_BY_DAY: PlanWords(
+        title="Plan",
+        file_name="orders",
+        period="{first} to {last}",
+        short_unit="aircraft-days",
+        summed_over="all bases and days",
+        no_target="No base has a target on these days.",
+        cost="The plan costs {cost} for {orders}, with {today} to release today.",
+        availability_when="each day",
+        shortfall_rows="Days on which a base misses its target",
+        repair_date=ResultColumn("Start", Format.DATE, "When the carcasses go into the shop."),
+        repairs_note="Every repair in the plan, by start date and shop.",
+        shipment_date=ResultColumn("Leaves", Format.DATE),
+        shipments_note="Every shipment and lateral transfer in the plan, by date and route.",
+        order_date=ResultColumn("Date", Format.DATE),
+        capacity_date=ResultColumn("Date", Format.DATE),
+        capacity_when="{date}",
+        curve_when="each base's last target day",
+        curve_axis="last target day",
+        compared_when="on the dates that both plans cover",
+    ),
+    PlanKind.OUTLOOK: PlanWords(
+        title="Outlook",
+        file_name="outlook",
+        period="Outlook for {last}: {days} from {first}",
+        short_unit="aircraft",
+        summed_over="all bases",
+        no_target="No base has a target on the outlook date.",
+        cost="The plan costs {cost} for {orders}.",
+        availability_when="the outlook date",
+        shortfall_rows="Bases that miss their targets",
+        repair_date=ResultColumn(
+            "Start by", Format.DATE, "The last start that is ready by the outlook date."
+        ),
+        repairs_note=(
+            "Every repair, some of carcasses yet to come back. Start earlier to leave time for shipping."
+        ),
+        shipment_date=ResultColumn(
+            "Send by", Format.DATE, "The last date to leave and arrive by the outlook date."
+        ),
+        shipments_note=(
+            "Every shipment and lateral transfer, some of units that must first be bought or repaired."
+        ),
+        order_date=ResultColumn("Last date", Format.DATE),
+        capacity_date=ResultColumn("Up to", Format.DATE),
+        capacity_when="up to {date}",
+        curve_when="{date}",
+        curve_axis="outlook date",
+        compared_when="on the outlook date",
+    ),
+}
+
+
+def plan_words(problem: Problem) -> PlanWords:
+    return _WORDS[problem.kind]
