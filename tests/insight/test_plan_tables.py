@@ -32,32 +32,32 @@ def test_every_order_is_either_a_repair_or_a_shipment():
 
 
 def test_availability_stands_beside_the_target_and_the_result_of_no_orders():
-    listing = plan_tables.availability(small_plan())
-    assert listing.values("Availability")[:4] == approx([0.7, 0.8, 0.9, 1])
-    assert listing.values("With no orders")[:4] == approx([0.7] * 4)
-    assert listing.values("Standard deviation")[1] == approx((10 * 0.8 * 0.2) ** 0.5)
-    assert listing.values("Target")[::4] == [0.85, 0.9, None]
-    assert listing.values("Standing")[1::4] == ["▼ Short", "On target", "No target"]
-    assert listing.flagged == {0, 1}
+    result_table = plan_tables.availability(small_plan())
+    assert result_table.values("Availability")[:4] == approx([0.7, 0.8, 0.9, 1])
+    assert result_table.values("With no orders")[:4] == approx([0.7] * 4)
+    assert result_table.values("Standard deviation")[1] == approx((10 * 0.8 * 0.2) ** 0.5)
+    assert result_table.values("Target")[::4] == [0.85, 0.9, None]
+    assert result_table.values("Standing")[1::4] == ["▼ Short", "On target", "No target"]
+    assert result_table.flagged == {0, 1}
 
 
 def test_shortfalls_give_aircraft_b_and_penalty():
-    listing = plan_tables.shortfalls(small_plan())
+    result_table = plan_tables.shortfalls(small_plan())
     b = [log(0.85 / 0.7), log(0.85 / 0.8)]
-    assert listing.values("Date") == [MON, TUE]
-    assert listing.values("Aircraft short") == approx([1.5, 0.5])
-    assert listing.values("Shortfall b") == approx(b)
-    assert listing.values("Penalty (USD)") == approx([100_000 * each for each in b])
+    assert result_table.values("Date") == [MON, TUE]
+    assert result_table.values("Aircraft short") == approx([1.5, 0.5])
+    assert result_table.values("Shortfall b") == approx(b)
+    assert result_table.values("Penalty (USD)") == approx([100_000 * each for each in b])
 
 
 LISTINGS = plan_tables.every_table(small_plan(repair_capacity=np.full((4, 4), 2.0)))
 
 
-@pytest.mark.parametrize("listing", LISTINGS, ids=lambda listing: listing.title)
-def test_rows_hold_plain_values_that_their_columns_can_show(listing):
-    assert listing.rows
-    for row in listing.rows:
-        for column, value in zip(listing.columns, row, strict=True):
+@pytest.mark.parametrize("result_table", LISTINGS, ids=lambda result_table: result_table.title)
+def test_rows_hold_plain_values_that_their_columns_can_show(result_table):
+    assert result_table.rows
+    for row in result_table.rows:
+        for column, value in zip(result_table.columns, row, strict=True):
             assert type(value) in ({int, float} if column.is_number else {str, date}) | {type(None)}
             assert bool(column.text(value)) == (value is not None)
 

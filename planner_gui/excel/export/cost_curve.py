@@ -16,14 +16,14 @@ _DASHES = ("solid", "dash", "round_dot")  # for when the colours run out
 
 
 def add_curve(style: Style, curve: CostCurve) -> None:
-    listing = curve_table(curve)
-    sheet = add_table(style, listing)
+    result_table = curve_table(curve)
+    sheet = add_table(style, result_table)
     _write_data(style, curve)
-    for row in range(len(listing.rows)):  # rows above a chart do not size themselves everywhere
+    for row in range(len(result_table.rows)):  # rows above a chart do not size themselves everywhere
         sheet.set_row(row + 1, 32 if len(curve.points[row].plan.problem.departures) > 1 else 18)
-    top = len(listing.rows) + 2
+    top = len(result_table.rows) + 2
     placing = {"description": "Availability against cost", "object_position": 2}
-    sheet.insert_chart(top, 0, _chart(style, curve, listing.columns[1].name), placing)
+    sheet.insert_chart(top, 0, _chart(style, curve, result_table.columns[1].name), placing)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 1)
 

@@ -5,12 +5,14 @@ from planner_gui.excel.export.table import add_table
 from planner_gui.insight.table import ResultTable
 
 
-def add_priorities(style: Style, listing: ResultTable) -> None:
-    sheet, lists = add_table(style, listing), listing.values("List")
+def add_priorities(style: Style, result_table: ResultTable) -> None:
+    sheet, lists = add_table(style, result_table), result_table.values("List")
     sheet.set_h_pagebreaks([row + 1 for row in range(1, len(lists)) if lists[row] != lists[row - 1]])
-    at = [column.name for column in listing.columns].index("If only half")
+    at = [column.name for column in result_table.columns].index("If only half")
     look = (
-        column_look(listing.columns[at]) | RULED | {"font_color": GREEN, "bg_color": "#E8F4EC", "bold": True}
+        column_look(result_table.columns[at])
+        | RULED
+        | {"font_color": GREEN, "bg_color": "#E8F4EC", "bold": True}
     )
-    for row in listing.favoured:
-        write_value(sheet, row + 1, at, listing.rows[row][at], style.format(look))
+    for row in result_table.favoured:
+        write_value(sheet, row + 1, at, result_table.rows[row][at], style.format(look))

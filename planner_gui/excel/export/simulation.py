@@ -31,14 +31,16 @@ def add_simulation(style: Style, simulation: Simulation) -> None:
 
 
 def _add_policies(style: Style, simulation: Simulation) -> None:
-    listing = policy_table(simulation)
-    sheet = add_table(style, replace(listing, note="The simulated policies, on the same random removals."))
-    sentences = words.setup_words(simulation), words.agreement_words(simulation), listing.note
+    result_table = policy_table(simulation)
+    sheet = add_table(
+        style, replace(result_table, note="The simulated policies, on the same random removals.")
+    )
+    sentences = words.setup_words(simulation), words.agreement_words(simulation), result_table.note
     meanings = (f"{policy.capitalize()}: {words.MEANINGS[policy]}" for policy in simulation.records)
     wrapped = style.format({"text_wrap": True, "valign": "top", "align": "left", "indent": 1})
     lines = filter(None, (*sentences, words.HALF_THE_RUNS, *meanings))
-    for row, line in enumerate(lines, len(listing.rows) + 2):
-        sheet.merge_range(row, 0, row, len(listing.columns) - 1, "", wrapped)
+    for row, line in enumerate(lines, len(result_table.rows) + 2):
+        sheet.merge_range(row, 0, row, len(result_table.columns) - 1, "", wrapped)
         write_value(sheet, row, 0, line, wrapped)
         sheet.set_row(row, 15 * math.ceil(len(line) / _LINE_LENGTH) + 4)
 

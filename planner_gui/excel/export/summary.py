@@ -88,11 +88,13 @@ class _Page:
         write_value(self._sheet, self._row, 0, name, marked)
         self.paragraph(base.words, look, 1, _lines(name, _WIDTHS[0] - 20, _BODY_SIZE))
 
-    def table_with_totals(self, listing: ResultTable) -> None:
-        write_table(self._style, self._sheet, self._row, listing)
-        self._row += 1 + len(listing.rows)
-        if listing.rows:
-            for at, (column, total) in enumerate(zip(listing.columns, listing.totals(), strict=True)):
+    def table_with_totals(self, result_table: ResultTable) -> None:
+        write_table(self._style, self._sheet, self._row, result_table)
+        self._row += 1 + len(result_table.rows)
+        if result_table.rows:
+            for at, (column, total) in enumerate(
+                zip(result_table.columns, result_table.totals(), strict=True)
+            ):
                 look = column_look(column) | {"bold": True, "top": 1}
                 write_value(self._sheet, self._row, at, total if at else "Total", self._style.format(look))
         self._row += 1

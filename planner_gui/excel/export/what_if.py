@@ -39,13 +39,13 @@ Plot = tuple[str, dict[str, Floats]]  # a chart's title and curves
 
 
 def add_comparison(style: Style, comparison: Comparison) -> None:
-    listing = figure_table(comparison)
-    sheet = style.add_sheet(listing.title, listing.note)
+    result_table = figure_table(comparison)
+    sheet = style.add_sheet(result_table.title, result_table.note)
     sheet.set_column_pixels(0, 3, _COLUMN)
     lines = comparison_words(comparison).lines
     _write_words(style, sheet, lines)
-    write_table(style, sheet, len(lines) + 1, listing)
-    _add_charts(style, sheet, len(lines) + len(listing.rows) + 3, comparison)
+    write_table(style, sheet, len(lines) + 1, result_table)
+    _add_charts(style, sheet, len(lines) + len(result_table.rows) + 3, comparison)
     for build in (base_table, input_table, order_table):
         add_table(style, build(comparison))
 

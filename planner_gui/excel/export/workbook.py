@@ -40,7 +40,7 @@ def export_plan(
     comparison: Comparison | None = None,
     simulation: "Simulation | None" = None,
 ) -> None:
-    """Write the summary, a sheet for each listing, and the charts; or raise SaveError and change nothing.
+    """Write the summary, a sheet for each table, and the charts; or raise SaveError and change nothing.
 
     `source` is the workbook that was planned. The summary names it, and it is never written over.
     A `curve` gets a sheet of its own; `plan` may be any of its points. A `comparison` gets four, and so
@@ -53,8 +53,8 @@ def export_plan(
         book.set_properties({"title": title, "comments": "Made by Depot Planner"})
         style = Style(book, title)
         add_summary(style, plan, source)
-        for listing in every_table(plan):
-            (add_priorities if listing.title == PRIORITY_LISTS else add_table)(style, listing)
+        for result_table in every_table(plan):
+            (add_priorities if result_table.title == PRIORITY_LISTS else add_table)(style, result_table)
         _CHARTS[plan.problem.kind](style, plan)
         add_capacity_chart(style, plan)
         if curve:

@@ -59,12 +59,12 @@ class CapacitiesPage(ResultPage):
     def show_plan(self, plan: Plan) -> None:
         name = self._chosen and self._chosen.name
         self._plan, self._chosen = plan, None
-        listing = capacity_totals(plan)
-        names = listing.values("Capacity")
+        result_table = capacity_totals(plan)
+        names = result_table.values("Capacity")
         self.note.setText(ESTIMATES if names else "")
         header, line = self.table.horizontalHeader(), self.fontMetrics().height()
         header.setStretchLastSection(False)
-        self.table.show_listing(listing)
+        self.table.show_table(result_table)
         if is_narrow_screen(self):
             for column, lines in enumerate(_NARROW_COLUMNS):
                 self.table.setColumnWidth(column, lines * line)

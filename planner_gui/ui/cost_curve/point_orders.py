@@ -39,9 +39,9 @@ class PointOrders(QWidget):
         self.plan, said = plan, verdict(plan)
         self.summary.setText(" ".join(filter(None, (said.departures, said.headline, said.cost, said.gain))))
         self.summary.setToolTip(text.tooltip(*said.details))
-        for at, listing in enumerate(order_tables(plan)):
-            self.tables[at].show_listing(listing)
-            self.tabs.setTabText(at, f"{listing.title} ({figure(len(listing.rows))})")
+        for at, result_table in enumerate(order_tables(plan)):
+            self.tables[at].show_table(result_table)
+            self.tabs.setTabText(at, f"{result_table.title} ({figure(len(result_table.rows))})")
         filled = [at for at, table in enumerate(self.tables) if table.rows.shown]
         if filled and self.tabs.currentIndex() not in filled:
             self.tabs.setCurrentIndex(filled[0])

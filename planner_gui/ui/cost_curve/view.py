@@ -34,10 +34,10 @@ class CurveView(QWidget):
         """The chosen point stays chosen while others are found."""
         if curve is not self._curve:
             self._curve = curve
-            listing = curve_table(curve)
-            rest = (column.name for column in listing.columns[2:] if column.name != _FLEET_COLUMN)
-            charted = listing.columns[0].name, listing.columns[1].name, _FLEET_COLUMN
-            self.table.show_columns(listing, (*charted, *rest))
+            result_table = curve_table(curve)
+            rest = (column.name for column in result_table.columns[2:] if column.name != _FLEET_COLUMN)
+            charted = result_table.columns[0].name, result_table.columns[1].name, _FLEET_COLUMN
+            self.table.show_columns(result_table, (*charted, *rest))
             needed = sum(map(self.table.columnWidth, range(len(charted)))) + 2 * self.fontMetrics().height()
             self.table.setMinimumWidth(min(needed, self.window().width() * 2 // 5))
             point = self._point if self._point in curve.points else curve.current

@@ -20,8 +20,8 @@ from planner_gui.wording import figure
 
 
 class OrdersPage(ResultTablePage):
-    def __init__(self, workspace: Workspace, title: str, listing_of: Callable[[Plan], ResultTable]) -> None:
-        super().__init__(workspace, title, listing_of)
+    def __init__(self, workspace: Workspace, title: str, build_table: Callable[[Plan], ResultTable]) -> None:
+        super().__init__(workspace, title, build_table)
         self._plan: Plan | None = None
         self.notice, self.panel = OverridesNotice(workspace), OrderPanel()
         self.overruling = OverrideCommands(self, workspace)
@@ -75,7 +75,9 @@ class OrdersPage(ResultTablePage):
         """Whatever their quantities. Returns whether any is in view."""
         table, orders = self.view.table, self._plan.outcome.orders if self._plan else ()
         rows, slots = table.rows, {order.slot for order in wanted}
-        found = [row for row, at in enumerate(rows.shown) if orders[rows.listing.orders[at]].slot in slots]
+        found = [
+            row for row, at in enumerate(rows.shown) if orders[rows.result_table.orders[at]].slot in slots
+        ]
         if found:
             table.selectRow(found[0])
             others = QItemSelection()
@@ -87,7 +89,7 @@ class OrdersPage(ResultTablePage):
     def _selected(self) -> list[int]:
         """Positions in the plan's orders."""
         table = self.view.table
-        return [table.rows.listing.orders[table.rows.shown[row]] for row in table.selected_rows()]
+        return [table.rows.result_table.orders[table.rows.shown[row]] for row in table.selected_rows()]
 
     def _follow_selection(self) -> None:
         if self._plan is None:

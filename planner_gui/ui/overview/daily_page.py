@@ -97,9 +97,9 @@ class OverviewPage(ResultPage):
         self.notice.follow(plan)
 
     def _show_orders(self, plan: Plan) -> None:
-        listing = todays_orders(plan)
-        self.orders.show_columns(listing, _ORDER_COLUMNS, "Description")
-        self._orders_heading.setText(f"Release today ({figure(len(listing.rows))})")
+        result_table = todays_orders(plan)
+        self.orders.show_columns(result_table, _ORDER_COLUMNS, "Description")
+        self._orders_heading.setText(f"Release today ({figure(len(result_table.rows))})")
 
     def _show_bases(self, plan: Plan, said: Verdict) -> None:
         self._bases_heading.setText("Base by base" if said.all_met else "Where it falls short")
@@ -111,10 +111,10 @@ class OverviewPage(ResultPage):
             item.setData(Qt.ItemDataRole.UserRole, (at, int(missing[at].argmax())))
 
     def _open_order(self, index: QModelIndex) -> None:
-        listing, plan = self.orders.rows.listing, self.workspace.planning.plan
+        result_table, plan = self.orders.rows.result_table, self.workspace.planning.plan
         if plan:
-            order = plan.outcome.orders[listing.orders[self.orders.rows.shown[index.row()]]]
-            self.workspace.page_requested.emit(listing.title, order)
+            order = plan.outcome.orders[result_table.orders[self.orders.rows.shown[index.row()]]]
+            self.workspace.page_requested.emit(result_table.title, order)
 
     def _open_base(self, item: QListWidgetItem) -> None:
         self._open_chart(*item.data(Qt.ItemDataRole.UserRole))

@@ -73,4 +73,4 @@ class OutlookOverviewPage(ResultPage):
         self.budget_bar.setVisible(0 < budget < float("inf"))
         self.budget_bar.setValue(round(_BAR_STEPS * plan.outcome.purchases / budget) if budget else 0)
         self.budget.setText(f"{said.budget} {said.budget_worth}".strip())
-        self.totals.show_listing(order_totals(plan))
+        self.totals.show_table(order_totals(plan))

@@ -133,7 +133,7 @@ class RollForwardDialog(QDialog):
         self.table.setColumnWidth(0, self.table.columnWidth(0) + 24)  # room for the tick
 
     def _count(self) -> None:
-        listed, held = len(self.orders.listing.rows), len(self.orders.held_back)
+        listed, held = len(self.orders.result_table.rows), len(self.orders.held_back)
         words = f"Released: {figure(len(self.orders.released))} of {count_words(listed, 'order')}."
         if held:
             words += f" Held back: {figure(held)}, marked red."

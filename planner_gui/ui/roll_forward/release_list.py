@@ -41,7 +41,7 @@ class ReleaseList(ResultModel):
         super().__init__()
         self._releasing, self._empty = releasing, empty
         self._descriptions = dict(zip(releasing.problem.parts, releasing.problem.descriptions, strict=True))
-        self._listed: list[int] = []  # the position among the plan's orders of each row of the listing
+        self._listed: list[int] = []  # the position among the plan's orders of each row of the table
         self._unticked: set[int] = set()
         self.held_back: dict[int, str] = {}
 
@@ -51,7 +51,7 @@ class ReleaseList(ResultModel):
 
     def list_within(self, days: int) -> None:
         self._listed = self._releasing.starting_within(days)
-        self.set_listing(ResultTable("Orders", _COLUMNS, [self._row(at) for at in self._listed], self._empty))
+        self.set_table(ResultTable("Orders", _COLUMNS, [self._row(at) for at in self._listed], self._empty))
         self._settle()
 
     def tick(self, rows: Iterable[int], ticked: bool) -> None:

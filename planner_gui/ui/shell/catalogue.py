@@ -43,12 +43,14 @@ class PageEntry:
         return INPUTS if self.heading == INPUTS else RESULTS
 
 
-def _orders(title: str, listing_of: Callable[[Plan], ResultTable], mode: Mode | None = None) -> PageEntry:
-    return PageEntry(RESULTS, title, partial(OrdersPage, listing_of=listing_of), mode)
+def _orders(title: str, build_table: Callable[[Plan], ResultTable], mode: Mode | None = None) -> PageEntry:
+    return PageEntry(RESULTS, title, partial(OrdersPage, build_table=build_table), mode)
 
 
-def _listing(title: str, listing_of: Callable[[Plan], ResultTable], mode: Mode | None = None) -> PageEntry:
-    return PageEntry(AIRCRAFT, title, partial(ResultTablePage, listing_of=listing_of), mode)
+def _table_page(
+    title: str, build_table: Callable[[Plan], ResultTable], mode: Mode | None = None
+) -> PageEntry:
+    return PageEntry(AIRCRAFT, title, partial(ResultTablePage, build_table=build_table), mode)
 
 
 PAGES = (
@@ -61,9 +63,9 @@ PAGES = (
     _orders("Shipments", plan_tables.shipments),
     PageEntry(AIRCRAFT, "Why short", WhyShortPage),
     PageEntry(AIRCRAFT, page_titles.CHARTS, ChartsPage, Mode.DAILY),
-    _listing("Availability", plan_tables.availability),
-    _listing("Shortfalls", plan_tables.shortfalls),
-    _listing("Parts to take up", tables.blocked_parts, Mode.OUTLOOK),
+    _table_page("Availability", plan_tables.availability),
+    _table_page("Shortfalls", plan_tables.shortfalls),
+    _table_page("Parts to take up", tables.blocked_parts, Mode.OUTLOOK),
     PageEntry(EXPLORE, "Capacities", CapacitiesPage),
     PageEntry(EXPLORE, page_titles.WHAT_IF, WhatIfPage),
     PageEntry(EXPLORE, "What money buys", CostCurvePage),

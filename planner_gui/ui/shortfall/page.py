@@ -118,12 +118,12 @@ class WhyShortPage(ResultPage):
         self.cause.setText(main_cause_words(found))
         self.ask.setText(ask_words(plan, found))
         self.unavoidable.setText(unavoidable_words(plan, found))
-        for table, listing in (
+        for table, result_table in (
             (self.obstacles, obstacle_table(plan, found)),
             (self.parts, causes_table(plan, found)),
         ):
-            names = tuple(column.name for column in listing.columns[1:])
-            table.show_columns(listing, names, stretched=names[-1])
+            names = tuple(column.name for column in result_table.columns[1:])
+            table.show_columns(result_table, names, stretched=names[-1])
             table.setWordWrap(True)
             table.verticalHeader().setMinimumSectionSize(table.verticalHeader().defaultSectionSize())
             table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)

@@ -76,16 +76,16 @@ class SimulationView(QWidget):
         _refill(
             self.subject, [(subject_names(problem)[subject], subject) for subject in fleet_first(problem)]
         )
-        for table, note, listing in (
+        for table, note, result_table in (
             (self.policies, self.policies_note, policy_table(simulation)),
             (self.agreement, self._agreement_note, agreement_table(simulation)),
         ):
-            table.show_listing(listing)
-            note.setText(listing.note)
+            table.show_table(result_table)
+            note.setText(result_table.note)
         table = self.policies
         frame = table.horizontalHeader().sizeHint().height() + table.horizontalScrollBar().sizeHint().height()
         table.setFixedHeight(table.verticalHeader().length() + frame + 2 * table.frameWidth())
-        self.days.show_listing(daily_table(simulation))
+        self.days.show_table(daily_table(simulation))
         for wide in (self.policies, self.days.table):
             wide.fit_columns(padding=14)  # so that all columns fit a small screen
         self._draw()

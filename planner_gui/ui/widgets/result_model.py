@@ -18,16 +18,16 @@ Role = Qt.ItemDataRole
 class ResultModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
-        self.listing = ResultTable("", (), [], "")
-        self.shown: list[int] = []  # positions in `listing.rows`, from top to bottom
+        self.result_table = ResultTable("", (), [], "")
+        self.shown: list[int] = []  # positions in `result_table.rows`, from top to bottom
         self._words: list[str] = []
         self._picked: Mapping[int, Value] = {}
         self._sorted_by, self._descending = -1, False
         self._row_texts: list[str] = []
 
-    def set_listing(self, listing: ResultTable) -> None:
+    def set_table(self, result_table: ResultTable) -> None:
         self.beginResetModel()
-        self.listing, self._row_texts, self._picked = listing, [], {}
+        self.result_table, self._row_texts, self._picked = result_table, [], {}
         self.shown = self._arranged()
         self.endResetModel()
 
@@ -46,12 +46,12 @@ class ResultModel(QAbstractTableModel):
         self.endResetModel()
 
     def _arranged(self) -> list[int]:
-        rows, column = self.listing.rows, self._sorted_by
+        rows, column = self.result_table.rows, self._sorted_by
         kept = [at for at, row in enumerate(rows) if all(row[c] == v for c, v in self._picked.items())]
         if self._words:
             texts = self._searchable()
             kept = [at for at in kept if all(word in texts[at] for word in self._words)]
-        if not 0 <= column < len(self.listing.columns):
+        if not 0 <= column < len(self.result_table.columns):
             return kept
         keys: dict = {at: _sort_key(rows[at][column]) for at in kept if rows[at][column] is not None}
         # Empty cells go last in either direction, as in Excel.
@@ -60,10 +60,10 @@ class ResultModel(QAbstractTableModel):
 
     def _searchable(self) -> list[str]:
         if not self._row_texts:
-            columns = self.listing.columns
+            columns = self.result_table.columns
             self._row_texts = [
                 "\t".join(column.text(value) for column, value in zip(columns, row, strict=True)).casefold()
-                for row in self.listing.rows
+                for row in self.result_table.rows
             ]
         return self._row_texts
 
@@ -71,27 +71,27 @@ class ResultModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.shown)
 
     def columnCount(self, parent: Index = NO_PARENT) -> int:
-        return 0 if parent.isValid() else len(self.listing.columns)
+        return 0 if parent.isValid() else len(self.result_table.columns)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
-        at, column = self.shown[index.row()], self.listing.columns[index.column()]
+        at, column = self.shown[index.row()], self.result_table.columns[index.column()]
         if role == Role.DisplayRole:
-            return column.text(self.listing.rows[at][index.column()])
+            return column.text(self.result_table.rows[at][index.column()])
         if role == Role.TextAlignmentRole:
             return RIGHT if column.is_number else LEFT
-        if role == Role.BackgroundRole and at in self.listing.flagged:
+        if role == Role.BackgroundRole and at in self.result_table.flagged:
             return wash(QGuiApplication.palette(), Tone.BAD)
-        if role == Role.BackgroundRole and at in self.listing.favoured:
+        if role == Role.BackgroundRole and at in self.result_table.favoured:
             return wash(QGuiApplication.palette(), Tone.GOOD)
         if role == Role.ToolTipRole and column.format is Format.TEXT:
-            text = column.text(self.listing.rows[at][index.column()])
+            text = column.text(self.result_table.rows[at][index.column()])
             return tooltip(text) if len(text) > 24 else None
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
-        if orientation == Qt.Orientation.Vertical or section >= len(self.listing.columns):
+        if orientation == Qt.Orientation.Vertical or section >= len(self.result_table.columns):
             return None
-        column = self.listing.columns[section]
+        column = self.result_table.columns[section]
         if role == Role.DisplayRole:
             return f" {column.name} "  # in line with the padded cells
         if role == Role.ToolTipRole:

@@ -42,17 +42,19 @@ class ResultGrid(TableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
 
-    def show_listing(self, listing: ResultTable) -> None:
-        self.rows.set_listing(listing)
-        self.setAccessibleName(listing.title)
-        self.horizontalHeader().setVisible(bool(listing.rows))
-        self.fit_columns(padding=14 if listing.orders else 24)  # tables of orders have many columns
+    def show_table(self, result_table: ResultTable) -> None:
+        self.rows.set_table(result_table)
+        self.setAccessibleName(result_table.title)
+        self.horizontalHeader().setVisible(bool(result_table.rows))
+        self.fit_columns(padding=14 if result_table.orders else 24)  # tables of orders have many columns
 
-    def show_columns(self, listing: ResultTable, names: tuple[str, ...], stretched: str = "") -> None:
-        """Some of the listing's columns, in this order. One may take up the room that is left."""
-        kept = [at for name in names for at, column in enumerate(listing.columns) if column.name == name]
-        rows = [tuple(row[at] for at in kept) for row in listing.rows]
-        self.show_listing(replace(listing, columns=tuple(listing.columns[at] for at in kept), rows=rows))
+    def show_columns(self, result_table: ResultTable, names: tuple[str, ...], stretched: str = "") -> None:
+        """Some of the table's columns, in this order. One may take up the room that is left."""
+        kept = [at for name in names for at, column in enumerate(result_table.columns) if column.name == name]
+        rows = [tuple(row[at] for at in kept) for row in result_table.rows]
+        self.show_table(
+            replace(result_table, columns=tuple(result_table.columns[at] for at in kept), rows=rows)
+        )
         if stretched:
             header = self.horizontalHeader()
             header.setSectionResizeMode(names.index(stretched), header.ResizeMode.Stretch)
@@ -64,13 +66,13 @@ class ResultGrid(TableView):
 
     def copied(self, row: int, column: int) -> Copied:
         """A date goes without its weekday, with which a spreadsheet would take it for text."""
-        value = self.rows.listing.rows[self.rows.shown[row]][column]
+        value = self.rows.result_table.rows[self.rows.shown[row]][column]
         return value if isinstance(value, date) else super().copied(row, column)
 
     def empty_words(self) -> str:
         if self.rows.shown:
             return ""
-        return "No row matches the filter." if self.rows.listing.rows else self.rows.listing.empty
+        return "No row matches the filter." if self.rows.result_table.rows else self.rows.result_table.empty
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -102,7 +104,7 @@ class ResultView(QWidget):
             pick_list.setMaximumWidth(190)
             pick_list.setMinimumWidth(90)
             pick_list.currentIndexChanged.connect(self._filter)
-            pick_list.hide()  # until a listing has a use for it
+            pick_list.hide()  # until a table has a use for it
             filters.addWidget(pick_list)
         filters.addStretch()
         layout = QVBoxLayout(self)
@@ -114,15 +116,15 @@ class ResultView(QWidget):
         layout.addLayout(self.footer)
         self.setFocusProxy(self.table)
 
-    def show_listing(self, listing: ResultTable) -> None:
+    def show_table(self, result_table: ResultTable) -> None:
         """The sorting and the filters stay, where they still apply."""
         picked = self._picked()
-        self.table.show_listing(listing)
-        self._choices = _choices(listing)
+        self.table.show_table(result_table)
+        self._choices = _choices(result_table)
         for pick_list in self.pick_lists[len(self._choices) :]:
             pick_list.hide()
         for pick_list, (at, values) in zip(self.pick_lists, self._choices, strict=False):
-            column = listing.columns[at]
+            column = result_table.columns[at]
             pick_list.blockSignals(True)
             pick_list.clear()
             pick_list.addItems([f"{column.name}: all", *map(column.text, values)])
@@ -147,28 +149,28 @@ class ResultView(QWidget):
     def _filter(self) -> None:
         model = self.table.rows
         model.filter(self.search.text(), self._picked())
-        self.totals.setText(_totals(model.listing, model.shown))
+        self.totals.setText(_totals(model.result_table, model.shown))
 
 
-def _choices(listing: ResultTable) -> list[tuple[int, list[Value]]]:
+def _choices(result_table: ResultTable) -> list[tuple[int, list[Value]]]:
     """The columns worth a pick list: dates, and names that are few and repeat."""
     choices: list[tuple[int, list[Value]]] = []
-    for at, column in enumerate(listing.columns):
-        values: set = {row[at] for row in listing.rows} - {None}
+    for at, column in enumerate(result_table.columns):
+        values: set = {row[at] for row in result_table.rows} - {None}
         few = column.format is Format.DATE or len(values) <= _MOST_NAMES_TO_PICK_FROM
-        if not column.is_number and few and 1 < len(values) < len(listing.rows):
+        if not column.is_number and few and 1 < len(values) < len(result_table.rows):
             choices.append((at, sorted(values)))
     return choices[:_MOST_PICK_LISTS]
 
 
-def _totals(listing: ResultTable, shown: list[int]) -> str:
-    if not listing.rows:
+def _totals(result_table: ResultTable, shown: list[int]) -> str:
+    if not result_table.rows:
         return ""
-    count = count_words(len(listing.rows), "row")
-    parts = [count if len(shown) == len(listing.rows) else f"{figure(len(shown))} of {count}"]
-    for at, column in enumerate(listing.columns):
+    count = count_words(len(result_table.rows), "row")
+    parts = [count if len(shown) == len(result_table.rows) else f"{figure(len(shown))} of {count}"]
+    for at, column in enumerate(result_table.columns):
         if column.adds_up:
-            values = (listing.rows[row][at] for row in shown)
+            values = (result_table.rows[row][at] for row in shown)
             total = sum(value for value in values if isinstance(value, int | float))
             parts.append(f"{column.name}: {column.text(total)}")
     return "   ·   ".join(parts)

@@ -15,9 +15,9 @@ from planner_gui.ui.workspace import Workspace
 
 
 class ResultTablePage(ResultPage):
-    def __init__(self, workspace: Workspace, title: str, listing_of: Callable[[Plan], ResultTable]) -> None:
+    def __init__(self, workspace: Workspace, title: str, build_table: Callable[[Plan], ResultTable]) -> None:
         super().__init__(workspace, title)
-        self._listing_of = listing_of
+        self._build_table = build_table
         self.view = ResultView()
         layout = QVBoxLayout(self.content)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -39,6 +39,6 @@ class ResultTablePage(ResultPage):
         workspace.document.replaced.connect(self.view.clear_filters)
 
     def show_plan(self, plan: Plan) -> None:
-        listing = self._listing_of(plan)
-        self.note.setText(listing.note)
-        self.view.show_listing(listing)
+        result_table = self._build_table(plan)
+        self.note.setText(result_table.note)
+        self.view.show_table(result_table)

@@ -30,15 +30,15 @@ def test_the_sheets_show_what_the_screen_shows(exported):
     plan = small_plan()
     book = exported(plan)
     visible = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
-    titles = [listing.title for listing in every_table(plan)]
+    titles = [result_table.title for result_table in every_table(plan)]
     assert visible[: len(titles) + 2] == ["Summary", *titles, "Availability charts"]
     assert set(titles) >= {*TABLES, "Priority lists", "Why short", "Capacities"}
-    for listing in every_table(plan):
-        header, *rows = book[listing.title].values
-        assert header == tuple(column.name for column in listing.columns)
-        if not listing.rows:
-            assert rows.pop()[0] == listing.empty
-        for row, shown in zip(rows, listing.rows, strict=True):
+    for result_table in every_table(plan):
+        header, *rows = book[result_table.title].values
+        assert header == tuple(column.name for column in result_table.columns)
+        if not result_table.rows:
+            assert rows.pop()[0] == result_table.empty
+        for row, shown in zip(rows, result_table.rows, strict=True):
             cells = tuple(cell.date() if isinstance(cell, datetime) else cell for cell in row)
             assert cells == pytest.approx(shown)
     said = verdict(plan)

@@ -122,11 +122,11 @@ def two_shipments(**changes):
 
 
 def test_a_priority_list_goes_by_benefit_for_the_work_and_marks_the_half():
-    listing = priorities_table(two_shipments())
-    assert listing.values("To") == ["Cedar", "Alder"]
-    assert listing.values("Rank") == [2, 1]
-    assert listing.values("If only half") == ["✓ Do", "✓ Do 1 of 3"]
-    assert listing.values("So far") == pytest.approx([3, 9])
+    result_table = priorities_table(two_shipments())
+    assert result_table.values("To") == ["Cedar", "Alder"]
+    assert result_table.values("Rank") == [2, 1]
+    assert result_table.values("If only half") == ["✓ Do", "✓ Do 1 of 3"]
+    assert result_table.values("So far") == pytest.approx([3, 9])
     assert priorities_table(small_plan()).values("List") == ["Depot shop", "Depot dock", "Birch dock"]
 
 

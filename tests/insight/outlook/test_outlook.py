@@ -96,16 +96,16 @@ def test_a_unit_left_at_the_depot_is_no_blocked_part_unless_it_cannot_be_shipped
 
 
 def test_a_blocked_part_at_a_base_on_target_is_listed_without_alarm():
-    listing = blocked_parts(outlook(**NO_CARCASS, target=np.array([[0.7], [0.9], [0]])))
-    assert (listing.values("Standing"), listing.flagged) == (["On target"], frozenset())
+    result_table = blocked_parts(outlook(**NO_CARCASS, target=np.array([[0.7], [0.9], [0]])))
+    assert (result_table.values("Standing"), result_table.flagged) == (["On target"], frozenset())
 
 
 def test_every_point_is_measured_against_the_current_targets():
     names = {"places": ("Plan", "Birch", "Cedar", "Depot")}
     higher = outlook(EVERY_KIND[2::2], target=np.full((3, 1), 0.99), departures=("higher targets",))
     points = Point(outlook(()), Aim(0)), Point(outlook(**names), Aim(), True), Point(higher, Aim(lift=0.5))
-    listing = curve_table(CostCurve(points, Status.SOLVED, 0))
-    assert listing.values("Plan") == ["Ordering nothing", "Current plan", "Higher targets"]
-    assert listing.values("Aircraft short") == approx([1.5, 0.5, 0])
-    assert listing.values("Fleet availability") == approx([14 / 18, 15 / 18, 16 / 18])
-    assert listing.values("Plan (base)") == approx([0.7, 0.8, 0.9])
+    result_table = curve_table(CostCurve(points, Status.SOLVED, 0))
+    assert result_table.values("Plan") == ["Ordering nothing", "Current plan", "Higher targets"]
+    assert result_table.values("Aircraft short") == approx([1.5, 0.5, 0])
+    assert result_table.values("Fleet availability") == approx([14 / 18, 15 / 18, 16 / 18])
+    assert result_table.values("Plan (base)") == approx([0.7, 0.8, 0.9])

@@ -49,7 +49,7 @@ def test_selecting_a_row_of_a_sorted_table_explains_that_order(planned):
     assert not page.overruling.pin.isEnabled()
     table, result = page.view.table, shown(planned)
     table.sortByColumn(
-        [c.name for c in table.rows.listing.columns].index("Rank"), Qt.SortOrder.AscendingOrder
+        [c.name for c in table.rows.result_table.columns].index("Rank"), Qt.SortOrder.AscendingOrder
     )
     table.selectRow(0)
     repairs = zip(benefits(result).rank, result.outcome.orders, strict=True)
@@ -75,7 +75,7 @@ def test_pin_marks_the_order_and_can_be_removed(qtbot, planned):
     assert rules(planned) == [("Must", order.quantity)]
     assert shown(planned).problem.overrides.musts == (order,)
     assert "Your override" in page.panel.story.toPlainText()
-    assert sum(map(bool, page.view.table.rows.listing.values("Override"))) == 1
+    assert sum(map(bool, page.view.table.rows.result_table.values("Override"))) == 1
     overrule(qtbot, planned, order, "release")
     assert not rules(planned)
     assert page.notice.isHidden()

@@ -65,7 +65,7 @@ def test_shortfalls_are_signed_in_the_grid_marked_in_the_chart_and_listed_with_b
     page = window.browser.show_page("Charts")
     assert page.chart.day == day and "aircraft short" in page.readout.text()
     assert list(page.chart.curves["Short of target"].getData()[0]) == list(np.flatnonzero(short[base]))
-    listed = window.browser.show_page("Shortfalls").view.table.rows.listing
+    listed = window.browser.show_page("Shortfalls").view.table.rows.result_table
     assert listed.values("Shortfall b") == pytest.approx(result.outcome.shortfall[short])
 
 

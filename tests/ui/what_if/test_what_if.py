@@ -43,9 +43,9 @@ def test_keep_change_plan_again_and_export(qtbot, opened, dialogs, tmp_path, mod
     assert opened.browser.current_title == "What if" and page.view.isVisible()
     assert opened.focusWidget() is opened.browser.side_list
     assert after.outcome.cost < before.outcome.cost and "less than the baseline" in page.view.headline.text()
-    ((sheet, row, _, _, column, _, value),) = page.view.inputs.table.rows.listing.rows
+    ((sheet, row, _, _, column, _, value),) = page.view.inputs.table.rows.result_table.rows
     assert (sheet, row, column, value) == ("Bases", 2, "Target availability", "0.5")
-    orders = page.view.orders.table.rows.listing
+    orders = page.view.orders.table.rows.result_table
     assert orders.totals()[-1] == pytest.approx(after.outcome.cost - before.outcome.cost)
     page.view.subjects.setCurrentRow(1)
     for name, each in (("Baseline", before), ("This plan", after)):

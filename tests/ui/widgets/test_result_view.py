@@ -28,7 +28,7 @@ LISTING = ResultTable(
 def view(qtbot):
     view = ResultView()
     qtbot.addWidget(view)
-    view.show_listing(LISTING)
+    view.show_table(LISTING)
     return view
 
 
@@ -56,12 +56,12 @@ def test_filters_combine_and_totals_follow(qtbot, view):
     assert "2 of 4 rows" in view.totals.text() and "Quantity: 19" in view.totals.text()
     view.pick_lists[0].setCurrentText("Tue 9 Mar 2027")
     assert parts(view) == "Radio"
-    view.show_listing(LISTING)
+    view.show_table(LISTING)
     assert parts(view) == "Radio"
     qtbot.keyClicks(view.search, " valve")
     assert view.table.empty_words() == "No row matches the filter."
 
 
-def test_an_empty_listing_says_why(view):
-    view.show_listing(ResultTable("Orders", LISTING.columns, [], "Nothing to order."))
+def test_an_empty_table_says_why(view):
+    view.show_table(ResultTable("Orders", LISTING.columns, [], "Nothing to order."))
     assert view.table.empty_words() == "Nothing to order."
