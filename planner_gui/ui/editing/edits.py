@@ -7,7 +7,7 @@ from itertools import groupby
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.parsing.values import Cell
-from planner_gui.scenario.tables import Table
+from planner_gui.scenario.tables import Row, Table, Tables
 from planner_gui.ui.editing.local_notation import read_all
 
 Position = tuple[int, int]  # row and column
@@ -89,3 +89,23 @@ def removing(table: Table, rows: Iterable[int]) -> list[Edit]:
     """Each run of neighbours at once, from the bottom up so that the other positions hold."""
     runs = [list(run) for _, run in groupby(enumerate(sorted(rows)), lambda entry: entry[1] - entry[0])]
     return [SpliceRows(table.sheet.name, run[0][1], len(run), []) for run in reversed(runs)]
+
+
+def becoming(tables: Tables, wanted: Tables) -> list[Edit]:
+    """The edits that give the tables the rows of an older or a changed copy."""
+    one_file = tables.source == wanted.source
+    return [
+        SpliceRows(name, 0, len(table.rows), _rows_for(table, wanted[name], one_file))
+        for name, table in tables.items()
+        if table.rows != wanted[name].rows
+    ]
+
+
+def _rows_for(table: Table, wanted: Table, one_file: bool) -> list[list[Cell]]:
+    """A row's origin ties it to the planner's own columns, but only in the file that it was read from."""
+    rows = [row.copy() if one_file else list(row) for row in wanted.rows]
+    lines = {row.origin: row.line for row in table.rows if isinstance(row, Row)}
+    for row in rows:
+        if isinstance(row, Row):  # a save may have moved it since
+            row.line = lines.get(row.origin, row.line)
+    return rows

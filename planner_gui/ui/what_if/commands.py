@@ -4,11 +4,9 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QObject
 
-from planner_gui.scenario.parsing.values import Cell
-from planner_gui.scenario.tables import Row, Table, Tables
 from planner_gui.ui import page_titles
 from planner_gui.ui.actions import action
-from planner_gui.ui.editing.edits import Edit, SpliceRows
+from planner_gui.ui.editing.edits import Edit, becoming
 from planner_gui.ui.workspace import Workspace
 
 
@@ -46,7 +44,7 @@ class WhatIfCommands(QObject):
         planning = self._workspace.planning
         if planning.baseline:
             self._document.finish_typing()
-            edits = restoring(self._document.tables, planning.baseline.tables)
+            edits = becoming(self._document.tables, planning.baseline.tables)
             self._document.edit("going back to the baseline", edits)
             planning.show_baseline()
             self._workspace.announced.emit("The inputs and the plan are the baseline's again.")
@@ -57,23 +55,3 @@ class WhatIfCommands(QObject):
         self.keep_action.setEnabled(idle and planning.plan is not None and not planning.shows_baseline)
         self.back_action.setEnabled(idle and kept and (planning.out_of_date or not planning.shows_baseline))
         self.drop_action.setEnabled(kept)
-
-
-def restoring(tables: Tables, kept: Tables) -> list[Edit]:
-    """The edits that give the tables the kept rows."""
-    one_file = tables.source == kept.source
-    return [
-        SpliceRows(name, 0, len(table.rows), _rows_for(table, kept[name], one_file))
-        for name, table in tables.items()
-        if table.rows != kept[name].rows
-    ]
-
-
-def _rows_for(table: Table, kept: Table, one_file: bool) -> list[list[Cell]]:
-    """A row's origin ties it to the planner's own columns, but only in the file that it was read from."""
-    rows = [row.copy() if one_file else list(row) for row in kept.rows]
-    lines = {row.origin: row.line for row in table.rows if isinstance(row, Row)}
-    for row in rows:
-        if isinstance(row, Row):  # a save may have moved it since
-            row.line = lines.get(row.origin, row.line)
-    return rows
