@@ -13,7 +13,7 @@ from planner_gui.insight.overrides.marks_and_cost import override_marks
 from planner_gui.insight.shortfall.json_result import causes_json
 from planner_gui.model.lead_times import last_date
 from planner_gui.model.plan import Plan
-from planner_gui.model.problem import Floats
+from planner_gui.model.problem import Floats, Problem
 from planner_gui.model.replay import no_orders
 
 
@@ -34,6 +34,9 @@ def json_result(plan: Plan, curve: CostCurve | None = None) -> dict[str, Any]:
         "seconds": float(plan.seconds),
         "spending_limit": _limit(problem.spending_limit),
         "orders": _orders(plan),
+        "released": _released(problem),
+        "last_order_number": problem.last_order_number,
+        "stock_counted_on": problem.stock_counted_on and problem.stock_counted_on.isoformat(),
         "availability": _by_name(problem.bases, outcome.availability),
         "availability_with_no_orders": _by_name(problem.bases, no_orders(problem).availability),
         "shortfall": _by_name(problem.bases, outcome.shortfall),
@@ -114,6 +117,22 @@ def _orders(plan: Plan) -> list[dict[str, Any]]:
             **({} if problem.has_order_dates else {"last_date": last_date(problem, order).isoformat()}),
         }
         for at, order in enumerate(plan.outcome.orders)
+    ]
+
+
+def _released(problem: Problem) -> list[dict[str, Any]]:
+    return [
+        {
+            "order": number,
+            "kind": order.kind.value,
+            "part": problem.parts[order.part],
+            "from": problem.places[order.origin],
+            "to": problem.places[order.destination],
+            "day": order.day,
+            "due": due.isoformat(),
+            "quantity": order.quantity,
+        }
+        for number, order, due, _ in problem.released
     ]
 
 

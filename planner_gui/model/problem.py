@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from planner_gui.model.orders import OrderKind
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Overrides
 
 Floats = NDArray[np.float64]
@@ -32,6 +33,15 @@ class Lane:
     days: int
     cost: float  # per unit of size
     max_units: float  # per part and day; inf for no limit
+
+
+class ReleasedOrder(NamedTuple):
+    """An order of the order book whose units and capacity a Problem has already spent."""
+
+    number: int
+    order: Order  # with its own day, in an outlook too
+    due: date
+    lacking: int = 0  # of its units, those that the stock did not hold
 
 
 class PlanKind(Enum):
@@ -94,6 +104,9 @@ class Problem:
     look_ahead_days: int | None = None  # past regular transport, of the needs that today's shipments serve
     outlook_days: int = 0  # 0 in a daily plan
     departures: tuple[str, ...] = ()  # from the workbook, in words, such as "higher targets"
+    released: tuple[ReleasedOrder, ...] = ()
+    last_order_number: int = 0  # an order with a higher number was released after this problem was made
+    stock_counted_on: date | None = None
 
     @property
     def is_outlook(self) -> bool:

@@ -15,10 +15,11 @@ from planner_gui.scenario.checks.names import resolve_names
 from planner_gui.scenario.checks.purchasing import warn_of_no_purchases
 from planner_gui.scenario.checks.rules import check_rules, warn_of_target_days
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError
+from planner_gui.scenario.order_book.checks import check_book, warn_of_lacking_units
 from planner_gui.scenario.overrides.rows import override_rows
 from planner_gui.scenario.overrides.to_problem import warn_of_idle_overrides, with_overrides
 from planner_gui.scenario.parsing.file_warnings import standing_notes
-from planner_gui.scenario.schema import MUST, OVERRIDES, SETTINGS
+from planner_gui.scenario.schema import MUST, OVERRIDES, RELEASED_ORDERS, SETTINGS
 from planner_gui.scenario.tables import Tables
 from planner_gui.scenario.to_problem.arrays import Arrays
 from planner_gui.scenario.to_problem.outlook import outlook_problem
@@ -62,6 +63,7 @@ def build(
     limits.check_size(settings, sheets, outlook=outlook)
     limits.check_variance(sheets["Parts"])
     check_rules(settings, sheets)
+    check_book(settings, sheets)
     overrides = override_rows(sheets["Overrides"], depot=len(sheets["Bases"]))
     if not outlook:
         warn_of_target_days(settings, sheets)
@@ -74,6 +76,7 @@ def build(
     problem = outlook_problem(arrays) if outlook else arrays.problem()
     limits.check_stock_levels(problem, sheets["Parts"])
     _refuse_errors(findings, tables)
+    warn_of_lacking_units(problem, tables, sheets[RELEASED_ORDERS.name])
     if not outlook:
         warn_of_short_horizon(settings, problem)
         warn_of_idle_overrides(problem, sheets["Overrides"], overrides)

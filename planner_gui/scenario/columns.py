@@ -50,6 +50,7 @@ class Column:
     refers_to: Names | None = None
     spellings: tuple[str, ...] = ()  # other headers for it, the most telling first
     complements: tuple[str, ...] = ()  # headers under which a file holds 1 − the value
+    since: int = 1  # the format version that a saved workbook needs if this is filled in
 
     @property
     def is_name(self) -> bool:
@@ -109,6 +110,7 @@ class Sheet:
     columns: tuple[Column, ...]
     required: bool = False
     ordered: bool = False  # whether the order of its rows carries meaning
+    since: int = 1  # the format version that a saved workbook needs if this has rows
 
     @property
     def naming(self) -> list[int]:

@@ -4,14 +4,14 @@ import sys
 from pathlib import Path
 
 from planner_gui.scenario.columns import Column, Sheet
-from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, SHEETS
+from planner_gui.scenario.schema import ALL_SHEETS, SETTING_COLUMNS, SETTINGS
 
 MARKER = "<!-- From here on, made by: python -m planner_gui.scenario.reference docs/workbook.md -->"
 
 
 def with_reference(page: str) -> str:
     """The page, with everything after its marker made anew from the declarations."""
-    return "\n\n".join([page.partition(MARKER)[0] + MARKER, *map(_section, SHEETS)]) + "\n"
+    return "\n\n".join([page.partition(MARKER)[0] + MARKER, *map(_section, ALL_SHEETS)]) + "\n"
 
 
 def _section(sheet: Sheet) -> str:

@@ -9,10 +9,12 @@ from planner_gui.scenario.columns import Column, ColumnKind, Names, Sheet
 from planner_gui.scenario.parsing import conditions
 from planner_gui.scenario.parsing.headings import Headings, heading_key
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 ALL_BASES = "All bases"
 SERVICEABLE, CARCASS = conditions.SERVICEABLE, conditions.CARCASS
 MUST, NEVER_RULE, AT_MOST = "Must", "Never", "At most"
+OPEN, ARRIVED, CANCELLED = "Open", "Arrived", "Cancelled"
+COUNTED_ON, LAST_NUMBER, CARRIED_TO = "Stock counted on", "Last order number", "Orders carried to"
 
 _TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = (
     ColumnKind.TEXT,
@@ -22,6 +24,7 @@ _TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = (
     ColumnKind.DATE,
 )
 _NO_LIMIT = "no limit"
+_LARGEST_ORDER_NUMBER = 999_999_999
 _PER_SIZE = "money per unit of size"
 _PART_NUMBER = ("Part number", "Part no", "P/N", "NSN", "NIIN", "Stock number", "LRU", "Item")
 _PLACE = ("Base", "Site", "Station", "Place")
@@ -51,7 +54,13 @@ SETTING_COLUMNS = (
            "money", empty=_NO_LIMIT, spellings=("Budget",)),
     Column("Currency", _TEXT, "A label for money. Nothing is converted.", empty="none"),
     Column("Format version", _WHOLE, "The version of this workbook's layout.",
-           default=FORMAT_VERSION, minimum=1),
+           default=1, minimum=1),
+    Column(COUNTED_ON, _DATE, "The date of the figures in Stock.", empty="unknown"),
+    Column(LAST_NUMBER, _WHOLE, "Kept by the program, so that no order number is used twice.",
+           default=0, maximum=_LARGEST_ORDER_NUMBER),
+    Column(CARRIED_TO, _DATE,
+           "Kept by the program: Stock and Pipeline allow for the released orders dated before it.",
+           empty="the plan start"),
 )
 
 SETTINGS = Sheet("Settings", "Plan-wide values, headed Setting and Value.", required=True, columns=(
@@ -225,9 +234,42 @@ OVERRIDES = Sheet("Overrides", "Orders that every plan must hold, or that none m
     Column("Quantity", _WHOLE, "The least for Must, and the most for At most.",
            "units", empty="none, for Never"),
 ))
+
+RELEASED_ORDERS = Sheet("Released orders", "The order book, which the program keeps.", since=2, columns=(
+    Column("Order", _WHOLE, "The order's number, which is never used twice.", required=True, minimum=1,
+           maximum=_LARGEST_ORDER_NUMBER),
+    Column("Released on", _DATE, "The plan start when it was released.", empty="the Date"),
+    Column("Kind", ColumnKind.CHOICE, "The kind of order.", required=True,
+           choices=("repair", "regular", "emergency", "lateral")),
+    replace(_PART, spellings=()),
+    Column("From", _TEXT, "The shop that repairs, or the place that sends.", required=True,
+           refers_to=Names.PLACE),
+    Column("To", _TEXT, "Where the units arrive.", required=True, refers_to=Names.PLACE),
+    Column("Date", _DATE, "When the order starts or leaves.", required=True),
+    Column("Due", _DATE, "When its units arrive.", required=True),
+    Column("Quantity", _WHOLE, "How many units it is for.", "units", required=True, minimum=1),
+    Column("State", ColumnKind.CHOICE, "Change it in the window, which moves the units too.", default=OPEN,
+           choices=(OPEN, ARRIVED, CANCELLED), choice_spellings=(("Canceled", CANCELLED),)),
+    Column("First due", _DATE, "When a postponed order was due at first.", empty="not postponed"),
+))
+
+LAST_PLAN = Sheet("Last plan", "What the program keeps of the last released plan, for comparing.", columns=(
+    Column("Planned on", _DATE, "That plan's start.", empty="none"),
+    Column("What", _TEXT, "A kind of order, short or backorder.", empty="none"),
+    Column("Part", _TEXT, "The part.", empty="none", refers_to=Names.PART),
+    Column("From", _TEXT, "The shop that repairs, or the place that sends.", empty="none",
+           refers_to=Names.PLACE),
+    Column("To", _TEXT, "The place that receives, or that lacks.", empty="none", refers_to=Names.PLACE),
+    Column("Date", _DATE, "The date that the row speaks of.", empty="none"),
+    Column("Quantity", _NUMBER, "How many.", empty="none"),
+))
 # fmt: on
 
 SHEETS = (SETTINGS, BASES, PARTS, STOCK, PIPELINE, LANES, CALENDAR, PART_AT_BASE, OVERRIDES)
+"""The planner's inputs."""
+RECORD_SHEETS = (RELEASED_ORDERS, LAST_PLAN)
+"""The program's records. A workbook gets one when it first has rows, and they may name what has gone."""
+ALL_SHEETS = (*SHEETS, *RECORD_SHEETS)
 
 SETTING_HEADINGS = Headings(SETTING_COLUMNS)
 
@@ -237,6 +279,6 @@ def setting_named(name: object) -> Column | None:
     return match.column if match and not match.wrong_unit else None
 
 
-def sheet_named(title: str) -> Sheet | None:
+def sheet_named(title: str, among: tuple[Sheet, ...] = SHEETS) -> Sheet | None:
     """The sheet that a title stands for, in the singular or the plural."""
-    return next((sheet for sheet in SHEETS if heading_key(sheet.name) == heading_key(title)), None)
+    return next((sheet for sheet in among if heading_key(sheet.name) == heading_key(title)), None)

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from planner_gui.scenario.columns import Column, Sheet
 from planner_gui.scenario.findings import Finding, Severity
-from planner_gui.scenario.parsing.values import Cell, cell_text, complement
-from planner_gui.scenario.schema import SETTING_COLUMNS, SETTINGS, SHEETS, setting_named
+from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text, complement, parse
+from planner_gui.scenario.schema import ALL_SHEETS, SETTING_COLUMNS, SETTINGS, setting_named
 
 
 class Row(list[Cell]):
@@ -73,6 +74,15 @@ class Table:
     def blank_row(self) -> list[Cell]:
         return [None] * len(self.sheet.columns)
 
+    def add(self, cells: Mapping[str, Cell]) -> None:
+        """A new row, from values by column name."""
+        self.rows.append([cells.get(column.name) for column in self.sheet.columns])
+
+    def remove(self, rows: Iterable[list[Cell]]) -> None:
+        """These very rows, and not others that equal them."""
+        gone = set(map(id, rows))
+        self.rows[:] = [row for row in self.rows if id(row) not in gone]
+
     def column_at(self, row: int, column: int) -> Column:
         """The declaration that a cell is parsed by. In Settings, a value follows its row's setting."""
         setting = setting_named(self.rows[row][0]) if self.sheet is SETTINGS and column == 1 else None
@@ -103,7 +113,7 @@ class Tables(Mapping[str, Table]):
     @classmethod
     def blank(cls) -> "Tables":
         """No rows, but for the names of the settings."""
-        tables = cls({sheet.name: Table(sheet) for sheet in SHEETS})
+        tables = cls({sheet.name: Table(sheet) for sheet in ALL_SHEETS})
         tables.list_every_setting()
         return tables
 
@@ -112,6 +122,23 @@ class Tables(Mapping[str, Table]):
         rows = self[SETTINGS.name].rows
         listed = {setting_named(row[0]) for row in rows}
         rows.extend([setting.name, None] for setting in SETTING_COLUMNS if setting not in listed)
+
+    def setting(self, name: str) -> Any:
+        """Its parsed value, or None if it is empty or in error."""
+        row, declared = self._setting_row(name), setting_named(name)
+        value = parse(declared, row[1]) if row and declared else None
+        return None if isinstance(value, Invalid) else value
+
+    def set_setting(self, name: str, value: Cell) -> None:
+        if row := self._setting_row(name):
+            row[1] = value
+        else:
+            self[SETTINGS.name].rows.append([name, value])
+
+    def _setting_row(self, name: str) -> list[Cell] | None:
+        """Of several, the one that has a value."""
+        rows = [row for row in self[SETTINGS.name].rows if setting_named(row[0]) is setting_named(name)]
+        return min(rows, key=lambda row: row[1] is None, default=None)
 
     def copy(self) -> "Tables":
         return replace(self, by_name={name: table.copy() for name, table in self.items()})

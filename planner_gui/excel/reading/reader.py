@@ -11,7 +11,9 @@ from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError, unusable_file
 from planner_gui.scenario.schema import (
     ALL_BASES,
+    ALL_SHEETS,
     BASES,
+    LAST_PLAN,
     PARTS,
     PIPELINE,
     SETTINGS,
@@ -48,16 +50,16 @@ def tables_from(content: bytes, file_name: str) -> Tables:
         lacking = ", ".join(sheet.name for sheet in SHEETS if sheet.required)
         message = f"{file_name} is not a planning workbook: it lacks the sheets {lacking}."
         raise unusable_file(message, "Start from the template or a sample, which have them.")
-    tables = Tables({sheet.name: Table(sheet) for sheet in SHEETS}, source=content)
+    tables = Tables({sheet.name: Table(sheet) for sheet in ALL_SHEETS}, source=content)
     notes: list[Finding] = []
     known: set[str] = set()
-    for sheet in SHEETS:  # those that list the names come first
+    for sheet in ALL_SHEETS:  # those that list the names come first
         if title := titles.get(sheet.name):
             if not sheet.required and not known:
                 known = listed_names(tables)
             cells = grids.sheet(title)
             tables.by_name[sheet.name], findings = read_table(sheet, title, cells, known)
-            notes.extend(findings)
+            notes.extend(findings if sheet is not LAST_PLAN else ())
             if sheet in (STOCK, PIPELINE):
                 notes.extend(report_layouts(tables[sheet.name], cells.grid, known))
             if grids.may_be_stale(title):
@@ -85,7 +87,7 @@ def _titles_by_sheet(titles: list[str]) -> dict[str, str]:
     """Where "Stock" and "Stocks" are both there, the declared name counts."""
     found: dict[str, str] = {}
     for title in titles:
-        if (sheet := sheet_named(title)) and (
+        if (sheet := sheet_named(title, ALL_SHEETS)) and (
             sheet.name not in found or name_key(title) == name_key(sheet.name)
         ):
             found[sheet.name] = title

@@ -47,6 +47,7 @@ from planner_gui.excel.saving.sheet_values import CellMaker, plain
 from planner_gui.excel.saving.validity.check import new_faults
 from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.format_version import with_format_version
 from planner_gui.scenario.parsing.values import Invalid, cell_text, parse
 from planner_gui.scenario.stored_stock import as_stored
 from planner_gui.scenario.tables import Row, Table, Tables
@@ -132,7 +133,7 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
     if is_copy:
         source = converted(source, path.name)
     first = tables_from(source, path.name)
-    opened, tables = as_stored(first, first), as_stored(tables, first)
+    opened, tables = as_stored(first, first), as_stored(with_format_version(tables), first)
     corrections: dict[str, Corrections] = defaultdict(Corrections)
     # An untouched cell can change its meaning: 03/04/2027 does, when the row that showed the day to come
     # first is removed, and so does a total that no longer adds up. The next attempt writes them out.

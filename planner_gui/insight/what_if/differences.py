@@ -8,7 +8,16 @@ from typing import TypeVar
 from planner_gui.insight.what_if.pair import Change, InputChange, Renames
 from planner_gui.scenario.columns import Names, Sheet, name_key
 from planner_gui.scenario.parsing.values import Cell, cell_text, shown_text
-from planner_gui.scenario.schema import BASES, PARTS, SETTING_COLUMNS, SETTINGS, setting_named
+from planner_gui.scenario.schema import (
+    BASES,
+    CARRIED_TO,
+    LAST_NUMBER,
+    PARTS,
+    RECORD_SHEETS,
+    SETTING_COLUMNS,
+    SETTINGS,
+    setting_named,
+)
 from planner_gui.scenario.tables import Row, Table, Tables
 
 Cells = Sequence[Cell]
@@ -19,7 +28,7 @@ def differences(before: Tables, after: Tables, renames: Renames, one_file: bool)
     """A new name is one difference, however many cells hold it. `one_file` says that origins match."""
     found = list(_setting_changes(before[SETTINGS.name], after[SETTINGS.name]))
     for name, table in after.items():
-        if table.sheet is not SETTINGS:
+        if table.sheet not in (SETTINGS, *RECORD_SHEETS):
             found += _table_changes(before[name], table, renames, one_file)
     return found
 
@@ -55,7 +64,7 @@ def _setting_changes(before: Table, after: Table) -> Iterator[InputChange]:
     )
     positions = {setting_named(row[0]): position for position, row in enumerate(after.rows)}
     for setting in SETTING_COLUMNS:
-        if was.get(setting) != now.get(setting):
+        if was.get(setting) != now.get(setting) and setting.name not in (LAST_NUMBER, CARRIED_TO):
             texts = shown_text(was.get(setting)), shown_text(now.get(setting))
             position = positions.get(setting)
             line = None if position is None else _line(after.rows[position])

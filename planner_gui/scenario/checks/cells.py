@@ -5,9 +5,10 @@ from typing import Any
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.findings import Finding, Severity
-from planner_gui.scenario.parsing.values import Invalid, cell_text, parse, parse_all
+from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text, parse, parse_all
 from planner_gui.scenario.schema import (
     FORMAT_VERSION,
+    LAST_PLAN,
     SETTING_COLUMNS,
     SETTING_HEADINGS,
     SETTINGS,
@@ -49,6 +50,10 @@ class Records:
     def each(self, *columns: str) -> Iterator[tuple[Any, ...]]:
         """Each record's number, followed by its values in these columns."""
         return zip(range(len(self)), *(self[column] for column in columns), strict=True)
+
+    def row(self, record: int) -> list[Cell]:
+        """The table's own row, to be edited in place."""
+        return self.table.rows[self._rows[record]]
 
     def address(self, record: int, column: str) -> str:
         return self.table.address(self._rows[record], column)
@@ -161,7 +166,8 @@ class Settings:
 def read_records(tables: Tables, findings: list[Finding]) -> tuple[Settings, dict[str, Records]]:
     """The settings and the other sheets. What is wrong in their cells is added to `findings`."""
     settings = Settings(tables[SETTINGS.name], findings)
-    sheets = {name: Records(table, findings) for name, table in tables.items() if name != SETTINGS.name}
+    unchecked = SETTINGS.name, LAST_PLAN.name  # a stale row of the last plan must never block planning
+    sheets = {name: Records(table, findings) for name, table in tables.items() if name not in unchecked}
     return settings, sheets
 
 

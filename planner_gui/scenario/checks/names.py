@@ -7,7 +7,7 @@ from planner_gui.scenario.checks.cells import FAULTY, Records, Settings, read_re
 from planner_gui.scenario.columns import Column, Names, name_key
 from planner_gui.scenario.findings import Severity, nearest
 from planner_gui.scenario.parsing.numerals import numeral
-from planner_gui.scenario.schema import ALL_BASES
+from planner_gui.scenario.schema import ALL_BASES, RECORD_SHEETS
 from planner_gui.scenario.tables import Tables
 
 EVERY_BASE = -1
@@ -37,7 +37,7 @@ def resolve_names(settings: Settings, sheets: dict[str, Records]) -> None:
     }
     for records in sheets.values():
         for column in records.table.sheet.columns:
-            if column.refers_to:
+            if column.refers_to and records.table.sheet not in RECORD_SHEETS:
                 listed = parts if column.refers_to == Names.PART else bases
                 _resolve(records, column, known[column.refers_to], listed)
     _warn_of_totals(parts, "Part", sheets["Stock"]["Part"])

@@ -1,7 +1,7 @@
 """From the rows of Overrides to a problem that honours them, or errors that name those that none can."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from planner_gui.model.lead_times import order_days
@@ -11,6 +11,7 @@ from planner_gui.model.problem import NEVER, Problem
 from planner_gui.scenario.checks.cells import Records
 from planner_gui.scenario.checks.limits import MOST_UNITS
 from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.order_book.to_problem import caps_left
 from planner_gui.scenario.overrides.rows import OverrideRow
 from planner_gui.scenario.schema import AT_MOST, MUST
 from planner_gui.wording import count_words, figure
@@ -24,7 +25,9 @@ def with_overrides(
     stop: Callable[[], bool] | None,
 ) -> Problem:
     """The result is of no use if an error has been reported. For the last two, see `must_plan`."""
-    return _Overruling(problem, records).apply(rows, time_limit, stop) if rows else problem
+    if not rows:
+        return replace(problem, overrides=Overrides(caps=caps_left(problem, ())))
+    return _Overruling(problem, records).apply(rows, time_limit, stop)
 
 
 def warn_of_idle_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> None:
@@ -56,8 +59,9 @@ class _Overruling:
 
         acting = [row for row in rows if self._acts(row)]
         self._caps = {self._cap(row): row.record for row in acting if row.rule != MUST}
-        self._add_musts([row for row in acting if row.rule == MUST and row.quantity])
-        overrides = Overrides(tuple(filter(self._is_possible, self._musts)), tuple(self._caps))
+        self._add_musts([row for row in self._unreleased(acting) if row.quantity])
+        caps = (*self._caps, *caps_left(self._problem, self._caps))
+        overrides = Overrides(tuple(filter(self._is_possible, self._musts)), caps)
         try:
             least = must_plan(replace(self._problem, overrides=overrides), time_limit, stop)
         except MustConflictError as error:
@@ -65,6 +69,17 @@ class _Overruling:
             for conflict in error.conflicts:
                 self._report_conflict(conflict)
         return replace(self._problem, overrides=replace(overrides, must_plan=least))
+
+    def _unreleased(self, rows: list[OverrideRow]) -> Iterator[OverrideRow]:
+        """The Musts, less what has been released of each."""
+        problem, sent = self._problem, Counter[tuple]()
+        for _, order, *_ in problem.released:
+            sent[*order[:4], problem.date_of(order.day)] += order.quantity
+        for row in (row for row in rows if row.rule == MUST):
+            done = min(sent[row[2:7]], row.quantity or 0)
+            if problem.is_outlook:  # where rows add up, a released unit serves only one of them
+                sent[row[2:7]] -= done
+            yield row._replace(quantity=(row.quantity or 0) - done)
 
     def _acts(self, row: OverrideRow) -> bool:
         problem = self._problem

@@ -44,6 +44,7 @@ class StockPoint(NamedTuple):
 class Release(NamedTuple):
     order: Order
     arrival: int  # the day, which may lie past the horizon
+    lacking: int = 0  # units that left although the stock did not hold them
 
     @property
     def source(self) -> StockPoint:
@@ -92,6 +93,12 @@ class Releasing:
             for release in (self.releases[at] for at in by_day[day] if at not in reasons):
                 on_the_way[release.arrival].append(release)
         return reasons
+
+    def refusal(self, wanted: Iterable[int]) -> str:
+        """The same in words, or nothing if all can be released."""
+        lines = [f"{self.orders[at]}: {reason}" for at, reason in self.held_back(wanted).items()]
+        more = [f"And {figure(len(lines) - 10)} more."] if lines[10:] else []
+        return "\n".join(["These orders cannot be released:", *lines[:10], *more]) if lines else ""
 
     def _start(self, wanted: list[int], day: int, moved: Counter[StockPoint]) -> dict[int, str]:
         """Start them all, since orders of no days feed each other, and take back what overdraws the stock."""

@@ -7,15 +7,16 @@ from datetime import date
 from typing import Any
 
 from planner_gui.model.problem import Problem
+from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.checks.cells import Records, Settings
 from planner_gui.scenario.checks.names import resolved
 from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.order_book.carrying import carry_book
 from planner_gui.scenario.overrides.rows import override_rows
 from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.roll_forward.releasing import NamedOrder, Release, Releasing, StockPoint
-from planner_gui.scenario.schema import CARCASS, MUST, SERVICEABLE, setting_named
-from planner_gui.scenario.tables import Table, Tables
-from planner_gui.wording import figure
+from planner_gui.scenario.schema import CARCASS, COUNTED_ON, MUST, SERVICEABLE
+from planner_gui.scenario.tables import Tables
 
 MOST_DAYS = 3660
 _DEPOT_HORIZON = "Depot repair horizon days"
@@ -37,6 +38,7 @@ class Rolled:
     spent_overrides: int
     unreleased_musts: list[str]  # cell addresses in the old workbook
     kept_dates: bool | None  # None where there are no day numbers to keep
+    arrived_orders: tuple[int, ...] = ()  # the book's orders that fell due, and are now marked Arrived
 
 
 def has_day_numbers(tables: Tables) -> bool:
@@ -52,26 +54,43 @@ def roll_forward(
 ) -> Rolled:
     """A copy of the tables, `days` later. They must be free of errors, and be those of `releasing`.
 
+    The order book's orders are always taken. `released` names further ones, which the book must not hold.
     Backorders stay as they are: the model sets them against stock itself, and they reserve no units.
     """
-    if reasons := releasing.held_back(released):
-        lines = [f"{releasing.orders[at]}: {reason}" for at, reason in reasons.items()]
-        more = [f"And {figure(len(lines) - 10)} more."] if lines[10:] else []
-        raise RollError("\n".join(["These orders cannot be released:", *lines[:10], *more]))
-    problem, released = releasing.problem, sorted(released)
-    releases = [releasing.releases[at] for at in released]
+    if refusal := releasing.refusal(released):
+        raise RollError(refusal)
+    problem = releasing.problem
+    booked = [each for each in problem.released if each.order.day < days]
+    releases = [Release(each.order, (each.due - problem.start).days, each.lacking) for each in booked]
+    releases += [releasing.releases[at] for at in sorted(released)]
     roll = _Roll(tables.copy(), problem, days)
     arrived, overdue = roll.move_units(releases)
     unreleased_musts = roll.unreleased_musts(releases)
     spent = roll.drop_spent_overrides()
     if keep_dates:
         roll.count_down_day_numbers()
-    _set(roll.tables, "Plan start", roll.start)
-    listed = [(releasing.orders[at], problem.date_of(releasing.releases[at].arrival)) for at in released]
+    closed = carry_book(roll.tables, tables, roll.start)
+    roll.tables.set_setting(COUNTED_ON, problem.stock_counted_on or problem.start)
+    roll.tables.set_setting("Plan start", roll.start)
+    listed = [(NamedOrder.of(problem, each.order), problem.date_of(each.arrival)) for each in releases]
     kept = keep_dates if has_day_numbers(tables) else None
     return Rolled(
-        roll.tables, problem.start, roll.start, listed, arrived, overdue, spent, unreleased_musts, kept
+        roll.tables,
+        problem.start,
+        roll.start,
+        listed,
+        arrived,
+        overdue,
+        spent,
+        unreleased_musts,
+        kept,
+        closed,
     )
+
+
+def roll_by_book(tables: Tables, days: int, *, keep_dates: bool = False) -> Rolled:
+    """With the order book's orders, and no others. Raises WorkbookError or RollError."""
+    return roll_forward(tables, Releasing(build_problem(tables), ()), (), days, keep_dates=keep_dates)
 
 
 class _Roll:
@@ -92,7 +111,7 @@ class _Roll:
                 change[StockPoint(part, place, condition == CARCASS)] += quantity
                 overdue += quantity if due < self._problem.start else 0
                 done.append(row)
-        _remove(self.tables["Pipeline"], done)
+        self.tables["Pipeline"].remove(done)
         for release in releases:
             if release.arrival < self._days:
                 change[release.target] += release.order.quantity
@@ -101,7 +120,7 @@ class _Roll:
                 self._add_row("Pipeline", release.target, Date=due, Quantity=quantity, Condition=SERVICEABLE)
         arrived = change.total()
         for release in releases:
-            change[release.source] -= release.order.quantity
+            change[release.source] -= release.order.quantity - release.lacking
         self._change_stock(change)
         return arrived, overdue
 
@@ -120,7 +139,7 @@ class _Roll:
 
     def unreleased_musts(self, releases: list[Release]) -> list[str]:
         records, sent = self._sheets["Overrides"], Counter[tuple]()
-        for order, _ in releases:
+        for order, *_ in releases:
             sent[*order[:4], self._problem.date_of(order.day)] += order.quantity
         return [
             records.address(row.record, "Rule")
@@ -131,7 +150,7 @@ class _Roll:
 
     def drop_spent_overrides(self) -> int:
         spent = [row for row, when in self._each("Overrides", "Date") if when and when < self.start]
-        _remove(self.tables["Overrides"], spent)
+        self.tables["Overrides"].remove(spent)
         return len(spent)
 
     def count_down_day_numbers(self) -> None:
@@ -147,7 +166,7 @@ class _Roll:
                 if number:
                     row[self.tables["Bases"].sheet.index(column)] = max(number - self._days, 0)
         if horizon := self._settings[_DEPOT_HORIZON]:
-            _set(self.tables, _DEPOT_HORIZON, max(horizon - self._days, 0))
+            self.tables.set_setting(_DEPOT_HORIZON, max(horizon - self._days, 0))
 
     def _each(self, sheet: str, *columns: str) -> Iterator[tuple[Any, ...]]:
         """Each filled row of a table whose rows are still the old ones, and then its checked values."""
@@ -155,17 +174,5 @@ class _Roll:
         return zip(rows, *(self._sheets[sheet][column] for column in columns), strict=True)
 
     def _add_row(self, sheet: str, point: StockPoint, **cells: Cell) -> None:
-        table = self.tables[sheet]
         cells |= {"Part": self._problem.parts[point.part], "Location": self._problem.places[point.place]}
-        table.rows.append([cells.get(column.name) for column in table.sheet.columns])
-
-
-def _remove(table: Table, rows: list[list[Cell]]) -> None:
-    gone = set(map(id, rows))
-    table.rows[:] = [row for row in table.rows if id(row) not in gone]
-
-
-def _set(tables: Tables, name: str, value: Cell) -> None:
-    for row in tables["Settings"].rows:
-        if row[1] is not None and setting_named(row[0]) is setting_named(name):
-            row[1] = value
+        self.tables[sheet].add(cells)

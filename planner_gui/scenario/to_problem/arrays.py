@@ -8,7 +8,8 @@ from planner_gui.model.demand import expected_removals, units_missing
 from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
 from planner_gui.scenario.checks.cells import Records, Settings
 from planner_gui.scenario.checks.names import EVERY_BASE
-from planner_gui.scenario.schema import CARCASS
+from planner_gui.scenario.order_book.to_problem import with_released
+from planner_gui.scenario.schema import CARCASS, COUNTED_ON, RELEASED_ORDERS
 
 
 class Arrays:
@@ -24,6 +25,10 @@ class Arrays:
         self.removals = expected_removals(hours, self._fitted, self.by_part_and_base("MTBR hours"))
 
     def problem(self) -> Problem:
+        """With the order book's released orders done."""
+        return with_released(self._before_releases(), self._settings, self._sheets[RELEASED_ORDERS.name])
+
+    def _before_releases(self) -> Problem:
         settings, parts, bases = self._settings, self._parts, self._bases
         base_share = self.by_part_and_base("Base repair share")
         base_days = self.by_part_and_base("Base repair days", NEVER).astype(np.int64)
@@ -69,6 +74,7 @@ class Arrays:
             purchase_days=np.where(self.by_part("Price", -1) < 0, NEVER, _ints(parts["Purchase days"])),
             look_ahead_days=settings["Shipping look-ahead days"],
             purchase_budget=float(_floats([settings["Purchase budget"]], np.inf)[0]),
+            stock_counted_on=settings[COUNTED_ON],
         )
 
     def by_part(self, column: str, empty: float = 0) -> Floats:

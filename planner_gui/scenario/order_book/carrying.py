@@ -1,0 +1,32 @@
+"""What a roll forward does to the order book itself."""
+
+from datetime import date, timedelta
+
+from planner_gui.scenario.order_book.orders import book_records, each_order, last_number
+from planner_gui.scenario.order_book.units import lacking_in_pipeline
+from planner_gui.scenario.schema import ARRIVED, CARRIED_TO, LAST_NUMBER, OPEN, RELEASED_ORDERS
+from planner_gui.scenario.tables import Tables
+
+KEPT_DAYS = 30
+"""How long a closed order stays in the book after it was due."""
+
+
+def carry_book(rolled: Tables, before: Tables, start: date) -> tuple[int, ...]:
+    """Closes the orders whose units the roll made stock, and returns their numbers.
+
+    One that Pipeline lacked stays open, and so shows as late.
+    """
+    if not (last := last_number(before)):
+        return ()
+    book, lacking = book_records(rolled), lacking_in_pipeline(before)
+    arrived, old = [], []
+    for record, order in each_order(book):
+        if order.state != OPEN and start - order.due > timedelta(days=KEPT_DAYS):
+            old.append(book.row(record))
+        elif order.state == OPEN and order.due < start and order.number not in lacking:
+            book.row(record)[RELEASED_ORDERS.index("State")] = ARRIVED
+            arrived.append(order.number)
+    book.table.remove(old)
+    rolled.set_setting(LAST_NUMBER, last)
+    rolled.set_setting(CARRIED_TO, max(start, before.setting(CARRIED_TO) or start))
+    return tuple(arrived)
