@@ -11,6 +11,7 @@ from planner_gui.locations import manual
 from planner_gui.ui.cost_curve.limit_notice import LimitNotice
 from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.files.commands import FileCommands, is_sample
+from planner_gui.ui.files.exporting import ExportCommands
 from planner_gui.ui.files.recovery import Recovery
 from planner_gui.ui.icons import program_icon
 from planner_gui.ui.importing.command import ImportCommand
@@ -38,10 +39,11 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self)
         self.files = FileCommands(self, self.workspace, preferences)
         self.recovery = Recovery(self, self.workspace, recovery_folder)
-        self.plans = PlanCommands(self, self.workspace, self.files.suggest_path)
+        self.plans = PlanCommands(self, self.workspace)
+        self.exports = ExportCommands(self, self.workspace, preferences, self.files.suggest_path)
         self.what_if = WhatIfCommands(self.workspace, self)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
-        self.browser = Browser(self.workspace, self.plans.export_banner)
+        self.browser = Browser(self.workspace, self.exports.banner)
         self._stack = QStackedWidget()
         self._stack.addWidget(scrolling(self.start_page))
         self._stack.addWidget(self.browser)
@@ -89,6 +91,7 @@ class MainWindow(QMainWindow):
             browser=self.browser,
             files=self.files,
             plans=self.plans,
+            exports=self.exports,
             what_if=self.what_if,
             mode_switch=self.mode_switch,
             limit_notice=self.limit_notice,
@@ -99,7 +102,7 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         self.start_page.file_chosen.connect(self.files.open)
-        self.browser.page_changed.connect(self.plans.export_banner.hide)
+        self.browser.page_changed.connect(self.exports.banner.hide)
         self.files.recent_changed.connect(self._show_recent)
         self.workspace.what_if_requested.connect(self.what_if.try_edits)
         self.workspace.announced.connect(self._announce)

@@ -12,6 +12,7 @@ from planner_gui.ui.theme import Appearance
 
 _VERSION = 1
 _RECENT_FILES = 8
+_EXPORTS = 40
 _WIDTHS = range(8, 4000)
 
 
@@ -43,6 +44,23 @@ class Preferences:
         folders = [*(path.parent for path in self.recent_files()[:1]), Path(documents)]
         return next((folder for folder in folders if folder.is_dir()), Path.home())
 
+    def export_folder(self) -> Path | None:
+        """That of the last export, if it is still there."""
+        stored = self._settings.value("export_folder")
+        folder = Path(stored if isinstance(stored, str) else "")
+        return folder if folder.is_absolute() and folder.is_dir() else None
+
+    def set_export_folder(self, folder: Path) -> None:
+        self._settings.setValue("export_folder", str(folder))
+
+    def exported(self, path: Path) -> object:
+        """The mark that was remembered with this file, or None."""
+        return self._mapping("exports").get(str(path))
+
+    def remember_export(self, path: Path, mark: str) -> None:
+        others = [entry for entry in self._mapping("exports").items() if entry[0] != str(path)]
+        self._settings.setValue("exports", json.dumps(dict([*others, (str(path), mark)][-_EXPORTS:])))
+
     def appearance(self) -> Appearance:
         stored = self._settings.value("appearance")
         return next((choice for choice in Appearance if choice == stored), Appearance.SYSTEM)
@@ -59,17 +77,17 @@ class Preferences:
 
     def column_widths(self, table: str) -> dict[str, int]:
         """By header."""
-        stored = self._all_widths().get(table)
+        stored = self._mapping("column_widths").get(table)
         widths = stored.items() if isinstance(stored, dict) else ()
         return {header: width for header, width in widths if isinstance(width, int) and width in _WIDTHS}
 
     def remember_widths(self, table: str, widths: dict[str, int]) -> None:
-        every = self._all_widths() | {table: self.column_widths(table) | widths}
+        every = self._mapping("column_widths") | {table: self.column_widths(table) | widths}
         self._settings.setValue("column_widths", json.dumps(every))
 
-    def _all_widths(self) -> dict[str, object]:
+    def _mapping(self, key: str) -> dict[str, object]:
         try:
-            stored = json.loads(str(self._settings.value("column_widths")))
+            stored = json.loads(str(self._settings.value(key)))
         except (ValueError, RecursionError):
             return {}
         return stored if isinstance(stored, dict) else {}

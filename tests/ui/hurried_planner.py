@@ -96,7 +96,7 @@ class HurriedPlanner:
         """Of the Plan and Edit menus, or Export."""
         menus = [menu for menu in self.window.findChildren(QMenu) if menu.title() in ("&Plan", "&Edit")]
         listed = [command for menu in menus for command in menu.actions()]
-        self.chance.choice([*listed, *[self.window.plans.export_action] * 2]).trigger()
+        self.chance.choice([*listed, *[self.window.exports.action] * 2]).trigger()
 
     def type(self):
         """Half the time the cell is left open."""

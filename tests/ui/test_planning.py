@@ -11,7 +11,7 @@ from tests.ui.driving import column_texts, plan, press, type_into
 
 
 def test_from_open_to_export(qtbot, opened, dialogs, tmp_path):
-    assert not opened.plans.export_action.isEnabled()
+    assert not opened.exports.action.isEnabled()
     type_into(opened, "Bases", 0, "Aircraft", "13", enter=False)
     result = plan(qtbot, opened)
     assert result.problem.aircraft[0] == 13 and opened.browser.current_title == "Overview"
@@ -19,11 +19,11 @@ def test_from_open_to_export(qtbot, opened, dialogs, tmp_path):
     assert verdict(result).headline in overview.card.headline.text()
     assert parts and column_texts(overview.orders.model(), 3) == parts
     dialogs.files = [tmp_path / "orders.xlsx"]
-    with qtbot.waitSignal(opened.plans.export_job.succeeded, timeout=60_000):
+    with qtbot.waitSignal(opened.exports.job.succeeded, timeout=60_000):
         press(opened, "Ctrl+E")
     sheet = openpyxl.load_workbook(tmp_path / "orders.xlsx")["Today's orders"]
     assert [value for row in sheet.values for value in row if value in parts] == parts
-    assert "orders.xlsx" in opened.plans.export_banner.message.text()
+    assert "orders.xlsx" in opened.exports.banner.message.text()
 
 
 def test_planning_builds_off_the_windows_thread(qtbot, opened, monkeypatch):
@@ -55,7 +55,7 @@ def test_stop_keeps_the_best_plan_and_plan_works_again(qtbot, opened, held_searc
     with qtbot.waitSignal(planning.job.succeeded):
         press(opened, "Esc")
     stopped = planning.plan
-    assert stopped.status is Status.STOPPED and opened.plans.export_action.isEnabled()
+    assert stopped.status is Status.STOPPED and opened.exports.action.isEnabled()
     held_search.let_go.set()
     assert plan(qtbot, opened) is not stopped
     assert held_search.previous == [None, stopped]
@@ -108,9 +108,9 @@ def test_a_failed_export_says_why_and_keeps_the_plan(qtbot, planned, workbook, d
         (workbook, "planning workbook"),
     ):
         dialogs.files = [path]
-        with qtbot.waitSignal(planned.plans.export_job.failed, timeout=60_000):
+        with qtbot.waitSignal(planned.exports.job.failed, timeout=60_000):
             press(planned, "Ctrl+E")
-        assert cause in dialogs.said[-1] and planned.plans.export_action.isEnabled()
+        assert cause in dialogs.said[-1] and planned.exports.action.isEnabled()
     assert workbook.read_bytes() == before
 
 

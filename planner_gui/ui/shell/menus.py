@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QToolBar, QToolBu
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
 from planner_gui.ui.files.commands import FileCommands
+from planner_gui.ui.files.exporting import ExportCommands
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.shell.about import ABOUT, program_name
 from planner_gui.ui.shell.browser import Browser
@@ -33,6 +34,7 @@ class WindowParts:
     browser: Browser
     files: FileCommands
     plans: PlanCommands
+    exports: ExportCommands
     what_if: WhatIfCommands
     mode_switch: ModeSwitch
     limit_notice: QWidget
@@ -74,7 +76,7 @@ def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
     toolbar.addSeparator()
     toolbar.addWidget(parts.mode_switch)
     plan_or_stop = add_button(plans.plan_action)
-    add_button(plans.export_action)
+    add_button(parts.exports.action)
     toolbar.addWidget(_at_right(parts.limit_notice))
 
     def swap() -> None:
@@ -117,7 +119,7 @@ def _file_menu(window: QMainWindow, parts: WindowParts) -> None:
     menu.addSeparator()
     menu.addAction(parts.import_action)
     menu.addSeparator()
-    menu.addActions([files.save_action, files.save_as_action, parts.plans.export_action])
+    menu.addActions([files.save_action, files.save_as_action, parts.exports.action, parts.exports.as_action])
     menu.addSeparator()
     menu.addActions([files.close_action, action(window, "E&xit", window.close, "Ctrl+Q")])
 

@@ -48,7 +48,7 @@ def draw(qtbot, page):
 
 def export(qtbot, window, dialogs, path, start):
     dialogs.files = [path]
-    with qtbot.waitSignal(window.plans.export_job.succeeded, timeout=60_000):
+    with qtbot.waitSignal(window.exports.job.succeeded, timeout=60_000):
         start()
     return openpyxl.load_workbook(path)
 

@@ -67,7 +67,7 @@ def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp
     qtbot.waitUntil(opened.isActiveWindow)
     plan(qtbot, opened)
     dialogs.files.append(tmp_path / "orders.xlsx")
-    with qtbot.waitSignal(opened.plans.export_job.succeeded, timeout=60_000):
+    with qtbot.waitSignal(opened.exports.job.succeeded, timeout=60_000):
         press(opened, "Ctrl+E")
     book = openpyxl.load_workbook(tmp_path / "orders.xlsx", read_only=True)
     repaired = {cell for row in book["Repair orders"].iter_rows(values_only=True) for cell in row}

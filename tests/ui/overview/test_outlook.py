@@ -29,7 +29,7 @@ def test_each_mode_keeps_its_own_result_and_knows_if_it_is_out_of_date(qtbot, pl
     daily = planned.workspace.planning.plan
     type_into(planned, "Bases", 0, "Aircraft", "13")
     press(planned, "Ctrl+2")
-    assert not planned.plans.export_action.isEnabled()
+    assert not planned.exports.action.isEnabled()
     assert planned.browser.show_page("Overview").invitation.heading.text() == "No outlook yet"
     assert plan(qtbot, planned).problem.is_outlook
     assert planned.browser.side_list.badge(RESULTS) is None
@@ -80,7 +80,7 @@ def test_from_a_budget_to_exported_purchases(qtbot, window, opened, dialogs, tmp
     parts = column_texts(window.browser.show_page("Purchases").view.table.model(), 0)
     assert parts
     dialogs.files = [tmp_path / "out.xlsx"]
-    with qtbot.waitSignal(window.plans.export_job.succeeded, timeout=60_000):
+    with qtbot.waitSignal(window.exports.job.succeeded, timeout=60_000):
         press(window, "Ctrl+E")
     assert " outlook " in dialogs.suggested[0]
     sheet = openpyxl.load_workbook(tmp_path / "out.xlsx")["Purchases"]

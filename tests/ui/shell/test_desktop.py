@@ -131,7 +131,7 @@ def test_paths_with_spaces_and_accents(qtbot, window, workbook, dialogs, tmp_pat
     dialogs.files = [saved, orders]
     assert window.files.save_as() and cell(read_tables(saved), "Parts", 0, "Description") == "kept"
     plan(qtbot, window)
-    with qtbot.waitSignal(window.plans.export_job.succeeded, timeout=60_000):
+    with qtbot.waitSignal(window.exports.job.succeeded, timeout=60_000):
         press(window, "Ctrl+E")
     assert orders.stat().st_size
     window.preferences._settings.sync()

@@ -99,8 +99,8 @@ def test_stop_before_any_run_keeps_the_earlier_results(qtbot, page, monkeypatch)
 def test_it_is_exported_marked_out_of_date_and_dropped_with_its_plan(qtbot, planned, page, dialogs, tmp_path):
     simulate(qtbot, page)
     dialogs.files = [tmp_path / "orders.xlsx"]
-    with qtbot.waitSignal(planned.plans.export_job.succeeded, timeout=60_000):
-        planned.plans.export()
+    with qtbot.waitSignal(planned.exports.job.succeeded, timeout=60_000):
+        planned.exports.export()
     assert "Simulation charts" in openpyxl.load_workbook(tmp_path / "orders.xlsx").sheetnames
     type_into(planned, "Bases", 0, "Aircraft", "19")
     planned.browser.show_page(TITLE)

@@ -54,7 +54,7 @@ def test_keep_change_plan_again_and_export(qtbot, opened, dialogs, tmp_path, mod
         )
 
     dialogs.files = [tmp_path / "out.xlsx"]
-    with qtbot.waitSignal(opened.plans.export_job.succeeded, timeout=60_000):
+    with qtbot.waitSignal(opened.exports.job.succeeded, timeout=60_000):
         press(opened, "Ctrl+E")
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert book["What if"]["A1"].value == page.view.headline.text()

@@ -1,0 +1,155 @@
+"""Export and Export as for the mode shown, and what the planner is told about them."""
+
+from collections.abc import Callable
+from functools import partial
+from math import inf
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QWidget
+
+from planner_gui.excel.atomic_write import SaveError
+from planner_gui.insight.plan_words import plan_words
+from planner_gui.insight.what_if.pair import Comparison
+from planner_gui.model.plan import Plan
+from planner_gui.ui import dialogs
+from planner_gui.ui.actions import action
+from planner_gui.ui.files.export_target import export_mark, export_name, free_path
+from planner_gui.ui.job import Report, StopAsked
+from planner_gui.ui.preferences import Preferences
+from planner_gui.ui.theme import Tone
+from planner_gui.ui.widgets.panels import Banner
+from planner_gui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from planner_gui.insight.cost_curve.points import CostCurve
+    from planner_gui.insight.simulation.runs import Simulation
+
+
+class ExportCommands(QObject):
+    def __init__(
+        self,
+        window: QWidget,
+        workspace: Workspace,
+        preferences: Preferences,
+        suggest_path: Callable[[str], Path],
+    ) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._document = window, workspace, workspace.document
+        self._preferences, self._suggest_path = preferences, suggest_path
+        self._exported = Path()
+        self._source: Path | None = None  # the workbook of the export under way
+        self._sets_folder = False
+        self._aside = ""  # why the file has not got its usual name
+        self.job = workspace.new_job()
+        self.banner = Banner()
+        tip = "Write the orders to a dated workbook, in the folder of the last export"
+        self.action = action(self, "&Export", self.export, "Ctrl+E", icon_name="export", tip=tip)
+        self.as_action = action(self, "Expor&t as…", partial(self.export, ask=True), "Ctrl+Shift+E")
+        self._connect()
+        self._enable()
+
+    def _connect(self) -> None:
+        workspace = self._workspace
+        workspace.export_requested.connect(self._export_point)
+        workspace.results_changed.connect(self._enable)
+        workspace.mode_changed.connect(self.banner.hide)
+        self._document.edited.connect(self.banner.hide)
+        for planning in workspace.plannings.values():
+            planning.job.running_changed.connect(self.banner.hide)
+        self.job.running_changed.connect(self._enable)
+        self.job.succeeded.connect(self._export_done)
+        self.job.failed.connect(self._export_failed)
+        self.banner.button.clicked.connect(self._open_export)
+
+    def export(self, ask: bool = False) -> None:
+        planning = self._workspace.planning
+        plan = planning.plan
+        if plan and self._may_export() and (path := self._target(_name_ending(plan), ask)):
+            self._sets_folder = True
+            self._start(plan, planning.drawing.curve, planning.comparison, path)
+
+    def _export_point(self, plan: Plan) -> None:
+        ending = _name_ending(plan, f" costing {plan.outcome.cost:.0f}")
+        if self._may_export() and (path := self._target(ending, ask=True)):
+            self._sets_folder = False
+            self._start(plan, None, None, path)
+
+    def _target(self, name_ending: str, ask: bool) -> Path | None:
+        workbook, folder = self._document.path, self._preferences.export_folder()
+        wanted = (folder or self._suggest_path("").parent) / export_name(workbook, name_ending)
+        self._aside = ""
+        if ask or folder is None:
+            return dialogs.file_to_write(self._window, "Export the orders", wanted)
+        path = free_path(wanted, workbook, self._preferences)
+        if path != wanted:
+            self._aside = f"\n{wanted.name} was changed or made elsewhere, so it is left as it is."
+        return path
+
+    def _start(
+        self, plan: Plan, curve: "CostCurve | None", comparison: Comparison | None, path: Path
+    ) -> None:
+        self.banner.say(Tone.NOTE, f"Exporting to {path}…")
+        simulation, self._source = self._workspace.planning.simulating.simulation, self._document.path
+        self.job.start(partial(_write, plan, curve, comparison, simulation, path, self._source))
+
+    def _may_export(self) -> bool:
+        self._document.finish_typing()
+        if not self._workspace.planning.out_of_date:
+            return True
+        detail = "The inputs have changed since it was made, and its orders do not allow for that."
+        answer = dialogs.ask(
+            self._window, "This plan is out of date.", detail, "&Plan again", "&Export anyway"
+        )
+        if answer == "&Plan again":
+            self._workspace.plan_requested.emit()
+        return answer == "&Export anyway"
+
+    def _export_done(self, path: Path) -> None:
+        self._exported = path
+        self._preferences.remember_export(path, export_mark(path, self._source))
+        if self._sets_folder:
+            self._preferences.set_export_folder(path.parent)
+        self.banner.say(Tone.GOOD, f"The orders are in {path}{self._aside}", "Open it")
+
+    def _export_failed(self, error: Exception) -> None:
+        self.banner.hide()
+        detail = str(error) if isinstance(error, SaveError) else dialogs.fault_words(error)
+        dialogs.warn(self._window, "The orders were not exported.", f"{detail}\n\nThe plan is still here.")
+
+    def _open_export(self) -> None:
+        self.banner.hide()
+        if not QDesktopServices.openUrl(QUrl.fromLocalFile(self._exported)):
+            dialogs.warn(self._window, "No program here opens workbooks.", f"The file is {self._exported}")
+
+    def _enable(self) -> None:
+        planning = self._workspace.planning
+        idle = not planning.job.running and not self.job.running
+        for command in (self.action, self.as_action):
+            command.setEnabled(planning.plan is not None and idle)
+
+
+def _name_ending(plan: Plan, money: str = "") -> str:
+    """Such as " outlook 2027-03-01 within 5000"."""
+    problem = plan.problem
+    if not money and problem.spending_limit < inf:
+        money = f" within {problem.spending_limit:.0f}"
+    return f" {plan_words(problem).file_name} {problem.start.isoformat()}{money}"
+
+
+def _write(
+    plan: Plan,
+    curve: "CostCurve | None",
+    comparison: Comparison | None,
+    simulation: "Simulation | None",
+    path: Path,
+    source: Path | None,
+    report: Report,
+    stop_asked: StopAsked,
+) -> Path:
+    from planner_gui.excel.export.workbook import export_plan  # slow to import, so not at start-up
+
+    export_plan(plan, path, source, curve, comparison, simulation)
+    return path
