@@ -1,5 +1,8 @@
 """Writes the files beside it. Run it with the first release, commit c132aab, on PYTHONPATH."""
 
+# The modules have their names of that commit, which ruff cannot sort.
+# ruff: noqa: I001
+
 import json
 import os
 import shutil
