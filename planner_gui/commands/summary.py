@@ -2,6 +2,7 @@
 
 from planner_gui.commands.request import Result
 from planner_gui.insight.cost_curve.table import curve_table
+from planner_gui.insight.morning.words import since_yesterday
 from planner_gui.insight.plan_tables import summary_tables
 from planner_gui.insight.shortfall.advice import main_cause_words
 from planner_gui.insight.shortfall.causes import causes
@@ -20,6 +21,8 @@ def summary(result: Result) -> str:
         if number in why:
             bases.append(f"  {'':<{width}}  {why[number]}")
     lines = [said.period, said.headline, "", *bases, "", *said.details]
+    if since := since_yesterday(plan):
+        lines += ["", since.heading, *(f"  {line}" for line in since.lines)]
     for table in summary_tables(plan):
         lines += table_lines(table, ("Standing", "Description"), _MOST_ROWS)
     if result.curve:

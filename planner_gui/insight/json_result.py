@@ -5,6 +5,7 @@ from typing import Any
 
 from planner_gui.insight.cost_curve.points import CostCurve, Point
 from planner_gui.insight.cost_curve.table import point_words, short_of_current_targets
+from planner_gui.insight.morning.json_result import since_yesterday_json
 from planner_gui.insight.orders.benefits import benefits
 from planner_gui.insight.orders.journeys import journeys
 from planner_gui.insight.orders.priorities import work_lists
@@ -48,6 +49,7 @@ def json_result(plan: Plan, curve: CostCurve | None = None) -> dict[str, Any]:
             "spending_limit": float(prices.spending_limit),
         },
         **causes_json(plan),
+        **since_yesterday_json(plan),
         **(_outlook(plan) if problem.is_outlook else {"priority_lists": _priority_lists(plan)}),
         **({"curve": _curve(curve)} if curve else {}),
     }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from planner_gui.model.last_plan import LastPlan
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Overrides
 
@@ -107,6 +108,7 @@ class Problem:
     released: tuple[ReleasedOrder, ...] = ()
     last_order_number: int = 0  # an order with a higher number was released after this problem was made
     stock_counted_on: date | None = None
+    last_plan: LastPlan | None = None  # of an earlier day, to compare with
 
     @property
     def is_outlook(self) -> bool:

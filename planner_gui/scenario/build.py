@@ -15,6 +15,7 @@ from planner_gui.scenario.checks.names import resolve_names
 from planner_gui.scenario.checks.purchasing import warn_of_no_purchases
 from planner_gui.scenario.checks.rules import check_rules, warn_of_target_days
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError
+from planner_gui.scenario.morning.last_plan import with_last_plan
 from planner_gui.scenario.order_book.checks import check_book, warn_of_lacking_units
 from planner_gui.scenario.overrides.rows import override_rows
 from planner_gui.scenario.overrides.to_problem import warn_of_idle_overrides, with_overrides
@@ -73,7 +74,7 @@ def build(
         limits.check_removals(sheets, arrays.removals)
     limits.check_units(sheets)
     _refuse_errors(findings, tables)
-    problem = outlook_problem(arrays) if outlook else arrays.problem()
+    problem = outlook_problem(arrays) if outlook else with_last_plan(arrays.problem(), tables)
     limits.check_stock_levels(problem, sheets["Parts"])
     _refuse_errors(findings, tables)
     warn_of_lacking_units(problem, tables, sheets[RELEASED_ORDERS.name])

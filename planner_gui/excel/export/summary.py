@@ -19,6 +19,7 @@ from planner_gui.excel.export.style import (
 )
 from planner_gui.excel.export.table import write_table
 from planner_gui.insight.figures import figures
+from planner_gui.insight.morning.words import since_yesterday
 from planner_gui.insight.plan_tables import order_totals
 from planner_gui.insight.shortfall.advice import ask_words, main_cause_words
 from planner_gui.insight.shortfall.causes import causes
@@ -39,6 +40,10 @@ def add_summary(style: Style, plan: Plan, source: Path | None) -> None:
     )
     for sentence in said.details:
         page.paragraph(sentence, {})
+    if since := since_yesterday(plan):
+        page.heading(since.heading)
+        for line in since.lines:
+            page.paragraph(line, {})
     page.heading("Bases")
     why = {found.base: f" {main_cause_words(found)} {ask_words(plan, found)}" for found in causes(plan)}
     for number, base in enumerate(said.bases):

@@ -18,6 +18,7 @@ from planner_gui.excel.export.table import add_table
 from planner_gui.excel.export.what_if import add_comparison
 from planner_gui.excel.overwrite_guard import protect_inputs
 from planner_gui.insight.cost_curve.points import CostCurve
+from planner_gui.insight.morning.words import since_yesterday
 from planner_gui.insight.orders.priorities import PRIORITY_LISTS
 from planner_gui.insight.plan_tables import every_table
 from planner_gui.insight.plan_words import plan_words
@@ -55,6 +56,8 @@ def export_plan(
         add_summary(style, plan, source)
         for result_table in every_table(plan):
             (add_priorities if result_table.title == PRIORITY_LISTS else add_table)(style, result_table)
+        if (since := since_yesterday(plan)) and since.table.rows:
+            add_table(style, since.table)
         _CHARTS[plan.problem.kind](style, plan)
         add_capacity_chart(style, plan)
         if curve:

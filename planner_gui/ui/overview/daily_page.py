@@ -17,6 +17,7 @@ from planner_gui.insight.target_gap import aircraft_short
 from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui import page_titles
+from planner_gui.ui.morning.since_yesterday import SinceYesterdayCard
 from planner_gui.ui.overrides.cost_notice import OverridesNotice
 from planner_gui.ui.overview.availability_grid import AvailabilityGrid
 from planner_gui.ui.overview.verdict_card import VerdictCard
@@ -33,6 +34,7 @@ class OverviewPage(ResultPage):
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
         self.card = VerdictCard()
+        self.since_yesterday = SinceYesterdayCard()
         self.grid = AvailabilityGrid()
         self.grid.chosen.connect(self._open_chart)
         self._orders_heading, self._bases_heading = text.heading(), text.heading()
@@ -77,6 +79,7 @@ class OverviewPage(ResultPage):
         layout = QVBoxLayout(sheet)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.card)
+        layout.addWidget(self.since_yesterday)
         layout.addWidget(self.notice)
         layout.addSpacing(4)
         layout.addLayout(over_grid)
@@ -89,6 +92,7 @@ class OverviewPage(ResultPage):
         said = verdict(plan)
         self.note.setText(said.period)
         self.card.show_verdict(said)
+        self.since_yesterday.show_plan(plan)
         self.grid.show_plan(plan)
         self._show_orders(plan)
         self._show_bases(plan, said)

@@ -14,7 +14,7 @@ from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.replay import replay
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.parsing.values import Invalid
-from planner_gui.scenario.schema import SETTING_COLUMNS, SHEETS
+from planner_gui.scenario.schema import ALL_SHEETS, SETTING_COLUMNS
 from planner_gui.solve.planner import solve
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.theme import Appearance
@@ -57,7 +57,7 @@ def cells(tables):
 
 def assert_whole(tables, name):
     assert cells(tables) == filled(EXPECTED[name]["tables"])
-    assert list(tables) == [sheet.name for sheet in SHEETS]
+    assert list(tables) == [sheet.name for sheet in ALL_SHEETS]
     assert {row[0] for row in tables["Settings"].rows} == {setting.name for setting in SETTING_COLUMNS}
 
 

@@ -1,0 +1,33 @@
+"""What is remembered of an earlier day's plan. It changes no plan, and explains what is new in today's."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from planner_gui.model.orders import Order
+
+REMEMBERED_DAYS = 7
+"""How many days of later orders are kept: enough to come back after a long weekend."""
+
+
+class LateOrder(NamedTuple):
+    number: int
+    part: int
+    origin: int
+    destination: int
+    quantity: int
+    first_due: date
+    due: date  # later than `first_due` if it was postponed
+
+
+@dataclass(frozen=True, eq=False)
+class LastPlan:
+    """Parts and places have today's numbers, and days count from today's plan start."""
+
+    planned_on: date
+    last_date: date  # of its horizon
+    orders: tuple[Order, ...]  # those that it announced for today and later
+    short_until: Mapping[int, date]  # short base → its last short date
+    backorders: Mapping[tuple[int, int], int]  # (part, base) → holes
+    late: tuple[LateOrder, ...]  # the released orders that should have arrived by today

@@ -1,0 +1,1 @@
+"""Internal. The morning: starting the day, and what changed since the last plan."""
