@@ -65,6 +65,10 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         return run_template(arguments.file)
     if arguments.command == "import":
         return _run_import(arguments)
+    if arguments.command == "release":
+        from planner_gui.commands.release import run_release
+
+        return run_release(arguments.workbook, arguments.result, arguments.accept_losses)
     if arguments.command == "roll":
         from planner_gui.commands.roll_forward import run_roll
 

@@ -58,8 +58,16 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     template = add_command("template", "Write an empty workbook to fill in.")
     template.add_argument("file", metavar="FILE.xlsx", type=_xlsx)
     _add_import_arguments(add_command("import", "Fill one table from a CSV file or another workbook."))
+    _add_release_arguments(add_command("release", "Record a plan's orders for today in the workbook."))
     _add_roll_arguments(add_command("roll", "Write a new workbook for a later date."))
     return parser, list(commands.choices)
+
+
+def _add_release_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("workbook", metavar="WORKBOOK", type=Path)
+    add("result", metavar="RESULT.json", type=Path, help="what `plan --json` wrote for it")
+    add("--accept-losses", action="store_true", help="write even if something in WORKBOOK cannot be kept")
 
 
 def _add_roll_arguments(command: argparse.ArgumentParser) -> None:
@@ -68,7 +76,7 @@ def _add_roll_arguments(command: argparse.ArgumentParser) -> None:
     add("new", metavar="NEW.xlsx", type=Path)
     when("--days", metavar="N", type=int, help="how much later it starts; 1 unless told")
     when("--to", metavar="DATE", type=_date, help="its plan start, such as 2027-03-08")
-    purpose = "release this plan's orders that start before the new date; none unless told"
+    purpose = "besides the released orders, take this plan's that start before the new date"
     add("--release", metavar="RESULT.json", type=Path, help=purpose)
     add("--keep-dates", action="store_true", help="keep target days and repair horizons on their dates")
 

@@ -24,7 +24,7 @@ _TEXT, _WHOLE, _NUMBER, _SHARE, _DATE = (
     ColumnKind.DATE,
 )
 _NO_LIMIT = "no limit"
-_LARGEST_ORDER_NUMBER = 999_999_999
+LARGEST_ORDER_NUMBER = 999_999_999
 _PER_SIZE = "money per unit of size"
 _PART_NUMBER = ("Part number", "Part no", "P/N", "NSN", "NIIN", "Stock number", "LRU", "Item")
 _PLACE = ("Base", "Site", "Station", "Place")
@@ -57,7 +57,7 @@ SETTING_COLUMNS = (
            default=1, minimum=1),
     Column(COUNTED_ON, _DATE, "The date of the figures in Stock.", empty="unknown"),
     Column(LAST_NUMBER, _WHOLE, "Kept by the program, so that no order number is used twice.",
-           default=0, maximum=_LARGEST_ORDER_NUMBER),
+           default=0, maximum=LARGEST_ORDER_NUMBER),
     Column(CARRIED_TO, _DATE,
            "Kept by the program: Stock and Pipeline allow for the released orders dated before it.",
            empty="the plan start"),
@@ -237,7 +237,7 @@ OVERRIDES = Sheet("Overrides", "Orders that every plan must hold, or that none m
 
 RELEASED_ORDERS = Sheet("Released orders", "The order book, which the program keeps.", since=2, columns=(
     Column("Order", _WHOLE, "The order's number, which is never used twice.", required=True, minimum=1,
-           maximum=_LARGEST_ORDER_NUMBER),
+           maximum=LARGEST_ORDER_NUMBER),
     Column("Released on", _DATE, "The plan start when it was released.", empty="the Date"),
     Column("Kind", ColumnKind.CHOICE, "The kind of order.", required=True,
            choices=("repair", "regular", "emergency", "lateral")),

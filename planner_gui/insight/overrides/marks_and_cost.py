@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from planner_gui.insight.target_gap import aircraft_short, short_unit
-from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan
 from planner_gui.wording import amount_words, figure, money_words
 
@@ -17,7 +16,7 @@ def override_marks(plan: Plan) -> list[str]:
     overrides = plan.problem.overrides
     musts = {must.slot: must.quantity for must in overrides.musts}
     caps = defaultdict(list)
-    for cap in overrides.caps:
+    for cap in overrides.planners_caps:
         caps[cap.part].append(cap)
     marks = []
     for order in plan.outcome.orders:
@@ -37,7 +36,7 @@ def _mark(quantity: int, least: int | None, most: int | None) -> str:
 def plan_without_overrides(plan: Plan, stop: Callable[[], bool]) -> Plan:
     from planner_gui.solve.planner import solve  # slow to import, so not at start-up
 
-    return solve(replace(plan.problem, overrides=Overrides()), stop=stop, previous=plan)
+    return solve(replace(plan.problem, overrides=plan.problem.overrides.lifted), stop=stop, previous=plan)
 
 
 def overrides_cost_words(plan: Plan, free: Plan) -> str:

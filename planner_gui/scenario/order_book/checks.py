@@ -88,9 +88,7 @@ def warn_of_lacking_units(problem: Problem, tables: Tables, book: Records) -> No
             f"Stock at {order.origin} lacks {count_words(released.lacking, *words)} of {order.part} that "
             f"order {order.number} takes. The plan still counts on the whole order arriving."
         )
-        remedy = (
-            "Enter Stock as it was before the day's orders left. If the order cannot be filled, cancel it."
-        )
+        remedy = "Enter Stock as it was before the day's orders left. If the order cannot go, cancel it."
         book.warn(record, "Quantity", message, remedy)
     if lacking := lacking_in_pipeline(tables):
         message = (

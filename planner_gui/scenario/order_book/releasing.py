@@ -29,7 +29,7 @@ def release(tables: Tables, orders: Iterable[NamedOrder], planned_after: int | N
     if not orders:
         return tables
     releasing = Releasing(build_problem(tables), orders)
-    start, last = releasing.problem.start, last_number(tables)
+    start, last = releasing.problem.start, max(last_number(tables), planned_after or 0)
     if start < carried_to(tables):
         raise BookError(
             f"The workbook was rolled forward to {carried_to(tables)}. Set Plan start to that date again."

@@ -25,9 +25,8 @@ def with_overrides(
     stop: Callable[[], bool] | None,
 ) -> Problem:
     """The result is of no use if an error has been reported. For the last two, see `must_plan`."""
-    if not rows:
-        return replace(problem, overrides=Overrides(caps=caps_left(problem, ())))
-    return _Overruling(problem, records).apply(rows, time_limit, stop)
+    problem = replace(problem, overrides=Overrides(lane_caps=caps_left(problem, ())).lifted)
+    return _Overruling(problem, records).apply(rows, time_limit, stop) if rows else problem
 
 
 def warn_of_idle_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> None:
@@ -60,8 +59,9 @@ class _Overruling:
         acting = [row for row in rows if self._acts(row)]
         self._caps = {self._cap(row): row.record for row in acting if row.rule != MUST}
         self._add_musts([row for row in self._unreleased(acting) if row.quantity])
-        caps = (*self._caps, *caps_left(self._problem, self._caps))
-        overrides = Overrides(tuple(filter(self._is_possible, self._musts)), caps)
+        of_lanes = self._problem.overrides
+        caps = tuple(dict.fromkeys((*self._caps, *of_lanes.caps, *caps_left(self._problem, self._caps))))
+        overrides = replace(of_lanes, musts=tuple(filter(self._is_possible, self._musts)), caps=caps)
         try:
             least = must_plan(replace(self._problem, overrides=overrides), time_limit, stop)
         except MustConflictError as error:
@@ -133,6 +133,7 @@ class _Overruling:
     def _report_conflict(self, conflict: list[Order]) -> None:
         records = sorted(record for must in conflict for record in self._musts[must])
         limits = ["the units and carcasses that can be there in time", "the capacities"]
+        limits += ["the released orders"] if self._problem.released else []
         limits += ["the Purchase budget"] if self._problem.can_buy else []
         limits += ["the Never and At most rows"] if self._caps else []
         for record in records:

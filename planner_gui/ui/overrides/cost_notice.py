@@ -23,7 +23,7 @@ class OverridesNotice(Banner):
         self.button.clicked.connect(lambda: workspace.page_requested.emit(OVERRIDES.name, None))
 
     def follow(self, plan: Plan) -> None:
-        if plan.problem.overrides:
+        if plan.problem.overrides.musts or plan.problem.overrides.planners_caps:
             self.say(Tone.NOTE, self._cost.words(plan), "Show overrides")
         else:
             self.hide()

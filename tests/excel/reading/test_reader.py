@@ -82,7 +82,7 @@ def test_unusable_files_get_their_cause(tmp_path):
     (tmp_path / "text.xlsx").write_text("Part,Location")
     (tmp_path / "cut.xlsx").write_bytes(write(tmp_path / "cut.xlsx", sheets()).read_bytes()[:2000])
     write(tmp_path / "other.xlsx", {"Budget": [[1]]})
-    write(tmp_path / "new.xlsx", {"Settings": [["Setting", "Value"], ["Format version", 2]]})
+    write(tmp_path / "new.xlsx", {"Settings": [["Setting", "Value"], ["Format version", 3]]})
     causes = {
         "text": "text file",
         "cut": "damaged",
