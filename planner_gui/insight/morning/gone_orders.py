@@ -18,9 +18,9 @@ class Reason(StrEnum):
     NO_CARCASS = "carcass not there"
     NO_UNIT = "unit not there"
     OTHER_WAY = "goes another way"
+    OTHER_DAY = "moved to another day"
     USED_ELSEWHERE = "units used elsewhere"
     NO_ROOM = "capacity full"
-    OTHER_DAY = "moved to another day"
     NOT_NEEDED = "no longer needed"
     NOT_CHOSEN = "no longer the best choice"
 
@@ -41,7 +41,7 @@ def gone_orders(plan: Plan, last: LastPlan) -> list[GoneOrder]:
         order = Order._make((*slot, quantity))
         instead = today.take_substitute(order)
         gone.append(GoneOrder(order, announced[slot], today.reason(order, instead), instead))
-    return gone
+    return sorted(gone, key=lambda each: (each.order.destination, each.order.part))
 
 
 def _by_slot(orders: Iterable[Order]) -> Counter[tuple]:
@@ -104,9 +104,9 @@ class _Today:
                 Reason.NO_CARCASS if source[0] else Reason.NO_UNIT,
             ),
             (instead and instead.day == 0, Reason.OTHER_WAY),
-            (not instead and free - self._taken[source] < gone.quantity, Reason.USED_ELSEWHERE),
-            (self._has_no_room(gone), Reason.NO_ROOM),
             (instead, Reason.OTHER_DAY),
+            (free - self._taken[source] < gone.quantity, Reason.USED_ELSEWHERE),
+            (self._has_no_room(gone), Reason.NO_ROOM),
             (
                 not (short.any() if gone.destination == problem.depot else short[gone.destination]),
                 Reason.NOT_NEEDED,

@@ -12,11 +12,12 @@ from planner_gui.model.last_plan import LateOrder
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
-from planner_gui.wording import count_words, date_words, day_words, figure
+from planner_gui.wording import count_words, date_words, day_words, figure, list_words
 
 TITLE = "Since yesterday"
 _NOTHING = "No new backorders, no late orders, no base changed its standing, and no announced order is gone."
 _MOST_BASES_EXPLAINED = 2
+_MOST_BASES_COUNTED = 3
 _COLUMNS = (
     ResultColumn("Change"),
     ResultColumn("Place", help="The base, or where the order's units were to arrive."),
@@ -55,7 +56,10 @@ def _lines(problem: Problem, found: Changes) -> Iterator[str]:
         by_base = Counter[str]()
         for each in found.backorders:
             by_base[problem.bases[each.base]] += each.more
-        where = some_words([f"{figure(count)} at {base}" for base, count in by_base.most_common()])
+        most = by_base.most_common(_MOST_BASES_COUNTED)
+        others = by_base.total() - sum(count for _, count in most)
+        counts = [f"{figure(count)} at {base}" for base, count in most]
+        where = list_words([*counts, f"{figure(others)} elsewhere"] if others else counts)
         if len(by_base) == 1:
             parts = some_words([problem.parts[each.part] for each in found.backorders])
             where = f"{parts} at {next(iter(by_base))}"

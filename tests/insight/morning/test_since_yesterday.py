@@ -164,3 +164,25 @@ def test_the_summary_and_the_export_say_it_from_a_saved_workbook(tmp_path, capsy
         ("Became short", "Alder", None, None, None, "No unit or carcass anywhere."),
         ("Order gone", "Alder", "Radar", None, 1, "Regular from Depot: unit not there."),
     ]
+
+
+def test_backorders_are_counted_by_base_and_add_up():
+    tables = next_day()
+    for base, holes in (("Cedar", 4), ("Dale", 3), ("Elm", 2), ("Fir", 1), ("Gum", 1)):
+        add(tables, "Bases", base, 4, 0, 0, 2)
+        add(tables, "Stock", "Pump", base, Backorders=holes)
+    line = "11 new backorders: 4 at Cedar, 3 at Dale, 2 at Elm and 2 elsewhere."
+    assert since_yesterday(planned(tables)).lines == [line]
+
+
+def test_the_moving_horizon_is_named_where_it_alone_makes_the_change():
+    tables = first_day()
+    add(tables, "Stock", "Pump", "Birch", Backorders=1)
+    put(tables, "Bases", 1, Target_availability=0)
+    add(tables, "Calendar", "Birch", day(6), Target_availability=0.9)
+    assert since(next_day(tables))["became_short"] == [
+        {"base": "Birch", "why": "the plan now reaches Sun 7 Mar"}
+    ]
+    put(tables, "Calendar", 0, From_date=day(3))
+    later = next_day(tables, days=4)
+    assert since(later)["recovered"] == [{"base": "Birch", "why": "its short days have passed"}]
