@@ -12,6 +12,7 @@ from zlib import error as UnpackError
 from planner_gui.excel.atomic_write import replacing
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text
+from planner_gui.scenario.schema import SETTINGS
 from planner_gui.scenario.tables import Row, Table, Tables
 
 VERSION = 1
@@ -60,6 +61,8 @@ def read_recovery(file: Path) -> Unsaved:
         tables = tables_from(source, path.name if path else "") if source else Tables.blank()
         for name, table in stored.items():
             _restore(tables[name], table)
+        if SETTINGS.name in stored:  # an earlier version knew fewer
+            tables.list_every_setting()
         return Unsaved(tables, list(stored), path, about["on_disk"])
     except (OSError, BadZipFile, UnpackError, LookupError, ValueError, TypeError, WorkbookError) as error:
         raise RecoveryError(f"The file that holds them is damaged: {file}") from error

@@ -26,7 +26,7 @@ from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.writer import needs_converting, prepare_save, saved_suffix
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import WorkbookError, nearest, some_of
-from planner_gui.scenario.schema import STOCK
+from planner_gui.scenario.schema import SHEETS, STOCK
 from planner_gui.scenario.tables import Tables
 
 
@@ -75,7 +75,7 @@ def run_import(request: ImportRequest) -> int:
 
 def _resolved(request: ImportRequest, tables: Tables, source: Source) -> Choices:
     typed = request.choices
-    table = _one_of(typed.table, tables, "a table")
+    table = _one_of(typed.table, (sheet.name for sheet in SHEETS), "a table")
     sheet = tables[table].sheet
     columns = [name for column in as_listed(sheet).columns for name in (column.name, *column.complements[:1])]
     columns += [QUANTITY] if sheet is STOCK else []

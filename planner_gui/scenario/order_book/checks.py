@@ -25,6 +25,7 @@ def check_book(settings: Settings, sheets: dict[str, Records]) -> None:
         return
     held = list(uncarried(settings, book))
     _check_plan_start(settings, [order for _, order in held])
+    _warn_of_earlier_start(settings, book)
     parts, keys = set(sheets["Parts"]["Part"]), [name_key(place) for place in places]
     for record, order in held:
         for fault in _faults(order, parts, keys):
@@ -54,7 +55,11 @@ def _check_plan_start(settings: Settings, held: list[BookedOrder]) -> None:
             f"If Stock and Pipeline already allow for those orders, set {CARRIED_TO} to {start}."
         )
         settings.report(Severity.ERROR, "Plan start", message, remedy)
-    elif settings[CARRIED_TO] and start < settings[CARRIED_TO]:
+
+
+def _warn_of_earlier_start(settings: Settings, book: Records) -> None:
+    start = settings["Plan start"]
+    if any(start <= order.date < (settings[CARRIED_TO] or start) for _, order in each_order(book)):
         message = f"Stock and Pipeline were rolled forward to {settings[CARRIED_TO]}, which is after {start}."
         remedy = "Enter that date, or open the copy of the earlier day."
         settings.report(Severity.WARNING, "Plan start", message, remedy)

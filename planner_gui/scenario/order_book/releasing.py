@@ -30,10 +30,9 @@ def release(tables: Tables, orders: Iterable[NamedOrder], planned_after: int | N
         return tables
     releasing = Releasing(build_problem(tables), orders)
     start, last = releasing.problem.start, max(last_number(tables), planned_after or 0)
-    if start < carried_to(tables):
-        raise BookError(
-            f"The workbook was rolled forward to {carried_to(tables)}. Set Plan start to that date again."
-        )
+    first = carried_to(tables)
+    if any(start <= booked.date < first for booked in booked_orders(tables)):
+        raise BookError(f"The workbook was rolled forward to {first}. Set Plan start to that date again.")
     if refusal := releasing.refusal(range(len(orders))):
         raise BookError(refusal)
     for at, (kind, part, origin, destination, day, quantity) in enumerate(orders):

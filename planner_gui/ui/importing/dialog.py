@@ -28,6 +28,7 @@ from planner_gui.excel.importing.preview import Preview, preview_import
 from planner_gui.excel.importing.source import Source
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.scenario.parsing.ambiguities import QUESTIONS
+from planner_gui.scenario.schema import SHEETS
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.importing.codes import ImportCodes
 from planner_gui.ui.importing.lists import changed_rows, left_out_rows
@@ -52,7 +53,7 @@ class ImportDialog(QDialog):
         self._window, self._tables, self._source = window, tables, source
         self.choices = choices
         self.preview: Preview | None = None
-        self.table = self._pick_list({name: name for name in tables})
+        self.table = self._pick_list({sheet.name: sheet.name for sheet in SHEETS})
         self.source_sheet = self._pick_list({title: title for title in source.titles})
         self.code_page = self._pick_list(CODE_PAGES)
         self.answers = {

@@ -84,7 +84,13 @@ class OverrideEdits:
         return self._problem.order_date(order.day)
 
     def _add(self, rule: str, order: Order, when: date | None, quantity: int | None) -> None:
-        self._added.append(self._row(rule, order, when, quantity))
+        """A rule counts released units too, while the plan shows only the new ones."""
+        released = sum(
+            sent.quantity
+            for _, sent, *_ in self._problem.released
+            if sent[:4] == order[:4] and when in (None, self._problem.date_of(sent.day))
+        )
+        self._added.append(self._row(rule, order, when, quantity and quantity + released))
 
     def _row(self, rule: str, order: Order, when: date | None, quantity: int | None) -> Row:
         places = self._problem.places

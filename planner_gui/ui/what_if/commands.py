@@ -4,10 +4,16 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QObject
 
+from planner_gui.scenario.order_book.going_back import with_records_of
 from planner_gui.ui import page_titles
 from planner_gui.ui.actions import action
 from planner_gui.ui.editing.edits import Edit, becoming
 from planner_gui.ui.workspace import Workspace
+
+_BOOK_CHANGED = (
+    "Going back would forget what has been released or changed in Released orders since the baseline. "
+    "Change the inputs by hand."
+)
 
 
 class WhatIfCommands(QObject):
@@ -42,12 +48,16 @@ class WhatIfCommands(QObject):
 
     def _go_back(self) -> None:
         planning = self._workspace.planning
-        if planning.baseline:
-            self._document.finish_typing()
-            edits = becoming(self._document.tables, planning.baseline.tables)
-            self._document.edit("going back to the baseline", edits)
-            planning.show_baseline()
-            self._workspace.announced.emit("The inputs and the plan are the baseline's again.")
+        if not planning.baseline:
+            return
+        self._document.finish_typing()
+        inputs = with_records_of(planning.baseline.tables, self._document.tables)
+        if inputs is None:
+            self._workspace.announced.emit(_BOOK_CHANGED)
+            return
+        self._document.edit("going back to the baseline", becoming(self._document.tables, inputs))
+        planning.show_baseline()
+        self._workspace.announced.emit("The inputs and the plan are the baseline's again.")
 
     def _enable(self) -> None:
         planning = self._workspace.planning

@@ -1,14 +1,16 @@
 from collections import Counter
 from random import Random
 
+import openpyxl
 import pytest
 
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.writer import save_tables
-from planner_gui.model.orders import OrderKind
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.order_book.changes import cancel, mark_arrived, postpone, withdraw
+from planner_gui.scenario.order_book.going_back import with_records_of
 from planner_gui.scenario.order_book.orders import BookError, booked_orders
 from planner_gui.scenario.order_book.releasing import release
 from planner_gui.scenario.roll_forward.releasing import NamedOrder
@@ -16,6 +18,7 @@ from planner_gui.scenario.roll_forward.tables import roll_by_book
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.editing.edits import SetCells
 from planner_gui.ui.editing.renaming import renaming
+from planner_gui.ui.overrides.edits import OverrideEdits
 from tests.scenario.fleets import add, configure, day, put, tiny_fleet
 
 BOOK = "Released orders"
@@ -163,6 +166,14 @@ def test_a_plan_start_typed_back_counts_no_order_twice(booked):
     configure(tables, Plan_start=day(0))
     assert units(tables) == units(booked)
     assert "were rolled forward to 2027-03-02" in check(tables)[0].message
+    with pytest.raises(BookError, match="Set Plan start to that date"):
+        release(tables, [SHIPMENT])
+
+
+def test_with_no_orders_left_the_plan_start_is_free_again(booked):
+    tables = withdraw(booked, [1, 2])
+    configure(tables, Plan_start=day(-5))
+    assert check(release(tables, [SHIPMENT])) == []
 
 
 @pytest.mark.parametrize(
@@ -197,3 +208,32 @@ def test_only_a_saved_book_raises_the_format_version(fleet, booked, tmp_path):
     assert (plain.setting("Format version"), plain[BOOK].layout) == (None, None)
     again = saved(booked)
     assert (again.setting("Format version"), booked_orders(again)) == (2, booked_orders(booked))
+
+
+def test_going_back_to_earlier_inputs_forgets_no_order_and_no_number(fleet, booked):
+    assert with_records_of(fleet, booked) is None
+    assert with_records_of(booked, cancel(booked, [1])) is None
+    assert with_records_of(fleet, withdraw(booked, [1, 2])).setting("Last order number") == 2
+
+
+@pytest.mark.parametrize("outlook", [False, True])
+def test_a_quantity_set_after_a_release_is_of_new_units(booked, outlook):
+    rows = OverrideEdits(booked["Overrides"], build_problem(booked, outlook=outlook))
+    rows.set_quantity(order := Order(OrderKind.REGULAR, 0, 2, 0, 0, 3), 1)
+    for edit in rows.edits():
+        edit.apply(booked["Overrides"])
+    overrides = build_problem(booked, outlook=outlook).overrides
+    assert overrides.musts == (order._replace(quantity=1),)
+    assert min(cap.most for cap in overrides.caps) == 1
+
+
+def test_saving_stock_by_condition_raises_the_format_version(fleet, tmp_path):
+    save_tables(fleet, path := tmp_path / "fleet.xlsx")
+    book = openpyxl.load_workbook(path)
+    del book["Stock"]
+    stock = book.create_sheet("Stock")
+    stock.append(["Part", "Location", "Quantity", "Condition"])
+    stock.append(["Radar", "Depot", 2, "Carcass"])
+    book.save(path)
+    save_tables(read_tables(path), path)
+    assert read_tables(path).setting("Format version") == 2
