@@ -96,7 +96,8 @@ class _Today:
         stock = problem.carcasses if source[0] else problem.serviceable
         free = stock[gone.part, gone.origin, 0] + self._arriving[source]
         caps = (cap.most for cap in problem.overrides.caps if cap.matches(gone))
-        short = is_short(self._plan.outcome).any(axis=1)
+        short = is_short(self._plan.outcome)
+        served = short if gone.destination == problem.depot else short[gone.destination]
         checks = (
             (any(most <= kept for most in caps), Reason.OVERRIDE),
             (
@@ -107,10 +108,7 @@ class _Today:
             (instead, Reason.OTHER_DAY),
             (free - self._taken[source] < gone.quantity, Reason.USED_ELSEWHERE),
             (self._has_no_room(gone), Reason.NO_ROOM),
-            (
-                not (short.any() if gone.destination == problem.depot else short[gone.destination]),
-                Reason.NOT_NEEDED,
-            ),
+            (not served.any(), Reason.NOT_NEEDED),
         )
         return next((reason for applies, reason in checks if applies), Reason.NOT_CHOSEN)
 
