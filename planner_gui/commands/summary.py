@@ -20,7 +20,7 @@ def summary(result: Result) -> str:
         bases.append(f"{'!' if base.short else ' '} {base.name:<{width}}  {base.words}")
         if number in why:
             bases.append(f"  {'':<{width}}  {why[number]}")
-    lines = [said.period, said.headline, "", *bases, "", *said.details]
+    lines = [said.period, said.headline, *filter(None, [said.old_count]), "", *bases, "", *said.details]
     if since := since_yesterday(plan):
         lines += ["", since.heading, *(f"  {line}" for line in since.lines)]
     for table in summary_tables(plan):

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from planner_gui.insight.cost_curve.budget_words import budget_words, budget_worth_words, limit_words
+from planner_gui.insight.order_book.released import Released, released_with
+from planner_gui.insight.order_book.words import old_count_words, released_words
 from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.target_gap import aircraft_short, is_short, short_unit
 from planner_gui.model.plan import Plan, Status
@@ -51,16 +53,27 @@ class Verdict:
     budget: str  # empty for a daily plan
     budget_worth: str  # empty without a purchase budget
     limit: str  # empty without a spending limit
+    old_count: str = ""  # empty unless the stock was counted before the plan start
+    released: str = ""  # empty if none of today's orders is released
 
     @property
     def details(self) -> tuple[str, ...]:
         """The sentences about the plan as a whole, in reading order."""
         money = self.budget, self.budget_worth, self.limit
-        sentences = self.departures, self.cost, self.gain, *money, self.penalty, self.gap, self.ending
+        sentences = (
+            self.departures,
+            self.cost,
+            self.gain,
+            self.released,
+            *money,
+            self.penalty,
+            self.gap,
+            self.ending,
+        )
         return tuple(filter(None, sentences))
 
 
-def verdict(plan: Plan) -> Verdict:
+def verdict(plan: Plan, released: Released | None = None) -> Verdict:
     problem = plan.problem
     bases = tuple(_BASE_VERDICTS[problem.kind](plan, base) for base in range(len(problem.bases)))
     return Verdict(
@@ -77,6 +90,8 @@ def verdict(plan: Plan) -> Verdict:
         budget=budget_words(plan),
         budget_worth=budget_worth_words(plan),
         limit=limit_words(plan),
+        old_count=old_count_words(problem),
+        released=released_words(plan, released or released_with(plan)),
     )
 
 

@@ -15,6 +15,7 @@ from planner_gui.ui.files.exporting import ExportCommands
 from planner_gui.ui.files.recovery import Recovery
 from planner_gui.ui.icons import program_icon
 from planner_gui.ui.importing.command import ImportCommand
+from planner_gui.ui.order_book.commands import ReleaseCommands
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.roll_forward.command import RollForwardCommand
 from planner_gui.ui.shell.browser import Browser
@@ -40,7 +41,10 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, self.workspace, preferences)
         self.recovery = Recovery(self, self.workspace, recovery_folder)
         self.plans = PlanCommands(self, self.workspace)
-        self.exports = ExportCommands(self, self.workspace, preferences, self.files.suggest_path)
+        self.releasing = ReleaseCommands(self, self.workspace, self.files)
+        self.exports = ExportCommands(
+            self, self.workspace, preferences, self.files.suggest_path, self.releasing.offer
+        )
         self.what_if = WhatIfCommands(self.workspace, self)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
         self.browser = Browser(self.workspace, self.exports.banner)
@@ -91,6 +95,7 @@ class MainWindow(QMainWindow):
             browser=self.browser,
             files=self.files,
             plans=self.plans,
+            releasing=self.releasing,
             exports=self.exports,
             what_if=self.what_if,
             mode_switch=self.mode_switch,
@@ -147,7 +152,7 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, partial(self.files.open, path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if not (self.releasing.offer("&Quit without releasing") and self.files.may_discard()):
             event.ignore()
             return
         self.preferences.set_geometry(self.saveGeometry())

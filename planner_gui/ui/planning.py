@@ -1,23 +1,29 @@
 """The daily plan or the outlook: the search in the background, its result, and the baseline beside it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from math import inf
 
 from PySide6.QtCore import QObject, Signal
 
+from planner_gui.insight.order_book.released import Released, released_with
 from planner_gui.insight.what_if.compare import Planned, compare
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.order_book.orders import BookedOrder, booked_orders
+from planner_gui.scenario.schema import CANCELLED, RELEASED_ORDERS
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.cost_curve.job import CurveJob
 from planner_gui.ui.files.document import Document
 from planner_gui.ui.job import Job, Report, StopAsked
 from planner_gui.ui.mode import Mode
+from planner_gui.ui.order_book.ticks import Ticks
 from planner_gui.ui.simulation.job import SimulationJob
+
+_NOTHING_RELEASED = Released((), {}, ())
 
 
 class Planning(QObject):
@@ -36,19 +42,24 @@ class Planning(QObject):
         self._path = document.path
         self.drawing = CurveJob(new_job(), self)
         self.simulating = SimulationJob(new_job(), self)
-        self._planned = self._searching = document.revision
+        self._searching = document.revision
+        self._planned = {document.revision}  # those for which the plan holds: its own release changes nothing
+        self.book: list[BookedOrder] = []
+        self.released = _NOTHING_RELEASED  # the plan beside the book; a new object whenever either changes
+        self.ticks: Ticks | None = None
         self.job.succeeded.connect(self._keep)
         self.job.failed.connect(self._take_failure)
         self.job.running_changed.connect(self.changed)
         self.drawing.changed.connect(self.changed)
         self.simulating.changed.connect(self.changed)
         document.edited.connect(self._follow_edit)
+        document.table_changed.connect(self._follow_table)
         document.saved.connect(self._follow_path)
         document.replaced.connect(self._forget)
 
     @property
     def out_of_date(self) -> bool:
-        return self.plan is not None and self._planned != self._document.revision
+        return self.plan is not None and self._document.revision not in self._planned
 
     @property
     def spending_limit(self) -> float:
@@ -89,8 +100,22 @@ class Planning(QObject):
         """Call this once the document holds the baseline's inputs again."""
         if self.baseline:
             self._tables, self.plan = self.baseline
-            self._planned, self.refusal = self._document.revision, ""
+            self._follow_book()
+            own = self.released.own.values()
+            before = [order for order in self.book if order not in own or order.state == CANCELLED]
+            holds = before == booked_orders(self._tables)
+            self._planned, self.refusal = {self._document.revision} if holds else set(), ""
             self._forget_studies()
+
+    def stay_up_to_date(self) -> None:
+        """The last edit only released the plan's orders, or took that back."""
+        self._planned.add(self._document.revision)
+        self.changed.emit()
+
+    def tick(self, orders: Iterable[int], ticked: bool) -> None:
+        if self.ticks:
+            self.ticks.tick(orders, ticked)
+            self.changed.emit()
 
     def start(self, spending_limit: float) -> None:
         """Plan a copy of the tables, so that the planner may go on editing."""
@@ -109,8 +134,23 @@ class Planning(QObject):
             job.stop()
 
     def _keep(self, plan: Plan) -> None:
-        self.plan, self._planned, self._tables = plan, self._searching, self._searched_tables
+        self.plan, self._planned, self._tables = plan, {self._searching}, self._searched_tables
+        self._follow_book()
         self._forget_studies()
+
+    def _follow_table(self, sheet: str) -> None:
+        if sheet == RELEASED_ORDERS.name:
+            self._follow_book()
+
+    def _follow_book(self) -> None:
+        self.book = booked_orders(self._document.tables)
+        if self.plan is None:
+            self.released, self.ticks = _NOTHING_RELEASED, None
+            return
+        self.released = released_with(self.plan, self.book)
+        if self.ticks is None or self.ticks.plan is not self.plan:
+            self.ticks = Ticks(self.plan)
+        self.ticks.leave_out(self.released.own)
 
     def _forget_studies(self) -> None:
         """The curve and the simulation belong to one plan."""
@@ -141,6 +181,7 @@ class Planning(QObject):
             self.baseline = None
         self._follow_path()
         self.plan, self._comparison, self.refusal = None, None, ""
+        self._follow_book()
         self._forget_studies()
         self.job.cancel()
 

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
+from planner_gui.scenario.schema import LAST_PLAN
 from planner_gui.ui.files.document import Document
 from planner_gui.ui.job import Job
 from planner_gui.ui.mode import Mode
@@ -14,6 +15,8 @@ class Workspace(QObject):
     what_if_requested = Signal(str, object)  # an undo label, and edits to plan beside the baseline
     limit_requested = Signal(float)  # plan within this spending limit; `inf` removes it
     export_requested = Signal(object)  # a plan other than the one shown, such as a point of the curve
+    release_requested = Signal()
+    book_change_requested = Signal(str, object)  # an undo label, and a function from Tables to changed Tables
     mode_changed = Signal()
     results_changed = Signal()  # anything about `planning`, or which one that is
     announced = Signal(str)  # a passing message for the status bar
@@ -26,7 +29,11 @@ class Workspace(QObject):
         self.plannings = {mode: Planning(mode, self.document, self.new_job) for mode in Mode}
         for planning in self.plannings.values():
             planning.changed.connect(self.results_changed)
-        self.document.retraced.connect(self.page_requested)
+        self.document.retraced.connect(self._lead_to)
+
+    def _lead_to(self, sheet: str, position: object) -> None:
+        if sheet != LAST_PLAN.name:  # which has no page
+            self.page_requested.emit(sheet, position)
 
     @property
     def planning(self) -> Planning:

@@ -59,7 +59,7 @@ def window(qtbot, tmp_path, dialogs, no_leaked_threads, monkeypatch):
     with qtbot.waitActive(window):
         window.activateWindow()
     yield window
-    dialogs.answers = ["Don't save"]
+    dialogs.answers, dialogs.hears_release_offers = ["Don't save"], False
     assert window.close()
     window.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

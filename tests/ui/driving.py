@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from planner_gui.model.plan import Status
 from planner_gui.solve.planner import solve
@@ -20,10 +20,13 @@ class Dialogs:
 
     def __init__(self):
         self.said, self.answers, self.files, self.suggested = [], [], [], []
+        self.hears_release_offers = False  # or else they are declined
 
     def answer(self, box):
-        self.said.append(box.text())
         buttons = {button.text().replace("&", ""): button for button in box.buttons()}
+        if "Release" in buttons and not self.hears_release_offers:
+            return QMessageBox.StandardButton.No
+        self.said.append(box.text())
         return box.standardButton(buttons["OK" if "OK" in buttons else self.answers.pop(0)])
 
     def choose_file(self, parent, caption, suggestion, kinds):

@@ -20,6 +20,7 @@ from planner_gui.excel.export.style import (
 from planner_gui.excel.export.table import write_table
 from planner_gui.insight.figures import figures
 from planner_gui.insight.morning.words import since_yesterday
+from planner_gui.insight.order_book.released import Released
 from planner_gui.insight.plan_tables import order_totals
 from planner_gui.insight.shortfall.advice import ask_words, main_cause_words
 from planner_gui.insight.shortfall.causes import causes
@@ -32,12 +33,14 @@ _WIDTHS = (210, 160, 120, 100, 160)  # pixels
 _BODY_SIZE = 11
 
 
-def add_summary(style: Style, plan: Plan, source: Path | None) -> None:
-    said = verdict(plan)
+def add_summary(style: Style, plan: Plan, source: Path | None, released: Released) -> None:
+    said = verdict(plan, released)
     page = _Page(style, said.period + (f" · {source.name}" if source else ""))
     page.paragraph(
         said.headline, {"bold": True, "font_size": 16, "font_color": GREEN if said.all_met else RED}
     )
+    if said.old_count:
+        page.paragraph(said.old_count, {"bold": True, "font_color": RED})
     for sentence in said.details:
         page.paragraph(sentence, {})
     if since := since_yesterday(plan):

@@ -1,6 +1,7 @@
 """The order workbook that a planner prints and hands to the shop and the dock."""
 
 import io
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,12 +20,15 @@ from planner_gui.excel.export.what_if import add_comparison
 from planner_gui.excel.overwrite_guard import protect_inputs
 from planner_gui.insight.cost_curve.points import CostCurve
 from planner_gui.insight.morning.words import since_yesterday
+from planner_gui.insight.order_book.released import released_with
+from planner_gui.insight.order_book.tables import book_table, descriptions_of, numbered
 from planner_gui.insight.orders.priorities import PRIORITY_LISTS
 from planner_gui.insight.plan_tables import every_table
 from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import PlanKind
+from planner_gui.scenario.order_book.orders import BookedOrder
 from planner_gui.wording import date_words, list_words
 
 if TYPE_CHECKING:
@@ -40,22 +44,26 @@ def export_plan(
     curve: CostCurve | None = None,
     comparison: Comparison | None = None,
     simulation: "Simulation | None" = None,
+    order_book: Sequence[BookedOrder] | None = None,
 ) -> None:
     """Write the summary, a sheet for each table, and the charts; or raise SaveError and change nothing.
 
     `source` is the workbook that was planned. The summary names it, and it is never written over.
     A `curve` gets a sheet of its own; `plan` may be any of its points. A `comparison` gets four, and so
-    does a `simulation`, if it is of this very plan.
+    does a `simulation`, if it is of this very plan. The `order_book` gives the orders their numbers.
     """
     protect_inputs(path, source)
-    content = io.BytesIO()
+    released, content = released_with(plan, order_book), io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         title = _title(plan)
         book.set_properties({"title": title, "comments": "Made by Depot Planner"})
         style = Style(book, title)
-        add_summary(style, plan, source)
+        add_summary(style, plan, source, released)
         for result_table in every_table(plan):
-            (add_priorities if result_table.title == PRIORITY_LISTS else add_table)(style, result_table)
+            add = add_priorities if result_table.title == PRIORITY_LISTS else add_table
+            add(style, numbered(result_table, plan, released))
+        if released.book:
+            add_table(style, book_table(released.book, plan.problem.start, descriptions_of(plan)))
         if (since := since_yesterday(plan)) and since.table.rows:
             add_table(style, since.table)
         _CHARTS[plan.problem.kind](style, plan)

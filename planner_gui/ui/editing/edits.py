@@ -7,6 +7,7 @@ from itertools import groupby
 
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.parsing.values import Cell
+from planner_gui.scenario.schema import LAST_PLAN
 from planner_gui.scenario.tables import Row, Table, Tables
 from planner_gui.ui.editing.local_notation import read_all
 
@@ -93,11 +94,12 @@ def removing(table: Table, rows: Iterable[int]) -> list[Edit]:
 
 def becoming(tables: Tables, wanted: Tables) -> list[Edit]:
     """The edits that give the tables the rows of an older or a changed copy."""
+    names = sorted(tables, key=lambda name: name != LAST_PLAN.name)  # an undo leads to the last edit's page
     one_file = tables.source == wanted.source
     return [
         SpliceRows(name, 0, len(table.rows), _rows_for(table, wanted[name], one_file))
-        for name, table in tables.items()
-        if table.rows != wanted[name].rows
+        for name in names
+        if (table := tables[name]).rows != wanted[name].rows
     ]
 
 

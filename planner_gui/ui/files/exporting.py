@@ -14,6 +14,7 @@ from planner_gui.excel.atomic_write import SaveError
 from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
+from planner_gui.scenario.order_book.orders import BookedOrder, booked_orders
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import action
 from planner_gui.ui.files.export_target import export_mark, export_name, free_path
@@ -35,10 +36,12 @@ class ExportCommands(QObject):
         workspace: Workspace,
         preferences: Preferences,
         suggest_path: Callable[[str], Path],
+        offer_release: Callable[[str], bool],
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._document = window, workspace, workspace.document
         self._preferences, self._suggest_path = preferences, suggest_path
+        self._offer_release = offer_release
         self._exported = Path()
         self._source: Path | None = None  # the workbook of the export under way
         self._sets_folder = False
@@ -67,7 +70,11 @@ class ExportCommands(QObject):
     def export(self, ask: bool = False) -> None:
         planning = self._workspace.planning
         plan = planning.plan
-        if plan and self._may_export() and (path := self._target(_name_ending(plan), ask)):
+        if plan is None or not self._may_export():
+            return
+        if plan.problem.has_order_dates and not self._offer_release("&Export only"):
+            return
+        if path := self._target(_name_ending(plan), ask):
             self._sets_folder = True
             self._start(plan, planning.drawing.curve, planning.comparison, path)
 
@@ -93,7 +100,8 @@ class ExportCommands(QObject):
     ) -> None:
         self.banner.say(Tone.NOTE, f"Exporting to {path}…")
         simulation, self._source = self._workspace.planning.simulating.simulation, self._document.path
-        self.job.start(partial(_write, plan, curve, comparison, simulation, path, self._source))
+        book = booked_orders(self._document.tables)
+        self.job.start(partial(_write, plan, curve, comparison, simulation, book, path, self._source))
 
     def _may_export(self) -> bool:
         self._document.finish_typing()
@@ -144,6 +152,7 @@ def _write(
     curve: "CostCurve | None",
     comparison: Comparison | None,
     simulation: "Simulation | None",
+    book: list[BookedOrder],
     path: Path,
     source: Path | None,
     report: Report,
@@ -151,5 +160,5 @@ def _write(
 ) -> Path:
     from planner_gui.excel.export.workbook import export_plan  # slow to import, so not at start-up
 
-    export_plan(plan, path, source, curve, comparison, simulation)
+    export_plan(plan, path, source, curve, comparison, simulation, book)
     return path

@@ -6,6 +6,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
+from planner_gui.insight.order_book.tables import NOT_IN_PLAN, numbered
 from planner_gui.insight.orders.priorities import priorities_table
 from planner_gui.insight.table import ResultTable
 from planner_gui.model.orders import Order
@@ -14,14 +15,26 @@ from planner_gui.ui.orders.order_panel import OrderPanel
 from planner_gui.ui.overrides.commands import OverrideCommands
 from planner_gui.ui.overrides.cost_notice import OverridesNotice
 from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.result_model import ResultModel
 from planner_gui.ui.widgets.table_page import ResultTablePage
 from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import figure
 
 
 class OrdersPage(ResultTablePage):
-    def __init__(self, workspace: Workspace, title: str, build_table: Callable[[Plan], ResultTable]) -> None:
-        super().__init__(workspace, title, build_table)
+    shows_releases = True
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        title: str,
+        build_table: Callable[[Plan], ResultTable],
+        rows: ResultModel | None = None,
+    ) -> None:
+        def with_numbers(plan: Plan) -> ResultTable:
+            return numbered(build_table(plan), plan, workspace.planning.released, leading=True)
+
+        super().__init__(workspace, title, with_numbers, rows)
         self._plan: Plan | None = None
         self.notice, self.panel = OverridesNotice(workspace), OrderPanel()
         self.overruling = OverrideCommands(self, workspace)
@@ -42,7 +55,7 @@ class OrdersPage(ResultTablePage):
         return button
 
     def _arrange(self) -> None:
-        commands = QHBoxLayout()
+        commands = self.commands = QHBoxLayout()
         for button in self.buttons.values():
             commands.addWidget(button)
         commands.addStretch()
@@ -75,9 +88,8 @@ class OrdersPage(ResultTablePage):
         """Whatever their quantities. Returns whether any is in view."""
         table, orders = self.view.table, self._plan.outcome.orders if self._plan else ()
         rows, slots = table.rows, {order.slot for order in wanted}
-        found = [
-            row for row, at in enumerate(rows.shown) if orders[rows.result_table.orders[at]].slot in slots
-        ]
+        listed = (rows.result_table.orders[at] for at in rows.shown)
+        found = [row for row, at in enumerate(listed) if at != NOT_IN_PLAN and orders[at].slot in slots]
         if found:
             table.selectRow(found[0])
             others = QItemSelection()
@@ -89,7 +101,8 @@ class OrdersPage(ResultTablePage):
     def _selected(self) -> list[int]:
         """Positions in the plan's orders."""
         table = self.view.table
-        return [table.rows.result_table.orders[table.rows.shown[row]] for row in table.selected_rows()]
+        listed = (table.rows.result_table.orders[table.rows.shown[row]] for row in table.selected_rows())
+        return [at for at in listed if at != NOT_IN_PLAN]
 
     def _follow_selection(self) -> None:
         if self._plan is None:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from planner_gui.insight.order_book.tables import NOT_IN_PLAN, NUMBER, numbered
 from planner_gui.insight.plan_tables import todays_orders
 from planner_gui.insight.target_gap import aircraft_short
 from planner_gui.insight.verdict import Verdict, verdict
@@ -27,10 +28,12 @@ from planner_gui.ui.widgets.result_view import ResultGrid
 from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import figure
 
-_ORDER_COLUMNS = ("Order", "From", "To", "Part", "Description", "Quantity", "Override")
+_ORDER_COLUMNS = (NUMBER.name, "Order", "From", "To", "Part", "Description", "Quantity", "Override")
 
 
 class OverviewPage(ResultPage):
+    shows_releases = True
+
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
         self.card = VerdictCard()
@@ -89,7 +92,7 @@ class OverviewPage(ResultPage):
         return sheet
 
     def show_plan(self, plan: Plan) -> None:
-        said = verdict(plan)
+        said = verdict(plan, self.workspace.planning.released)
         self.note.setText(said.period)
         self.card.show_verdict(said)
         self.since_yesterday.show_plan(plan)
@@ -101,9 +104,14 @@ class OverviewPage(ResultPage):
         self.notice.follow(plan)
 
     def _show_orders(self, plan: Plan) -> None:
-        result_table = todays_orders(plan)
+        released = self.workspace.planning.released
+        result_table = numbered(todays_orders(plan), plan, released)
         self.orders.show_columns(result_table, _ORDER_COLUMNS, "Description")
-        self._orders_heading.setText(f"Release today ({figure(len(result_table.rows))})")
+        left = len(result_table.rows) - len(released.own) - len(released.earlier)
+        done = f"Released today ({figure(len(released.today))})"
+        self._orders_heading.setText(
+            done if released.today and not left else f"Release today ({figure(left)})"
+        )
 
     def _show_bases(self, plan: Plan, said: Verdict) -> None:
         self._bases_heading.setText("Base by base" if said.all_met else "Where it falls short")
@@ -117,7 +125,8 @@ class OverviewPage(ResultPage):
     def _open_order(self, index: QModelIndex) -> None:
         result_table, plan = self.orders.rows.result_table, self.workspace.planning.plan
         if plan:
-            order = plan.outcome.orders[result_table.orders[self.orders.rows.shown[index.row()]]]
+            at = result_table.orders[self.orders.rows.shown[index.row()]]
+            order = None if at == NOT_IN_PLAN else plan.outcome.orders[at]
             self.workspace.page_requested.emit(result_table.title, order)
 
     def _open_base(self, item: QListWidgetItem) -> None:

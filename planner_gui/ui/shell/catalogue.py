@@ -8,13 +8,15 @@ from planner_gui.insight import plan_tables
 from planner_gui.insight.outlook import tables
 from planner_gui.insight.table import ResultTable
 from planner_gui.model.plan import Plan
-from planner_gui.scenario.schema import SHEETS
+from planner_gui.scenario.schema import RELEASED_ORDERS, SHEETS
 from planner_gui.ui import page_titles
 from planner_gui.ui.capacities.page import CapacitiesPage
 from planner_gui.ui.cost_curve.page import CostCurvePage
 from planner_gui.ui.editing.page import TablePage
 from planner_gui.ui.editing.problems_page import ProblemsPage
 from planner_gui.ui.mode import Mode
+from planner_gui.ui.order_book.page import ReleasedOrdersPage
+from planner_gui.ui.order_book.todays_page import TodaysOrdersPage
 from planner_gui.ui.orders.page import OrdersPage, PrioritiesPage
 from planner_gui.ui.overview.charts_page import ChartsPage
 from planner_gui.ui.overview.daily_page import OverviewPage
@@ -56,11 +58,12 @@ def _table_page(
 PAGES = (
     PageEntry(RESULTS, page_titles.OVERVIEW, OverviewPage, Mode.DAILY),
     PageEntry(RESULTS, page_titles.OVERVIEW, OutlookOverviewPage, Mode.OUTLOOK),
-    _orders("Today's orders", plan_tables.todays_orders, Mode.DAILY),
+    PageEntry(RESULTS, "Today's orders", TodaysOrdersPage, Mode.DAILY),
     PageEntry(RESULTS, "Priority lists", PrioritiesPage, Mode.DAILY),
     _orders("Purchases", tables.purchases, Mode.OUTLOOK),
     _orders("Repair orders", plan_tables.repair_orders),
     _orders("Shipments", plan_tables.shipments),
+    PageEntry(RESULTS, RELEASED_ORDERS.name, ReleasedOrdersPage),
     PageEntry(AIRCRAFT, "Why short", WhyShortPage),
     PageEntry(AIRCRAFT, page_titles.CHARTS, ChartsPage, Mode.DAILY),
     _table_page("Availability", plan_tables.availability),

@@ -13,6 +13,7 @@ from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
 from planner_gui.ui.files.commands import FileCommands
 from planner_gui.ui.files.exporting import ExportCommands
+from planner_gui.ui.order_book.commands import ReleaseCommands
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.shell.about import ABOUT, program_name
 from planner_gui.ui.shell.browser import Browser
@@ -34,6 +35,7 @@ class WindowParts:
     browser: Browser
     files: FileCommands
     plans: PlanCommands
+    releasing: ReleaseCommands
     exports: ExportCommands
     what_if: WhatIfCommands
     mode_switch: ModeSwitch
@@ -76,6 +78,7 @@ def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
     toolbar.addSeparator()
     toolbar.addWidget(parts.mode_switch)
     plan_or_stop = add_button(plans.plan_action)
+    add_button(parts.releasing.action)
     add_button(parts.exports.action)
     toolbar.addWidget(_at_right(parts.limit_notice))
 
@@ -104,6 +107,8 @@ def _plan_menu(window: QMainWindow, parts: WindowParts) -> None:
     menu.addActions(list(parts.mode_switch.commands.values()))
     menu.addSeparator()
     menu.addActions([plans.plan_action, plans.stop_action, plans.remove_limit_action])
+    menu.addSeparator()
+    menu.addActions([parts.releasing.action, parts.releasing.undo_action])
     menu.addSeparator()
     menu.addActions(parts.what_if.actions)
     menu.addSeparator()

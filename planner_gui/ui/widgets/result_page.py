@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
+from planner_gui.insight.order_book.released import Released
 from planner_gui.model.plan import Plan
 from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.mode import Mode
@@ -21,10 +22,12 @@ class ResultPage(Page):
     """A subclass fills `content` and writes `show_plan`, which is called only while the page is in view."""
 
     out_of_date_words = "Out of date: the inputs have changed since this plan."
+    shows_releases = False  # whether `show_plan` is called again when the order book changes
 
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
         self._shown: Plan | None = None
+        self._released: Released | None = None
         self.banner = Banner()
         self.content = QWidget()
         self.invitation = _Invitation()
@@ -62,10 +65,10 @@ class ResultPage(Page):
             self.note.clear()
             self.invitation.invite(planning.mode, running, len(self.workspace.document.errors))
         else:
-            if plan is not self._shown:
+            if plan is not self._shown or (self.shows_releases and planning.released is not self._released):
                 self.show_plan(plan)
             self.follow_plan(plan)
-        self._shown = plan
+        self._shown, self._released = plan, planning.released
         if plan and running:
             self.banner.say(Tone.NOTE, "Planning again. These are the results of the last plan.")
         elif planning.out_of_date:

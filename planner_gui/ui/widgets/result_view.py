@@ -29,9 +29,9 @@ _MOST_NAMES_TO_PICK_FROM = 40
 class ResultGrid(TableView):
     """The table alone. With no rows, it says why."""
 
-    def __init__(self) -> None:
+    def __init__(self, rows: ResultModel | None = None) -> None:
         super().__init__()
-        self.rows = ResultModel()
+        self.rows = rows or ResultModel()
         self.setModel(self.rows)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
@@ -57,7 +57,9 @@ class ResultGrid(TableView):
         )
         if stretched:
             header = self.horizontalHeader()
-            header.setSectionResizeMode(names.index(stretched), header.ResizeMode.Stretch)
+            header.setSectionResizeMode(header.ResizeMode.Interactive)
+            at = [result_table.columns[at].name for at in kept].index(stretched)
+            header.setSectionResizeMode(at, header.ResizeMode.Stretch)
 
     def sort_by_current_column(self, order: Qt.SortOrder) -> None:
         column = max(self.currentIndex().column(), 0)
@@ -86,9 +88,9 @@ class ResultGrid(TableView):
 class ResultView(QWidget):
     """The table under its filters, with the count and totals of the rows that pass."""
 
-    def __init__(self) -> None:
+    def __init__(self, rows: ResultModel | None = None) -> None:
         super().__init__()
-        self.table = ResultGrid()
+        self.table = ResultGrid(rows)
         self.search = QLineEdit(placeholderText="Filter by any words", clearButtonEnabled=True)
         self.search.setAccessibleName("Filter")
         self.search.setMinimumWidth(160)

@@ -9,16 +9,23 @@ from PySide6.QtWidgets import QVBoxLayout
 from planner_gui.insight.table import ResultTable
 from planner_gui.model.plan import Plan
 from planner_gui.ui.actions import Key, action
+from planner_gui.ui.widgets.result_model import ResultModel
 from planner_gui.ui.widgets.result_page import ResultPage
 from planner_gui.ui.widgets.result_view import ResultView
 from planner_gui.ui.workspace import Workspace
 
 
 class ResultTablePage(ResultPage):
-    def __init__(self, workspace: Workspace, title: str, build_table: Callable[[Plan], ResultTable]) -> None:
+    def __init__(
+        self,
+        workspace: Workspace,
+        title: str,
+        build_table: Callable[[Plan], ResultTable],
+        rows: ResultModel | None = None,
+    ) -> None:
         super().__init__(workspace, title)
         self._build_table = build_table
-        self.view = ResultView()
+        self.view = ResultView(rows)
         layout = QVBoxLayout(self.content)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.view)

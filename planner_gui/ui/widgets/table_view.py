@@ -15,6 +15,7 @@ NO_PARENT = QModelIndex()
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
+_TICK = Qt.ItemDataRole.CheckStateRole
 _MEASURED_ROWS = 200  # asking a Python model for every row would take seconds
 
 
@@ -47,6 +48,8 @@ class TableView(QTableView):
         for column in range(model.columnCount()):
             texts = {model.index(row, column).data() or "" for row in rows}
             cells = min(max(map(metrics.horizontalAdvance, texts), default=0), 24 * metrics.height())
+            if column == 0 and any(model.index(row, 0).data(_TICK) is not None for row in rows):
+                cells += 2 * metrics.height()
             header = self.horizontalHeader().sectionSizeHint(column)
             self.setColumnWidth(column, max(cells + padding, header + padding // 3))
         self.column_memory.restore()

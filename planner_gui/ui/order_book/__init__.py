@@ -1,0 +1,1 @@
+"""Internal. Releasing orders, and the page that lists them."""
