@@ -1,7 +1,7 @@
 """The rows of Released orders, read."""
 
+import datetime
 from collections.abc import Iterator
-from datetime import date
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -27,18 +27,18 @@ class BookedOrder(NamedTuple):
     """One row, in the order of the sheet's columns."""
 
     number: int
-    released_on: date
+    released_on: datetime.date
     kind: OrderKind
     part: str
     origin: str
     destination: str
-    date: date
-    due: date
+    date: datetime.date
+    due: datetime.date
     quantity: int
     state: str = OPEN
-    first_due: date | None = None
+    first_due: datetime.date | None = None
 
-    def standing(self, today: date) -> Standing:
+    def standing(self, today: datetime.date) -> Standing:
         """A postponed order is late from the day after it was first due."""
         if self.state != OPEN:
             return {ARRIVED: Standing.ARRIVED, CANCELLED: Standing.CANCELLED}[self.state]
@@ -64,9 +64,9 @@ def each_order(book: Records) -> Iterator[tuple[int, BookedOrder]]:
             yield record, order._replace(kind=OrderKind(order.kind), released_on=cells[1] or order.date)
 
 
-def carried_to(tables: Tables) -> date:
+def carried_to(tables: Tables) -> datetime.date:
     """Stock and Pipeline allow for the orders dated before it. The book alone holds the others."""
-    return tables.setting(CARRIED_TO) or tables.setting("Plan start") or date.min
+    return tables.setting(CARRIED_TO) or tables.setting("Plan start") or datetime.date.min
 
 
 def last_number(tables: Tables) -> int:

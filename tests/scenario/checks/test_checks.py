@@ -114,6 +114,6 @@ def test_a_short_horizon_names_the_parts_and_the_horizon_that_would_do():
 
 def test_a_newer_format_is_the_only_finding():
     tables = Tables.blank()
-    configure(tables, Format_version=2)
+    configure(tables, Format_version=3)
     (refusal,) = check(tables)
     assert refusal.is_error and "newer" in refusal.remedy
