@@ -11,6 +11,7 @@ from planner_gui.insight.cost_curve.points import CostCurve, cost_curve
 from planner_gui.insight.json_result import json_result
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
+from planner_gui.scenario.order_book.orders import booked_orders
 from planner_gui.scenario.tables import Tables
 from planner_gui.solve.planner import solve
 
@@ -46,6 +47,7 @@ class Result(NamedTuple):
     curve: CostCurve | None
     comparison: "Comparison | None" = None  # with a baseline
     simulation: "Simulation | None" = None
+    tables: Tables | None = None  # that were planned, for their order book
 
     def json_values(self) -> dict[str, Any]:
         values = json_result(self.plan, self.curve)
@@ -58,7 +60,8 @@ class Result(NamedTuple):
     def export(self, path: Path, workbook: Path) -> None:
         from planner_gui.excel.export.workbook import export_plan  # slow to import, and not always needed
 
-        export_plan(self.plan, path, workbook, self.curve, self.comparison, self.simulation)
+        book = booked_orders(self.tables) if self.tables else None
+        export_plan(self.plan, path, workbook, self.curve, self.comparison, self.simulation, book)
 
 
 def search(
@@ -98,10 +101,10 @@ def search_and_compare(
 ) -> Result:
     """A baseline is planned first, and the second search starts from its plan, as in the window's what-if."""
     if baseline is None:
-        return run(current.problem, request)
+        return run(current.problem, request)._replace(tables=current.tables)
     from planner_gui.insight.what_if.compare import Planned, compare  # seldom needed
 
     before = run(baseline.problem, request.for_baseline()).plan
     result = run(current.problem, request, previous=before)
     comparison = compare(Planned(baseline.tables, before), Planned(current.tables, result.plan))
-    return result._replace(comparison=comparison)
+    return result._replace(comparison=comparison, tables=current.tables)

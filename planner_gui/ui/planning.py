@@ -14,7 +14,7 @@ from planner_gui.model.plan import Plan
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.order_book.orders import BookedOrder, booked_orders
-from planner_gui.scenario.schema import CANCELLED, RELEASED_ORDERS
+from planner_gui.scenario.schema import RELEASED_ORDERS
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui.cost_curve.job import CurveJob
 from planner_gui.ui.files.document import Document
@@ -101,10 +101,7 @@ class Planning(QObject):
         if self.baseline:
             self._tables, self.plan = self.baseline
             self._follow_book()
-            own = self.released.own.values()
-            before = [order for order in self.book if order not in own or order.state == CANCELLED]
-            holds = before == booked_orders(self._tables)
-            self._planned, self.refusal = {self._document.revision} if holds else set(), ""
+            self._planned, self.refusal = {self._document.revision}, ""
             self._forget_studies()
 
     def stay_up_to_date(self) -> None:

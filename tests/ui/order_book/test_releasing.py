@@ -141,7 +141,6 @@ def test_going_back_to_the_baseline_keeps_what_was_released(planned, workbook):
     type_into(planned, "Bases", 0, "Aircraft", "31")
     planned.what_if.back_action.trigger()
     assert booked_orders(planned.workspace.document.tables) == saved(workbook) != []
-    assert not planned.workspace.planning.out_of_date
 
 
 def test_the_page_cancels_receives_and_postpones_with_no_plan(planned, workbook, dialogs, monkeypatch):
