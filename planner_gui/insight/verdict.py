@@ -74,14 +74,14 @@ class Verdict:
 
 
 def verdict(plan: Plan, released: Released | None = None) -> Verdict:
-    problem = plan.problem
+    problem, released = plan.problem, released or released_with(plan)
     bases = tuple(_BASE_VERDICTS[problem.kind](plan, base) for base in range(len(problem.bases)))
     return Verdict(
         headline=_headline(plan, bases),
         all_met=not any(base.short for base in bases),
         period=_period(plan),
         bases=bases,
-        cost=_cost(plan),
+        cost=_cost(plan, released),
         penalty=_penalty(plan),
         gain=_gain(plan),
         gap=_gap(plan),
@@ -91,7 +91,7 @@ def verdict(plan: Plan, released: Released | None = None) -> Verdict:
         budget_worth=budget_worth_words(plan),
         limit=limit_words(plan),
         old_count=old_count_words(problem),
-        released=released_words(plan, released or released_with(plan)),
+        released=released_words(released),
     )
 
 
@@ -162,12 +162,12 @@ def _outlook_base_verdict(plan: Plan, base: int) -> BaseVerdict:
 _BASE_VERDICTS = {PlanKind.DAY_BY_DAY: _day_by_day_base_verdict, PlanKind.OUTLOOK: _outlook_base_verdict}
 
 
-def _cost(plan: Plan) -> str:
+def _cost(plan: Plan, released: Released) -> str:
     orders = plan.outcome.orders
     if not orders:
         return "The plan holds no orders, and costs nothing."
     cost = money_words(plan.outcome.cost, plan.problem.currency)
-    today = figure(sum(order.day == 0 for order in orders))
+    today = figure(sum(order.day == 0 for order in orders) - len(released.own))
     return plan_words(plan.problem).cost.format(
         cost=cost, orders=count_words(len(orders), "order"), today=today
     )

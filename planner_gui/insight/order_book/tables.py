@@ -31,9 +31,10 @@ _BOOK_COLUMNS = (
     ResultColumn("Due", Format.DATE, "When the units are repaired, or arrive."),
 )
 _PRESSING_FIRST = (Standing.LATE, Standing.DUE_TODAY, Standing.OPEN, Standing.ARRIVED, Standing.CANCELLED)
+_TODAYS_ORDERS = "Today's orders"
 # The kinds of order that each table of today's work lists.
 _LISTED_KINDS = {
-    "Today's orders": set(OrderKind),
+    _TODAYS_ORDERS: set(OrderKind),
     PRIORITY_LISTS: set(OrderKind),
     "Repair orders": {OrderKind.REPAIR},
     "Shipments": set(OrderKind) - {OrderKind.REPAIR},
@@ -52,10 +53,11 @@ def book_table(book: Sequence[BookedOrder], today: date, descriptions: Mapping[s
     return ResultTable(RELEASED_ORDERS.name, _BOOK_COLUMNS, rows, "No order has been released.", note, late)
 
 
-def numbered(table: ResultTable, plan: Plan, released: Released, leading: bool = False) -> ResultTable:
+def numbered(table: ResultTable, plan: Plan, released: Released, on_screen: bool = False) -> ResultTable:
     """A table of orders with their numbers, and with those that were released earlier today.
 
-    The new columns come last, unless `leading`. Other tables, and a day with no release, get none.
+    On paper the new columns come last, so that the others keep their places. On screen the number leads, and
+    so do the orders still to be released. Other tables, and those of a day with no release, stay as they are.
     """
     if not (released.own or released.earlier) or not (table.orders or table.title in _LISTED_KINDS):
         return table
@@ -68,14 +70,17 @@ def numbered(table: ResultTable, plan: Plan, released: Released, leading: bool =
     entries = _earlier_entries(table, plan, released)
     for row, (cells, at) in enumerate(zip(table.rows, table.orders, strict=True)):
         entries.append((cells, added[at], at, row in table.favoured))
+    if on_screen and table.title == _TODAYS_ORDERS:
+        entries.sort(key=lambda entry: entry[2] == NOT_IN_PLAN)
     if table.title == PRIORITY_LISTS:  # each list stays in one piece
         depot = (f"{plan.problem.places[-1]} shop", f"{plan.problem.places[-1]} dock")
         lists = list(dict.fromkeys([*depot, *(cells[0] for cells, *_ in entries)]))
         entries.sort(key=lambda entry: lists.index(entry[0][0]))
+    leading = (NUMBER, _STATUS) if any(new[1] == "Cancelled" for new in added.values()) else (NUMBER,)
     return replace(
         table,
-        columns=(NUMBER, _STATUS, *table.columns) if leading else (*table.columns, NUMBER, _STATUS),
-        rows=[(*new, *cells) if leading else (*cells, *new) for cells, new, *_ in entries],
+        columns=(*leading, *table.columns) if on_screen else (*table.columns, NUMBER, _STATUS),
+        rows=[(*new[: len(leading)], *cells) if on_screen else (*cells, *new) for cells, new, *_ in entries],
         orders=tuple(entry[2] for entry in entries),
         favoured=frozenset(row for row, entry in enumerate(entries) if entry[3]),
     )

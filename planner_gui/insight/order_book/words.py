@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from planner_gui.insight.order_book.released import Released
-from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.wording import count_words, date_words, list_words
 
@@ -21,7 +20,7 @@ def old_count_words(problem: Problem) -> str:
     )
 
 
-def released_words(plan: Plan, released: Released) -> str:
+def released_words(released: Released) -> str:
     if not (today := released.today):
         return ""
     verb = "is" if len(today) == 1 else "are"
@@ -29,12 +28,7 @@ def released_words(plan: Plan, released: Released) -> str:
     words = f"{count_words(len(today), 'order')} for today {verb} already released ({numbers})."
     if released.earlier:
         words += " The plan's cost and gain leave out what was released before it was made."
-    left = sum(order.day == 0 for order in plan.outcome.orders) - len(released.own)
-    return (
-        f"{words} {count_words(left, 'order')} {'is' if left == 1 else 'are'} not released."
-        if left
-        else words
-    )
+    return words
 
 
 def number_words(numbers: Iterable[int]) -> str:

@@ -32,7 +32,7 @@ class OrdersPage(ResultTablePage):
         rows: ResultModel | None = None,
     ) -> None:
         def with_numbers(plan: Plan) -> ResultTable:
-            return numbered(build_table(plan), plan, workspace.planning.released, leading=True)
+            return numbered(build_table(plan), plan, workspace.planning.released, on_screen=True)
 
         super().__init__(workspace, title, with_numbers, rows)
         self._plan: Plan | None = None

@@ -105,7 +105,7 @@ class OverviewPage(ResultPage):
 
     def _show_orders(self, plan: Plan) -> None:
         released = self.workspace.planning.released
-        result_table = numbered(todays_orders(plan), plan, released)
+        result_table = numbered(todays_orders(plan), plan, released, on_screen=True)
         self.orders.show_columns(result_table, _ORDER_COLUMNS, "Description")
         left = len(result_table.rows) - len(released.own) - len(released.earlier)
         done = f"Released today ({figure(len(released.today))})"

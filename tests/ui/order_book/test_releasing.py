@@ -61,7 +61,8 @@ def test_after_planning_again_only_the_rest_is_offered_and_all_is_printed(
         page.rows.rowCount() == count - 1 + new
         and len(planned.workspace.planning.ticks.ticked) == new < count
     )
-    page.view.table.selectRow(0)
+    assert column_texts(page.rows, 0)[new:] == list(map(str, numbers(workbook)))
+    page.view.table.selectRow(new)
     assert page.panel.isHidden()
     planned.releasing.release()
     dialogs.files = [tmp_path / "orders.xlsx"]
