@@ -12,7 +12,8 @@ def ask_due_date(
     """The date, and whether Stock counts the units of orders that were taken to have arrived."""
     dialog = QDialog(parent)
     dialog.setWindowTitle("New due date")
-    due = QDateEdit(calendarPopup=True)
+    due = QDateEdit()
+    due.setCalendarPopup(True)
     due.setDisplayFormat("ddd d MMM yyyy")
     due.setMinimumDate(QDate(earliest.year, earliest.month, earliest.day))
     due.setDate(QDate(suggested.year, suggested.month, suggested.day))

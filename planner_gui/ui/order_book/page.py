@@ -38,7 +38,7 @@ class ReleasedOrdersPage(Page):
         super().__init__(workspace, title)
         self._document = workspace.document
         self._book: dict[int, BookedOrder] = {}
-        self.view, self._listing = ResultView(), QWidget()
+        self.view, self.content = ResultView(), QWidget()
         self.editor: TablePage | None = None
         self.arrived_button = _button("Mark as arrived", self._mark_arrived)
         self.due_button = _button("New due date…", self._postpone)
@@ -58,11 +58,11 @@ class ReleasedOrdersPage(Page):
         hint = f"Each change is saved at once. A closed order leaves {KEPT_DAYS} days after it was due."
         buttons.addSpacing(10)
         buttons.addWidget(text.note(hint), 1)
-        layout = QVBoxLayout(self._listing)
+        layout = QVBoxLayout(self.content)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.view, 1)
         layout.addLayout(buttons)
-        self.body.addWidget(self._listing, 1)
+        self.body.addWidget(self.content, 1)
         self.header.addWidget(self.list_button)
         self.list_button.hide()
 
@@ -91,7 +91,7 @@ class ReleasedOrdersPage(Page):
             self.body.addWidget(self.editor, 1)
         if self.editor:
             self.editor.setVisible(editing)
-        self._listing.setVisible(not editing)
+        self.content.setVisible(not editing)
         self.list_button.setVisible(editing)
 
     def _start_over(self) -> None:
