@@ -69,6 +69,8 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         from planner_gui.commands.release import run_release
 
         return run_release(arguments.workbook, arguments.result, arguments.accept_losses)
+    if arguments.command == "morning":
+        return _run_morning(arguments, started)
     if arguments.command == "roll":
         from planner_gui.commands.roll_forward import run_roll
 
@@ -96,6 +98,15 @@ def _run_simulate(given: argparse.Namespace, started: float) -> int:
         return run_simulate(given.workbook, request, setup, given.out, given.json)
     except SetupError as error:
         raise CommandError(str(error), WRONG_INPUT) from error
+
+
+def _run_morning(given: argparse.Namespace, started: float) -> int:
+    from planner_gui.commands.morning import MorningRequest, run_morning
+    from planner_gui.commands.request import Request
+
+    files = given.stock, given.pipeline, given.counted_on, given.out, given.json
+    morning = MorningRequest(given.workbook, given.to, *files, given.keep_dates, given.accept_losses)
+    return run_morning(morning, Request(False, given.gap, _deadline(given, started), None, 0))
 
 
 def _run_import(given: argparse.Namespace) -> int:

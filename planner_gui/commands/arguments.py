@@ -60,6 +60,8 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     _add_import_arguments(add_command("import", "Fill one table from a CSV file or another workbook."))
     _add_release_arguments(add_command("release", "Record a plan's orders for today in the workbook."))
     _add_roll_arguments(add_command("roll", "Write a new workbook for a later date."))
+    purpose = "Start the day: move the date, import the day's files, reconcile, plan and save."
+    _add_morning_arguments(add_command("morning", purpose))
     return parser, list(commands.choices)
 
 
@@ -68,6 +70,19 @@ def _add_release_arguments(command: argparse.ArgumentParser) -> None:
     add("workbook", metavar="WORKBOOK", type=Path)
     add("result", metavar="RESULT.json", type=Path, help="what `plan --json` wrote for it")
     add("--accept-losses", action="store_true", help="write even if something in WORKBOOK cannot be kept")
+
+
+def _add_morning_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("workbook", metavar="WORKBOOK", type=Path)
+    add("--to", metavar="DATE", type=_date, required=True, help="the new plan start, such as 2027-03-08")
+    add("--stock", metavar="FILE", type=Path, required=True, help="the stock count")
+    add("--pipeline", metavar="FILE", type=Path, help="the list of what is on its way and in repair")
+    add("--counted-on", metavar="DATE", type=_date, help="the count's date; its file's unless told")
+    add("--out", metavar="COPY.xlsx", type=Path, help="write a new workbook, and leave WORKBOOK as it is")
+    add("--keep-dates", action="store_true", help="keep target days and repair horizons on their dates")
+    add("--accept-losses", action="store_true", help="write even if something in WORKBOOK cannot be kept")
+    _add_result_arguments(command)
 
 
 def _add_roll_arguments(command: argparse.ArgumentParser) -> None:
@@ -110,6 +125,11 @@ def _add_search_arguments(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("workbook", metavar="WORKBOOK", type=Path)
     add("--out", metavar="ORDERS.xlsx", type=_xlsx, help="export the orders to this workbook")
+    _add_result_arguments(command)
+
+
+def _add_result_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
     add("--json", metavar="FILE", help="write the result as JSON; - for standard output")
     add("--gap", metavar="SHARE", type=_share, help="stop within this proven gap; 0.01 is 1%%")
     add("--time-limit", metavar="SECONDS", type=_seconds, help="stop searching this long after the start")

@@ -5,25 +5,25 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from planner_gui.commands import console
-from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
+from planner_gui.commands.console import DONE, WRONG_INPUT, CommandError
 from planner_gui.commands.importing.report import (
     change_lines,
     left_out_lines,
     problem_lines,
     reading_lines,
+    reconciling_lines,
     row_lines,
 )
-from planner_gui.commands.output_paths import check_target, check_unused
-from planner_gui.excel.atomic_write import SaveError, fingerprint, fingerprint_of_file, is_same_file
+from planner_gui.commands.importing.saving import checked_target, prepare, save
 from planner_gui.excel.importing.choices import Choices, likely_titles
 from planner_gui.excel.importing.codes import ANY_COLUMN, Found, Mapped, Vocabulary
-from planner_gui.excel.importing.memory import remember
 from planner_gui.excel.importing.preview import preview_import
 from planner_gui.excel.importing.read import coded_columns
 from planner_gui.excel.importing.source import Source
 from planner_gui.excel.importing.stock_forms import QUANTITY, as_listed
+from planner_gui.excel.morning.start import reconcile_import, remember_import
 from planner_gui.excel.reading.reader import read_tables
-from planner_gui.excel.saving.writer import needs_converting, prepare_save, saved_suffix
+from planner_gui.excel.saving.writer import saved_suffix
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.findings import WorkbookError, nearest, some_of
 from planner_gui.scenario.schema import SHEETS, STOCK
@@ -57,19 +57,18 @@ def run_import(request: ImportRequest) -> int:
         console.tell(line)
     if preview.errors:
         raise CommandError("Nothing was imported.", WRONG_INPUT)
-    preview.apply(tables)
-    try:
-        target = _write(tables, request)
-    except SaveError as error:
-        raise CommandError(str(error), FAILED) from error
+    reconciled = reconcile_import(tables, preview, request.source)
+    for line in reconciling_lines(reconciled):
+        console.tell(line)
     if request.preview_only:
+        prepare(reconciled.tables(), (request.out or request.workbook).with_suffix(saved_suffix(tables)))
         console.show(f"{preview.change} This is a preview: nothing was written.")
         return DONE
+    target = checked_target(tables, request.workbook, request.out)
+    save(reconciled.tables(), request.workbook, target, request.accept_losses)
     console.show(f"{preview.change} Wrote {target}.")
-    try:
-        remember(preview.to_remember)
-    except SaveError as error:
-        console.tell(f"Warning: The matching is not remembered. {error}")
+    for warning in remember_import(target, preview, request.source):
+        console.tell(f"Warning: {warning}")
     return DONE
 
 
@@ -129,35 +128,3 @@ def _one_of(typed: str, names: Iterable[str], what: str) -> str:
         f'If you mean "{meant}", write that.' if meant else f"Name one of: {some_of(by_key.values(), 20)}."
     )
     raise CommandError(f'"{typed}" is not {what}. {remedy}', WRONG_INPUT)
-
-
-def _write(tables: Tables, request: ImportRequest) -> Path:
-    """A preview stops short of the disk, and so can tell what the save would not keep."""
-    target = _target(tables, request)
-    prepared = prepare_save(tables, target)
-    for loss in prepared.losses:
-        console.tell(f"Warning: {loss}")
-    if request.preview_only:
-        return target
-    if is_same_file(target, request.workbook):
-        if prepared.losses and not request.accept_losses:
-            remedy = "Write a copy with --out, or add --accept-losses."
-            raise CommandError(f"Nothing was imported, as that would be lost. {remedy}", WRONG_INPUT)
-        if fingerprint_of_file(target) != fingerprint(tables.source):
-            raise SaveError(f"{target.name} was changed by another program meanwhile. Import again.")
-    prepared.write()
-    return target
-
-
-def _target(tables: Tables, request: ImportRequest) -> Path:
-    target, suffix = request.out or request.workbook, saved_suffix(tables)
-    if request.preview_only:
-        return target.with_suffix(suffix)
-    check_target(target)
-    in_place = is_same_file(target, request.workbook)
-    if target.suffix.lower() != suffix or (in_place and needs_converting(tables)):
-        message = f"This workbook can only be written as {suffix}. Name a copy with --out COPY{suffix}."
-        raise CommandError(message, WRONG_INPUT)
-    if not in_place:
-        check_unused(target)
-    return target

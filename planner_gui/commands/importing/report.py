@@ -7,6 +7,7 @@ from planner_gui.excel.importing.changes import CHANGED, NEW, REMOVED
 from planner_gui.excel.importing.codes import Found
 from planner_gui.excel.importing.preview import Preview
 from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.morning.reconciling import Reconciliation
 from planner_gui.scenario.parsing.ambiguities import QUESTIONS
 from planner_gui.scenario.parsing.values import cell_text
 from planner_gui.wording import count_words
@@ -78,6 +79,12 @@ def row_lines(preview: Preview) -> Iterator[str]:
     if len(preview.rows) > _MOST_ROWS:
         yield f"and {len(preview.rows) - _MOST_ROWS:,} more"
     yield ""
+
+
+def reconciling_lines(reconciled: Reconciliation) -> Iterator[str]:
+    """Every guess is named, however many there are."""
+    yield from (f"Warning: {note}" for note in reconciled.notes)
+    yield from (f"Warning: {question.assumption}" for question in reconciled.questions)
 
 
 def problem_lines(preview: Preview) -> Iterator[str]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from planner_gui.excel.atomic_write import SaveError, fingerprint_of_file, is_same_file, replacing
 from planner_gui.excel.importing.matching import find_matching
-from planner_gui.excel.importing.memory import header_set, memory_path, remembered
+from planner_gui.excel.importing.memory import memory_path, remembered
 from planner_gui.excel.importing.source import Source
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.tables import Tables
@@ -95,7 +95,7 @@ def _has_headers(path: Path, last: LastFile) -> bool:
             matching = find_matching(
                 blank[last.table].sheet, source.sheet(title).cells.grid[:100], {}, memory
             )
-            if matching and header_set(list(matching.headers)) == last.headers:
+            if matching and matching.earlier and matching.earlier.headers == last.headers:
                 return True
     return False
 

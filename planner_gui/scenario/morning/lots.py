@@ -87,7 +87,7 @@ def expected_lots(before: Tables, rolled: Tables) -> list[Lot]:
     orders = booked_orders(before)
     in_pipeline = [_lot(order) for order in orders if order.state == OPEN and order.date < first]
     rows = [lot for _, lot in pipeline_rows(before)]
-    lots = [part for part, _ in _pair(in_pipeline, rows, _same_date)] + [row for row in rows if row.quantity]
+    lots = [part for part, _ in _pair_by_date(in_pipeline, rows)] + [row for row in rows if row.quantity]
     for order in orders:
         if order.date >= first and order.state != CANCELLED:
             lots.append(_lot(order, Held.PIPELINE if order.date < carried else Held.BOOK))
@@ -118,7 +118,7 @@ def with_listing(lots: list[Lot], imported: Tables, seems_counted: Callable[[Lot
     """
     lots = [replace(lot) for lot in sorted(lots, key=lambda lot: lot.order is None)]
     rows = [lot for _, lot in pipeline_rows(imported)]
-    pairs = _pair(lots, rows, _same_date)
+    pairs = _pair_by_date(lots, rows)
     movable = [lot for lot in lots if lot.held is not Held.BOOK and not seems_counted(lot)]
     pairs += _pair(movable, rows, lambda lot, row: lot.quantity == row.quantity)
     pairs += _pair(movable, rows, lambda lot, row: True)
@@ -132,8 +132,10 @@ def _lot(order: BookedOrder, held: Held = Held.PIPELINE) -> Lot:
     return Lot(point, order.destination, order.due, order.quantity, held, order)
 
 
-def _same_date(lot: Lot, row: Lot) -> bool:
-    return lot.due == row.due
+def _pair_by_date(lots: list[Lot], rows: list[Lot]) -> list[tuple[Lot, date]]:
+    """Equal quantities first, so that no order is split without need."""
+    whole = _pair(lots, rows, lambda lot, row: (lot.due, lot.quantity) == (row.due, row.quantity))
+    return whole + _pair(lots, rows, lambda lot, row: lot.due == row.due)
 
 
 def _pair(lots: list[Lot], rows: list[Lot], fits: Callable[[Lot, Lot], bool]) -> list[tuple[Lot, date]]:
