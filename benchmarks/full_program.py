@@ -6,10 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import optimize, sparse
 
+from planner_gui.model import daily_style
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Prices
-from planner_gui.model.problem import Floats, Problem
+from planner_gui.model.problem import NEVER, Floats, Problem
 
 _SCALE = 1e4  # of the targets' rows, since a solver's tolerance on them is multiplied by M
 _NO_LOSS = 1e-12
@@ -32,7 +33,7 @@ class FullProgram:
         self.orders: dict[int, Order] = {}  # by column
         self._entries: list[tuple[int, int, float]] = []
         self._shortfalls: list[int] = []
-        self._targets = self._shared(np.where(problem.target > 0, 0.0, np.inf))
+        self._targets = self._shared(np.where(problem.is_charged, 0.0, np.inf))
         self._repairs = self._shared(problem.repair_capacity)
         self._regulars = self._shared(problem.regular_capacity)
         self._purses = self._shared(np.array([problem.purchase_budget, problem.spending_limit]))
@@ -42,6 +43,9 @@ class FullProgram:
             self._entries.append((row, self._shortfalls[-1], -1))
         for part in range(len(problem.parts)):
             self._add_part(part)
+        if problem.is_daily_style:
+            announced = sum(order.quantity for order in daily_style.announced_orders(problem))
+            self._add_constant(daily_style.change_cost(problem) * announced)
 
     def rows(self) -> sparse.csr_array:
         rows, columns, values = np.array(self._entries).reshape(-1, 3).T
@@ -144,7 +148,8 @@ class FullProgram:
         for day in range(p.days):
             for kind, origin, destination, days, cost, most in self._choices(part, day):
                 order = Order(kind, part, origin, destination, day, 0)
-                if day + days >= (p.outlook_days or p.days) and order not in musts:
+                valued = p.is_daily_style and (kind, origin) == (OrderKind.REPAIR, p.depot) and days < NEVER
+                if day + days >= (p.outlook_days or p.days) and order not in musts and not valued:
                     continue
                 caps = [cap.most for cap in p.overrides.caps if cap.matches(order)]
                 column = self._column(cost, min([most, *caps]), integer=True)
@@ -153,11 +158,43 @@ class FullProgram:
                     (carcasses if kind == OrderKind.REPAIR else units)[origin, day].append((column, 1))
                 units[destination, 0 if p.is_outlook else day + days].append((column, -1))
                 self._load_shared_rows(column)
+                if p.is_daily_style:
+                    self._add_daily_terms(column)
         for place in range(len(p.places)):
             self._on_hand(p.carcasses[part, place], [carcasses[place, day] for day in range(p.days)])
             on_hand = self._on_hand(p.serviceable[part, place], [units[place, day] for day in range(p.days)])
             if place < p.depot:
                 self._add_supply(part, place, on_hand)
+        for day in range(p.days if p.is_daily_style else 0):
+            started = self._column()
+            repairs = [
+                (column, -1) for earlier in range(day + 1) for column, _ in carcasses[p.depot, earlier]
+            ]
+            self._row(0, [(started, 1), *repairs])
+            self._add_site_value(part, p.depot, day, on_hand[day])
+            self._add_site_value(part, p.depot + 1, day, started)
+
+    def _add_daily_terms(self, column: int) -> None:
+        """A repair's credit, and what keeping an announced order saves."""
+        p, order = self.problem, self.orders[column]
+        if order.kind == OrderKind.REPAIR:
+            factor = min(p.repair_factor[order.origin, order.day], 1)
+            self.cost[column] -= daily_style.REPAIR_CREDIT * p.repair_cost[order.part, order.origin] * factor
+        for announced in daily_style.announced_orders(p):
+            if announced.slot == order.slot:
+                kept = self._column(-daily_style.change_cost(p), announced.quantity)
+                self._row(0, [(kept, 1), (column, -1)])
+
+    def _add_site_value(self, part: int, site: int, day: int, supplied: int) -> None:
+        p = self.problem
+        every_supply = np.arange(p.serviceable[part].sum() + p.carcasses[part].sum() + 1)
+        value = daily_style.sites_of(p).value(np.array(part), np.array(site), np.array(day), every_supply)
+        self._add_constant(value[0])
+        for step, change in self._steps(supplied, value):
+            self.cost[step] = change
+
+    def _add_constant(self, money: float) -> None:
+        self.lower[self._column(money, upper=1)] = 1
 
     def _load_shared_rows(self, column: int) -> None:
         kind, part, origin, destination, day, _ = self.orders[column]
@@ -190,18 +227,21 @@ class FullProgram:
                 self._row(0, [(supplied[day - 1], 1), (column, -1)])
             if (base, day) in self._targets:
                 self._add_loss(self._targets[base, day], column, losses[day])
+            if p.is_daily_style:
+                self._add_site_value(part, base, day, column)
 
     def _add_loss(self, target: int, supplied: int, loss: Floats) -> None:
+        self.limits[target] -= loss[0] * _SCALE
+        self._entries += [(target, step, change * _SCALE) for step, change in self._steps(supplied, loss)]
+
+    def _steps(self, supplied: int, loss: Floats) -> list[tuple[int, float]]:
         """G(S) = G(0) + Σ steps taken. Unordered steps of a non-convex G would undercut its hull."""
         changes = np.diff(loss[: np.count_nonzero(loss > _NO_LOSS) + 1])
         ordered = self.whole and bool((np.diff(changes) < -_NO_LOSS).any())
         if not self.whole and changes.size:
             changes = optimize.isotonic_regression(changes).x  # the slopes of the lower convex hull
-        self.limits[target] -= loss[0] * _SCALE
         steps = [self._column(upper=1, integer=ordered) for _ in changes]
-        self._entries += [
-            (target, step, change * _SCALE) for step, change in zip(steps, changes, strict=True)
-        ]
         self._row(0, [(supplied, -1), *((step, 1) for step in steps)])
         for earlier, later in zip(steps, steps[1:] if ordered else [], strict=False):
             self._row(0, [(later, 1), (earlier, -1)])
+        return list(zip(steps, changes, strict=True))

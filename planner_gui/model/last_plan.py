@@ -1,4 +1,4 @@
-"""What is remembered of an earlier day's plan. It changes no plan, and explains what is new in today's."""
+"""What is remembered of an earlier day's plan. It explains what is new, and steadies the daily style."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

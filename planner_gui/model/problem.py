@@ -103,6 +103,7 @@ class Problem:
     spending_limit: float = np.inf  # on the cost of all orders
     overrides: Overrides = field(default_factory=Overrides)
     look_ahead_days: int | None = None  # past regular transport, of the needs that today's shipments serve
+    worth: Floats | None = None  # [base], money per aircraft-day; given in the daily style, and only there
     outlook_days: int = 0  # 0 in a daily plan
     departures: tuple[str, ...] = ()  # from the workbook, in words, such as "higher targets"
     released: tuple[ReleasedOrder, ...] = ()
@@ -117,6 +118,28 @@ class Problem:
     @property
     def kind(self) -> PlanKind:
         return PlanKind.OUTLOOK if self.is_outlook else PlanKind.DAY_BY_DAY
+
+    @property
+    def is_daily_style(self) -> bool:
+        """Whether it will be planned again every morning: see `daily_style`."""
+        return self.worth is not None
+
+    @property
+    def last_charged_days(self) -> Ints:
+        """[base]: the last day whose shortfall counts in the objective.
+
+        In the daily style that is the last that today's orders decide: the day after a regular shipment
+        arrives, or the base's first target day if that is later.
+        """
+        if not self.is_daily_style:
+            return np.full(self.depot, self.days - 1)
+        arrival = np.median(self.regular_days, axis=0).astype(np.int64)
+        return np.minimum(np.maximum(arrival + 1, np.argmax(self.target > 0, axis=1)), self.days - 1)
+
+    @property
+    def is_charged(self) -> NDArray[np.bool_]:
+        """[base, day]: whether there is a target whose shortfall counts in the objective."""
+        return (self.target > 0) & (np.arange(self.days) <= self.last_charged_days[:, None])
 
     @property
     def can_buy(self) -> bool:

@@ -3,12 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from math import fsum
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from planner_gui.model import daily_style
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap
@@ -30,6 +32,20 @@ class Terms(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
+class DailyCharges:
+    """What the daily style adds to the objective. None of it is money to be spent."""
+
+    credit: float  # for repairs, which are owed anyway; it is taken off
+    changes: float  # for announced units that are not ordered
+    supplied: Ints  # [part, site, day]
+    values: Floats  # [part, site, day], the worth of the aircraft that wait
+
+    @cached_property
+    def waiting(self) -> float:
+        return float(self.values.sum())
+
+
+@dataclass(frozen=True, eq=False)
 class Outcome:
     """Orders that can be carried out, and every figure that follows from them."""
 
@@ -46,10 +62,12 @@ class Outcome:
     cost: float
     purchases: float  # the part of the cost that buys new units
     penalty: float
+    daily: DailyCharges | None = None
 
     @property
     def objective(self) -> float:
-        return self.cost + self.penalty
+        daily = self.daily
+        return self.cost + self.penalty + (daily.waiting + daily.changes - daily.credit if daily else 0.0)
 
 
 _without_orders: WeakKeyDictionary[Problem, Outcome] = WeakKeyDictionary()
@@ -65,7 +83,7 @@ def no_orders(problem: Problem) -> Outcome:
 def replay(problem: Problem, orders: Iterable[Order]) -> Outcome:
     """Audit the orders, or raise BrokenPlanError.
 
-    A = exp(−Σ G), b = max(0, Σ G + ln target), and penalty = Σ M·b.
+    A = exp(−Σ G), b = max(0, Σ G + ln target), and penalty = Σ M·b over the charged days.
     """
     outcome = _replay(problem, tuple(orders), no_orders(problem))
     _check_overrides(problem, outcome.orders)
@@ -78,7 +96,8 @@ def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) 
     _check_lane_limits(problem, lanes, orders)
     cost, purchases = _money_spent(problem, orders, terms)
     repair_starts, regular_load = _capacity_used(problem, orders)
-    supplied = _supplied(problem, orders, terms)
+    on_hand = _on_hand(problem, orders, terms)
+    supplied = _supplied(on_hand[:, : problem.depot])
     loss = _loss(problem, supplied, known)
     total_loss = loss.sum(axis=0)
     availability = np.exp(-total_loss)
@@ -98,7 +117,8 @@ def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) 
         regular_load=regular_load,
         cost=cost,
         purchases=purchases,
-        penalty=float(problem.shortfall_price @ shortfall.sum(axis=1)),
+        penalty=float(problem.shortfall_price @ (shortfall * problem.is_charged).sum(axis=1)),
+        daily=_daily_charges(problem, orders, supplied, on_hand, known) if problem.is_daily_style else None,
     )
 
 
@@ -224,8 +244,8 @@ def _capacity_used(problem: Problem, orders: tuple[Order, ...]) -> tuple[Floats,
     return starts, load
 
 
-def _supplied(problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, ...]) -> Ints:
-    """S(t) = min over u ≥ t of (In(u) − Out(u)): a unit that will be sent on never counts."""
+def _on_hand(problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, ...]) -> Ints:
+    """[part, place, day]: In(t) − Out(t), of serviceable units."""
     units, carcasses = problem.serviceable.copy(), problem.carcasses.copy()
     for order, (arrival, _) in zip(orders, terms, strict=True):
         if order.kind != OrderKind.BUY:
@@ -241,7 +261,33 @@ def _supplied(problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, .
                 f"A {name} of {problem.parts[part]} is used at {problem.places[place]} on day {day}, "
                 "before it is there."
             )
-    return np.minimum.accumulate(on_hand[:, : problem.depot, ::-1], axis=2)[:, :, ::-1]
+    return on_hand
+
+
+def _supplied(on_hand: Ints) -> Ints:
+    """S(t) = min over u ≥ t of (In(u) − Out(u)): a unit that will be sent on never counts."""
+    return np.minimum.accumulate(on_hand[:, :, ::-1], axis=2)[:, :, ::-1]
+
+
+def _daily_charges(
+    problem: Problem, orders: tuple[Order, ...], at_bases: Ints, on_hand: Ints, known: Outcome | None
+) -> DailyCharges:
+    """The sites' values are taken from a known outcome wherever their supply is the same."""
+    started, credit = np.zeros_like(on_hand[:, -1:]), daily_style.repair_credit(problem)
+    credits, ordered = [], Counter[tuple]()
+    for order in orders:
+        ordered[order.slot] += order.quantity
+        if order.kind == OrderKind.REPAIR:
+            _, part, place, _, day, units = order
+            credits.append(problem.repair_cost[part, place] * credit[place, day] * units)
+            started[part, 0, day] += units * (place == problem.depot)
+    dropped = sum(max(o.quantity - ordered[o.slot], 0) for o in daily_style.announced_orders(problem))
+    supplied = np.hstack([at_bases, on_hand[:, -1:], started.cumsum(axis=2)])
+    before = known and known.daily
+    values = before.values.copy() if before else np.zeros(supplied.shape)
+    part_at, site, day_at = changed = np.nonzero(supplied != (before.supplied if before else -1))
+    values[changed] = daily_style.sites_of(problem).value(part_at, site, day_at, supplied[changed])
+    return DailyCharges(fsum(credits), daily_style.change_cost(problem) * dropped, supplied, values)
 
 
 def _loss(problem: Problem, supplied: Ints, known: Outcome | None) -> Floats:

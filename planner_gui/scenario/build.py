@@ -23,6 +23,7 @@ from planner_gui.scenario.parsing.file_warnings import standing_notes
 from planner_gui.scenario.schema import MUST, OVERRIDES, RELEASED_ORDERS, SETTINGS
 from planner_gui.scenario.tables import Tables
 from planner_gui.scenario.to_problem.arrays import Arrays
+from planner_gui.scenario.to_problem.daily_style import in_chosen_style
 from planner_gui.scenario.to_problem.outlook import outlook_problem
 
 
@@ -74,7 +75,10 @@ def build(
         limits.check_removals(sheets, arrays.removals)
     limits.check_units(sheets)
     _refuse_errors(findings, tables)
-    problem = outlook_problem(arrays) if outlook else with_last_plan(arrays.problem(), tables)
+    if outlook:
+        problem = outlook_problem(arrays)
+    else:
+        problem = in_chosen_style(with_last_plan(arrays.problem(), tables), settings, sheets["Bases"])
     limits.check_stock_levels(problem, sheets["Parts"])
     _refuse_errors(findings, tables)
     warn_of_lacking_units(problem, tables, sheets[RELEASED_ORDERS.name])

@@ -10,6 +10,7 @@ from planner_gui.scenario.parsing import conditions
 from planner_gui.scenario.parsing.headings import Headings, heading_key
 
 FORMAT_VERSION = 2
+STYLE, ONE_OFF, DAILY, WORTH = "Planning style", "one-off", "daily", "Aircraft-day worth"
 ALL_BASES = "All bases"
 SERVICEABLE, CARCASS = conditions.SERVICEABLE, conditions.CARCASS
 MUST, NEVER_RULE, AT_MOST = "Must", "Never", "At most"
@@ -45,9 +46,15 @@ SETTING_COLUMNS = (
            "starts per day", empty=_NO_LIMIT),
     Column("Depot repair horizon days", _WHOLE, "The daily plan starts no depot repair on this day or later.",
            "days", empty="the horizon"),
+    Column(STYLE, ColumnKind.CHOICE,
+           "Choose daily if you plan every morning: it grounds fewer aircraft for about the same money.",
+           default=ONE_OFF, choices=(ONE_OFF, DAILY), since=2),
+    Column(WORTH, _NUMBER,
+           "In the daily style, the most to pay for one more aircraft for one day, above target too.",
+           "money per aircraft-day", empty="what one removal costs to repair and replace", since=2),
     Column("Shipping look-ahead days", _WHOLE,
-           "For planning every morning: today's shipments serve only needs so many days past regular "
-           "transport, and other units wait at the depot. Try 4.", "days", empty="the horizon"),
+           "In the one-off style, today's shipments serve only needs so many days past regular transport. "
+           "The daily style does this better, and ignores it.", "days", empty="the horizon"),
     Column("Shortfall penalty", _NUMBER, "What it is worth to avoid one aircraft below target for one day.",
            "money per aircraft-day", default=1_000_000),
     Column("Purchase budget", _NUMBER, "The most that the outlook may spend on new units. Repairs are extra.",
@@ -98,6 +105,8 @@ BASES = Sheet("Bases", "One row for each base that flies aircraft.", required=Tr
            "day number", empty="the last day"),
     Column("Shortfall penalty", _NUMBER, "This base's own penalty for an aircraft below target.",
            "money per aircraft-day", empty="the setting"),
+    Column(WORTH, _NUMBER, "In the daily style, this base's own worth of one more aircraft for one day.",
+           "money per aircraft-day", empty="the setting", since=2),
 ))
 
 PARTS = Sheet("Parts", "One row for each repairable part.", required=True, columns=(

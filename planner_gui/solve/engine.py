@@ -9,6 +9,7 @@ from typing import NamedTuple, Self, TypeVar
 import numpy as np
 
 from planner_gui.model.problem import Floats
+from planner_gui.solve.daily_costs import kernel_fields
 from planner_gui.solve.kernel.bindings import Handle, Kernel, load_kernel
 from planner_gui.solve.network import Network
 
@@ -16,7 +17,6 @@ THREADS = 2
 """Fixed, so that the plan does not depend on the machine."""
 
 _POLL_SECONDS = 0.02
-_PROBLEM_ARRAYS = "missing", "aircraft", "fitted", "backorders"
 _NETWORK_ARRAYS = (
     *("supply", "origin", "destination", "duration", "cost", "usage", "delay", "factor"),
     *("rule", "min_units", "max_units", "row", "allowance", "ceiling"),
@@ -121,7 +121,6 @@ def _shared_network(kernel: Kernel, network: Network) -> Handle:
         spending_row=network.spending.row,
         spending_usage=network.spending.usage,
         stop=0,
-        variance=problem.variance_ratio,
-        **{name: getattr(problem, name) for name in _PROBLEM_ARRAYS},
+        **kernel_fields(network),
         **{name: getattr(network, name) for name in _NETWORK_ARRAYS},
     )

@@ -21,6 +21,7 @@ def near_term(problem: Problem) -> Problem | None:
     """The days that today's shipments are chosen for; None where nothing is held."""
     if (
         problem.look_ahead_days is None
+        or problem.is_daily_style
         or not problem.has_order_dates
         or problem.spending_limit < float("inf")
     ):

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planner_gui.model.problem import Ints
+from planner_gui.solve.daily_costs import credits
 from planner_gui.solve.network import NO_ROW, Network
 
 Key = tuple[int, ...]
@@ -37,7 +38,7 @@ class OrderProgram:
     ) -> None:
         from ortools.linear_solver import pywraplp  # slow to import, and few plans need it
 
-        self._network, self._stop = network, stop
+        self._network, self._stop, self._credit = network, stop, credits(network)
         self.solver = solver = pywraplp.Solver.CreateSolver("SCIP")
         self.objective = solver.Objective()
         self._parameters = pywraplp.MPSolverParameters()
@@ -89,7 +90,9 @@ class OrderProgram:
         most = min(network.max_units[rule, route, day], network.supply[part].sum())
         order = self.solver.IntVar(0, int(most), "")
         cost = network.cost[part, route] * network.factor[route, day]
-        self.objective.SetCoefficient(order, min(cost, _DEAREST))
+        self.objective.SetCoefficient(
+            order, min(cost - network.cost[part, route] * self._credit[route, day], _DEAREST)
+        )
         if network.spending.row != NO_ROW:
             self._capacities[network.spending.row].SetCoefficient(order, cost * network.spending.usage)
         if network.row[route, day] != NO_ROW:

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from planner_gui.model.availability import most_missing
+from planner_gui.model.daily_style import LONGEST_REPAIR
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Prices
 from planner_gui.model.problem import Floats, Ints, Problem
@@ -95,14 +96,14 @@ class Network:
         return (
             self.problem.parts,
             self.problem.places,
-            self._route_keys(),
+            self.route_keys(),
             self.row.tolist(),
             self.ceiling.size,
         )
 
     def orders(self, moves: Ints) -> list[Order]:
         """The orders for rows of part, route, day and quantity, by day."""
-        keys = self._route_keys()
+        keys = self.route_keys()
         orders = []
         for part, route, day, quantity in moves.tolist():
             kind, origin, destination = keys[route]
@@ -115,7 +116,7 @@ class Network:
 
     def moves(self, orders: Iterable[Order]) -> Ints:
         """Rows of part, route, day and quantity."""
-        route = {key: number for number, key in enumerate(self._route_keys())}
+        route = {key: number for number, key in enumerate(self.route_keys())}
         moves = [(o.part, route[o.kind, o.origin, o.destination], o.day, o.quantity) for o in orders]
         return np.array(moves, dtype=np.int64).reshape(-1, 4)
 
@@ -123,6 +124,9 @@ class Network:
         """[listed part, route, day]: the order is required, or allowed and there by the part's last day."""
         arrival = self.duration[parts, :, None] + self.delay + np.arange(self.problem.days)
         in_time, rule = arrival <= last_day[:, None, None], self.rule[parts]
+        if self.problem.is_daily_style:  # the fleet site values a depot repair that ends past the horizon
+            depot_repair = self.routes_of(OrderKind.REPAIR)[-1]
+            in_time[:, depot_repair] = self.duration[parts, depot_repair, None] <= LONGEST_REPAIR
         return (in_time & (self.max_units[rule] > 0)) | (self.min_units[rule] > 0)
 
     def prices(self, by_row: Floats) -> Prices:
@@ -131,7 +135,7 @@ class Network:
         money = (float(padded[limit.row] * limit.usage) for limit in (self.budget, self.spending))
         return Prices(availability, padded[self.repair_row], padded[self.regular_row], *money)
 
-    def _route_keys(self) -> list[tuple[OrderKind, int, int]]:
+    def route_keys(self) -> list[tuple[OrderKind, int, int]]:
         return _route_keys(self.problem, zip(self.kinds, self.origin, self.destination, strict=True))
 
 
@@ -145,7 +149,7 @@ def _route_keys(
 
 
 def build_network(problem: Problem) -> Network:
-    has_target = problem.target > 0
+    has_target = problem.is_charged
     money = np.array([problem.spending_limit, problem.purchase_budget if problem.can_buy else np.inf])
     money_row, repair_row, regular_row = _number_rows(
         problem.target.size, money, problem.repair_capacity, problem.regular_capacity

@@ -4,7 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from planner_gui.model.daily_style import change_cost
 from planner_gui.model.problem import Floats, Ints
+from planner_gui.solve.daily_costs import announced_units, worth_of_loss
 from planner_gui.solve.engine import Engine
 from planner_gui.solve.mip import Answer, OrderProgram
 from planner_gui.solve.network import Network
@@ -31,6 +33,8 @@ def is_very_small(engine: Engine) -> bool:
     if _possible(network).sum() > _MOST_ORDERS:
         return False
     parts, rows = range(len(network.problem.parts)), np.flatnonzero(network.ceiling[: network.targets])
+    if network.problem.is_daily_style:
+        rows = np.arange((network.problem.depot + 2) * network.problem.days)
     return (
         sum(engine.loss_table(part, row).loss.size - 1 for part in parts for row in rows.tolist())
         <= _MOST_STEPS
@@ -61,7 +65,7 @@ def _possible(network: Network) -> np.ndarray:
 
 
 class _Targets:
-    """The targets' rows and penalties, for a program that has the orders."""
+    """The targets' rows and penalties, and the daily style's terms, for a program that has the orders."""
 
     def __init__(self, engine: Engine, program: OrderProgram, negligible_money: float) -> None:
         self._negligible_money = negligible_money
@@ -72,6 +76,30 @@ class _Targets:
         self._rows = [self._target(row) for row in range(self._network.targets)]
         for part, base in np.ndindex(self._network.problem.fitted.shape):
             self._reserve(part, base, self._program.on_hand(part, base))
+        if self._network.problem.is_daily_style:
+            self._add_depot_and_fleet_sites()
+            self._add_changes()
+
+    def _add_depot_and_fleet_sites(self) -> None:
+        problem = self._network.problem
+        depot, days = problem.depot, problem.days
+        for part, known in enumerate(problem.carcasses[:, depot].cumsum(axis=1).tolist()):
+            units, carcasses = (self._program.on_hand(part, store) for store in (depot, 2 * depot + 1))
+            for day in range(days):
+                started = self._solver.NumVar(0, known[day], "")
+                self._solver.Add(started + carcasses[day] <= known[day])
+                self._loss(part, depot * days + day, units[day])
+                self._loss(part, (depot + 1) * days + day, started)
+
+    def _add_changes(self) -> None:
+        """dropped ≥ announced − ordered."""
+        announced = announced_units(self._network)
+        for part, route in np.argwhere(announced).tolist():
+            dropped = self._solver.NumVar(0, self._solver.infinity(), "")
+            self._solver.Add(
+                dropped + self._program.orders.get((part, route, 0), 0) >= int(announced[part, route])
+            )
+            self._program.objective.SetCoefficient(dropped, change_cost(self._network.problem))
 
     def _target(self, row: int) -> Any:
         """Σ G − b ≤ −ln target."""
@@ -90,22 +118,29 @@ class _Targets:
             solver.Add(units <= on_hand[day])
             if day:
                 solver.Add(supplied[day - 1] <= units)
-            row = base * len(on_hand) + day
-            if self._network.ceiling[row]:
-                self._loss(part, row, units)
+            self._loss(part, base * len(on_hand) + day, units)
 
     def _loss(self, part: int, row: int, supplied: Any) -> None:
         """G(S) = G(first) + Σ steps taken. Where G is not convex they are binary, and taken in order."""
-        solver, shared, loss_table = self._solver, self._rows[row], self._engine.loss_table(part, row)
-        matters = loss_table.loss * self._network.ceiling[row] > self._negligible_money
+        network, solver, objective = self._network, self._solver, self._program.objective
+        penalty = network.ceiling[row] if row < network.targets else 0
+        worth = worth_of_loss(network.problem, part, *divmod(row, network.problem.days))
+        if not (penalty or worth):
+            return
+        shared, loss_table = self._rows[row] if penalty else None, self._engine.loss_table(part, row)
+        matters = loss_table.loss * (penalty + worth) > self._negligible_money
         loss = (loss_table.loss * matters)[: matters.sum() + 1]
-        shared.SetUb(shared.Ub() - loss[0] * _ROW_SCALE)
+        objective.SetOffset(objective.offset() + worth * loss[0])
+        if shared:
+            shared.SetUb(shared.Ub() - loss[0] * _ROW_SCALE)
         within_supply = solver.Constraint(-solver.infinity(), -loss_table.first)
         within_supply.SetCoefficient(supplied, -1)
         convex = _is_convex(loss_table.loss, loss_table.hull)
         steps = [solver.Var(0, 1, not convex, "") for _ in loss[1:]]
         for number, (step, change) in enumerate(zip(steps, np.diff(loss).tolist(), strict=True)):
-            shared.SetCoefficient(step, change * _ROW_SCALE)
+            objective.SetCoefficient(step, worth * change)
+            if shared:
+                shared.SetCoefficient(step, change * _ROW_SCALE)
             within_supply.SetCoefficient(step, 1)
             if number and not convex:
                 solver.Add(step <= steps[number - 1])

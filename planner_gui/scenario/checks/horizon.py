@@ -17,7 +17,7 @@ def warn_of_short_horizon(settings: Settings, problem: Problem) -> None:
     arrival = problem.repair_days + delay
     arrival[:, problem.depot] += problem.fastest_days.min(axis=1)
     matters = problem.carcasses.sum(axis=2) > 0
-    matters[:, problem.depot] = True
+    matters[:, problem.depot] = not problem.is_daily_style  # which values repairs that end past the horizon
     late = matters & (problem.repair_days < NEVER) & (arrival >= problem.days)
     if late.any():
         parts = some_of((problem.parts[part] for part in np.flatnonzero(late.any(axis=1))), most=20)

@@ -15,11 +15,15 @@ static inline double step_cost(const Graph *g, int step) {
     return step >= 0 ? g->links[step].forward : g->backward[~step];
 }
 
-static inline double shared_cost(const Graph *g, const Arc *arc, int flow) {
+/* All of the arc's cost that is not linear in its flow. */
+static inline double curved_cost(const Graph *g, const Arc *arc, int flow) {
+    if (arc->mirror) flow = arc->mirror - flow;
     double load = !arc->table  ? arc->usage * flow
                   : g->on_hull ? hull_at(arc->table, flow)
                                : loss_at(arc->table, flow);
-    return row_charge(g->charge, arc->row, arc->rest + load);
+    double own = arc->announced > flow ? g->net->change_cost * (arc->announced - flow) : 0;
+    if (arc->table) own += arc->worth * load;
+    return arc->row < 0 ? own : own + row_charge(g->charge, arc->row, arc->rest + load);
 }
 
 /* Sets the cost of `batch` more units, and of as many fewer. Returns the size of the numbers involved. */
@@ -28,10 +32,10 @@ static inline double price_arc(Graph *g, int index, int batch) {
     double more = arc->flow + batch <= arc->upper ? arc->rate * batch : INFINITY;
     double fewer = arc->flow - batch >= arc->lower ? -arc->rate * batch : INFINITY;
     double size = fabs(arc->rate) * batch;
-    if (arc->row >= 0) {
-        double now = shared_cost(g, arc, arc->flow);
-        if (more < INFINITY) more += shared_cost(g, arc, arc->flow + batch) - now;
-        if (fewer < INFINITY) fewer += shared_cost(g, arc, arc->flow - batch) - now;
+    if (arc->row >= 0 || arc->table || arc->announced) {
+        double now = curved_cost(g, arc, arc->flow);
+        if (more < INFINITY) more += curved_cost(g, arc, arc->flow + batch) - now;
+        if (fewer < INFINITY) fewer += curved_cost(g, arc, arc->flow - batch) - now;
         /* Where G is concave, there and back would seem to pay. Overstating one step rules that out. */
         if (!g->on_hull && more + fewer < 0) more = -fewer;
         size += fabs(now) + (fewer < INFINITY ? fabs(fewer) : 0);

@@ -92,6 +92,8 @@ EXPORT const struct {
 } shared_fields[] = {
     FIELD(Network, int, parts),
     FIELD(Network, int, bases),
+    FIELD(Network, int, sites),
+    FIELD(Network, int, longest_repair),
     FIELD(Network, int, stores),
     FIELD(Network, int, routes),
     FIELD(Network, int, days),
@@ -118,7 +120,13 @@ EXPORT const struct {
     FIELD(Network, const double *, allowance),
     FIELD(Network, const double *, ceiling),
     FIELD(Network, const double *, missing),
-    FIELD(Network, const double *, variance),
+    FIELD(Network, const double *, variance_ratio),
+    FIELD(Network, const double *, worth),
+    FIELD(Network, const double *, weight),
+    FIELD(Network, const double *, credit),
+    FIELD(Network, const int *, announced),
+    FIELD(Network, const int *, elsewhere),
+    FIELD(Network, double, change_cost),
 
     FIELD(Charge, const double *, price),
     FIELD(Charge, const double *, weight),

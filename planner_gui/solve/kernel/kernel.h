@@ -29,6 +29,7 @@ typedef struct {
    and row j * days + t is that base's target on day t. The other rows are capacities, of money too. */
 typedef struct {
     int parts, bases, stores, routes, days, rows;
+    int sites;              /* with loss tables: the bases, and in the daily style two more */
     int broad_rows;         /* the leading rows, which a part cannot get round by choosing another day */
     int spending_row;       /* loaded by the cost of every order, or -1 */
     int stop;               /* set from Python, to end any loop early */
@@ -46,22 +47,39 @@ typedef struct {
     const int *row;                   /* [route, day], or -1 */
     const double *allowance;          /* [row]: -ln target, or the capacity */
     const double *ceiling;            /* [row]: M, 0 on a day with no target, and infinite for a capacity */
-    const double *missing;            /* [part, base, day] */
-    const double *variance;           /* [part] */
-    const int *aircraft;              /* [base] */
-    const int *fitted;                /* [part, base] */
-    const int *backorders;            /* [part, base] */
-    LossTable *tables;                /* [part, base, day] */
-    double **table_values;            /* [part], the memory behind its tables */
-    int *nonconvex;                   /* [part], whether any of its tables is above its hull */
-    int *first_day;                   /* [part, store], before which no unit can be there */
+    const double *missing;            /* [part, site, day] */
+    const double *variance_ratio;     /* [part, site] */
+    const int *aircraft;              /* [site] */
+    const int *fitted;                /* [part, site] */
+    const int *backorders;            /* [part, site] */
+    /* The daily style's costs, which no other part feels: see model/daily_style.py. Else they are NULL. */
+    const double *worth;          /* [site], money for one unit of G */
+    const double *weight;         /* [part, 3, day], of all the bases, the depot site and the fleet site */
+    const int *elsewhere;         /* [part, day], the fleet site's supply without the plan's depot repairs */
+    const double *credit;         /* [route, day], taken off the factor in the objective, but not in money */
+    const int *announced;         /* [part, route], units that yesterday's plan had for today */
+    double change_cost;           /* for each of those that is not ordered */
+    int longest_repair;           /* a depot repair of at most so many days may end past the horizon */
+    LossTable *tables;            /* [part, site, day] */
+    double **table_values;        /* [part], the memory behind its tables */
+    int *nonconvex;               /* [part], whether any of its tables is above its hull */
+    int *first_day;               /* [part, store], before which no unit can be there */
     struct PartPlan **must_plans; /* [part], which honour the overrides and fit together; or NULL for none */
 } Network;
 
 static inline int stopped(const Network *net) { return __atomic_load_n(&net->stop, __ATOMIC_RELAXED); }
 
 static inline const LossTable *tables_of(const Network *net, int part) {
-    return net->tables + (size_t)part * net->bases * net->days;
+    return net->tables + (size_t)part * net->sites * net->days;
+}
+static inline int depot_site(const Network *net) { return net->bases; }
+static inline int fleet_site(const Network *net) { return net->bases + 1; }
+static inline int depot_carcasses(const Network *net) { return 2 * net->bases + 1; } /* a store */
+
+static inline double worth_at(const Network *net, int part, int site, int day) {
+    if (!net->worth) return 0;
+    return net->worth[site] *
+           net->weight[((size_t)part * 3 + imax(site + 1 - net->bases, 0)) * net->days + day];
 }
 static inline int table_index(const LossTable *c, int supplied) { return imin(supplied, c->last) - c->first; }
 static inline double loss_at(const LossTable *c, int supplied) { return c->loss[table_index(c, supplied)]; }
@@ -70,8 +88,22 @@ static inline double hull_at(const LossTable *c, int supplied) { return c->hull[
 static inline int arrival_day(const Network *net, int part, int route, int day) {
     return day + net->duration[(size_t)part * net->routes + route] + net->delay[route * net->days + day];
 }
+/* Whether the order can be of any use. */
+static inline int is_in_time(const Network *net, int part, int route, int day) {
+    if (net->worth && net->origin[route] == depot_carcasses(net))
+        return net->duration[(size_t)part * net->routes + route] <= net->longest_repair;
+    return arrival_day(net, part, route, day) < net->days;
+}
 static inline double unit_cost(const Network *net, int part, int route, int day) {
     return net->cost[(size_t)part * net->routes + route] * net->factor[route * net->days + day];
+}
+
+static inline double unit_credit(const Network *net, int part, int route, int day) {
+    return net->credit ? net->cost[(size_t)part * net->routes + route] * net->credit[route * net->days + day]
+                       : 0;
+}
+static inline int announced_units(const Network *net, int part, int route, int day) {
+    return net->announced && day == 0 ? net->announced[(size_t)part * net->routes + route] : 0;
 }
 
 /* The part's bounds on its orders, by [route, day]. */
@@ -97,8 +129,9 @@ typedef struct {
 
 /* One part's orders. It is a single allocation and never changes. Loads on broad rows come first. */
 typedef struct PartPlan {
-    double cost;
-    int64_t units; /* of all its orders, which may move one unit many times */
+    double money;           /* what its orders cost */
+    double cost, hull_cost; /* in the objective, on G and on its hull. In the one-off style, the money */
+    int64_t units;          /* of all its orders, which may move one unit many times */
     int move_count, load_count;
     Load *loads;
     Move *moves;
@@ -128,11 +161,12 @@ static inline double row_charge(const Charge *charge, int row, double excess) {
     return marginal * excess - (marginal - price) * (marginal - price) / (2 * weight);
 }
 
-/* An arc whose flow f costs  rate * f + row_charge(rest + load(f)),  where the load is
-   the table at f, or usage * f. */
+/* An arc whose flow f costs  rate * f + row_charge(rest + load(f)) + worth * table(f) + change_cost *
+ * max(announced - f, 0),  where the load is the table at f, or usage * f. */
 typedef struct {
-    int flow, lower, upper, row;
-    double rate, rest, usage;
+    int flow, lower, upper, row, announced;
+    int mirror; /* if not 0, the table is read at mirror - f */
+    double rate, rest, usage, worth;
     const LossTable *table;
 } Arc;
 
@@ -162,7 +196,7 @@ typedef struct {
     const Network *net;
     Graph graph;
     int *on_hand;  /* [store, day] */
-    int *supplied; /* [base, day] */
+    int *supplied; /* [site, day] */
     int *ordered;  /* [route, day], all zero between calls */
     int *arc_slot; /* [arc], route * days + day, or -1 */
     int *open;     /* [route] */

@@ -64,11 +64,14 @@ static double empty_share(const Sums *sums, int64_t stock, int64_t positions) {
    where it vanishes. */
 static void append_losses(Buffer *buffer, Sums *sums, const Network *net, int part, int cell,
                           LossTable *table) {
-    int base = cell / net->days, fitted = net->fitted[part * net->bases + base];
+    int base = cell / net->days, fitted = net->fitted[part * net->sites + base];
     int64_t positions = (int64_t)fitted * net->aircraft[base],
-            holes = net->backorders[part * net->bases + base];
-    double mean = net->missing[(size_t)part * net->bases * net->days + cell];
-    if (positions) sum_distribution(sums, mean, net->variance[part], table->last - holes + positions);
+            holes = net->backorders[part * net->sites + base];
+    double mean = net->missing[(size_t)part * net->sites * net->days + cell];
+    if (base == fleet_site(net)) holes -= net->elsewhere[part * net->days + cell % net->days];
+    if (positions)
+        sum_distribution(sums, mean, net->variance_ratio[part * net->sites + base],
+                         table->last - holes + positions);
     for (int supplied = table->first; supplied <= table->last; supplied++) {
         double empty = positions ? empty_share(sums, supplied - holes, positions) : 0;
         double loss = empty > NEGLIGIBLE_LOSS ? -fitted * log1p(-clip(empty, 0, 1 - FILL_FLOOR)) : 0;
@@ -157,13 +160,16 @@ static void find_ranges(Network *net, int part, LossTable *tables) {
         }
     }
     spread_days(net, part, first_day, 0);
-    for (int base = 0; base < net->bases; base++) bound_supply(net, part, base, held, away, tables);
+    for (int base = 0; base < imin(net->sites, fleet_site(net)); base++)
+        bound_supply(net, part, base, held, away, tables);
+    for (int day = 0; net->worth && day < days; day++)
+        tables[fleet_site(net) * days + day].last = held[depot_carcasses(net) * days + day];
     free(held);
     free(away);
 }
 
 static void tabulate_part(Network *net, int part, Sums *sums, size_t *offsets) {
-    int cells = net->bases * net->days;
+    int cells = net->sites * net->days;
     LossTable *tables = net->tables + (size_t)part * cells;
     find_ranges(net, part, tables);
     Buffer buffer = {0};
@@ -185,7 +191,7 @@ static void tabulate_part(Network *net, int part, Sums *sums, size_t *offsets) {
 }
 
 void loss_tables_new(Network *net) {
-    net->tables = ALLOCATE(LossTable, (size_t)net->parts * net->bases * net->days);
+    net->tables = ALLOCATE(LossTable, (size_t)net->parts * net->sites * net->days);
     net->table_values = ALLOCATE(double *, net->parts);
     net->nonconvex = ALLOCATE(int, net->parts);
     net->first_day = ALLOCATE(int, (size_t)net->parts * net->stores);
@@ -194,7 +200,7 @@ void loss_tables_new(Network *net) {
 /* Fills the tables of every `stride`-th part from `first`. */
 void loss_tables_fill(Network *net, int first, int stride) {
     Sums sums = {0};
-    size_t *offsets = ALLOCATE(size_t, 2 * net->bases * net->days);
+    size_t *offsets = ALLOCATE(size_t, 2 * net->sites * net->days);
     for (int part = first; part < net->parts && !stopped(net); part += stride)
         tabulate_part(net, part, &sums, offsets);
     free(offsets);

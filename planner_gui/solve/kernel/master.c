@@ -28,7 +28,7 @@ struct Mix {
 };
 
 static inline double priced(const PartPlan *plan, const double *price) {
-    double total = plan->cost;
+    double total = plan->hull_cost;
     for (int k = 0; k < plan->load_count; k++) total += price[plan->loads[k].row] * plan->loads[k].hull;
     return total;
 }
@@ -85,7 +85,7 @@ static int shift_share(Mix *mix, Pool *pool, const Charge *charge) {
     if (most <= least) return 0;
     const PartPlan *from = pool->plans[worst], *to = pool->plans[best];
     int count = list_change(mix, from, to);
-    double shift = best_shift(mix, charge, count, to->cost - from->cost, pool->share[worst]);
+    double shift = best_shift(mix, charge, count, to->hull_cost - from->hull_cost, pool->share[worst]);
     for (int k = 0; k < count; k++) {
         int row = mix->changed_rows[k];
         mix->excess[row] += shift * mix->change[row];
@@ -184,7 +184,7 @@ void mix_free(Mix *mix) {
 double mix_cost(const Mix *mix) {
     double cost = 0;
     for (const Pool *pool = mix->pools; pool < mix->pools + mix->net->parts; pool++)
-        for (int k = 0; k < pool->count; k++) cost += pool->share[k] * pool->plans[k]->cost;
+        for (int k = 0; k < pool->count; k++) cost += pool->share[k] * pool->plans[k]->hull_cost;
     return cost;
 }
 

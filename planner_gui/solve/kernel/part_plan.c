@@ -21,7 +21,7 @@ Scratch *scratch_new(const Network *net) {
                 .used = ALLOCATE(int, arcs),
             },
         .on_hand = ALLOCATE(int, net->stores *days),
-        .supplied = ALLOCATE(int, net->bases *days),
+        .supplied = ALLOCATE(int, net->sites *days),
         .ordered = ALLOCATE(int, net->routes *days),
         .arc_slot = ALLOCATE(int, arcs),
         .open = ALLOCATE(int, net->routes),
@@ -38,6 +38,18 @@ void scratch_free(Scratch *scratch) {
                       scratch->on_hand, scratch->supplied, scratch->ordered, scratch->arc_slot,
                       scratch->open,    scratch->moves,    scratch->loads,   scratch};
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) free(blocks[k]);
+}
+
+/* The depot site has the units on hand there, and the fleet site the depot repairs started so far. */
+static void count_other_sites(Scratch *scratch, int part) {
+    const Network *net = scratch->net;
+    int days = net->days, carcasses = depot_carcasses(net) * days;
+    const int *supply = net->supply + (size_t)part * net->stores * days;
+    for (int day = 0, known = 0; day < days; day++) {
+        known += supply[carcasses + day];
+        scratch->supplied[depot_site(net) * days + day] = scratch->on_hand[depot_site(net) * days + day];
+        scratch->supplied[fleet_site(net) * days + day] = known - scratch->on_hand[carcasses + day];
+    }
 }
 
 /* Fills the scratch's on_hand, and its supplied with S(t) = the least on hand from day t on.
@@ -59,17 +71,38 @@ int count_units(Scratch *scratch, int part, const Move *moves, int count) {
     for (int base = 0; base < net->bases; base++)
         for (int day = days - 1, kept = UNLIMITED; day >= 0; day--)
             scratch->supplied[base * days + day] = kept = imin(kept, on_hand[base * days + day]);
+    if (net->worth) count_other_sites(scratch, part);
     return least == 0;
 }
 
-static PartPlan *assemble(double cost, int64_t units, const Load *loads, int load_count, const Move *moves,
-                          int count) {
-    PartPlan *plan = allocate(sizeof(PartPlan) + load_count * sizeof(Load) + count * sizeof(Move));
-    Load *own_loads = (Load *)(plan + 1);
-    *plan = (PartPlan){cost, units, count, load_count, own_loads, (Move *)(own_loads + load_count)};
-    memcpy(plan->loads, loads, load_count * sizeof(Load));
-    if (count) memcpy(plan->moves, moves, count * sizeof(Move));
-    return plan;
+/* One allocation that holds the plan with its loads and moves. */
+PartPlan *plan_copy(const PartPlan *plan) {
+    size_t loads = plan->load_count * sizeof(Load), moves = plan->move_count * sizeof(Move);
+    PartPlan *copy = allocate(sizeof(PartPlan) + loads + moves);
+    *copy = *plan;
+    copy->loads = memcpy(copy + 1, plan->loads, loads);
+    copy->moves = (Move *)(copy->loads + plan->load_count);
+    if (moves) memcpy(copy->moves, plan->moves, moves);
+    return copy;
+}
+
+/* money - credits + change_cost * announced units not ordered + sum of worth * G, from the counted units. */
+static void add_daily_costs(const Scratch *scratch, int part, PartPlan *plan) {
+    const Network *net = scratch->net;
+    int dropped = 0;
+    for (int route = 0; route < net->routes; route++) dropped += announced_units(net, part, route, 0);
+    for (const Move *move = plan->moves; move < plan->moves + plan->move_count; move++) {
+        plan->cost -= unit_credit(net, part, move->route, move->day) * move->quantity;
+        dropped -= imin(move->quantity, announced_units(net, part, move->route, move->day));
+    }
+    plan->hull_cost = plan->cost += net->change_cost * dropped;
+    const LossTable *tables = tables_of(net, part);
+    for (int site = 0, cell = 0; site < net->sites; site++)
+        for (int day = 0; day < net->days; day++, cell++) {
+            double worth = worth_at(net, part, site, day);
+            plan->cost += worth * loss_at(tables + cell, scratch->supplied[cell]);
+            plan->hull_cost += worth * hull_at(tables + cell, scratch->supplied[cell]);
+        }
 }
 
 /* The plan that these moves make, or NULL if they use a unit before it is there. */
@@ -99,11 +132,9 @@ PartPlan *plan_new(Scratch *scratch, int part, const Move *moves, int count) {
         double load = net->usage[(size_t)part * net->routes + move->route] * move->quantity;
         if (row >= 0 && load > 0) scratch->loads[load_count++] = (Load){row, load, load};
     }
-    return assemble(cost, units, scratch->loads, load_count, moves, count);
-}
-
-PartPlan *plan_copy(const PartPlan *plan) {
-    return assemble(plan->cost, plan->units, plan->loads, plan->load_count, plan->moves, plan->move_count);
+    PartPlan plan = {cost, cost, cost, units, count, load_count, scratch->loads, (Move *)moves};
+    if (net->worth) add_daily_costs(scratch, part, &plan);
+    return plan_copy(&plan);
 }
 
 /* What the part falls back on: no orders but those that the overrides need. */

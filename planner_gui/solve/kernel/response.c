@@ -42,14 +42,27 @@ static void add_commitments(const PartGraph *l, int day) {
         const LossTable *table = tables_of(net, l->part) + row;
         Arc *arc = add_arc(l, committed, node_at(l, net->stores + base, day + 1), supplied, -1);
         arc->lower = table->first;
+        arc->worth = worth_at(net, l->part, base, day);
+        if (arc->worth > 0 || is_charged(l->charge, row)) arc->table = table;
         if (is_charged(l->charge, row)) {
             arc->row = row;
-            arc->table = table;
             arc->rest = l->rest ? l->rest[row] - loss_at(table, table->idle) : 0;
         }
         add_arc(l, node_at(l, base, day), committed, supplied - (day ? l->scratch->supplied[row - 1] : 0),
                 -1);
     }
+}
+
+/* The depot site counts the units that wait there. The fleet site counts the depot repairs started so far,
+   which are the carcasses known by then less those that still wait. */
+static void value_waiting(const PartGraph *l, Arc *arc, int store, int day) {
+    const Network *net = l->net;
+    if (store != depot_site(net) && store != depot_carcasses(net)) return;
+    int site = store == depot_site(net) ? store : fleet_site(net), cell = site * net->days + day;
+    arc->table = tables_of(net, l->part) + cell;
+    arc->worth = worth_at(net, l->part, site, day);
+    if (site == fleet_site(net)) arc->upper = arc->mirror = arc->flow + l->scratch->supplied[cell];
+    else arc->lower = arc->table->first;
 }
 
 static void add_waits(const PartGraph *l, int day) {
@@ -58,7 +71,8 @@ static void add_waits(const PartGraph *l, int day) {
         if (day < l->first_day[store]) continue;
         int cell = store * net->days + day;
         int waiting = l->scratch->on_hand[cell] - (store < net->bases ? l->scratch->supplied[cell] : 0);
-        add_arc(l, node_at(l, store, day), node_at(l, store, day + 1), waiting, -1);
+        Arc *arc = add_arc(l, node_at(l, store, day), node_at(l, store, day + 1), waiting, -1);
+        if (net->worth) value_waiting(l, arc, store, day);
     }
 }
 
@@ -81,12 +95,15 @@ static void add_routes(const PartGraph *l, int day, int open) {
     for (int k = 0; k < open; k++) {
         int route = l->scratch->open[k], slot = route * net->days + day, origin = net->origin[route];
         int arrival = arrival_day(net, l->part, route, day), flow = l->scratch->ordered[slot];
-        if (!flow && (day < l->first_day[origin] || arrival >= net->days || !most[slot])) continue;
+        if (!flow && (day < l->first_day[origin] || !most[slot] || !is_in_time(net, l->part, route, day)))
+            continue;
         Arc *arc =
             add_arc(l, node_at(l, origin, day), node_at(l, net->destination[route], arrival), flow, slot);
         arc->lower = least[slot];
         arc->upper = most[slot];
         arc->rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->tie_break;
+        arc->rate -= unit_credit(net, l->part, route, day);
+        arc->announced = announced_units(net, l->part, route, day);
         double usage = net->usage[(size_t)l->part * net->routes + route];
         if (net->row[slot] >= 0 && usage > 0) charge_capacity(l, arc, net->row[slot], usage);
         if (arrival == day && origin < net->bases) l->scratch->graph.in_order = 0;

@@ -60,13 +60,13 @@ static void consider(Offer *offer, PartPlan *plan, const Charge *charge, const d
     if (left_over != kept) free(left_over);
 }
 
-/* Considers the part's best flows at this markup. Returns the cost of the one on the hull. */
+/* Considers the part's best flows at this markup. Returns the money of the one on the hull. */
 static double respond(Offer *offer, Schedule *schedule, int part, const Charge *charge, double markup) {
     Scratch *scratch = schedule->scratch;
     const double *rest = schedule->excess;
     const PartPlan *old = schedule->plans[part];
     PartPlan *plan = best_response(scratch, part, offer->plan, charge, rest, markup, 1);
-    double cost = (plan ? plan : offer->plan)->cost;
+    double cost = (plan ? plan : offer->plan)->money;
     consider(offer, plan, charge, rest, old);
     if (scratch->net->nonconvex[part])
         consider(offer, best_response(scratch, part, offer->plan, charge, rest, markup, 0), charge, rest,
@@ -84,7 +84,7 @@ static double markup_asked(const Schedule *schedule, const Charge *charge, doubl
 
 /* Closes in on the markup at which the part spends just what makes the row ask for that markup. */
 static void respond_within_limit(Offer *offer, Schedule *schedule, int part, const Charge *charge) {
-    double markup = charge->price ? markup_asked(schedule, charge, offer->plan->cost) : charge->markup;
+    double markup = charge->price ? markup_asked(schedule, charge, offer->plan->money) : charge->markup;
     double low = 1, high = INFINITY, step = MARKUP_STEP;
     for (int tries = 0; tries < MARKUP_TRIES; tries++, step *= step) {
         double asked = markup_asked(schedule, charge, respond(offer, schedule, part, charge, markup));
@@ -212,7 +212,7 @@ void schedule_write(Schedule *schedule, const int *moves, int count) {
         int own = 0;
         for (; k < count && moves[4 * k] == part; k++) {
             Move move = {moves[4 * k + 1], moves[4 * k + 2], moves[4 * k + 3]};
-            int in_time = arrival_day(net, part, move.route, move.day) < net->days;
+            int in_time = is_in_time(net, part, move.route, move.day);
             const int *most = in_time ? max_units_of(net, part) : min_units_of(net, part);
             move.quantity = imin(move.quantity, most[move.route * net->days + move.day]);
             if (move.quantity) scratch->moves[own++] = move;
