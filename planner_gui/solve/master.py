@@ -102,9 +102,13 @@ class Master:
             layers.append(Layer(scratch.moves(), share))
         return layers
 
+    def start_at(self, price: Floats) -> None:
+        """Before the first round."""
+        self._price = np.minimum(price, self._ceiling)
+
     def resume(self, price: Floats, layers: list[Layer], scratch: Schedule) -> None:
         """Take up the prices and the mix of an earlier search."""
-        self._price = np.minimum(price, self._ceiling)
+        self.start_at(price)
         for layer in layers:
             scratch.adopt(layer.moves)
             self._kernel.mix_write(self._mix, scratch.pointer, layer.share)

@@ -135,6 +135,13 @@ class Network:
         money = (float(padded[limit.row] * limit.usage) for limit in (self.budget, self.spending))
         return Prices(availability, padded[self.repair_row], padded[self.regular_row], *money)
 
+    def by_row(self, prices: Prices) -> Floats:
+        """The inverse of `prices`, for the targets and capacities."""
+        padded = np.zeros(self.ceiling.size + 1)  # NO_ROW writes to the padding
+        padded[: self.targets] = prices.availability.ravel()
+        padded[self.repair_row], padded[self.regular_row] = prices.repair_capacity, prices.regular_capacity
+        return padded[:-1]
+
     def route_keys(self) -> list[tuple[OrderKind, int, int]]:
         return _route_keys(self.problem, zip(self.kinds, self.origin, self.destination, strict=True))
 

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from planner_gui.model.plan import Plan, Status
+from planner_gui.model.plan import Plan, Prices, Status
 from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import no_orders, replay
 from planner_gui.solve import look_ahead
@@ -31,19 +31,21 @@ def solve(
     stop: Callable[[], bool] | None = None,
     previous: Plan | None = None,
     quick: bool = False,
+    start_prices: Prices | None = None,
 ) -> Plan:
     """The best plan found until the gap is reached, the search stops paying, time runs out or `stop` says so.
 
     `progress` gets the best plan so far, a few times a second. `stop` is polled. Both are called on the
     caller's thread. `previous`, a plan for much the same problem, is where the search starts. A `quick`
-    search does a fraction of the work, for a wider gap.
+    search does a fraction of the work, for a wider gap. Without `previous`, the prices start at
+    `start_prices`, such as yesterday's moved on by a day.
     """
     check_spending_limit(problem)
     started, stop_rule = time.perf_counter(), StopRule(gap, quick)
     deadline = np.inf if time_limit is None else started + time_limit
     near = look_ahead.near_term(problem)
     if near is None:
-        return _Run(problem, started, deadline, progress, stop).plan(stop_rule, previous)
+        return _Run(problem, started, deadline, progress, stop).plan(stop_rule, previous, start_prices)
     near_plan = _Run(near, started, deadline, None, stop).plan(StopRule(None, quick=True), None)
     left = None if time_limit is None else deadline - time.perf_counter()
     held, priced = (
@@ -69,7 +71,7 @@ class _Run:
         self._network = build_network(problem)
         self._status = Status.SOLVED
 
-    def plan(self, stop_rule: StopRule, previous: Plan | None) -> Plan:
+    def plan(self, stop_rule: StopRule, previous: Plan | None, start_prices: Prices | None = None) -> Plan:
         memory = previous.memory if previous and isinstance(previous.memory, Memory) else None
         if memory:
             self._next_report += _REPORT_SECONDS  # it will most likely be done before then
@@ -80,6 +82,8 @@ class _Run:
             try:
                 engine.tabulate()
                 search = Search(engine, stop_rule, self._report)
+                if start_prices and not memory:
+                    search.master.start_at(self._network.by_row(start_prices))
                 search.run(memory)
             except SearchInterrupted:
                 if search is None:

@@ -118,3 +118,11 @@ def test_availability_and_shortfall_are_the_models_and_charged_days_see_all_dema
     assert 0 < problem.is_charged.sum() < (problem.target > 0).sum() and outcome.penalty < one_off.penalty
     at_bases = daily_style.sites_of(problem).missing[:, : problem.depot]
     assert np.array_equal(at_bases[:, problem.is_charged], problem.missing[:, problem.is_charged])
+
+
+def test_a_search_can_start_from_known_prices():
+    problem = daily(generate(Family(parts=40, bases=3, stock=2), 3))
+    first = solve(problem)
+    assert first.prices.repair_capacity.any()
+    again = solve(problem, quick=True, start_prices=first.prices)
+    assert again.price_bound >= first.price_bound * (1 - 1e-9)
