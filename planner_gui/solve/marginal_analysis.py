@@ -23,12 +23,11 @@ def marginal_picks(
     problem: Problem,
     ways: SupplyRoutes,
     mean: Floats,
-    goal: Floats,
     worth: Floats,
     stock: tuple[Ints, Ints],
     room: Floats,
 ) -> Ints:
-    """Rows of run, part, way and units, taken by ΔG / cost until Σ G ≤ `goal[base]` or ΔG · worth ≤ cost.
+    """Rows of run, part, way and units, taken by ΔG / cost until ΔG · worth[base] ≤ cost.
 
     `mean[part, base]` is the demand to cover. `stock` is each base's position against it and the units that
     can be taken, both by [run, part, store]. `room` is by [run, row].
@@ -47,7 +46,6 @@ def marginal_picks(
         variance=problem.variance_ratio,
         fitted=problem.fitted,
         aircraft=problem.aircraft,
-        goal=goal,
         worth=worth,
         **ways._asdict(),
         position=stock[0].copy(),  # the kernel uses these three up

@@ -1,4 +1,4 @@
-"""Each morning's priority list, as DRIVE-style systems make it: most availability for the money first."""
+"""Each morning's priority list, as DRIVE-style systems make it: the largest gain in availability first."""
 
 from dataclasses import dataclass
 
@@ -7,50 +7,54 @@ import numpy as np
 from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.queues import Queue
 from planner_gui.insight.simulation.world import World
-from planner_gui.insight.target_gap import last_target_days
+from planner_gui.model.daily_style import usual_worth
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import NEVER, Floats, Ints
 from planner_gui.solve.marginal_analysis import SupplyRoutes, marginal_picks
 from planner_gui.solve.network import NO_ROW, UNLIMITED
 
-_USEFUL_DAYS = 21  # for which a unit's gain is counted against its cost
+_ON_PAPER = 1e-4  # of a repair slot, so that units which the depot already has are shared out first
+_ANY_GAIN = 1e9  # a worth at which every repair that gains anything is listed
 
 
 @dataclass(frozen=True)
 class ListTuning:
-    """What the users of such a list tune."""
+    """What the users of such a list tune. The defaults lie at the bend of its curve of cost."""
 
-    margin: float = 0.0  # points of availability above the target that the lists aim for
-    expedite_below: float = 0.03  # points under that aim at which a base gets emergency and lateral units
-    extra_days: int = 0  # of demand that repairs cover beyond their lead time
-    worth: float = 1.0  # the share of the shortfall penalty that they will pay for availability
+    worth: float = 2.0  # the most that transport may cost for an aircraft gained, in `usual_worth`s
+    expedite: float = 0.3  # the share of that which the list for the fastest modes pays; 0 for no such list
+    shipping_days: int = 3  # of demand that shipments cover beyond their lead time
+    repair_days: int = 3  # likewise for repairs
 
 
 class PriorityList(Policy):
-    """Three lists, each going down until every base expects its aim at the end of that list's look-ahead."""
+    """It repairs freely, the most gain for each slot first, and is thrifty only with transport.
+
+    Repairs are owed anyway, so ranking them by gain for the money grounds far more aircraft at a full shop.
+    """
 
     def __init__(self, world: World, tuning: ListTuning | None = None) -> None:
         super().__init__(world)
         self._tuning, problem = tuning or ListTuning(), self._problem
+        self._worth = self._tuning.worth * usual_worth(problem)
         self._demand = np.pad(problem.removals.cumsum(axis=2), ((0, 0), (0, 0), (1, 0)))  # before each day
         self._transport = np.flatnonzero([kind != OrderKind.REPAIR for kind in self._network.kinds])
-        self._first_target = np.argmax(problem.target > 0, axis=1)
-        self._last_target = last_target_days(problem)
         self._fastest = np.full_like(problem.regular_days, NEVER)
         for route in self._transport:
             at = np.s_[:, self._network.destination[route]]
             self._fastest[at] = np.minimum(self._fastest[at], self._network.duration[:, route])
 
     def order(self) -> None:
-        self._ship(self._fastest, self._tuning.margin - self._tuning.expedite_below)
-        self._ship(self._problem.regular_days, self._tuning.margin)
+        if self._tuning.expedite:
+            self._ship(self._fastest, self._tuning.expedite * self._worth)
+        self._ship(self._problem.regular_days + self._tuning.shipping_days, self._worth)
         self._repair()
 
-    def _ship(self, lead: Ints, margin: float) -> None:
+    def _ship(self, lead: Ints, worth: float) -> None:
         """By any mode that arrives within the lead time, from what is on the shelves."""
         routes, until = self._transport, self._until(lead)
         ways = self._ways(routes, self._network.destination[routes], until)
-        run, part, way, units = self._picks(ways, until, margin, self._supply.stock - self._world.holes)
+        run, part, way, units = self._picks(ways, until, worth, self._supply.stock - self._world.holes)
         self._supply.release(Queue(run, part, routes[way], units))
 
     def _repair(self) -> None:
@@ -60,24 +64,24 @@ class PriorityList(Policy):
         in_shop = problem.repair_days + problem.extra_repair_days[:, supply.day]
         via_depot = in_shop[:, -1:] + problem.regular_days
         lead = np.where(via_depot < NEVER, via_depot, np.where(in_shop[:, :-1] < NEVER, in_shop[:, :-1], 0))
-        until = self._until(np.maximum(lead, problem.regular_days) + self._tuning.extra_days)
+        until = self._until(np.maximum(lead, problem.regular_days) + self._tuning.repair_days)
         bases, at_depot = np.arange(problem.depot), np.repeat(repairs[-1], problem.depot)
         on_paper = self._ways(regular, bases, until)
         on_paper = on_paper._replace(row=np.full(bases.size, network.allowance.size))
         depot_repairs = self._ways(at_depot, bases, until - problem.regular_days)
-        depot_repairs = depot_repairs._replace(cost=depot_repairs.cost + on_paper.cost)
         listed = on_paper, depot_repairs, self._ways(repairs[:-1], bases, until)
         ways = SupplyRoutes(*(np.concatenate(field, axis=-1) for field in zip(*listed, strict=True)))
+        slots = np.where(ways.store == problem.depot, _ON_PAPER, 1.0)
+        ways = ways._replace(cost=np.where(np.isfinite(ways.cost), slots, np.inf))
         last_day = np.full(supply.stock.shape[1:], supply.day)
         last_day[:, problem.depot] = np.maximum((until - problem.regular_days).max(axis=1), supply.day)
-        run, part, way, units = self._picks(ways, until, self._tuning.margin, supply.due_by(last_day))
+        run, part, way, units = self._picks(ways, until, _ANY_GAIN, supply.due_by(last_day))
         routes = np.concatenate([regular, at_depot, repairs[:-1]])
         supply.release(Queue(run, part, routes[way], units).only(way >= bases.size))
 
     def _until(self, lead: Ints) -> Ints:
-        """[part, base]: the day looked at, which is among the base's target days."""
-        ahead = np.clip(self._supply.day + lead, self._first_target, self._last_target)
-        return np.maximum(ahead, self._supply.day)
+        """[part, base]: the day looked at."""
+        return np.minimum(self._supply.day + lead, self._problem.days - 1)
 
     def _ways(self, routes: Ints, bases: Ints, until: Ints) -> SupplyRoutes:
         network, day = self._network, self._supply.day
@@ -87,22 +91,13 @@ class PriorityList(Policy):
         row = np.where(row == NO_ROW, network.allowance.size, row)
         return SupplyRoutes(network.origin[routes], bases, row, most, cost, network.usage[:, routes])
 
-    def _picks(self, ways: SupplyRoutes, until: Ints, margin: float, spare: Ints) -> Ints:
+    def _picks(self, ways: SupplyRoutes, until: Ints, worth: float, spare: Ints) -> Ints:
         problem, supply = self._problem, self._supply
         last_day = np.full(supply.stock.shape[1:], supply.day)
         last_day[:, : problem.depot] = until
         position = supply.due_by(last_day) - self._world.holes
-        day = np.median(until, axis=0).astype(int)
-        target = problem.target[np.arange(problem.depot), day]
-        goal = -np.log(np.clip((target + margin) * (target > 0), 1e-300, 0.999))
-        worth = (
-            self._tuning.worth
-            * problem.shortfall_price
-            * np.clip(self._last_target - day + 1, 0, _USEFUL_DAYS)
-        )
-        return marginal_picks(
-            problem, ways, self._uncovered(until), goal, worth, (position, spare), supply.room
-        ).T
+        mean, stock = self._uncovered(until), (position, spare)
+        return marginal_picks(problem, ways, mean, worth * problem.aircraft, stock, supply.room).T
 
     def _uncovered(self, until: Ints) -> Floats:
         """Expected removals from today until then, less those that the base's own shop has back by then."""

@@ -143,7 +143,6 @@ EXPORT const struct {
     FIELD(MarginalAnalysis, int, rows),
     FIELD(MarginalAnalysis, const double *, mean),
     FIELD(MarginalAnalysis, const double *, variance),
-    FIELD(MarginalAnalysis, const double *, goal),
     FIELD(MarginalAnalysis, const double *, worth),
     FIELD(MarginalAnalysis, const double *, cost),
     FIELD(MarginalAnalysis, const double *, usage),

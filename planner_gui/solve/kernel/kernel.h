@@ -223,7 +223,6 @@ typedef struct {
     const double *variance; /* [part], to mean */
     const int *fitted;      /* [part, base] */
     const int *aircraft;    /* [base] */
-    const double *goal;     /* [base], -ln availability */
     const double *worth;    /* [base], the most to pay for one unit of G */
     const int *store, *base, *row, *most; /* [way]; the row is a capacity's */
     const double *cost, *usage;           /* [part, way]; the cost is infinite where the way is closed */

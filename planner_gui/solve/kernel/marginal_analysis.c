@@ -1,5 +1,5 @@
 /* Marginal analysis for the simulation's priority list: supply the unit that gains most for its cost,
-   again and again, until each base expects its goal. It shares nothing with the search. */
+   again and again, for as long as that is worth its cost. It shares nothing with the search. */
 #include "kernel.h"
 
 #define TAIL 1e-7 /* expected backorders below this count as none */
@@ -19,7 +19,7 @@ typedef struct {
     int *by_base, *first_way; /* the ways sorted by base */
     int *pick_of;             /* [part, way], its row in the picks */
     int *position, *spare, run, picked, first_pick, entries;
-    double *room, *excess;
+    double *room;
     Entry *heap;
 } List;
 
@@ -76,15 +76,10 @@ static double best_ratio(const List *l, int part, int base, int *best) {
     return most;
 }
 
-static void shift(List *l, int part, int base, int units) {
-    l->excess[base] += loss(l, part, base, units) - loss(l, part, base, 0);
-    l->position[part * l->g->stores + base] += units;
-}
-
 static void take(List *l, int part, int way) {
     const MarginalAnalysis *g = l->g;
-    shift(l, part, g->base[way], 1);
-    if (g->store[way] < g->bases) shift(l, part, g->store[way], -1);
+    l->position[part * g->stores + g->base[way]]++;
+    if (g->store[way] < g->bases) l->position[part * g->stores + g->store[way]]--;
     l->spare[part * g->stores + g->store[way]]--;
     l->room[g->row[way]] -= g->usage[part * g->ways + way];
     if (!picked_units(l, part, way)) {
@@ -104,24 +99,18 @@ static void sink(List *l, int at) {
     l->heap[at] = entry;
 }
 
-static int anyone_short(const List *l) {
-    for (int base = 0; base < l->g->bases; base++)
-        if (l->excess[base] > 0) return 1;
-    return 0;
-}
-
 /* An entry's ratio is worked out again when it comes to the top. Says whether a base lent a unit. */
 static int go_down_the_list(List *l) {
     int way = 0, lent = 0;
     double ratio;
     l->entries = 0;
     for (int base = 0; base < l->g->bases; base++)
-        for (int part = 0; l->excess[base] > 0 && part < l->g->parts; part++)
+        for (int part = 0; part < l->g->parts; part++)
             if ((ratio = best_ratio(l, part, base, &way)) > 0)
                 l->heap[l->entries++] = (Entry){ratio, part, base};
     for (int at = l->entries / 2 - 1; at >= 0; at--) sink(l, at);
-    for (Entry *top = l->heap; l->entries && anyone_short(l); sink(l, 0)) {
-        ratio = l->excess[top->base] > 0 ? best_ratio(l, top->part, top->base, &way) : 0;
+    for (Entry *top = l->heap; l->entries; sink(l, 0)) {
+        ratio = best_ratio(l, top->part, top->base, &way);
         if (ratio >= top->ratio) take(l, top->part, way), lent |= l->g->store[way] < l->g->bases;
         else if (ratio > 0) top->ratio = ratio;
         else *top = l->heap[--l->entries];
@@ -135,9 +124,6 @@ static void list_run(List *l) {
     l->position = g->position + stock, l->spare = g->spare + stock,
     l->room = g->room + (size_t)l->run * g->rows;
     l->first_pick = l->picked;
-    for (int base = 0; base < g->bases; base++) l->excess[base] = -g->goal[base];
-    for (int part = 0; part < g->parts; part++)
-        for (int base = 0; base < g->bases; base++) l->excess[base] += loss(l, part, base, 0);
     for (int pass = 0; pass < PASSES && go_down_the_list(l);) pass++;
 }
 
@@ -149,14 +135,14 @@ int marginal_picks(const MarginalAnalysis *g) {
               .by_base = ALLOCATE(int, g->ways),
               .first_way = ALLOCATE(int, g->bases + 1),
               .pick_of = ALLOCATE(int, (size_t)g->parts * g->ways),
-              .excess = ALLOCATE(double, g->bases),
+
               .heap = ALLOCATE(Entry, cells + 1)};
     for (int base = 0, listed = 0; base < g->bases; l.first_way[++base] = listed)
         for (int way = 0; way < g->ways; way++)
             if (g->base[way] == base) l.by_base[listed++] = way;
     tabulate(&l);
     for (; l.run < g->runs; l.run++) list_run(&l);
-    void *blocks[] = {l.table, l.start, l.by_base, l.first_way, l.pick_of, l.excess, l.heap};
+    void *blocks[] = {l.table, l.start, l.by_base, l.first_way, l.pick_of, l.heap};
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) free(blocks[k]);
     return l.picked;
 }

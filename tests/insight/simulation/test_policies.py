@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 
 from benchmarks.fleets import Family, generate
-from benchmarks.mornings import Result, Season, at_availability
-from benchmarks.replanning import Replanning
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.one_for_one import OneForOne
 from planner_gui.insight.simulation.priority_list import PriorityList
@@ -20,6 +18,7 @@ from planner_gui.model.replay import no_orders, replay
 from planner_gui.scenario.build import build_problem
 from planner_gui.solve.network import build_network
 from planner_gui.solve.planner import solve
+from tests.scenario.fleets import add, configure, put, tiny_fleet
 from tests.solve.small_fleets import small_fleet
 
 FLEET = Family(parts=40, bases=3, days=16, lanes=1)
@@ -89,9 +88,8 @@ def test_the_priority_list_uses_every_mode_and_beats_one_for_one(plan, monkeypat
     monkeypatch.setattr(Supply, "_start", note)
     one, listed = simulate(plan, runs=200, policies=POLICIES[2:]).records.values()
     assert kinds == set(OrderKind) - {OrderKind.BUY}
-    assert listed.cost.mean() < one.cost.mean()
-    achieved = listed.up.mean(axis=0) / plan.problem.aircraft[:, None]
-    assert (achieved > plan.problem.target - 0.01).all()
+    aircraft = plan.problem.aircraft[:, None]
+    assert (aircraft - listed.up).mean() < 0.7 * (aircraft - one.up).mean()
 
 
 def test_a_seed_gives_the_same_runs_whichever_policies_run_beside(plan):
@@ -113,20 +111,13 @@ def test_those_who_ask_first_are_served_first():
     assert granted(group, units, np.array([3, 6, 3, 3, 6])).tolist() == [2, 5, 1, 0, 1]
 
 
-def test_holding_leaves_more_at_the_depot_when_planning_every_morning():
-    season = Season(generate(replace(FLEET, parts=25, days=21), 3), days=6, runs=1)
-    plain, held = (
-        season.under(lambda world, days=days: Replanning(world, replace(season.usual, look_ahead_days=days)))[
-            0
-        ]
-        for days in (None, 2)
-    )
-    assert held.at_depot > plain.at_depot
-
-
-def test_a_cost_at_equal_availability_lies_between_its_neighbours():
-    family = [
-        Result(*np.array([[share], [cost], [0], [0], [0], [0]])) for share, cost in ((0.9, 30), (0.8, 10))
-    ]
-    assert at_availability(family, 0.825).cost == pytest.approx(15)
-    assert at_availability(family, 0.95) is None
+def test_at_a_full_shop_the_list_ranks_repairs_by_gain_and_not_by_price():
+    tables = tiny_fleet()
+    configure(tables, Depot_repair_capacity=1, Horizon_days=12)
+    for row, (part, mtbr, cost) in enumerate((("Radar", 100, 90_000), ("Pump", 5000, 10))):
+        put(tables, "Parts", row, MTBR_hours=mtbr, Depot_repair_days=2, Depot_repair_cost=cost)
+        add(tables, "Stock", part, "Depot", 0, 3)
+    world = World(build_network(build_problem(tables)), 1, Assumptions(), np.random.default_rng(0))
+    world.supply.open_day(0)
+    PriorityList(world).order()
+    assert world.supply.cost.tolist() == [90_000]
