@@ -42,6 +42,7 @@ class StartPage(QWidget):
         for path in samples():
             left.addWidget(self._file(path, path.stem.capitalize(), _SAMPLE_NOTES.get(path.stem, "")))
         left.addStretch()
+        self.recent: list[Choice] = []
         self._recent = QVBoxLayout()
         self._none_yet = text.note("The workbooks that you open will be listed here.")
         right = QVBoxLayout()
@@ -68,9 +69,12 @@ class StartPage(QWidget):
             if old := item.widget():
                 old.hide()
                 old.deleteLater()
-        for path in paths[:_RECENT_SHOWN]:
-            self._recent.addWidget(self._file(path, path.name, str(path.parent)))
+        self.recent = [self._file(path, path.name, str(path.parent)) for path in paths[:_RECENT_SHOWN]]
+        for choice in self.recent:
+            self._recent.addWidget(choice)
         self._none_yet.setVisible(not paths)
+        if paths and not self.window().isVisible():  # at the start, Enter opens the last workbook
+            self.recent[0].setFocus()
 
     def _file(self, path: Path, name: str, note: str) -> "Choice":
         return Choice("workbook", name, note, partial(self.file_chosen.emit, path))

@@ -1,1 +1,0 @@
-"""Internal. Plan > Roll forward: the command and its dialog."""
