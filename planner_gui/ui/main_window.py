@@ -17,7 +17,7 @@ from planner_gui.ui.icons import program_icon
 from planner_gui.ui.importing.command import ImportCommand
 from planner_gui.ui.order_book.commands import ReleaseCommands
 from planner_gui.ui.preferences import Preferences
-from planner_gui.ui.roll_forward.command import RollForwardCommand
+from planner_gui.ui.morning.command import MorningCommand
 from planner_gui.ui.shell.browser import Browser
 from planner_gui.ui.shell.menus import WindowParts, add_menus, add_toolbar
 from planner_gui.ui.shell.mode_switch import ModeSwitch
@@ -45,6 +45,7 @@ class MainWindow(QMainWindow):
         self.exports = ExportCommands(
             self, self.workspace, preferences, self.files.suggest_path, self.releasing.offer
         )
+        self.morning = MorningCommand(self, self.workspace, self.files, preferences)
         self.what_if = WhatIfCommands(self.workspace, self)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
         self.browser = Browser(self.workspace, self.exports.banner)
@@ -88,7 +89,6 @@ class MainWindow(QMainWindow):
 
     def _parts(self) -> WindowParts:
         importing = ImportCommand(self, self.workspace, self.preferences, lambda: self.browser.current_title)
-        roll_forward = RollForwardCommand(self, self.workspace, self.files, importing.action)
         return WindowParts(
             workspace=self.workspace,
             preferences=self.preferences,
@@ -102,12 +102,13 @@ class MainWindow(QMainWindow):
             limit_notice=self.limit_notice,
             show_manual=self.show_manual,
             import_action=importing.action,
-            roll_forward_action=roll_forward.action,
+            morning_action=self.morning.action,
         )
 
     def _connect(self) -> None:
         self.start_page.file_chosen.connect(self.files.open)
         self.browser.page_changed.connect(self.exports.banner.hide)
+        self.exports.job.succeeded.connect(self.morning.note_export)
         self.files.recent_changed.connect(self._show_recent)
         self.workspace.what_if_requested.connect(self.what_if.try_edits)
         self.workspace.announced.connect(self._announce)

@@ -4,6 +4,7 @@ A key keeps its name and meaning in every later version. A value that cannot be 
 """
 
 import json
+from datetime import date
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
@@ -13,6 +14,7 @@ from planner_gui.ui.theme import Appearance
 _VERSION = 1
 _RECENT_FILES = 8
 _EXPORTS = 40
+_WORKBOOKS = 40
 _WIDTHS = range(8, 4000)
 
 
@@ -60,6 +62,24 @@ class Preferences:
     def remember_export(self, path: Path, mark: str) -> None:
         others = [entry for entry in self._mapping("exports").items() if entry[0] != str(path)]
         self._settings.setValue("exports", json.dumps(dict([*others, (str(path), mark)][-_EXPORTS:])))
+
+    def was_exported(self, workbook: Path, day: date) -> bool:
+        """Whether the last daily orders exported from the workbook were this day's."""
+        return self._mapping("exported_days").get(str(workbook)) == day.isoformat()
+
+    def set_exported_day(self, workbook: Path, day: date) -> None:
+        self._store_for("exported_days", workbook, day.isoformat())
+
+    def keeps_dates(self, workbook: Path) -> bool:
+        """Whether its target days stay on their dates when the day starts."""
+        return self._mapping("keeps_dates").get(str(workbook)) is True
+
+    def set_keeps_dates(self, workbook: Path, keeps: bool) -> None:
+        self._store_for("keeps_dates", workbook, keeps)
+
+    def _store_for(self, key: str, workbook: Path, value: object) -> None:
+        others = [entry for entry in self._mapping(key).items() if entry[0] != str(workbook)]
+        self._settings.setValue(key, json.dumps(dict([*others, (str(workbook), value)][-_WORKBOOKS:])))
 
     def appearance(self) -> Appearance:
         stored = self._settings.value("appearance")

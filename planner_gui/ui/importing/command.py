@@ -1,25 +1,32 @@
 """File > Import."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QFileDialog, QMainWindow
+from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
 
-from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import action
-from planner_gui.ui.editing.edits import SpliceRows
+from planner_gui.ui.editing.edits import becoming
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from planner_gui.excel.importing.preview import Preview
+    from planner_gui.scenario.morning.questions import Fate, Question
+    from planner_gui.scenario.morning.reconciling import Reconciliation
 
 _KINDS = "CSV files and workbooks (*.csv *.tsv *.tab *.txt *.xlsx *.xlsm *.xls *.xlsb *.ods);;All files (*)"
+
+
+def file_to_import(parent: QWidget, caption: str, offered: Path) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, caption, str(offered), _KINDS)
+    return Path(name) if name else None
 
 
 class ImportCommand(QObject):
@@ -45,17 +52,10 @@ class ImportCommand(QObject):
 
     def _browse(self) -> None:
         self._document.finish_typing()
-        name, _ = QFileDialog.getOpenFileName(self._window, "Import a table", str(self._start()), _KINDS)
-        if name:
-            self._import(Path(name))
-
-    def _start(self) -> Path:
-        """The file last imported, into the table in view if there is one; or else its folder."""
-        from planner_gui.excel.importing.memory import remembered
-
-        earlier = sorted(remembered(), key=lambda entry: entry.table != self._page_in_view())
-        places = [place for entry in earlier[:1] for place in (Path(entry.source), Path(entry.source).parent)]
-        return next(filter(Path.exists, places), self._preferences.working_folder())
+        start = partial(_offered, self._document.path, self._page_in_view())
+        offered = wait_for(self._window, "Looking for the newest file…", start)
+        if path := file_to_import(self._window, "Import a table", offered or self._preferences.working_folder()):
+            self._import(path)
 
     def _import(self, path: Path) -> None:
         from planner_gui.excel.importing.choices import likeliest
@@ -76,16 +76,42 @@ class ImportCommand(QObject):
         dialog.deleteLater()
 
     def _apply(self, preview: "Preview", path: Path) -> None:
-        from planner_gui.excel.importing.memory import remember
+        from planner_gui.excel.morning.start import reconcile_import, remember_import
 
-        name, workspace = preview.sheet.name, self._workspace
-        replaced = len(self._document.tables[name].rows) - preview.at
-        self._document.edit(f"import into {name}", [SpliceRows(name, preview.at, replaced, preview.incoming)])
+        name, workspace, document = preview.sheet.name, self._workspace, self._document
+        busy = f"Importing {path.name}…"
+        reconciled = wait_for(self._window, busy, partial(reconcile_import, document.tables, preview, path))
+        if (answers := self._answers(reconciled)) is None:
+            return
+        tables = wait_for(self._window, busy, partial(reconciled.tables, answers))
+        # The imported table goes last, since an undo leads to the sheet of the last edit.
+        edits = sorted(becoming(document.tables, tables), key=lambda edit: edit.sheet == name)
+        document.edit(f"import into {name}", edits)
         workspace.page_requested.emit(name, (preview.at, 0) if preview.incoming else None)
+        if warnings := wait_for(self._window, busy, partial(remember_import, document.path, preview, path)):
+            dialogs.warn(self._window, "The rows are imported.", "\n".join(warnings))
         workspace.announced.emit(f"Imported {path.name}. {preview.summary} Ctrl+Z takes it back.")
-        try:
-            remember(preview.to_remember)
-        except SaveError as error:
-            dialogs.warn(
-                self._window, "The rows are imported, but the matching is not remembered.", str(error)
-            )
+
+    def _answers(self, reconciled: "Reconciliation") -> "dict[Question, Fate] | None":
+        """None if the planner calls the import off."""
+        from planner_gui.ui.morning.questions import QuestionsDialog, first_few
+
+        if not reconciled.questions:
+            notes = first_few(reconciled.notes)
+            return {} if not notes or dialogs.ask(self._window, "Import it?", notes, "&Import") else None
+        dialog = QuestionsDialog(self._window, reconciled.questions, reconciled.notes)
+        answers = dialog.questions.answers if dialog.exec() else None
+        dialog.deleteLater()
+        return answers
+
+
+def _offered(workbook: Path | None, page_in_view: str) -> Path | None:
+    """The newest file like the last, imported into the table in view if there is one; or else its folder."""
+    from planner_gui.excel.importing.memory import remembered
+    from planner_gui.excel.morning.files import suggest
+
+    last = min(remembered(), key=lambda entry: entry.table != page_in_view, default=None)
+    if last is None:
+        return None
+    newest = suggest(workbook, last.table) if workbook else None
+    return newest or next(filter(Path.exists, (Path(last.source), Path(last.source).parent)), None)

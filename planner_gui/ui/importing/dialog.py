@@ -47,8 +47,13 @@ _SLOW_MS, _PAUSE_MS = 400, 2000
 
 
 class ImportDialog(QDialog):
-    def __init__(self, window: QMainWindow, tables: Tables, source: Source, choices: Choices) -> None:
+    """For Start the day, it only settles the choices: the table is given, and is replaced by sound rows."""
+
+    def __init__(
+        self, window: QMainWindow, tables: Tables, source: Source, choices: Choices, for_morning: bool = False
+    ) -> None:
         super().__init__(window)
+        self._for_morning = for_morning
         self.setWindowTitle(f"Import {source.name}")
         self._window, self._tables, self._source = window, tables, source
         self.choices = choices
@@ -71,6 +76,8 @@ class ImportDialog(QDialog):
         self.import_button = self._buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._fields: dict[QComboBox, QWidget] = {}
         self.pause, self._is_slow = QTimer(self, singleShot=True, interval=_PAUSE_MS), False
+        for control in (self.table, self.replace, self.append):
+            control.setEnabled(not for_morning)
         self._arrange()
         self._connect()
         self.resize(QSize(1100, 620).boundedTo(self.screen().availableSize() - QSize(40, 80)))
@@ -298,6 +305,9 @@ class ImportDialog(QDialog):
         self.import_button.setText(
             "&Import anyway" if preview and preview.is_readable and preview.errors else "&Import"
         )
+        if self._for_morning:
+            self.import_button.setText("&Use this file")
+            self.import_button.setEnabled(bool(preview and not preview.errors))
         if preview and preview.is_matched and preview.sifted.lacking and not preview.leave_out:
             rows = count_words(preview.sifted.lacking, "row")
             remedy = "Map their codes, or tick Leave out."

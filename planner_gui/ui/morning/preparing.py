@@ -9,8 +9,9 @@ from planner_gui.excel.importing.choices import Choices
 from planner_gui.excel.importing.preview import preview_import
 from planner_gui.excel.importing.source import Source
 from planner_gui.excel.morning.files import file_warnings
-from planner_gui.excel.morning.start import Morning, Reconciliation
+from planner_gui.excel.morning.start import Morning
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.morning.reconciling import Reconciliation
 from planner_gui.scenario.roll_forward.tables import RollError
 from planner_gui.scenario.tables import Tables
 

@@ -1,6 +1,7 @@
 """The units that the data cannot place, each ready-answered with the likeliest."""
 
 from collections.abc import Sequence
+from dataclasses import astuple
 from functools import partial
 
 from PySide6.QtCore import QSize
@@ -27,7 +28,7 @@ _COLUMNS = (
     ResultColumn("Part"),
     ResultColumn("Place"),
     ResultColumn("Units", Format.WHOLE),
-    ResultColumn("Due", Format.DATE),
+    ResultColumn("Date", Format.DATE, "When the units are due; or when they leave, where that is the question."),
     ResultColumn("Answer", help="Select rows, and press one of the buttons below."),
     ResultColumn("Why it is asked"),
 )
@@ -59,8 +60,11 @@ class QuestionList(QWidget):
 
     def ask(self, questions: Sequence[Question]) -> None:
         """A question that was asked before keeps its answer."""
+        given = {astuple(question): fate for question, fate in self.answers.items()}
         self._questions = questions
-        self.answers = {question: self.answers[question] for question in questions if question in self.answers}
+        self.answers = {question: given[key] for question in questions if (key := astuple(question)) in given}
+        for fate, button in self.buttons.items():
+            button.setVisible(any(fate in question.options for question in questions))
         self.table.show_table(ResultTable("Questions", _COLUMNS, list(map(self._row, questions)), ""))
         widest = max(self.fontMetrics().horizontalAdvance(fate.value) for fate in Fate)
         self.table.setColumnWidth(_ANSWER, widest + 24)
@@ -84,7 +88,7 @@ class QuestionList(QWidget):
         order = None if question.order is None else str(question.order)
         part = f"{question.part} (carcasses)" if question.carcasses else question.part
         answer = self.answers.get(question, question.likeliest).value
-        return order, part, question.place, question.quantity, question.due, answer, question.reason
+        return order, part, question.place, question.quantity, question.due, answer, question.reason.value
 
     def _in_scope(self) -> list[int]:
         shown = self.table.rows.shown

@@ -41,7 +41,7 @@ class WindowParts:
     mode_switch: ModeSwitch
     limit_notice: QWidget
     import_action: QAction
-    roll_forward_action: QAction
+    morning_action: QAction
     show_manual: Callable[[], None]
 
 
@@ -76,6 +76,8 @@ def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
     add_button(files.open_action)
     add_button(files.save_action)
     toolbar.addSeparator()
+    add_button(parts.morning_action)
+    toolbar.addSeparator()
     toolbar.addWidget(parts.mode_switch)
     plan_or_stop = add_button(plans.plan_action)
     add_button(parts.releasing.action)
@@ -104,6 +106,8 @@ def _at_right(widget: QWidget) -> QWidget:
 
 def _plan_menu(window: QMainWindow, parts: WindowParts) -> None:
     plans, menu = parts.plans, window.menuBar().addMenu("&Plan")
+    menu.addAction(parts.morning_action)
+    menu.addSeparator()
     menu.addActions(list(parts.mode_switch.commands.values()))
     menu.addSeparator()
     menu.addActions([plans.plan_action, plans.stop_action, plans.remove_limit_action])
@@ -111,8 +115,6 @@ def _plan_menu(window: QMainWindow, parts: WindowParts) -> None:
     menu.addActions([parts.releasing.action, parts.releasing.undo_action])
     menu.addSeparator()
     menu.addActions(parts.what_if.actions)
-    menu.addSeparator()
-    menu.addAction(parts.roll_forward_action)
 
 
 def _file_menu(window: QMainWindow, parts: WindowParts) -> None:
