@@ -10,7 +10,9 @@ from PySide6.QtWidgets import QMainWindow
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.morning.last_plan import record_plan
 from planner_gui.scenario.order_book.orders import booked_orders
+from planner_gui.scenario.tables import Tables
 from planner_gui.ui import dialogs, page_titles
 from planner_gui.ui.actions import action
 from planner_gui.ui.editing.edits import becoming
@@ -62,7 +64,7 @@ class MorningCommand(QObject):
         if not (self._is_sound() and self._has_own_file() and (path := self._document.path)):
             return
         keep_dates = self._preferences.keeps_dates(path)
-        dialog = MorningDialog(self._window, self._document.tables, path, keep_dates, self._begin)
+        dialog = MorningDialog(self._window, self._day_before(), path, keep_dates, self._begin)
         if self._preferences.was_exported(path, dialog.start) and not self._has_released(dialog.start):
             dialog.unreleased.say(Tone.BAD, _UNRELEASED.format(date_words(dialog.start)))
         begun = dialog.exec()
@@ -87,6 +89,13 @@ class MorningCommand(QObject):
             return True
         headline, detail = "This workbook needs a file of its own.", "Each new day is saved in that file."
         return bool(dialogs.ask(self._window, headline, detail, "Save &as…")) and self._files.save_as()
+
+    def _day_before(self) -> Tables:
+        """With a record of its plan, for Since yesterday, where no release has made one."""
+        planning, tables = self._workspace.plannings[Mode.DAILY], self._document.tables
+        if planning.plan is None or planning.out_of_date or self._has_released(planning.plan.problem.start):
+            return tables
+        return wait_for(self._window, "Noting the plan…", partial(record_plan, tables, planning.plan))
 
     def _has_released(self, day: date) -> bool:
         return any(order.released_on == day for order in booked_orders(self._document.tables))
