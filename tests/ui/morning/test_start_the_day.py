@@ -172,7 +172,7 @@ def test_the_last_file_is_not_taken_again_unasked(qtbot, opened, dialogs, in_dia
 def test_orders_that_were_exported_and_not_released_are_told_of(qtbot, planned, dialogs, in_dialog, tmp_path):
     said = in_dialog(lambda dialog: dialog.unreleased.message.text())
     planned.morning.action.trigger()
-    dialogs.files, dialogs.answers = [tmp_path / "orders.xlsx"], [EXPORT_ONLY]
+    dialogs.files, dialogs.answers = [tmp_path / "orders.xlsx"], ["Export only"]
     export(qtbot, planned)
     planned.morning.action.trigger()
     planned.releasing.action.trigger()
