@@ -15,9 +15,9 @@ from planner_gui.ui.files.exporting import ExportCommands
 from planner_gui.ui.files.recovery import Recovery
 from planner_gui.ui.icons import program_icon
 from planner_gui.ui.importing.command import ImportCommand
+from planner_gui.ui.morning.command import MorningCommand
 from planner_gui.ui.order_book.commands import ReleaseCommands
 from planner_gui.ui.preferences import Preferences
-from planner_gui.ui.morning.command import MorningCommand
 from planner_gui.ui.shell.browser import Browser
 from planner_gui.ui.shell.menus import WindowParts, add_menus, add_toolbar
 from planner_gui.ui.shell.mode_switch import ModeSwitch
@@ -45,7 +45,7 @@ class MainWindow(QMainWindow):
         self.exports = ExportCommands(
             self, self.workspace, preferences, self.files.suggest_path, self.releasing.offer
         )
-        self.morning = MorningCommand(self, self.workspace, self.files, preferences)
+        self.morning = MorningCommand(self, self.workspace, self.files, preferences, self.releasing.offer)
         self.what_if = WhatIfCommands(self.workspace, self)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
         self.browser = Browser(self.workspace, self.exports.banner)

@@ -54,7 +54,9 @@ class ImportCommand(QObject):
         self._document.finish_typing()
         start = partial(_offered, self._document.path, self._page_in_view())
         offered = wait_for(self._window, "Looking for the newest file…", start)
-        if path := file_to_import(self._window, "Import a table", offered or self._preferences.working_folder()):
+        if path := file_to_import(
+            self._window, "Import a table", offered or self._preferences.working_folder()
+        ):
             self._import(path)
 
     def _import(self, path: Path) -> None:

@@ -1,5 +1,6 @@
 """Start the day. Its readers and writers are slow to import, so they load when first used."""
 
+from collections.abc import Callable
 from datetime import date
 from functools import partial
 from typing import TYPE_CHECKING
@@ -35,11 +36,16 @@ _UNRELEASED = (
 
 class MorningCommand(QObject):
     def __init__(
-        self, window: QMainWindow, workspace: Workspace, files: FileCommands, preferences: Preferences
+        self,
+        window: QMainWindow,
+        workspace: Workspace,
+        files: FileCommands,
+        preferences: Preferences,
+        offer_release: Callable[[str], bool],
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._document = window, workspace, workspace.document
-        self._files, self._preferences = files, preferences
+        self._files, self._preferences, self._offer_release = files, preferences, offer_release
         tip = "Move the date, import stock and pipeline, and plan"
         self.action = action(self, "Start the &day…", self._ask, "Ctrl+Shift+R", icon_name="morning", tip=tip)
         self._document.replaced.connect(self._enable)
@@ -61,6 +67,8 @@ class MorningCommand(QObject):
         from planner_gui.ui.morning.dialog import MorningDialog
 
         self._document.finish_typing()
+        if not self._offer_release("&Go on without releasing"):
+            return
         if not (self._is_sound() and self._has_own_file() and (path := self._document.path)):
             return
         keep_dates = self._preferences.keeps_dates(path)
@@ -128,7 +136,9 @@ class MorningCommand(QObject):
         if not ((is_saved or self._files.save()) and document.path):
             return False
         try:
-            wait_for(self._window, "Copying the day before…", partial(keep_day_before, document.path, dialog.start))
+            wait_for(
+                self._window, "Copying the day before…", partial(keep_day_before, document.path, dialog.start)
+            )
         except SaveError as error:
             dialogs.warn(dialog, "The day before could not be copied, so the date has not moved.", str(error))
             return False

@@ -51,7 +51,9 @@ class MorningDialog(QDialog):
         self.start: date = tables.setting("Plan start")
         self.prepared = Prepared()
         self.date, self.span = day_field.DayField(self.start), note(wrap=False)
-        self.keep_dates = QCheckBox("&Keep target days and repair horizons on their dates", checked=keep_dates)
+        self.keep_dates = QCheckBox(
+            "&Keep target days and repair horizons on their dates", checked=keep_dates
+        )
         self.keep_dates.setToolTip("Otherwise they keep their day numbers, and move with the plan start.")
         self.stock = FileLine("Stock", _NO_STOCK, Tone.WARNING)
         self.pipeline = FileLine("Pipeline", _NO_PIPELINE, None)
@@ -169,7 +171,9 @@ class MorningDialog(QDialog):
         self.outcome.setToolTip("")
         if not (morning and reconciliation):
             remedy = "Review the file above, choose another, or untick it."
-            self.outcome.say(Tone.BAD if self.prepared.refusal else Tone.NOTE, self.prepared.refusal or remedy)
+            self.outcome.say(
+                Tone.BAD if self.prepared.refusal else Tone.NOTE, self.prepared.refusal or remedy
+            )
         elif warnings := [*morning.cautions, *reconciliation.notes]:
             self.outcome.say(Tone.WARNING, first_few(warnings))
             self.outcome.setToolTip(tooltip(*warnings[:30]))

@@ -28,7 +28,9 @@ _COLUMNS = (
     ResultColumn("Part"),
     ResultColumn("Place"),
     ResultColumn("Units", Format.WHOLE),
-    ResultColumn("Date", Format.DATE, "When the units are due; or when they leave, where that is the question."),
+    ResultColumn(
+        "Date", Format.DATE, "When the units are due; or when they leave, where that is the question."
+    ),
     ResultColumn("Answer", help="Select rows, and press one of the buttons below."),
     ResultColumn("Why it is asked"),
 )

@@ -109,6 +109,7 @@ def test_a_clean_morning_takes_five_clicks_and_no_file_dialog(
     export(qtbot, opened)
     assert len(planner_at_dialogs) == 1
     opened.files.close()
+    dialogs.hears_release_offers = True
     dialogs.said.clear()
     dialogs.suggested.clear()
     clicks = []
@@ -172,7 +173,7 @@ def test_the_last_file_is_not_taken_again_unasked(qtbot, opened, dialogs, in_dia
 def test_orders_that_were_exported_and_not_released_are_told_of(qtbot, planned, dialogs, in_dialog, tmp_path):
     said = in_dialog(lambda dialog: dialog.unreleased.message.text())
     planned.morning.action.trigger()
-    dialogs.files, dialogs.answers = [tmp_path / "orders.xlsx"], ["Export only"]
+    dialogs.files = [tmp_path / "orders.xlsx"]
     export(qtbot, planned)
     planned.morning.action.trigger()
     planned.releasing.action.trigger()
