@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 
 from planner_gui.locations import samples_folder
 from planner_gui.ui.importing.dialog import ImportDialog
+from planner_gui.ui.morning.questions import QuestionsDialog
 from tests.excel.importing.dumps import site_codes, stock_of, write_dump
 from tests.ui.driving import column_texts, plan, press
 from tests.ui.importing.test_import import confirm, pick
@@ -32,6 +33,7 @@ def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp
         expected = write_dump(tmp_path / f"dump {day}.txt", document.tables, 5_000, seed=day)
         dialogs.files.append(tmp_path / f"dump {day}.txt")
         monkeypatch.setattr(ImportDialog, "exec", run)
+        monkeypatch.setattr(QuestionsDialog, "exec", lambda dialog: True)
         opened.activateWindow()
         qtbot.waitUntil(opened.isActiveWindow)
         press(opened, "Ctrl+I")

@@ -203,11 +203,12 @@ def test_target_days_stay_on_their_dates_from_then_on(qtbot, opened, in_dialog):
     assert bases.rows[0][bases.sheet.index("First target day")] == 0
 
 
-@pytest.mark.parametrize(("fate", "on_the_way"), [(Fate.COUNTED, 0), (Fate.COMING, 2)])
+@pytest.mark.parametrize(("fate", "on_the_way"), [(Fate.COUNTED, 0), (Fate.COMING, 1)])
 @pytest.mark.parametrize("by_import", [False, True])
 def test_units_that_were_due_go_where_the_planner_says(
     qtbot, window, workbook, dialogs, in_dialog, tmp_path, fate, on_the_way, by_import
 ):
+    """Two were due, and the count shows one of them."""
     tables = read_tables(workbook)
     add(tables, "Pipeline", "Radar", "Alder", day(0 if by_import else 1), 2)
     save_tables(tables, workbook)
