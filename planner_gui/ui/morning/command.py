@@ -47,7 +47,7 @@ class MorningCommand(QObject):
         self._window, self._workspace, self._document = window, workspace, workspace.document
         self._files, self._preferences, self._offer_release = files, preferences, offer_release
         tip = "Move the date, import stock and pipeline, and plan"
-        self.action = action(self, "Start the &day…", self._ask, "Ctrl+Shift+R", icon_name="morning", tip=tip)
+        self.action = action(self, "Start t&he day…", self._ask, "Ctrl+Shift+R", icon_name="morning", tip=tip)
         self._document.replaced.connect(self._enable)
         workspace.results_changed.connect(self._enable)
         self._enable()

@@ -51,9 +51,8 @@ class MorningDialog(QDialog):
         self.start: date = tables.setting("Plan start")
         self.prepared = Prepared()
         self.date, self.span = day_field.DayField(self.start), note(wrap=False)
-        self.keep_dates = QCheckBox(
-            "&Keep target days and repair horizons on their dates", checked=keep_dates
-        )
+        self.keep_dates = QCheckBox("&Keep target days and repair horizons on their dates")
+        self.keep_dates.setChecked(keep_dates)
         self.keep_dates.setToolTip("Otherwise they keep their day numbers, and move with the plan start.")
         self.stock = FileLine("Stock", _NO_STOCK, Tone.WARNING)
         self.pipeline = FileLine("Pipeline", _NO_PIPELINE, None)

@@ -26,11 +26,12 @@ class FileLine(Card):
         self.path: Path | None = None
         self.choices: Choices | None = None
         self._doubts: list[str] = []
-        self.use = QCheckBox(f"&{table}", enabled=False)
+        self.use = QCheckBox(f"&{table}")
         self.use.setMinimumWidth(6 * self.fontMetrics().height())
         self.name, self.words = label("No file", bold=True, wrap=True), label(wrap=True)
         self.choose_button = QPushButton("Choose…", autoDefault=False)
-        self.review_button = QPushButton("Review…", autoDefault=False, enabled=False)
+        self.review_button = QPushButton("Review…", autoDefault=False)
+        self.use.setEnabled(False)
         self.choose_button.setAccessibleName(f"Choose the {table} file")
         self.review_button.setAccessibleName(f"Review the {table} file")
         self.review_button.setToolTip("See the file's rows, and how its columns and codes are matched")

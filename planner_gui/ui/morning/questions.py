@@ -108,7 +108,7 @@ class QuestionList(QWidget):
         for at in self._in_scope():
             if fate in (question := self._questions[at]).options:
                 self.answers[question] = fate
-                self.table.rows.result_table.rows[at] = self._row(question)  # type: ignore[index]
+                self.table.rows.result_table.rows[at] = self._row(question)
         self.table.viewport().update()
 
 
