@@ -102,6 +102,17 @@ class MorningDialog(QDialog):
     def _room(self) -> QSize:
         return self.screen().availableSize() - QSize(40, 80)
 
+    def _grow(self) -> None:
+        """About its middle, so that the buttons stay on the screen."""
+        frame = self.geometry()
+        middle = frame.center()
+        frame.setSize(frame.size().expandedTo(DIALOG_SIZE).boundedTo(self._room()))
+        frame.moveCenter(middle)
+        if self.isVisible():
+            self.setGeometry(frame)
+        else:
+            self.resize(frame.size())
+
     def _connect(self) -> None:
         self.date.dateChanged.connect(self._refresh)
         self.keep_dates.clicked.connect(self._refresh)
@@ -158,7 +169,7 @@ class MorningDialog(QDialog):
         questions = prepared.reconciliation.questions if prepared.reconciliation else []
         self.questions.ask(questions)
         if questions:
-            self.resize(self.size().expandedTo(DIALOG_SIZE).boundedTo(self._room()))
+            self._grow()
         to_match = any(report.needs_matching for report in prepared.reports.values())
         self.start_button.setEnabled(prepared.reconciliation is not None or to_match)
         words = "Start the &day" if self.stock.chosen else "Start the &day without a count"
@@ -177,7 +188,7 @@ class MorningDialog(QDialog):
             self.outcome.say(Tone.WARNING, first_few(warnings))
             self.outcome.setToolTip(tooltip(*warnings[:30]))
         else:
-            self.outcome.say(Tone.NOTE, " ".join(morning.changes))
+            self.outcome.hide()
 
 
 def _suggestion(workbook: Path, table: str, day: date) -> tuple[Path, list[str]] | None:

@@ -36,7 +36,7 @@ _COLUMNS = (
 )
 _ANSWER = 5
 _MOST_WARNINGS = 4
-DIALOG_SIZE = QSize(1180, 660)
+DIALOG_SIZE = QSize(1300, 660)
 
 
 class QuestionList(QWidget):
