@@ -51,7 +51,7 @@ def _check_plan_start(settings: Settings, held: list[BookedOrder]) -> None:
             "whose units were never carried into Stock and Pipeline."
         )
         remedy = (
-            f"Set it back to {min(order.date for order in passed)}, and use Start the day or Roll forward. "
+            f"Set it back to {min(order.date for order in passed)}, and use Start the day. "
             f"If Stock and Pipeline already allow for those orders, set {CARRIED_TO} to {start}."
         )
         settings.report(Severity.ERROR, "Plan start", message, remedy)
