@@ -7,6 +7,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from planner_gui.excel.atomic_write import SaveError, replacing
+from planner_gui.insight.daily_style import RECOMMENDATION
 from planner_gui.scenario.columns import Column, ColumnKind, Names, Sheet
 from planner_gui.scenario.schema import ALL_BASES, SETTING_COLUMNS, SETTINGS, SHEETS
 
@@ -16,7 +17,8 @@ _LISTED_BASES = 100
 _LONGEST_PROMPT = 255  # Excel's limit
 _INTRODUCTION = (
     "Fill in Settings, Bases and Parts; the other sheets may stay empty. Dark headers and bold settings are "
-    "required. Select a header to see what it means. Sheets and columns of your own are kept, and not read."
+    "required. Select a header to see what it means. Sheets and columns of your own are kept, and not read. "
+    + RECOMMENDATION
 )
 _ALIGNMENTS = {ColumnKind.TEXT: "left", ColumnKind.CHOICE: "center"}
 _NUMBER_FORMATS = {ColumnKind.TEXT: "@", ColumnKind.CHOICE: "@", ColumnKind.DATE: "yyyy-mm-dd"}

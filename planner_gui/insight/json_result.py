@@ -5,6 +5,7 @@ from typing import Any
 
 from planner_gui.insight.cost_curve.points import CostCurve, Point
 from planner_gui.insight.cost_curve.table import point_words, short_of_current_targets
+from planner_gui.insight.daily_style import style_json
 from planner_gui.insight.morning.json_result import since_yesterday_json
 from planner_gui.insight.orders.benefits import benefits
 from planner_gui.insight.orders.journeys import journeys
@@ -24,6 +25,7 @@ def json_result(plan: Plan, curve: CostCurve | None = None) -> dict[str, Any]:
     return {
         "status": plan.status.value,
         "plan_start": problem.start.isoformat(),
+        **style_json(plan),
         "cost": outcome.cost,
         "penalty": outcome.penalty,
         "objective": outcome.objective,

@@ -8,16 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from planner_gui.insight.capacities.table import capacity_table
+from planner_gui.insight.daily_style import LEFT_TO_LATER
 from planner_gui.insight.orders.benefits import benefits
 from planner_gui.insight.orders.columns import ACTIONS, explained
 from planner_gui.insight.orders.journeys import journeys
 from planner_gui.insight.orders.knock_on import SHIPPING
 from planner_gui.insight.orders.priorities import priorities_table
 from planner_gui.insight.outlook.tables import blocked_parts, purchases
-from planner_gui.insight.plan_words import plan_words
+from planner_gui.insight.plan_words import FROZEN, plan_words
 from planner_gui.insight.shortfall.tables import NO_SHORTFALL, causes_table, obstacle_table
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
-from planner_gui.insight.target_gap import aircraft_short, is_short
+from planner_gui.insight.target_gap import aircraft_short, is_short, is_short_charged, is_short_later
 from planner_gui.model.lead_times import release_date
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
@@ -180,19 +181,26 @@ def availability(plan: Plan) -> ResultTable:
         ResultColumn("Standard deviation", Format.DECIMAL, "Of the aircraft up."),
         ResultColumn("Standing"),
     )
-    short, idle = is_short(outcome), no_orders(problem).availability
+    short, idle = is_short_charged(plan), no_orders(problem).availability
+    standing = np.select(
+        [short, is_short_later(plan), problem.target > 0],
+        ["▼ Short", f"▽ Short, {LEFT_TO_LATER}", "On target"],
+        "No target",
+    )
     rows: list[tuple[Value, ...]] = [
         (
             *_base_day(plan, at),
             float(idle[at]),
             float(outcome.aircraft_up[at]),
             float(np.sqrt(outcome.aircraft_variance[at])),
-            "▼ Short" if short[at] else "On target" if problem.target[at] else "No target",
+            str(standing[at]),
         )
         for at in np.ndindex(short.shape)
     ]
     when = plan_words(problem).availability_when
     note = f"What each base can expect on {when}, if the orders are carried out."
+    if problem.is_daily_style:
+        note = f"What each base can expect on {when}, {FROZEN}."
     flagged = frozenset(np.flatnonzero(short).tolist())
     return ResultTable("Availability", columns, rows, "There are no bases.", note, flagged)
 
@@ -210,14 +218,17 @@ def shortfalls(plan: Plan) -> ResultTable:
             "Shortfall b", Format.PRECISE, "ln(target / availability), on which the penalty is charged."
         ),
         money_column("Penalty", plan.problem.currency, "Shortfall penalty × aircraft × b; not money spent."),
+        *[ResultColumn("Standing", help="Only the days that today's orders decide are charged.")]
+        * problem.is_daily_style,
     )
-    missing = aircraft_short(problem, outcome)
+    missing, charged, daily = aircraft_short(problem, outcome), problem.is_charged, problem.is_daily_style
     rows: list[tuple[Value, ...]] = [
         (
             *_base_day(plan, at),
             float(missing[at]),
             float(outcome.shortfall[at]),
-            float(outcome.shortfall[at] * problem.shortfall_price[at[0]]),
+            float(outcome.shortfall[at] * problem.shortfall_price[at[0]] * charged[at]),
+            *["▼ Decided today" if charged[at] else f"▽ {LEFT_TO_LATER.capitalize()}"] * daily,
         )
         for at in map(tuple, np.argwhere(is_short(outcome)))
     ]
@@ -276,6 +287,7 @@ class _Layout(NamedTuple):
 
 _LAYOUTS = {
     PlanKind.DAY_BY_DAY: _Layout(opening=(todays_orders, priorities_table)),
+    PlanKind.DAILY_STYLE: _Layout(opening=(todays_orders, priorities_table)),
     PlanKind.OUTLOOK: _Layout(
         opening=(purchases,), closing=(blocked_parts,), summary=(order_totals, blocked_parts)
     ),

@@ -1,9 +1,12 @@
 """The words that differ between the kinds of plan, in one table. Braces mark what the caller fills in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from planner_gui.insight.table import Format, ResultColumn
 from planner_gui.model.problem import PlanKind, Problem
+
+FROZEN = "if nobody plans again"
+"""The question that a plan's own availability answers. The simulation answers the other."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +30,10 @@ class PlanWords:
     curve_when: str  # {date} is that of the plan's first availability
     curve_axis: str
     compared_when: str
+    objective: str = "cost plus penalty"
+    objective_meaning: str = "Cost plus penalty, which is minimised."
+    saved: str = "cost and penalty"  # what more capacity saves
+    benefit: str = "Expected {unit} lost without this order and those that need its units."
 
 
 _WORDS = {
@@ -48,7 +55,7 @@ _WORDS = {
         capacity_date=ResultColumn("Date", Format.DATE),
         capacity_when="{date}",
         curve_when="each base's last target day",
-        curve_axis="last target day",
+        curve_axis=f"last target day, {FROZEN}",
         compared_when="on the dates that both plans cover",
     ),
     PlanKind.OUTLOOK: PlanWords(
@@ -81,6 +88,17 @@ _WORDS = {
         compared_when="on the outlook date",
     ),
 }
+_WORDS[PlanKind.DAILY_STYLE] = replace(
+    _WORDS[PlanKind.DAY_BY_DAY],
+    summed_over="all bases, on the days that today's orders decide",
+    shortfall_rows=f"Days on which a base misses its target {FROZEN}",
+    curve_when="the last day that today's orders decide; most repairs pay later, and show in Waiting",
+    curve_axis=f"last day decided today, {FROZEN}",
+    objective="the objective",
+    objective_meaning="Cost less credit, plus waiting, changes and penalty.",
+    saved="cost, waiting and penalty",
+    benefit="The {unit} of waiting that this order saves, with its use to later plans.",
+)
 
 
 def plan_words(problem: Problem) -> PlanWords:

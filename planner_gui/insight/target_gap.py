@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planner_gui.insight.plan_words import plan_words
+from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import Outcome
 
@@ -19,6 +20,21 @@ def aircraft_short(problem: Problem, outcome: Outcome) -> Floats:
     """[base, day]: N · (target − A) where the target is missed, else 0, whatever the outcome aimed at."""
     missing = problem.aircraft[:, None] * problem.target - outcome.aircraft_up
     return np.where(missing > _ROUNDING * problem.aircraft[:, None] * problem.target, missing, 0.0)
+
+
+def is_short_charged(plan: Plan) -> NDArray[np.bool_]:
+    """[base, day]: whether a target that this plan answers for is missed. A one-off plan answers for all."""
+    return is_short(plan.outcome) & plan.problem.is_charged
+
+
+def is_short_later(plan: Plan) -> NDArray[np.bool_]:
+    """[base, day]: whether a target that is left to later plans would be missed without them."""
+    return is_short(plan.outcome) & ~plan.problem.is_charged
+
+
+def charged_short(problem: Problem, outcome: Outcome) -> Floats:
+    """[base, day]: `aircraft_short` on the charged days, and else 0."""
+    return aircraft_short(problem, outcome) * problem.is_charged
 
 
 def short_unit(problem: Problem) -> str:

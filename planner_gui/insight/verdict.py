@@ -3,10 +3,17 @@
 from dataclasses import dataclass
 
 from planner_gui.insight.cost_curve.budget_words import budget_words, budget_worth_words, limit_words
+from planner_gui.insight.daily_style import later_words, worth_words
 from planner_gui.insight.order_book.released import Released, released_with
 from planner_gui.insight.order_book.words import old_count_words, released_words
 from planner_gui.insight.plan_words import plan_words
-from planner_gui.insight.target_gap import aircraft_short, is_short, short_unit
+from planner_gui.insight.target_gap import (
+    aircraft_short,
+    charged_short,
+    is_short,
+    is_short_charged,
+    short_unit,
+)
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import PlanKind
 from planner_gui.model.replay import no_orders
@@ -32,7 +39,7 @@ _ENDINGS = {
 @dataclass(frozen=True)
 class BaseVerdict:
     name: str
-    short: bool  # misses its target on some day
+    short: bool  # misses its target on some charged day
     words: str  # without the name: "Short on 3 of 21 target days; at worst 1.4 aircraft short on Tue 9 Mar."
 
 
@@ -55,18 +62,22 @@ class Verdict:
     limit: str  # empty without a spending limit
     old_count: str = ""  # empty unless the stock was counted before the plan start
     released: str = ""  # empty if none of today's orders is released
+    later: str = ""  # which days are judged, and what comes after them; empty outside the daily style
+    worth: str = ""  # likewise
 
     @property
     def details(self) -> tuple[str, ...]:
         """The sentences about the plan as a whole, in reading order."""
         money = self.budget, self.budget_worth, self.limit
         sentences = (
+            self.later,
             self.departures,
             self.cost,
             self.gain,
             self.released,
             *money,
             self.penalty,
+            self.worth,
             self.gap,
             self.ending,
         )
@@ -92,6 +103,8 @@ def verdict(plan: Plan, released: Released | None = None) -> Verdict:
         limit=limit_words(plan),
         old_count=old_count_words(problem),
         released=released_words(released),
+        later=later_words(plan),
+        worth=worth_words(problem),
     )
 
 
@@ -130,19 +143,21 @@ def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:
 
 def _day_by_day_base_verdict(plan: Plan, base: int) -> BaseVerdict:
     problem, outcome = plan.problem, plan.outcome
-    name, target, available = problem.bases[base], problem.target[base], outcome.availability[base]
+    name, available = problem.bases[base], outcome.availability[base]
+    target = problem.target[base] * problem.is_charged[base]
     if not target.any():
         return BaseVerdict(name, False, f"No target; lowest availability {percent(available.min())}.")
-    short_days = int(is_short(outcome)[base].sum())
+    short_days = int(is_short_charged(plan)[base].sum())
     if not short_days:
         day = min(target.nonzero()[0], key=lambda day: available[day] - target[day])
         closest = (
             f"{percent(available[day])} against {percent(target[day])} on {day_words(problem.date_of(day))}"
         )
         return BaseVerdict(name, False, f"Meets its target; at its closest {closest}.")
-    missing = aircraft_short(problem, outcome)[base]
+    missing = charged_short(problem, outcome)[base]
     worst = f"{amount_words(missing.max())} aircraft short on {day_words(problem.date_of(missing.argmax()))}"
     days = f"{short_days} of {count_words(int((target > 0).sum()), 'target day')}"
+    days += " that today's orders decide" * problem.is_daily_style
     return BaseVerdict(name, True, f"Short on {days}; at worst {worst}.")
 
 
@@ -159,7 +174,11 @@ def _outlook_base_verdict(plan: Plan, base: int) -> BaseVerdict:
     )
 
 
-_BASE_VERDICTS = {PlanKind.DAY_BY_DAY: _day_by_day_base_verdict, PlanKind.OUTLOOK: _outlook_base_verdict}
+_BASE_VERDICTS = {
+    PlanKind.DAY_BY_DAY: _day_by_day_base_verdict,
+    PlanKind.DAILY_STYLE: _day_by_day_base_verdict,
+    PlanKind.OUTLOOK: _outlook_base_verdict,
+}
 
 
 def _cost(plan: Plan, released: Released) -> str:
@@ -181,9 +200,9 @@ def _gain(plan: Plan) -> str:
 
 
 def _penalty(plan: Plan) -> str:
-    if not is_short(plan.outcome).any():
-        return "There is no shortfall, so no penalty."
-    missing = amount_words(float(aircraft_short(plan.problem, plan.outcome).sum()))
+    if not is_short_charged(plan).any():
+        return "" if plan.problem.is_daily_style else "There is no shortfall, so no penalty."
+    missing = amount_words(float(charged_short(plan.problem, plan.outcome).sum()))
     penalty = money_words(plan.outcome.penalty, plan.problem.currency)
     return (
         f"The shortfall is {missing} {short_unit(plan.problem)}. "
@@ -196,12 +215,16 @@ def _gap(plan: Plan) -> str:
     from planner_gui.solve.look_ahead import near_term  # slow to import, so not at start-up
 
     among = "" if near_term(plan.problem) is None else " among the plans that send today's shipments"
+    if plan.gap <= _EXACT and plan.problem.is_daily_style:
+        return "Proven best on the daily objective."
     if plan.gap <= _EXACT:
         return f"Proven best{among}: no plan has a lower cost plus penalty."
     if plan.lower_bound <= 0:
         return "Nothing is proven about how close this plan is to the best."
+    gap = percent(max(plan.gap, 0.0001), 2)
+    if plan.problem.is_daily_style:
+        return f"Proven within {gap} of the best on the daily objective, which is not money spent."
     saving = money_words(plan.gap_money, plan.problem.currency)
     if plan.gap_aircraft_days is not None:
         saving += f", the penalty for {amount_words(plan.gap_aircraft_days, 2)} {short_unit(plan.problem)}"
-    gap = percent(max(plan.gap, 0.0001), 2)
     return f"Proven within {gap} of the best{among}: no plan could save more than {saving}."

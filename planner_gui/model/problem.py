@@ -48,7 +48,8 @@ class ReleasedOrder(NamedTuple):
 class PlanKind(Enum):
     """The key of each table that says how a plan is worded and laid out."""
 
-    DAY_BY_DAY = auto()
+    DAY_BY_DAY = auto()  # in the one-off style
+    DAILY_STYLE = auto()
     OUTLOOK = auto()
 
 
@@ -117,7 +118,9 @@ class Problem:
 
     @property
     def kind(self) -> PlanKind:
-        return PlanKind.OUTLOOK if self.is_outlook else PlanKind.DAY_BY_DAY
+        if self.is_outlook:
+            return PlanKind.OUTLOOK
+        return PlanKind.DAILY_STYLE if self.is_daily_style else PlanKind.DAY_BY_DAY
 
     @property
     def is_daily_style(self) -> bool:

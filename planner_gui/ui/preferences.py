@@ -70,6 +70,9 @@ class Preferences:
     def set_exported_day(self, workbook: Path, day: date) -> None:
         self._store_for("exported_days", workbook, day.isoformat())
 
+    def has_started_a_day(self, workbook: Path) -> bool:
+        return str(workbook) in self._mapping("keeps_dates")
+
     def keeps_dates(self, workbook: Path) -> bool:
         """Whether its target days stay on their dates when the day starts."""
         return self._mapping("keeps_dates").get(str(workbook)) is True

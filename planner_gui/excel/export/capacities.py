@@ -7,7 +7,7 @@ import numpy as np
 
 from planner_gui.excel.export import chart_parts
 from planner_gui.excel.export.style import GREY, NAVY, RED, RULE, Style
-from planner_gui.insight.capacities.table import ESTIMATES
+from planner_gui.insight.capacities.table import estimates_words
 from planner_gui.insight.capacities.usage import capacities
 from planner_gui.insight.table import with_blanks
 from planner_gui.model.plan import Plan
@@ -21,7 +21,8 @@ def add_capacity_chart(style: Style, plan: Plan) -> None:
     problem, full = plan.problem, [each for each in capacities(plan) if each.full.any()]
     if not full:
         return
-    sheet, data = style.add_sheet("Capacity charts", ESTIMATES), chart_parts.add_data_sheet(style, _DATA)
+    sheet = style.add_sheet("Capacity charts", estimates_words(plan.problem))
+    data = chart_parts.add_data_sheet(style, _DATA)
     dates = [problem.availability_date(day) for day in range(problem.days)]
     chart_parts.write_labels(style, data, dates)
     charts = []

@@ -7,6 +7,7 @@ from typing import Any
 from xlsxwriter.worksheet import Worksheet
 
 from planner_gui.excel.export.style import GREY, NAVY, RULE, Style, write_value
+from planner_gui.insight.plan_words import FROZEN
 from planner_gui.insight.table import Value
 
 NO_LINE = {"none": True}
@@ -77,6 +78,11 @@ def date_axis(days: int) -> dict[str, Any]:
         "major_unit_type": "days",
         "line": {"color": GREY},
     }
+
+
+def planned_date_axis(days: int) -> dict[str, Any]:
+    """For a plan's own availability: its title says which question the curves answer."""
+    return date_axis(days) | {"name": FROZEN.capitalize(), "name_font": AXIS_FONT | {"bold": False}}
 
 
 def finish_chart(chart: Any, lowest: float, width: int = WIDTH, height: int = HEIGHT) -> None:

@@ -8,6 +8,7 @@ from planner_gui.excel.export.style import GREY, NAVY, RED, Style
 from planner_gui.excel.export.table import add_table
 from planner_gui.insight.cost_curve.points import CostCurve
 from planner_gui.insight.cost_curve.table import curve_table
+from planner_gui.insight.plan_words import plan_words
 
 _DATA = "Curve data"
 _WIDTH, _ROWS = 1000, 24  # pixels, and the rows that the chart covers
@@ -65,7 +66,8 @@ def _chart(style: Style, curve: CostCurve, cost_name: str) -> Any:
             "data_labels": {"series_name": True, "position": "below", "font": {"color": RED, "bold": True}},
         }
     )
-    chart.set_title({"name": "Availability against cost", "name_font": chart_parts.TITLE_FONT})
+    when = plan_words(curve.current.plan.problem).curve_axis
+    chart.set_title({"name": f"Availability against cost: {when}", "name_font": chart_parts.TITLE_FONT})
     axis = {"min": 0, "num_format": "#,##0", "num_font": chart_parts.AXIS_FONT, "line": {"color": GREY}}
     chart.set_x_axis(axis | {"name": cost_name, "name_font": chart_parts.AXIS_FONT})
     lowest = min(float(point.bases.min()) for point in curve.points)

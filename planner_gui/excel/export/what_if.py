@@ -10,6 +10,7 @@ from xlsxwriter.worksheet import Worksheet
 from planner_gui.excel.export import chart_parts
 from planner_gui.excel.export.style import GREEN, GREY, NAVY, Style, write_value
 from planner_gui.excel.export.table import add_table, write_table
+from planner_gui.insight.plan_words import FROZEN
 from planner_gui.insight.table import Value, with_blanks
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.insight.what_if.tables import base_table, figure_table, input_table, order_table
@@ -105,4 +106,5 @@ def _chart(style: Style, first: int, curves: dict[str, Floats], lone: bool) -> A
 
 def _dated(days: Sequence[Any]) -> dict[str, Any]:
     step = math.ceil((days[-1] - days[0]).days / chart_parts.MOST_DATE_LABELS)
-    return {"date_axis": True, "num_format": "d mmm", "major_unit": step, "major_unit_type": "days"}
+    title = {"name": FROZEN.capitalize(), "name_font": chart_parts.AXIS_FONT | {"bold": False}}
+    return {"date_axis": True, "num_format": "d mmm", "major_unit": step, "major_unit_type": "days"} | title

@@ -34,7 +34,11 @@ from planner_gui.wording import date_words, list_words
 if TYPE_CHECKING:
     from planner_gui.insight.simulation.runs import Simulation
 
-_CHARTS = {PlanKind.DAY_BY_DAY: add_charts, PlanKind.OUTLOOK: add_outlook_chart}
+_CHARTS = {
+    PlanKind.DAY_BY_DAY: add_charts,
+    PlanKind.DAILY_STYLE: add_charts,
+    PlanKind.OUTLOOK: add_outlook_chart,
+}
 
 
 def export_plan(

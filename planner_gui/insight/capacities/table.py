@@ -12,12 +12,18 @@ from planner_gui.model.problem import Problem
 from planner_gui.wording import day_words, money_words, trimmed
 
 NO_LIMITS = "No shop and no regular transport has a limit."
-ESTIMATES = "What one more is worth, in cost and penalty saved, is an estimate from the plan's prices."
+
+
+def estimates_words(problem: Problem) -> str:
+    saved = plan_words(problem).saved
+    return f"What one more is worth, in {saved} saved, is an estimate from the plan's prices."
 
 
 def capacity_table(plan: Plan) -> ResultTable:
     problem = plan.problem
-    worth = money_column("One more is worth", problem.currency, "An estimate of the cost and penalty saved.")
+    worth = money_column(
+        "One more is worth", problem.currency, f"An estimate of the {plan_words(problem).saved} saved."
+    )
     columns = (
         ResultColumn("Capacity"),
         plan_words(problem).capacity_date,
@@ -40,7 +46,7 @@ def capacity_table(plan: Plan) -> ResultTable:
         for each in capacities(plan)
         for day in np.flatnonzero(np.isfinite(each.limit)).tolist()
     ]
-    return ResultTable("Capacities", columns, rows, NO_LIMITS, ESTIMATES)
+    return ResultTable("Capacities", columns, rows, NO_LIMITS, estimates_words(plan.problem))
 
 
 def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
@@ -57,7 +63,9 @@ def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
 def capacity_totals(plan: Plan) -> ResultTable:
     """A row for each of `capacities`."""
     by_date = plan.problem.has_order_dates  # else a capacity is one sum over all the dates
-    meaning = "An estimate of the cost and penalty that one more would save, on its best day."
+    meaning = (
+        f"An estimate of the {plan_words(plan.problem).saved} that one more would save, on its best day."
+    )
     columns = (
         ResultColumn("Capacity"),
         ResultColumn("Full days", Format.WHOLE) if by_date else ResultColumn("Used", Format.PERCENT),
@@ -67,4 +75,4 @@ def capacity_totals(plan: Plan) -> ResultTable:
         (each.name, int(each.full.sum()) if by_date else each.share_used[0], round(each.worth.max()))
         for each in capacities(plan)
     ]
-    return ResultTable("Capacities", columns, rows, NO_LIMITS, ESTIMATES)
+    return ResultTable("Capacities", columns, rows, NO_LIMITS, estimates_words(plan.problem))

@@ -2,6 +2,7 @@
 
 from math import ceil, isfinite, log10
 
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.target_gap import aircraft_short, is_short, short_unit
 from planner_gui.model.plan import Plan, Status
 from planner_gui.wording import amount_words, money_words
@@ -46,7 +47,7 @@ def _worth_words(plan: Plan, price: float, name: str) -> str:
         return f"More {name} is estimated to save nothing."
     one, saved = (money_words(amount, plan.problem.currency) for amount in (1, price))
     return (
-        f"Each further {one} of {name} would cut cost plus penalty by an estimated {saved}"
+        f"Each further {one} of {name} would cut {plan_words(plan.problem).objective} by an estimated {saved}"
         f"{_aircraft_words(plan, price)}."
     )
 
@@ -57,6 +58,8 @@ def _aircraft_words(plan: Plan, price: float) -> str:
     That is averaged over the short bases and days. The round sum is the least that gains 0.1 aircraft.
     """
     problem, outcome = plan.problem, plan.outcome
+    if problem.is_daily_style:  # its price mixes waiting, credit and penalty
+        return ""
     base, day = (is_short(outcome) & (problem.penalty[:, None] > 0)).nonzero()
     rate = (1 + price) * (outcome.availability[base, day] / problem.penalty[base]).mean() if base.size else 0
     if rate < 1e-12:

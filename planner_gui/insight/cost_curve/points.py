@@ -11,6 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from planner_gui.insight.cost_curve.targets import on_last_target_day
+from planner_gui.insight.daily_style import HIGHER_WORTH
+from planner_gui.insight.target_gap import is_short_charged
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Problem
 from planner_gui.model.replay import replay
@@ -19,6 +21,7 @@ from planner_gui.solve.planner import solve
 USUAL_POINTS = 10
 _PRESSURE = 100  # times the penalty, where the workbook's own leaves targets unmet
 _HIGH_PENALTY = 1e9
+_WORTH_RANGE = 900  # in the daily style the worth is raised by this to the power of the lift: up to 30 times
 _FURTHER = 0.4  # of the cost, that the last point adds at first sight
 
 
@@ -27,7 +30,7 @@ class Aim(NamedTuple):
 
     limit: float = np.inf
     pressed: bool = False  # with a higher penalty and no purchase budget
-    lift: float = 0.0  # the share by which each target's −ln is cut
+    lift: float = 0.0  # the share by which each target's −ln is cut; in the daily style it raises the worth
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +101,7 @@ class _CurveSearch:
 
     def draw(self, wanted: int) -> CostCurve:
         at_targets = self._current
-        if at_targets.plan.outcome.shortfall.any():
+        if is_short_charged(at_targets.plan).any():
             at_targets = self._try(Aim(pressed=True))
         self._try(Aim(pressed=at_targets.aim.pressed, lift=_last_lift(at_targets.plan)))
         for _ in range(2 * wanted):
@@ -166,6 +169,8 @@ def _ordering_nothing(plan: Plan) -> Plan:
 
 def _last_lift(plan: Plan) -> float:
     """Cutting every −ln target by the share x costs about x · Σ price · (−ln target)."""
+    if plan.problem.is_daily_style:
+        return 0.5
     target = plan.problem.target
     slope = -float(plan.prices.availability[target > 0] @ np.log(target[target > 0]))
     return float(np.clip(_FURTHER * plan.outcome.cost / slope, 0.05, 0.5)) if slope else 0.5
@@ -179,7 +184,10 @@ def _problem_for(current: Plan, aim: Aim) -> Problem:
         if problem.can_buy and np.isfinite(problem.purchase_budget):
             changes.append("no purchase budget")
         problem = replace(problem, penalty=np.maximum(problem.penalty, raised), purchase_budget=np.inf)
-    if aim.lift:
+    if aim.lift and problem.worth is not None:
+        changes.insert(0, HIGHER_WORTH)
+        problem = replace(problem, worth=problem.worth * _WORTH_RANGE**aim.lift)
+    elif aim.lift:
         changes.insert(0, "higher targets")
         problem = replace(problem, target=_lifted_targets(current, aim.lift))
     return replace(problem, departures=tuple(changes))

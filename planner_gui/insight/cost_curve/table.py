@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from planner_gui.insight.cost_curve.points import CostCurve, Point
+from planner_gui.insight.daily_style import mean_worth, waiting_days
 from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
-from planner_gui.insight.target_gap import aircraft_short, short_unit
+from planner_gui.insight.target_gap import charged_short, short_unit
 from planner_gui.model.plan import Status
 from planner_gui.model.problem import Problem
 from planner_gui.wording import date_words, list_words, money_words
@@ -31,6 +32,8 @@ def point_words(point: Point) -> str:
     if np.isfinite(point.aim.limit):
         within = f"Within {money_words(point.aim.limit, problem.currency)}"
         return within + (", past the budget" if "no purchase budget" in problem.departures else "")
+    if point.aim.lift and problem.is_daily_style:
+        return f"Worth {money_words(round(mean_worth(problem)), problem.currency)}"
     if point.aim.lift:
         return "Higher targets"
     return "Targets at any cost"
@@ -47,6 +50,7 @@ def curve_table(curve: CostCurve) -> ResultTable:
             point.fleet,
             float(problem.aircraft @ point.bases),
             short_of_current_targets(curve, point),
+            *([waiting_days(point.plan)] if problem.is_daily_style else []),
             list_words(point.plan.problem.departures).capitalize() or None,
             *point.bases.tolist(),
         )
@@ -59,7 +63,7 @@ def curve_table(curve: CostCurve) -> ResultTable:
 
 def short_of_current_targets(curve: CostCurve, point: Point) -> float:
     """Aircraft-days, or in an outlook aircraft, below the current plan's targets rather than the point's."""
-    return float(aircraft_short(curve.current.plan.problem, point.plan.outcome).sum())
+    return float(charged_short(curve.current.plan.problem, point.plan.outcome).sum())
 
 
 def _columns(problem: Problem) -> tuple[ResultColumn, ...]:
@@ -76,6 +80,8 @@ def _columns(problem: Problem) -> tuple[ResultColumn, ...]:
         ResultColumn(
             f"{short_unit(problem).capitalize()} short", Format.DECIMAL, "Below the current targets."
         ),
+        *[ResultColumn("Waiting", Format.DECIMAL, "Aircraft-days that the objective counts, later ones too.")]
+        * problem.is_daily_style,
         ResultColumn("Planned with", help="How this plan departs from the workbook."),
     ]
     for name in problem.bases:

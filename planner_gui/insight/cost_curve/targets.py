@@ -7,7 +7,9 @@ from planner_gui.model.problem import Floats, Problem
 
 
 def on_last_target_day(problem: Problem, by_base_and_day: Floats) -> Floats:
-    return by_base_and_day[np.arange(problem.depot), last_target_days(problem)]
+    """In the daily style, the last that is charged."""
+    days = np.minimum(last_target_days(problem), problem.last_charged_days)
+    return by_base_and_day[np.arange(problem.depot), days]
 
 
 def base_targets(problem: Problem) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from planner_gui.insight.caching import once_each
 from planner_gui.insight.morning.gone_orders import GoneOrder, gone_orders
 from planner_gui.insight.shortfall.causes import BaseCauses, causes
-from planner_gui.insight.target_gap import is_short
+from planner_gui.insight.target_gap import is_short, is_short_later
 from planner_gui.model.last_plan import LastPlan, LateOrder
 from planner_gui.model.plan import Plan
 from planner_gui.wording import day_words, list_words
@@ -62,11 +62,18 @@ def changes(plan: Plan) -> Changes | None:
     recovered = [
         BaseChange(base, _why_recovered(plan, until, base, np.flatnonzero(more[:, base] < 0).tolist()))
         for base, until in sorted(last.short_until.items())
-        if base not in short
+        if base not in short and not _is_no_longer_judged(plan, base, until)
     ]
     announced = len({order.slot for order in last.orders if order.day == 0})
     gone = gone_orders(plan, last)
     return Changes(last.planned_on, backorders, list(last.late), became_short, recovered, gone, announced)
+
+
+def _is_no_longer_judged(plan: Plan, base: int, short_until: date) -> bool:
+    """After a change to the daily style, a base whose later days are still short has not recovered."""
+    problem = plan.problem
+    is_past_charged = short_until > problem.date_of(problem.last_charged_days[base])
+    return is_past_charged and bool(is_short_later(plan)[base].any())
 
 
 def _why_short(plan: Plan, last: LastPlan, found: BaseCauses, backordered: set[int]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
-from planner_gui.insight.target_gap import is_short
+from planner_gui.insight.target_gap import is_short_charged
 from planner_gui.model.last_plan import REMEMBERED_DAYS, LastPlan
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
@@ -96,7 +96,7 @@ class _Today:
         stock = problem.carcasses if source[0] else problem.serviceable
         free = stock[gone.part, gone.origin, 0] + self._arriving[source]
         caps = (cap.most for cap in problem.overrides.caps if cap.matches(gone))
-        short = is_short(self._plan.outcome)
+        short = is_short_charged(self._plan)
         served = short if gone.destination == problem.depot else short[gone.destination]
         checks = (
             (any(most <= kept for most in caps), Reason.OVERRIDE),

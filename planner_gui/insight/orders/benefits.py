@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from planner_gui.insight.caching import once_each
+from planner_gui.insight.daily_style import sites_in_aircraft
 from planner_gui.insight.orders.knock_on import SHIPPING, Cuts, KnockOn
 from planner_gui.model.availability import availability_loss
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints
 
@@ -23,11 +25,21 @@ class Benefits:
 
 @once_each
 def benefits(plan: Plan) -> Benefits:
-    """Benefit = Σ N · (A − A′) over bases and days, where A′ is without the order and its `KnockOn.cuts`."""
+    """Benefit = Σ N · (A − A′) over bases and days, where A′ is without the order and its `KnockOn.cuts`.
+
+    In the daily style it is Σ N · weight · (G′ − G) over the objective's sites and days.
+    """
     knock_on = KnockOn(plan)
     cuts = [knock_on.cuts(at) for at in range(len(plan.outcome.orders))]
     case, part, base, supplied = _supplied_after(plan, knock_on.on_hand, cuts)
-    benefit = np.bincount(case, _aircraft_lost(plan, part, base, supplied), len(cuts)).astype(float)
+    lost = _aircraft_lost
+    if plan.problem.is_daily_style:
+        later = _later_supplied_after(plan, cuts)
+        case, part, base, supplied = map(
+            np.concatenate, zip((case, part, base, supplied), later, strict=True)
+        )
+        lost = _waiting_added
+    benefit = np.bincount(case, lost(plan, part, base, supplied), len(cuts)).astype(float)
     rank = np.argsort(np.argsort(-benefit, kind="stable")) + 1
     return Benefits(benefit.tolist(), rank.tolist(), cuts, knock_on.on_hand)
 
@@ -76,3 +88,32 @@ def _aircraft_lost(plan: Plan, part: Ints, base: Ints, supplied: Ints) -> Floats
     without = total + (loss - outcome.loss[part, base, day])
     lost = problem.aircraft[base] * (np.exp(-total) - np.exp(-without))
     return np.bincount(row, lost, len(supplied)).astype(float)
+
+
+def _later_supplied_after(plan: Plan, cases: list[Cuts]) -> tuple[Ints, ...]:
+    """As `_supplied_after`, with two rows for each case: the depot site and the fleet site."""
+    problem, outcome = plan.problem, plan.outcome
+    assert outcome.daily
+    changes = np.zeros((len(cases), 2, problem.days + 1), dtype=np.int64)
+    for case, cuts in enumerate(cases):
+        for at, units in cuts.items():
+            order = outcome.orders[at]
+            if order.origin == problem.depot and order.kind == OrderKind.REPAIR:
+                changes[case, 0, min(outcome.terms[at].arrival, problem.days)] -= units
+                changes[case, 1, order.day] -= units
+            elif order.origin == problem.depot:
+                changes[case, 0, order.day] += units
+    case, site = np.indices((len(cases), 2)).reshape(2, -1)
+    part = np.array([order.part for order in outcome.orders], dtype=np.int64)[case]
+    before = outcome.daily.supplied[part, problem.depot + site]
+    return case, part, problem.depot + site, before + changes[case, site, :-1].cumsum(axis=1)
+
+
+def _waiting_added(plan: Plan, part: Ints, site: Ints, supplied: Ints) -> Floats:
+    """[row]: Σ N · weight · ΔG over the days."""
+    assert plan.outcome.daily
+    sites, before = sites_in_aircraft(plan.problem), plan.outcome.daily.supplied[part, site]
+    row, day = changed = np.nonzero(supplied != before)
+    at = part[row], site[row], day
+    added = sites.value(*at, supplied[changed]) - sites.value(*at, before[changed])
+    return np.bincount(row, added, len(supplied)).astype(float)

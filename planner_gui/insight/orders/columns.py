@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from planner_gui.insight.orders.benefits import benefits
 from planner_gui.insight.overrides.marks_and_cost import override_marks
+from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.table import Format, ResultColumn, ResultTable
 from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.orders import OrderKind
@@ -21,7 +22,7 @@ ACTIONS = {
 def explained(plan: Plan, table: ResultTable, orders: list[int]) -> ResultTable:
     """The table, whose rows are these orders, with Rank, Benefit and, if any order has one, Override."""
     worth, marks = benefits(plan), override_marks(plan)
-    meaning = f"Expected {short_unit(plan.problem)} lost without this order and those that need its units."
+    meaning = plan_words(plan.problem).benefit.format(unit=short_unit(plan.problem))
     marked = any(marks[at] for at in orders)
     columns = (
         *table.columns,

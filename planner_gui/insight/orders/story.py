@@ -61,6 +61,8 @@ def _worth_words(plan: Plan, order: int) -> str:
         words += f", as {count_words(others, 'later order')} would lack units"
     if plan.outcome.orders[order].kind == OrderKind.LATERAL:
         words += ", net of what the lender gives up"
+    if plan.problem.is_daily_style:
+        words += ". That counts what later plans can do with the units"
     if benefit < 0 and not override_marks(plan)[order]:
         words += ". The plan serves each base's target, not the fleet's total"
     return f"{words}."

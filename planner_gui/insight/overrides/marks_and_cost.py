@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
-from planner_gui.insight.target_gap import aircraft_short, short_unit
+from planner_gui.insight.daily_style import waiting_days
+from planner_gui.insight.target_gap import charged_short, short_unit
 from planner_gui.model.plan import Plan
 from planner_gui.wording import amount_words, figure, money_words
 
@@ -46,8 +47,8 @@ def overrides_cost_words(plan: Plan, free: Plan) -> str:
         said = f"Your overrides cost no money and no {unit}: no better plan was found without them."
     else:
         money = plan.outcome.cost - free.outcome.cost
-        lost = float((free.outcome.aircraft_up - plan.outcome.aircraft_up).sum())
-        short = float((aircraft_short(problem, plan.outcome) - aircraft_short(problem, free.outcome)).sum())
+        lost = _aircraft_lost(plan, free)
+        short = float((charged_short(problem, plan.outcome) - charged_short(problem, free.outcome)).sum())
         change = f"{'grows' if short > 0 else 'shrinks'} by {amount_words(abs(short), 2)}"
         said = (
             f"Your overrides {'cost' if money >= 0 else 'save'} {money_words(abs(money), problem.currency)} "
@@ -57,4 +58,13 @@ def overrides_cost_words(plan: Plan, free: Plan) -> str:
     gap = max(plan.gap_money, free.gap_money)
     if gap < _NO_GAP:
         return said
+    if problem.is_daily_style:
+        return f"{said} An estimate, as neither plan need be the very best."
     return f"{said} An estimate, within the gap of {money_words(gap, problem.currency)}."
+
+
+def _aircraft_lost(plan: Plan, free: Plan) -> float:
+    """Counted as an order's benefit is."""
+    if plan.problem.is_daily_style:
+        return waiting_days(plan) - waiting_days(free)
+    return float((free.outcome.aircraft_up - plan.outcome.aircraft_up).sum())

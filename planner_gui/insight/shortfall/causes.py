@@ -15,7 +15,7 @@ from planner_gui.insight.shortfall.floor import Floor, floor
 from planner_gui.insight.shortfall.margins import aircraft_lost
 from planner_gui.insight.shortfall.obstacles import CAPACITIES, Obstacle
 from planner_gui.insight.shortfall.tracing import Bits, Traced, trace
-from planner_gui.insight.target_gap import aircraft_short, is_short
+from planner_gui.insight.target_gap import charged_short, is_short_charged, is_short_later
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 
@@ -55,19 +55,29 @@ class BaseCauses(NamedTuple):
 
 @once_each
 def causes(plan: Plan) -> tuple[BaseCauses, ...]:
-    """For each short base, the worst first."""
-    bases, found = np.flatnonzero(is_short(plan.outcome).any(axis=1)).tolist(), []
+    """For each base that is short on a charged day, the worst first."""
+    bases, found = np.flatnonzero(is_short_charged(plan).any(axis=1)).tolist(), []
     if bases:
         traced, bound, lost = trace(plan), floor(plan), aircraft_lost(plan)
         found = [_base_causes(plan, base, traced, bound, lost) for base in bases]
     return tuple(sorted(found, key=lambda each: -each.shortfall))
 
 
+def later_parts(plan: Plan) -> list[tuple[int, int, float]]:
+    """Base, part and aircraft lost, for the bases that are short only on days left to later plans."""
+    later, found = is_short_later(plan), []
+    for base in np.flatnonzero(later.any(axis=1) & ~is_short_charged(plan).any(axis=1)).tolist():
+        lost = aircraft_lost(plan)[:, base, later[base]].sum(axis=1)
+        worst = _worst(lost, _NEGLIGIBLE * lost.max())[:MOST_PARTS]
+        found += [(base, part, float(lost[part])) for part in worst]
+    return found
+
+
 def _base_causes(plan: Plan, base: int, traced: Traced, bound: Floor, lost: Floats) -> BaseCauses:
-    short = is_short(plan.outcome)
+    short = is_short_charged(plan)
     every, main = (bits[:, np.nonzero(short)[0] == base] for bits in traced)
     at = slice(None), base, short[base]
-    shortfall = float(aircraft_short(plan.problem, plan.outcome)[base].sum())
+    shortfall = float(charged_short(plan.problem, plan.outcome)[base].sum())
     too_soon, too_few = float(bound.too_soon[base]), float(bound.too_few[base])
     avoidable, avoidable_loss = max(shortfall - too_soon - too_few, 0), plan.outcome.loss[at] - bound.loss[at]
     capacity = float(avoidable * avoidable_loss[main & CAPACITIES > 0].sum() / (avoidable_loss.sum() or 1))

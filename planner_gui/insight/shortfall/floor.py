@@ -11,7 +11,7 @@ import numpy as np
 
 from planner_gui.insight.shortfall.legs import NO_WAY, own_days
 from planner_gui.insight.shortfall.margins import loss_with, short_losses
-from planner_gui.insight.target_gap import aircraft_short
+from planner_gui.insight.target_gap import charged_short
 from planner_gui.model.availability import most_missing
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints, Problem
@@ -29,7 +29,7 @@ def floor(plan: Plan) -> Floor:
     most = _most_supplied(problem)
     loss = np.minimum(loss_with(plan, most, short_losses(plan) & (most > outcome.supplied)), outcome.loss)
     short = problem.aircraft[:, None] * (problem.target - np.exp(-loss.sum(axis=0)))
-    short = np.clip(short, 0, aircraft_short(problem, outcome))
+    short = np.clip(short, 0, charged_short(problem, outcome))
     helped = (most > problem.serviceable[:, :-1].cumsum(axis=2)).max(axis=0)
     too_soon = ~helped & helped[:, -1:]
     return Floor(loss, (short * too_soon).sum(axis=1), (short * ~too_soon).sum(axis=1))

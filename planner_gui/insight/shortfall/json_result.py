@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from planner_gui.insight.daily_style import LEFT_TO_LATER
 from planner_gui.insight.shortfall.advice import ask_words
-from planner_gui.insight.shortfall.causes import BaseCauses, causes
+from planner_gui.insight.shortfall.causes import BaseCauses, causes, later_parts
 from planner_gui.model.plan import Plan
 
 
@@ -19,6 +20,15 @@ def causes_json(plan: Plan) -> dict[str, Any]:
             }
             for found in causes(plan)
             for each in found.parts
+        ]
+        + [
+            {
+                "base": problem.bases[base],
+                "part": problem.parts[part],
+                "reasons": [LEFT_TO_LATER],
+                "aircraft_lost": lost,
+            }
+            for base, part, lost in later_parts(plan)
         ],
         "short_bases": [_short_base(plan, found) for found in causes(plan)],
     }

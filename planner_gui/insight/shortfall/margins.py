@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from planner_gui.insight.target_gap import is_short
+from planner_gui.insight.target_gap import is_short_charged
 from planner_gui.model.availability import availability_loss
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints
@@ -18,7 +18,7 @@ def aircraft_lost(plan: Plan) -> Floats:
 
 def short_losses(plan: Plan) -> NDArray[np.bool_]:
     """[part, base, day]: the part costs aircraft, and the base is short."""
-    return is_short(plan.outcome) & (plan.outcome.loss > _NO_LOSS)
+    return is_short_charged(plan) & (plan.outcome.loss > _NO_LOSS)
 
 
 def loss_with(plan: Plan, supplied: Ints, cells: NDArray[np.bool_]) -> Floats:
@@ -47,7 +47,7 @@ def worth_of_one_more(plan: Plan) -> Floats:
 def cost_of_one_less(plan: Plan) -> Floats:
     """[part, base]: Σ M · (b with G(S − 1) − b), the penalty for giving up a unit."""
     problem, outcome = plan.problem, plan.outcome
-    held = (outcome.supplied > 0) & (problem.target > 0)
+    held = (outcome.supplied > 0) & problem.is_charged
     rise = loss_with(plan, outcome.supplied - 1, held) - outcome.loss
     with np.errstate(divide="ignore"):
         slack = np.maximum(-outcome.loss.sum(axis=0) - np.log(problem.target), 0)

@@ -1,12 +1,22 @@
 """Why bases are short, as tables."""
 
+from planner_gui.insight.daily_style import LEFT_TO_LATER
 from planner_gui.insight.shortfall.advice import request_words
-from planner_gui.insight.shortfall.causes import MOST_PARTS, BaseCauses, causes
+from planner_gui.insight.shortfall.causes import MOST_PARTS, BaseCauses, causes, later_parts
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value
-from planner_gui.insight.target_gap import short_unit
+from planner_gui.insight.target_gap import is_short_later, short_unit
 from planner_gui.model.plan import Plan
 
 NO_SHORTFALL = "No base falls short of its target."
+
+
+def no_obstacle_words(plan: Plan) -> str:
+    if not is_short_later(plan).any():
+        return NO_SHORTFALL
+    return (
+        "No base falls short on the days that today's orders decide. "
+        f"Each later short day is {LEFT_TO_LATER}."
+    )
 
 
 def causes_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
@@ -32,6 +42,9 @@ def causes_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
         for found in ([only] if only else causes(plan))
         for each in found.parts
     ]
+    for base, part, aircraft in [] if only else later_parts(plan):
+        item = problem.parts[part], problem.descriptions[part] or None
+        rows.append((problem.bases[base], *item, aircraft, LEFT_TO_LATER.capitalize()))
     note = f"The parts that cost each short base the most aircraft, up to {MOST_PARTS}, with every obstacle."
     return ResultTable("Why short", columns, rows, NO_SHORTFALL, note)
 
@@ -51,7 +64,7 @@ def obstacle_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
             figures = each.obstacle.words.capitalize(), each.share, len(each.parts)
             rows.append((plan.problem.bases[found.base], *figures, request[0].upper() + request[1:]))
     note = "Each short base's lost aircraft, over all parts, by their main obstacle."
-    return ResultTable("Obstacles", columns, rows, NO_SHORTFALL, note)
+    return ResultTable("Obstacles", columns, rows, no_obstacle_words(plan), note)
 
 
 def split_table(plan: Plan) -> ResultTable:

@@ -22,7 +22,8 @@ from planner_gui.insight.shortfall.margins import worth_of_one_more
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.shortfall.sources import UnitSource, sources
 from planner_gui.insight.shortfall.ways import Reach, ways
-from planner_gui.insight.target_gap import is_short
+from planner_gui.insight.target_gap import is_short_charged
+from planner_gui.model.daily_style import REPAIR_CREDIT
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER
@@ -75,7 +76,7 @@ def _without_harder_ways(found: list[Bits]) -> Iterator[Bits]:
 class _Tracer:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._legs = plan, Legs(plan)
-        self._base, day = np.nonzero(is_short(plan.outcome))
+        self._base, day = np.nonzero(is_short_charged(plan))
         self._day = day.astype(np.int16)
         self.worth = worth_of_one_more(plan)
 
@@ -141,7 +142,9 @@ class _Tracer:
         if source.is_needed:
             return way | _bits(Obstacle.NEEDED_ELSEWHERE, True)
         forgone = 0 if source.until is None else self._worth_from(source.until)
-        money = _bits(Obstacle.TOO_DEAR, cost >= self.worth[:, :, 0] - forgone) * (cost > 0)
+        is_credited = problem.is_daily_style and source.first_step == OrderKind.REPAIR
+        counted = cost * (1 - REPAIR_CREDIT * is_credited)  # the least that the objective counts
+        money = _bits(Obstacle.TOO_DEAR, counted >= self.worth[:, :, 0] - forgone) * (cost > 0)
         money |= _bits(Obstacle.SPENDING_LIMIT, cost > problem.spending_limit - plan.outcome.cost)
         if source.first_step == OrderKind.BUY:
             over = problem.price > problem.purchase_budget - plan.outcome.purchases

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from planner_gui.insight.target_gap import aircraft_short
+from planner_gui.insight.target_gap import charged_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats
 from planner_gui.solve.planner import solve
@@ -21,4 +21,4 @@ def short_without_capacities(plan: Plan, stop: Callable[[], bool] | None = None)
     )
     found = solve(problem, quick=True, stop=stop).outcome
     better = min(found, plan.outcome, key=lambda outcome: outcome.objective)
-    return aircraft_short(problem, better).sum(axis=1)
+    return charged_short(problem, better).sum(axis=1)

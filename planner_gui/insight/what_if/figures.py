@@ -19,8 +19,8 @@ class ComparedFigures(NamedTuple):
     """Aircraft-days, or aircraft in an outlook, are summed over the dates that both plans cover."""
 
     cost: ComparedFigure
-    penalty: ComparedFigure
-    objective: ComparedFigure
+    penalty: ComparedFigure | None  # None across the two styles, which charge different days
+    objective: ComparedFigure | None  # None if the plans have different objectives
     gap_money: ComparedFigure
     aircraft_days_up: ComparedFigure | None  # None if the plans share no date
     aircraft_days_short: ComparedFigure | None
@@ -30,8 +30,10 @@ def figures(comparison: Comparison) -> ComparedFigures:
     before, after = comparison.baseline, comparison.plan
     return ComparedFigures(
         ComparedFigure(before.outcome.cost, after.outcome.cost),
-        ComparedFigure(before.outcome.penalty, after.outcome.penalty),
-        ComparedFigure(before.outcome.objective, after.outcome.objective),
+        ComparedFigure(before.outcome.penalty, after.outcome.penalty) if comparison.has_one_style else None,
+        ComparedFigure(before.outcome.objective, after.outcome.objective)
+        if comparison.has_one_objective
+        else None,
         ComparedFigure(float(before.gap_money), float(after.gap_money)),
         *_on_shared_dates(tracks(comparison)[0]),
     )

@@ -13,14 +13,15 @@ from planner_gui.insight.what_if.words import comparison_words
 def comparison_json(comparison: Comparison) -> dict[str, Any]:
     """Plain Python values only, unrounded."""
     fleet, *bases = tracks(comparison)
+    comparable = comparison.has_one_objective
     return {
         "words": comparison_words(comparison).lines,
         **{
             name: figure and {**figure._asdict(), "change": figure.change}
             for name, figure in figures(comparison)._asdict().items()
         },
-        "proven_change": [float(end) for end in comparison.proven_change],
-        "within_gaps": comparison.within_gaps,
+        "proven_change": [float(end) for end in comparison.proven_change] if comparable else None,
+        "within_gaps": comparison.within_gaps if comparable else None,
         "dates": [day.isoformat() for day in dates(comparison)],
         "fleet_availability": _availability(fleet),
         "availability": {base.name: _availability(base) for base in bases},

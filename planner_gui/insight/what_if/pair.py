@@ -54,6 +54,19 @@ class Comparison:
     renames: Renames = field(default_factory=Renames)
 
     @property
+    def has_one_style(self) -> bool:
+        return self.baseline.problem.is_daily_style == self.plan.problem.is_daily_style
+
+    @property
+    def has_one_objective(self) -> bool:
+        """Objectives can be compared only within one style, and at the same aircraft-day worth."""
+        was, now = self.baseline.problem, self.plan.problem
+        if was.worth is None or now.worth is None:
+            return self.has_one_style
+        before = dict(zip(map(self.renames.place, was.bases), was.worth, strict=True))
+        return all(before.get(base, worth) == worth for base, worth in zip(now.bases, now.worth, strict=True))
+
+    @property
     def objective_change(self) -> float:
         return self.plan.outcome.objective - self.baseline.outcome.objective
 

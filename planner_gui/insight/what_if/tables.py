@@ -17,7 +17,7 @@ _CHANGE = ResultColumn("Change")
 
 def figure_table(comparison: Comparison) -> ResultTable:
     problem = comparison.plan.problem
-    money = ("Cost", "Penalty", "Cost plus penalty", "Proven gap")
+    money = ("Cost", "Penalty", "Objective" if problem.is_daily_style else "Cost plus penalty", "Proven gap")
     names = [money_column(name, problem.currency).name for name in money]
     names += [f"{short_unit(problem).capitalize()} {state}" for state in ("up", "short")]
     columns = (

@@ -1,5 +1,6 @@
 """The availability of two plans on one calendar, for the fleet and each base."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ class Course(NamedTuple):
     availability: Floats
     target: Floats
     up: Floats  # aircraft
-    short: Floats  # aircraft
+    short: Floats  # aircraft; 0 on the days that either plan leaves to later plans
 
 
 class Track(NamedTuple):
@@ -57,9 +58,12 @@ def dates(comparison: Comparison) -> list[date]:
 def tracks(comparison: Comparison) -> list[Track]:
     """The fleet, the plan's bases, and then the bases that only the baseline has."""
     calendar, baseline, plan = dates(comparison), comparison.baseline, comparison.plan
-    fleet_before, *before = _courses(baseline, calendar)
-    fleet_after, *after = _courses(plan, calendar)
-    was = dict(zip(map(comparison.renames.place, baseline.problem.bases), before, strict=True))
+    old_names = list(map(comparison.renames.place, baseline.problem.bases))
+    ends = _last_judged(baseline, old_names), _last_judged(plan, plan.problem.bases)
+    until = {name: min(end.get(name, date.max) for end in ends) for name in (*old_names, *plan.problem.bases)}
+    fleet_before, *before = _courses(baseline, calendar, [until[name] for name in old_names])
+    fleet_after, *after = _courses(plan, calendar, [until[name] for name in plan.problem.bases])
+    was = dict(zip(old_names, before, strict=True))
     now = dict(zip(plan.problem.bases, after, strict=True))
     absent = Course(*np.full((len(Course._fields), len(calendar)), np.nan))
     bases = [Track(name, was.get(name, absent), now.get(name, absent)) for name in now | was]
@@ -77,12 +81,21 @@ def total(values: Floats) -> float | None:
     return None if np.isnan(values).all() else float(np.nansum(values))
 
 
-def _courses(plan: Plan, calendar: list[date]) -> list[Course]:
+def _last_judged(plan: Plan, names: Sequence[str]) -> dict[str, date]:
+    """By base. Empty for a plan that answers for all its days."""
+    problem = plan.problem
+    dated = zip(names, map(problem.date_of, problem.last_charged_days), strict=True)
+    return dict(dated) if problem.is_daily_style else {}
+
+
+def _courses(plan: Plan, calendar: list[date], until: list[date]) -> list[Course]:
     """First the fleet's, Σ N·A / Σ N, which has a target on the days when every base has one."""
     problem, outcome = plan.problem, plan.outcome
     first = calendar.index(problem.start) if problem.has_daily_availability else 0
     margins = (0, 0), (first, len(calendar) - first - problem.days)
     target = np.where(problem.target > 0, problem.target, np.nan)
-    bases = np.array([outcome.availability, target, outcome.aircraft_up, aircraft_short(problem, outcome)])
+    judged = np.array([[day <= last for day in dates_of(plan)] for last in until])
+    short = aircraft_short(problem, outcome) * judged
+    bases = np.array([outcome.availability, target, outcome.aircraft_up, short])
     fleet = np.vstack([problem.aircraft @ bases[:2] / problem.aircraft.sum(), bases[2:].sum(axis=1)])
     return [Course(*np.pad(each, margins, constant_values=np.nan)) for each in (fleet, *bases.swapaxes(0, 1))]

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
+from planner_gui.insight.plan_words import FROZEN, plan_words
 from planner_gui.insight.target_gap import short_unit
 from planner_gui.insight.what_if.figures import ComparedFigure, ComparedFigures, figures
 from planner_gui.insight.what_if.orders import order_changes
@@ -28,10 +29,11 @@ def comparison_words(comparison: Comparison) -> Words:
     unit, currency = short_unit(problem), problem.currency
     up, short = found.aircraft_days_up, found.aircraft_days_short
     details = [
-        f"{_money('Cost', found.cost, currency)} {_money('Penalty', found.penalty, currency)}",
+        f"{_money('Cost', found.cost, currency)} {_money('Penalty', found.penalty, currency)}".strip(),
         f"{_aircraft(unit, 'up', up)} {_aircraft(unit, 'short', short)}",
         _counts(comparison),
         _dates(comparison),
+        _days_judged(comparison),
     ]
     headline = _headline(found, currency, unit)
     return Words(headline, [line for line in details if line.strip()], _proof(comparison, found))
@@ -53,7 +55,9 @@ def _headline(found: ComparedFigures, currency: str, unit: str) -> str:
     return f"This plan {money} the baseline, with {ending}."
 
 
-def _money(name: str, amounts: ComparedFigure, currency: str) -> str:
+def _money(name: str, amounts: ComparedFigure | None, currency: str) -> str:
+    if amounts is None:
+        return ""
     before, after = (money_words(amount, currency) for amount in amounts)
     way = "more" if amounts.change > 0 else "less"
     return _movement(name, amounts, before, after, f"{money_words(abs(amounts.change), currency)} {way}")
@@ -109,11 +113,24 @@ def _dates(comparison: Comparison) -> str:
     )
 
 
+def _days_judged(comparison: Comparison) -> str:
+    if not (comparison.baseline.problem.is_daily_style or comparison.plan.problem.is_daily_style):
+        return ""
+    return f"Short counts the days that today's orders decide. Up counts every day, {FROZEN}."
+
+
 def _proof(comparison: Comparison, found: ComparedFigures) -> str:
+    if not comparison.has_one_objective:
+        differ = "aircraft-day worth" if comparison.has_one_style else "planning style"
+        return (
+            f"The plans differ in {differ}, so their objectives cannot be compared. "
+            "The simulation shows what each gives when you plan every morning."
+        )
+    name = plan_words(comparison.plan.problem).objective.capitalize()
     currency, change = comparison.plan.problem.currency, comparison.objective_change
-    moves = f"Cost plus penalty {'rises' if change > 0 else 'falls'} by {money_words(abs(change), currency)}"
+    moves = f"{name} {'rises' if change > 0 else 'falls'} by {money_words(abs(change), currency)}"
     if abs(change) < _UNSEEN:
-        return "Cost plus penalty is the same in both plans."
+        return f"{name} is the same in both plans."
     if sum(found.gap_money) < _UNSEEN:
         return f"{moves}. Both plans are proven best, so the difference is real."
     gaps = " and ".join(money_words(gap, currency) for gap in found.gap_money)

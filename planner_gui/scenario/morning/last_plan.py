@@ -1,7 +1,7 @@
 """The sheet Last plan: what tomorrow needs to know of today's plan.
 
 What            Part   From   To     Date                  Quantity
-plan                                 the horizon's last              one for each record, even an empty one
+plan                                 the last charged date           one for each record, even an empty one
 an order kind   part   place  place  its start             units
 short                         base   its last short date
 backorder       part          base                         holes
@@ -49,7 +49,8 @@ def record_plan(tables: Tables, plan: Plan) -> Tables:
     if problem.is_outlook:
         return tables.copy()
     orders = [NamedOrder.of(problem, order) for order in plan.outcome.orders]
-    shortfall = dict(zip(problem.bases, plan.outcome.shortfall.tolist(), strict=True))
+    by_base = zip(problem.bases, plan.outcome.shortfall.tolist(), problem.last_charged_days, strict=True)
+    shortfall = {base: by_day[: last + 1] for base, by_day, last in by_base}
     return _record(tables, problem.start, orders, shortfall)
 
 
@@ -57,7 +58,10 @@ def record_result(tables: Tables, result: Mapping[str, Any]) -> Tables:
     """As `record_plan`, from a daily plan's JSON result. Raises LookupError, TypeError or ValueError."""
     names = "part", "from", "to", "day", "quantity"
     orders = [NamedOrder(OrderKind(o["kind"]), *(o[name] for name in names)) for o in result["orders"]]
-    return _record(tables, date.fromisoformat(result["plan_start"]), orders, dict(result["shortfall"]))
+    shortfall = dict(result["shortfall"])
+    for base, last in dict(result.get("last_charged_day", {})).items():
+        shortfall[base] = shortfall[base][: last + 1]
+    return _record(tables, date.fromisoformat(result["plan_start"]), orders, shortfall)
 
 
 def announced_orders(tables: Tables) -> list[NamedOrder]:

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout
 
-from planner_gui.insight.capacities.table import ESTIMATES, capacity_totals, day_readout
+from planner_gui.insight.capacities.table import capacity_totals, day_readout, estimates_words
 from planner_gui.insight.capacities.usage import Capacity, capacities
 from planner_gui.model.plan import Plan
 from planner_gui.ui.capacities.chart import CapacityChart
@@ -61,7 +61,7 @@ class CapacitiesPage(ResultPage):
         self._plan, self._chosen = plan, None
         result_table = capacity_totals(plan)
         names = result_table.values("Capacity")
-        self.note.setText(ESTIMATES if names else "")
+        self.note.setText(estimates_words(plan.problem) if names else "")
         header, line = self.table.horizontalHeader(), self.fontMetrics().height()
         header.setStretchLastSection(False)
         self.table.show_table(result_table)

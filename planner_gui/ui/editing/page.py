@@ -13,6 +13,7 @@ from planner_gui.ui.editing.sheet.find import FindBar
 from planner_gui.ui.editing.sheet.model import InputModel, SettingsModel
 from planner_gui.ui.editing.sheet.sort_filter import Arranger
 from planner_gui.ui.editing.sheet.view import InputView
+from planner_gui.ui.mode import Mode
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.finding_marks import finding_words, worst_tone
@@ -27,6 +28,9 @@ class TablePage(Page):
         self._document = workspace.document
         self._is_settings = title == SETTINGS.name
         self.cells = (SettingsModel if self._is_settings else InputModel)(self._document, title)
+        self._planning = workspace.plannings[Mode.DAILY]
+        workspace.results_changed.connect(self._show_worth)
+        self._show_worth()
         self.view = InputView(self.cells)
         self.commands = InputCommands(self.view)
         self.arranger, self.find_bar = Arranger(self.view), FindBar(self.view, self.commands)
@@ -46,6 +50,11 @@ class TablePage(Page):
         self._add_actions()
         self._connect()
         self._start()
+
+    def _show_worth(self) -> None:
+        if isinstance(self.cells, SettingsModel):
+            plan = None if self._planning.out_of_date else self._planning.plan
+            self.cells.show_worth(plan.problem if plan else None)
 
     def _connect(self) -> None:
         document = self._document

@@ -13,6 +13,7 @@ from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.morning.last_plan import record_plan
 from planner_gui.scenario.order_book.orders import booked_orders
+from planner_gui.scenario.schema import DAILY, STYLE
 from planner_gui.scenario.tables import Tables
 from planner_gui.ui import dialogs, page_titles
 from planner_gui.ui.actions import action
@@ -75,6 +76,8 @@ class MorningCommand(QObject):
         dialog = MorningDialog(self._window, self._day_before(), path, keep_dates, self._begin)
         if self._preferences.was_exported(path, dialog.start) and not self._has_released(dialog.start):
             dialog.unreleased.say(Tone.BAD, _UNRELEASED.format(date_words(dialog.start)))
+        if not self._preferences.has_started_a_day(path):
+            dialog.daily_style.setVisible(str(self._document.tables.setting(STYLE)).casefold() != DAILY)
         begun = dialog.exec()
         dialog.deleteLater()
         if begun:
@@ -116,6 +119,8 @@ class MorningCommand(QObject):
             return False
         answered = partial(reconciliation.tables, dialog.questions.answers)
         tables = wait_for(self._window, "Moving the date…", answered)
+        if dialog.daily_style.isChecked():
+            tables.set_setting(STYLE, DAILY)
         if not self._keep_day_before(dialog):
             return False
         document.edit("start the day", becoming(document.tables, tables))

@@ -54,6 +54,9 @@ class MorningDialog(QDialog):
         self.keep_dates = QCheckBox("&Keep target days and repair horizons on their dates")
         self.keep_dates.setChecked(keep_dates)
         self.keep_dates.setToolTip("Otherwise they keep their day numbers, and move with the plan start.")
+        self.daily_style = QCheckBox(
+            "Use the daily &style: planned every morning, it grounds fewer aircraft."
+        )
         self.stock = FileLine("Stock", _NO_STOCK, Tone.WARNING)
         self.pipeline = FileLine("Pipeline", _NO_PIPELINE, None)
         self._lines = self.stock, self.pipeline
@@ -90,12 +93,13 @@ class MorningDialog(QDialog):
         layout.setSpacing(10)
         layout.addWidget(self.unreleased)
         layout.addLayout(top)
-        for widget in (*self._lines, self.outcome):
+        for widget in (*self._lines, self.daily_style, self.outcome):
             layout.addWidget(widget)
         layout.addWidget(self.questions, 1)
         layout.addStretch()
         layout.addLayout(bottom)
         self.keep_dates.setVisible(has_day_numbers(self._tables))
+        self.daily_style.hide()
         self.start_button.setDefault(True)
         self.resize(QSize(900, 340).boundedTo(self._room()))
 

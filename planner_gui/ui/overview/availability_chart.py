@@ -7,7 +7,8 @@ from PySide6.QtGui import QColor, QResizeEvent
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
-from planner_gui.insight.target_gap import is_short
+from planner_gui.insight.plan_words import FROZEN
+from planner_gui.insight.target_gap import is_short_charged, is_short_later
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.faults.crash_guard import called_by_qt
@@ -23,7 +24,7 @@ class AvailabilityChart(PointedChart):
     day_changed = Signal(int)
 
     def __init__(self) -> None:
-        super().__init__("Availability chart", legend_columns=5)
+        super().__init__("Availability chart", legend_columns=6)
         self._plan: Plan | None = None
         self._base, self._in_aircraft = 0, False
         self.day = 0
@@ -44,7 +45,7 @@ class AvailabilityChart(PointedChart):
         problem, outcome, base, palette = plan.problem, plan.outcome, self._base, self.palette()
         fleet = max(int(problem.aircraft[base]), 1)
         whole = fleet if self._in_aircraft else 100
-        days, short = np.arange(problem.days), is_short(outcome)[base]
+        days, short = np.arange(problem.days), is_short_charged(plan)[base]
         planned = outcome.availability[base] * whole
         idle = no_orders(problem).availability[base] * whole
         deviation = np.sqrt(outcome.aircraft_variance[base]) * whole / fleet
@@ -72,12 +73,27 @@ class AvailabilityChart(PointedChart):
             self.curves["With the plan"].setSymbol("o")
         for name in ("With no orders", "Target", "With the plan", "Short of target"):
             self._plot.addItem(self.curves[name])
+        self._mark_later_days(plan, planned)
         self._plot.addItem(self._cursor, ignoreBounds=True)
         lowest = np.nanmin([low, idle, target])
         self._plot.setYRange(min(lowest, 0.95 * whole), whole, padding=0.04)
         self._plot.setXRange(-0.5, problem.days - 0.5, padding=0)
         self._dress(f"Aircraft available, of {fleet}" if self._in_aircraft else "Availability (%)")
         self._name_dates()
+
+    def _mark_later_days(self, plan: Plan, planned: np.ndarray) -> None:
+        last, quiet = plan.problem.last_charged_days[self._base], grey(self.palette(), 0.6)
+        if last == plan.problem.days - 1:
+            return
+        later = np.flatnonzero(is_short_later(plan)[self._base])
+        if later.size:
+            marks = line(later, planned[later], pen=None, symbol="t", symbolBrush=None, symbolPen=quiet)
+            self.curves["Left to later plans"] = marks
+            self._plot.addItem(marks)
+        words = {"position": 0.04, "color": quiet, "anchors": [(0, 0.5), (0, 0.5)]}
+        pen = pg.mkPen(quiet, width=1.5, dash=[6, 3])
+        end = pg.InfiniteLine(last + 0.5, pen=pen, label="← Decided by today's orders", labelOpts=words)
+        self._plot.addItem(end, ignoreBounds=True)
 
     def _dress(self, quantity: str) -> None:
         self._cursor.setPen(pg.mkPen(grey(self.palette(), 0.35)))
@@ -86,7 +102,7 @@ class AvailabilityChart(PointedChart):
             for name, curve in self.curves.items()
             if name != "Short of target" or curve.getData()[0] is not None
         }
-        self._view.dress(self.palette(), legend, left=quantity)
+        self._view.dress(self.palette(), legend, left=f"{quantity}, {FROZEN}")
 
     def _name_dates(self) -> None:
         if self._plan:

@@ -1,7 +1,7 @@
 """Every base on every day, against its target. Long horizons trade the figures for a view of the whole."""
 
 from PySide6.QtCore import QAbstractTableModel, QPointF, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
     QHeaderView,
@@ -34,6 +34,7 @@ class _GridModel(QAbstractTableModel):
         super().__init__()
         self.plan = plan
         self.short = is_short(plan.outcome)
+        self.last_charged = plan.problem.last_charged_days
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.plan.problem.bases)
@@ -44,7 +45,8 @@ class _GridModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         at = index.row(), index.column()
         if role == Role.DisplayRole:
-            return f"{'▼' if self.short[at] else ''}{percent(self.plan.outcome.availability[at], 0)}"
+            sign = "▽" if at[1] > self.last_charged[at[0]] else "▼"
+            return f"{sign if self.short[at] else ''}{percent(self.plan.outcome.availability[at], 0)}"
         if role == Role.ToolTipRole:
             return tooltip(*day_readout(self.plan, *at))
         if role == Role.AccessibleTextRole:
@@ -59,18 +61,23 @@ class _Cell(QStyledItemDelegate):
         assert isinstance(model, _GridModel)
         rect = option.rect.adjusted(0, 0, -1, -1)
         short, has_target = model.short[at], model.plan.problem.target[at] > 0
-        if short:
+        past_charged = at[1] - model.last_charged[at[0]]
+        if past_charged > 0 and has_target:
+            painter.fillRect(rect, wash(palette, Tone.WARNING if short else Tone.GOOD, 0.09))
+        elif short:
             depth = min(model.plan.outcome.shortfall[at] / _DEEPEST_TINT_AT, 1)
             painter.fillRect(rect, wash(palette, Tone.BAD, 0.18 + 0.3 * depth))
         else:
             painter.fillRect(rect, wash(palette, Tone.GOOD, 0.17) if has_target else grey(palette, 0.05))
+        if past_charged == 1:
+            painter.fillRect(QRect(rect.left(), rect.top(), 2, option.rect.height()), grey(palette, 0.7))
         painter.save()
-        painter.setPen(grey(palette, 1 if has_target else 0.66))
+        painter.setPen(grey(palette, 1 if has_target and past_charged <= 0 else 0.66))
         if rect.width() >= option.fontMetrics.horizontalAdvance("▼88"):
             roomy = rect.width() >= option.fontMetrics.horizontalAdvance("▼88%") + 2
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, index.data().rstrip("" if roomy else "%"))
         elif short:
-            _draw_sign(painter, QRectF(rect), palette)
+            _draw_sign(painter, QRectF(rect), grey(palette, 0.4 if past_charged > 0 else 0.85))
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(QPen(ink(palette, Tone.NOTE), 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -78,11 +85,11 @@ class _Cell(QStyledItemDelegate):
         painter.restore()
 
 
-def _draw_sign(painter: QPainter, rect: QRectF, palette: QPalette) -> None:
+def _draw_sign(painter: QPainter, rect: QRectF, colour: QColor) -> None:
     half, centre = min(rect.width() / 2 - 0.5, 4), rect.center()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(grey(palette, 0.85))
+    painter.setBrush(colour)
     painter.drawPolygon([centre + QPointF(x * half, y * half) for x, y in ((-1, -0.8), (1, -0.8), (0, 1))])
 
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from planner_gui.insight.order_book.tables import NOT_IN_PLAN, NUMBER, numbered
 from planner_gui.insight.plan_tables import todays_orders
-from planner_gui.insight.target_gap import aircraft_short
+from planner_gui.insight.target_gap import charged_short
 from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.model.plan import Plan
 from planner_gui.ui import page_titles
@@ -28,6 +28,10 @@ from planner_gui.ui.widgets.result_view import ResultGrid
 from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import figure
 
+_KEY = "Green: on target.  Red with ▼: short.  Grey: no target.  Click a day for its chart."
+_DAILY_KEY = (
+    "Green: on target.  ▼: short.  Past the line, ▽: short if nobody plans again.  Click a day for its chart."
+)
 _ORDER_COLUMNS = (NUMBER.name, "Order", "From", "To", "Part", "Description", "Quantity", "Override")
 
 
@@ -38,7 +42,7 @@ class OverviewPage(ResultPage):
         super().__init__(workspace, title)
         self.card = VerdictCard()
         self.since_yesterday = SinceYesterdayCard()
-        self.grid = AvailabilityGrid()
+        self.grid, self._key = AvailabilityGrid(), text.note()
         self.grid.chosen.connect(self._open_chart)
         self._orders_heading, self._bases_heading = text.heading(), text.heading()
         self.notice = OverridesNotice(workspace)
@@ -59,8 +63,7 @@ class OverviewPage(ResultPage):
         over_grid = QHBoxLayout()
         over_grid.addWidget(text.heading("Availability against target"))
         over_grid.addSpacing(10)
-        key = "Green: on target.  Red with ▼: short.  Grey: no target.  Click a day for its chart."
-        over_grid.addWidget(text.note(key), 1)
+        over_grid.addWidget(self._key, 1)
         below = QGridLayout()
         below.setHorizontalSpacing(16)
         over_orders = QHBoxLayout()
@@ -96,6 +99,7 @@ class OverviewPage(ResultPage):
         self.note.setText(said.period)
         self.card.show_verdict(said)
         self.since_yesterday.show_plan(plan)
+        self._key.setText(_DAILY_KEY if plan.problem.is_daily_style else _KEY)
         self.grid.show_plan(plan)
         self._show_orders(plan)
         self._show_bases(plan, said)
@@ -116,7 +120,7 @@ class OverviewPage(ResultPage):
     def _show_bases(self, plan: Plan, said: Verdict) -> None:
         self._bases_heading.setText("Base by base" if said.all_met else "Where it falls short")
         self.why_short.setVisible(not said.all_met)
-        missing = aircraft_short(plan.problem, plan.outcome)
+        missing = charged_short(plan.problem, plan.outcome)
         self.bases.clear()
         for at, base in sorted(enumerate(said.bases), key=lambda entry: -missing[entry[0]].sum()):
             item = QListWidgetItem(f"{'▼' if base.short else '✓'} {base.name}: {base.words}", self.bases)

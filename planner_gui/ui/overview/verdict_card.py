@@ -20,6 +20,10 @@ class VerdictCard(WordsCard):
         self.old_count.setVisible(bool(said.old_count))
         self.headline.setText(f"{'✓' if said.all_met else '▼'} {said.headline}")
         self.details.setText(
-            "\n".join(filter(None, (f"{said.cost} {said.gain}", said.released, said.limit, said.penalty)))
+            "\n".join(
+                filter(
+                    None, (said.later, f"{said.cost} {said.gain}", said.released, said.limit, said.penalty)
+                )
+            )
         )
-        self._proof.setText(f"{said.gap} {said.ending}".strip())
+        self._proof.setText(f"{said.worth} {said.gap} {said.ending}".strip())

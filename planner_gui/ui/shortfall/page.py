@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QPushButton, QVBoxLayout
 from planner_gui.insight.capacities.usage import capacities
 from planner_gui.insight.shortfall.advice import ask_words, main_cause_words, mended_words, unavoidable_words
 from planner_gui.insight.shortfall.causes import BaseCauses, causes
-from planner_gui.insight.shortfall.tables import NO_SHORTFALL, causes_table, obstacle_table
+from planner_gui.insight.shortfall.tables import NO_SHORTFALL, causes_table, no_obstacle_words, obstacle_table
 from planner_gui.insight.target_gap import short_unit
 from planner_gui.insight.verdict import verdict
 from planner_gui.model.plan import Plan
@@ -47,7 +47,7 @@ class WhyShortPage(ResultPage):
         self.capacities_button = QPushButton("Try more capacity…")
         self.capacities_button.clicked.connect(lambda: workspace.page_requested.emit("Capacities", None))
         self.obstacles, self.parts = ResultGrid(), ResultGrid()
-        self.all_met = text.label(NO_SHORTFALL, scale=1.3, bold=True)
+        self.all_met = text.label(NO_SHORTFALL, scale=1.3, bold=True, wrap=True)
         self.all_met.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._details = QWidget()
         self._arrange()
@@ -79,6 +79,7 @@ class WhyShortPage(ResultPage):
         self._plan, self._without_capacities = plan, None
         self.job.cancel()
         found, chosen = causes(plan), self._chosen
+        self.all_met.setText(no_obstacle_words(plan))
         self.all_met.setVisible(not found)
         self.bases.setVisible(bool(found))
         self._details.setVisible(bool(found))

@@ -9,6 +9,7 @@ from PySide6.QtGui import QResizeEvent
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
+from planner_gui.insight.plan_words import FROZEN
 from planner_gui.model.problem import Floats
 from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
@@ -56,7 +57,7 @@ class OverlayChart(PointedChart):
         shares = 100 * np.array(list(self.curves.values()))
         self._plot.setYRange(max(np.nanmin(shares) - 1, 0), min(np.nanmax(shares) + 1, 100), padding=0.04)
         self._plot.setXRange(-0.5, len(self._labels) - 0.5, padding=0)
-        self._view.dress(self.palette(), lines, left="Availability (%)")
+        self._view.dress(self.palette(), lines, left=f"% {FROZEN}" if self._joined else "Availability (%)")
         self._name_positions()
 
     def _line(self, name: str, percents: Floats) -> pg.PlotDataItem:

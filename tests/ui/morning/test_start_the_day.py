@@ -244,3 +244,19 @@ def test_errors_are_mended_first(opened, dialogs):
     press(opened, "Ctrl+Shift+R")
     assert "has errors" in dialogs.said[-1]
     assert opened.browser.current_title == "Problems"
+
+
+@pytest.mark.parametrize("ticked", [True, False])
+def test_only_the_first_morning_offers_the_daily_style(qtbot, opened, workbook, in_dialog, ticked):
+    def start(dialog):
+        offered = dialog.daily_style.isVisible()
+        dialog.daily_style.setChecked(ticked and offered)
+        dialog.start_button.click()
+        return offered
+
+    offers = in_dialog(start)
+    start_the_day(qtbot, opened)
+    assert (read_tables(workbook).setting("Planning style") == "daily") == ticked
+    assert opened.workspace.planning.plan.problem.is_daily_style == ticked
+    start_the_day(qtbot, opened)
+    assert offers == [True, False]

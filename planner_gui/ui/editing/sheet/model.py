@@ -5,10 +5,12 @@ from collections import defaultdict
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QUndoCommand
 
+from planner_gui.insight.daily_style import worth_words
+from planner_gui.model.problem import Problem
 from planner_gui.scenario.columns import Column
 from planner_gui.scenario.findings import Finding
 from planner_gui.scenario.parsing.values import Cell, shown_text
-from planner_gui.scenario.schema import SETTINGS, setting_named
+from planner_gui.scenario.schema import SETTINGS, WORTH, setting_named
 from planner_gui.scenario.tables import Row, Table
 from planner_gui.ui.editing import edits
 from planner_gui.ui.editing.row_order import Arrangement
@@ -193,6 +195,12 @@ class SettingsModel(InputModel):
 
     spare_rows = 0
     _VALUE, _MEANING = 1, 2
+    _worth_in_use = ""
+
+    def show_worth(self, problem: Problem | None) -> None:
+        """Of the plan that is up to date, if there is one."""
+        self._worth_in_use = worth_words(problem) if problem else ""
+        self._repaint()
 
     def declared_at(self, index: Index) -> Column:
         return self._setting(index.row()) or SETTINGS.columns[min(index.column(), self._VALUE)]
@@ -201,6 +209,8 @@ class SettingsModel(InputModel):
         if column != self._MEANING:
             return super().value(row, column)
         if setting := self._setting(row):
+            if setting.name == WORTH and self._worth_in_use:
+                return f"{self._worth_in_use} {setting.help}"
             return f"{setting.help} {'Required' if setting.required else f'If empty: {setting.when_empty}'}."
         return None
 
