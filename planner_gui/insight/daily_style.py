@@ -54,11 +54,12 @@ def worth_words(problem: Problem) -> str:
     return f"An aircraft-day is worth {amount}: {worth_source(problem)}."
 
 
-def charged_words(problem: Problem) -> str:
-    """Such as "up to Thu 4 Mar", or "up to Thu 4 Mar or Sat 6 Mar, by base"."""
-    days = problem.last_charged_days
-    first, last = (day_words(problem.date_of(day)) for day in (days.min(), days.max()))
-    return f"up to {last}" if first == last else f"up to between {first} and {last}, by base"
+def _charged_words(problem: Problem) -> str:
+    """Such as "up to Thu 4 Mar", or "each base's first 4 to 6 days"."""
+    first, last = problem.last_charged_days.min(), problem.last_charged_days.max()
+    if first == last:
+        return f"up to {day_words(problem.date_of(last))}"
+    return f"each base's first {first + 1} to {last + 1} days"
 
 
 def later_words(plan: Plan) -> str:
@@ -66,7 +67,7 @@ def later_words(plan: Plan) -> str:
     problem = plan.problem
     if not problem.is_daily_style:
         return ""
-    judged = f"This judges the days that today's orders decide, {charged_words(problem)}."
+    judged = f"This judges the days that today's orders decide: {_charged_words(problem)}."
     if (problem.is_charged == (problem.target > 0)).all():
         return judged
     later = int(is_short_later(plan).any(axis=1).sum())

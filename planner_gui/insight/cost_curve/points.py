@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner_gui.insight.cost_curve.targets import on_last_target_day
-from planner_gui.insight.daily_style import HIGHER_WORTH
+from planner_gui.insight.daily_style import HIGHER_WORTH, waiting_days
 from planner_gui.insight.target_gap import is_short_charged
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Problem
@@ -21,7 +21,7 @@ from planner_gui.solve.planner import solve
 USUAL_POINTS = 10
 _PRESSURE = 100  # times the penalty, where the workbook's own leaves targets unmet
 _HIGH_PENALTY = 1e9
-_WORTH_RANGE = 900  # in the daily style the worth is raised by this to the power of the lift: up to 30 times
+_WORTH_RANGE = 100  # in the daily style the worth is raised by this to the power of the lift
 _FURTHER = 0.4  # of the cost, that the last point adds at first sight
 
 
@@ -119,11 +119,17 @@ class _CurveSearch:
         problem = _problem_for(self._current.plan, aim)
         plan = solve(problem, quick=True, stop=self._stop, time_limit=self._deadline - time.perf_counter())
         self._status = plan.status
-        if plan.status == Status.SOLVED:
+        if plan.status == Status.SOLVED and not self._buys_nothing(plan, aim):
             self._found.append(Point(plan, aim))
         if self._progress:
             self._progress(self._curve()._replace(status=Status.STOPPED))
         return self._found[-1]
+
+    def _buys_nothing(self, plan: Plan, aim: Aim) -> bool:
+        """A higher worth must cut the waiting, which a quick search may fail to do."""
+        if not (aim.lift and plan.problem.is_daily_style) or aim.pressed:
+            return False
+        return waiting_days(plan) >= waiting_days(self._current.plan)
 
     def _curve(self) -> CostCurve:
         return CostCurve(
