@@ -69,6 +69,7 @@ def test_json_holds_the_documented_names():
     assert scalars == approx(
         {
             "status": "solved",
+            "planning_style": "one-off",
             "plan_start": "2027-03-08",
             "cost": 1250,
             "penalty": objective - 1250,

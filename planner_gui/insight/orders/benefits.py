@@ -32,13 +32,12 @@ def benefits(plan: Plan) -> Benefits:
     knock_on = KnockOn(plan)
     cuts = [knock_on.cuts(at) for at in range(len(plan.outcome.orders))]
     case, part, base, supplied = _supplied_after(plan, knock_on.on_hand, cuts)
-    lost = _aircraft_lost
     if plan.problem.is_daily_style:
         later = _later_supplied_after(plan, cuts)
         case, part, base, supplied = map(
             np.concatenate, zip((case, part, base, supplied), later, strict=True)
         )
-        lost = _waiting_added
+    lost = _waiting_added if plan.problem.is_daily_style else _aircraft_lost
     benefit = np.bincount(case, lost(plan, part, base, supplied), len(cuts)).astype(float)
     rank = np.argsort(np.argsort(-benefit, kind="stable")) + 1
     return Benefits(benefit.tolist(), rank.tolist(), cuts, knock_on.on_hand)
@@ -95,14 +94,14 @@ def _later_supplied_after(plan: Plan, cases: list[Cuts]) -> tuple[Ints, ...]:
     problem, outcome = plan.problem, plan.outcome
     assert outcome.daily
     changes = np.zeros((len(cases), 2, problem.days + 1), dtype=np.int64)
-    for case, cuts in enumerate(cases):
+    for change, cuts in zip(changes, cases, strict=True):
         for at, units in cuts.items():
             order = outcome.orders[at]
             if order.origin == problem.depot and order.kind == OrderKind.REPAIR:
-                changes[case, 0, min(outcome.terms[at].arrival, problem.days)] -= units
-                changes[case, 1, order.day] -= units
+                change[0, min(outcome.terms[at].arrival, problem.days)] -= units
+                change[1, order.day] -= units
             elif order.origin == problem.depot:
-                changes[case, 0, order.day] += units
+                change[0, order.day] += units
     case, site = np.indices((len(cases), 2)).reshape(2, -1)
     part = np.array([order.part for order in outcome.orders], dtype=np.int64)[case]
     before = outcome.daily.supplied[part, problem.depot + site]
