@@ -81,6 +81,8 @@ def test_json_holds_the_documented_names():
             "gap_aircraft_days": 0.05,
             "seconds": 0.5,
             "spending_limit": None,
+            "last_order_number": 0,
+            "stock_counted_on": None,
         }
     )
     repair = {"kind": "repair", "part": "00123", "from": "Depot", "to": "Depot", "day": 0, "quantity": 2}

@@ -7,7 +7,6 @@ from typing import Any
 from xlsxwriter.worksheet import Worksheet
 
 from planner_gui.excel.export.style import GREY, NAVY, RULE, Style, write_value
-from planner_gui.insight.plan_words import FROZEN
 from planner_gui.insight.table import Value
 
 NO_LINE = {"none": True}
@@ -80,17 +79,16 @@ def date_axis(days: int) -> dict[str, Any]:
     }
 
 
-def planned_date_axis(days: int) -> dict[str, Any]:
-    """For a plan's own availability: its title says which question the curves answer."""
-    return date_axis(days) | {"name": FROZEN.capitalize(), "name_font": AXIS_FONT | {"bold": False}}
-
-
-def finish_chart(chart: Any, lowest: float, width: int = WIDTH, height: int = HEIGHT) -> None:
+def finish_chart(
+    chart: Any, lowest: float, width: int = WIDTH, height: int = HEIGHT, title: str = ""
+) -> None:
     """Give it an availability axis from below `lowest` to 100%, and its frame."""
     chart.set_y_axis(
         {
             "min": max(math.ceil(lowest * 10) - 1, 0) / 10,
             "max": 1,
+            "name": title,
+            "name_font": AXIS_FONT | {"bold": False},
             "num_format": "0%",
             "num_font": AXIS_FONT,
             "line": NO_LINE,

@@ -4,6 +4,7 @@ from typing import Any
 
 from planner_gui.excel.export import chart_parts
 from planner_gui.excel.export.style import GREEN, GREY, NAVY, RED, Style
+from planner_gui.insight.plan_words import FROZEN
 from planner_gui.insight.target_gap import is_short_charged, is_short_later
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
@@ -72,6 +73,6 @@ def _chart(style: Style, series: dict[str, dict[str, Any]], first: int, days: in
     for column, look in enumerate(series.values(), first):
         chart.add_series(chart_parts.series_cells(_DATA, column, days) | lone_point | look)
     chart_parts.set_title(chart, _DATA, first)
-    chart.set_x_axis(chart_parts.planned_date_axis(days))
-    chart_parts.finish_chart(chart, lowest)
+    chart.set_x_axis(chart_parts.date_axis(days))
+    chart_parts.finish_chart(chart, lowest, title=FROZEN.capitalize())
     return chart
