@@ -29,6 +29,12 @@ def with_overrides(
     return _Overruling(problem, records).apply(rows, time_limit, stop) if rows else problem
 
 
+def dated_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> Overrides:
+    """Those within the problem's days, with no search for a plan that honours the Musts together."""
+    problem = replace(problem, overrides=Overrides(lane_caps=caps_left(problem, ())).lifted)
+    return _Overruling(problem, records).overrides(rows)
+
+
 def warn_of_idle_overrides(problem: Problem, records: Records, rows: list[OverrideRow]) -> None:
     """Of a daily plan: rows that look as if they count, and whose date lies outside it."""
     for row in rows:
@@ -56,12 +62,7 @@ class _Overruling:
             must_plan,
         )
 
-        acting = [row for row in rows if self._acts(row)]
-        self._caps = {self._cap(row): row.record for row in acting if row.rule != MUST}
-        self._add_musts([row for row in self._unreleased(acting) if row.quantity])
-        of_lanes = self._problem.overrides
-        caps = tuple(dict.fromkeys((*self._caps, *of_lanes.caps, *caps_left(self._problem, self._caps))))
-        overrides = replace(of_lanes, musts=tuple(filter(self._is_possible, self._musts)), caps=caps)
+        overrides = self.overrides(rows)
         try:
             least = must_plan(replace(self._problem, overrides=overrides), time_limit, stop)
         except MustConflictError as error:
@@ -69,6 +70,14 @@ class _Overruling:
             for conflict in error.conflicts:
                 self._report_conflict(conflict)
         return replace(self._problem, overrides=replace(overrides, must_plan=least))
+
+    def overrides(self, rows: list[OverrideRow]) -> Overrides:
+        acting = [row for row in rows if self._acts(row)]
+        self._caps = {self._cap(row): row.record for row in acting if row.rule != MUST}
+        self._add_musts([row for row in self._unreleased(acting) if row.quantity])
+        of_lanes = self._problem.overrides
+        caps = tuple(dict.fromkeys((*self._caps, *of_lanes.caps, *caps_left(self._problem, self._caps))))
+        return replace(of_lanes, musts=tuple(filter(self._is_possible, self._musts)), caps=caps)
 
     def _unreleased(self, rows: list[OverrideRow]) -> Iterator[OverrideRow]:
         """The Musts, less what has been released of each."""

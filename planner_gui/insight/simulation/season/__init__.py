@@ -1,0 +1,1 @@
+"""Internal. Seasons in which the fleet is planned afresh every morning."""
