@@ -90,14 +90,14 @@ def search(
     return Result(plan, curve)
 
 
-class Search(Protocol):
+class SearchFunction(Protocol):
     """`search`, with the caller's own way of showing progress and of stopping."""
 
     def __call__(self, problem: Problem, request: Request, *, previous: Plan | None = None) -> Result: ...
 
 
 def search_and_compare(
-    current: Input, baseline: Input | None, request: Request, run: Search = search
+    current: Input, baseline: Input | None, request: Request, run: SearchFunction = search
 ) -> Result:
     """A baseline is planned first, and the second search starts from its plan, as in the window's what-if."""
     if baseline is None:

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import time
 
 import pytest
@@ -9,6 +10,7 @@ from planner_gui.excel.morning.files import suggest
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.writer import save_tables
 from planner_gui.model.orders import OrderKind
+from planner_gui.scenario.morning.questions import Fate, Question, Reason, guess_lines
 from planner_gui.scenario.order_book.orders import booked_orders
 from planner_gui.scenario.order_book.releasing import release
 from planner_gui.scenario.roll_forward.releasing import NamedOrder
@@ -60,7 +62,7 @@ def test_a_morning_carries_on_in_the_workbook_and_keeps_the_day_before(fleet, ca
 
 def test_a_guess_names_the_part_and_the_place(fleet, capsys):
     assert morning(fleet, 3, count(fleet, 3, 0, 1)) == 0
-    assert "2 × Radar due at Alder" in capsys.readouterr().err
+    assert re.search(r"due at Alder on .*: 2 × Radar \(order 1\)", capsys.readouterr().err)
     assert state(fleet) == ([3, 0], [(day(4), 2)], ["Open"])
 
 
@@ -116,3 +118,23 @@ def test_the_newest_file_like_the_last_is_suggested(fleet):
         os.utime(path, (time.time() + age,) * 2)
     assert suggest(fleet, "Stock") == newer[0]
     assert suggest(fleet.with_name("another.xlsx"), "Stock") is None
+
+
+def test_guesses_are_grouped_and_each_names_its_part_and_place():
+    guesses = [
+        Question(f"Part {n}", place, 1, day(1), False, None, Reason.NOT_SHOWN, (), fate)
+        for n in range(6)
+        for place, fate in (("Alder", Fate.COMING), ("Birch", Fate.COMING), ("Cedar", Fate.COUNTED))
+    ]
+    lines = list(guess_lines(guesses))
+    assert [at for at, line in enumerate(lines) if line.startswith("Warning")] == [0, 5] and len(lines) == 8
+    for guess in guesses:
+        (at,) = (at for at, line in enumerate(lines) if guess.part in line and guess.place in line)
+        assert guess.likeliest.lower() in lines[0 if at < 5 else 5]
+
+
+def test_the_next_morning_is_compared_with_this_ones_plan(fleet, capsys):
+    assert morning(fleet, 1, count(fleet, 3, 0, 1)) == 0
+    assert "Since" not in capsys.readouterr().out
+    assert morning(fleet, 2, count(fleet, 3, 1, 0)) == 0
+    assert "Since yesterday" in capsys.readouterr().out

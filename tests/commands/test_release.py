@@ -77,3 +77,15 @@ def test_the_records_cannot_be_imported_into(workbook, tmp_path, capsys):
     (tmp_path / "orders.csv").write_text("Order,Part\n1,Radar\n")
     assert run("import", workbook, "Released orders", tmp_path / "orders.csv") == 2
     assert "is not a table" in capsys.readouterr().err
+
+
+def test_an_export_holds_the_whole_book_with_the_orders_of_earlier_days(workbook, result, tmp_path):
+    later, out = tmp_path / "later.xlsx", tmp_path / "orders.xlsx"
+    assert run("release", workbook, result) == 0
+    assert run("roll", workbook, later, "--days", 3) == 0
+    assert run("plan", later, "--out", out, "--gap", 0.2) == 0
+    book = booked_orders(read_tables(later))
+    header, *rows = openpyxl.load_workbook(out)["Released orders"].values
+    listed = [tuple(row[header.index(name)] for name in ("Order no.", "Part", "Quantity")) for row in rows]
+    assert {order.state for order in book} == {"Open", "Arrived"}
+    assert sorted(listed) == [(order.number, order.part, order.quantity) for order in book]

@@ -7,6 +7,7 @@ from planner_gui.excel.importing.changes import CHANGED, NEW, REMOVED
 from planner_gui.excel.importing.codes import Found
 from planner_gui.excel.importing.preview import Preview
 from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.morning.questions import guess_lines
 from planner_gui.scenario.morning.reconciling import Reconciliation
 from planner_gui.scenario.parsing.ambiguities import QUESTIONS
 from planner_gui.scenario.parsing.values import cell_text
@@ -84,7 +85,7 @@ def row_lines(preview: Preview) -> Iterator[str]:
 def reconciling_lines(reconciled: Reconciliation) -> Iterator[str]:
     """Every guess is named, however many there are."""
     yield from (f"Warning: {note}" for note in reconciled.notes)
-    yield from (f"Warning: {question.assumption}" for question in reconciled.questions)
+    yield from guess_lines(reconciled.questions)
 
 
 def problem_lines(preview: Preview) -> Iterator[str]:

@@ -95,7 +95,8 @@ class _Today:
         problem, source, kept = self._plan.problem, _source(gone), self.ordered[gone.slot]
         stock = problem.carcasses if source[0] else problem.serviceable
         free = stock[gone.part, gone.origin, 0] + self._arriving[source]
-        caps = (cap.most for cap in problem.overrides.caps if cap.matches(gone))
+        caps = (cap.most for cap in problem.overrides.planners_caps if cap.matches(gone))
+        lane_is_full = any(cap.matches(gone) and cap.most <= kept for cap in problem.overrides.lane_caps)
         short = is_short_charged(self._plan)
         served = short if gone.destination == problem.depot else short[gone.destination]
         checks = (
@@ -107,7 +108,7 @@ class _Today:
             (instead and instead.day == 0, Reason.OTHER_WAY),
             (instead, Reason.OTHER_DAY),
             (free - self._taken[source] < gone.quantity, Reason.USED_ELSEWHERE),
-            (self._has_no_room(gone), Reason.NO_ROOM),
+            (lane_is_full or self._has_no_room(gone), Reason.NO_ROOM),
             (not served.any(), Reason.NOT_NEEDED),
         )
         return next((reason for applies, reason in checks if applies), Reason.NOT_CHOSEN)

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from planner_gui.insight.capacities.usage import has_room
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.model.orders import Order, OrderKind
+from planner_gui.model.overrides import Cap
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import NEVER, Floats, Ints, Problem
 
@@ -76,7 +77,7 @@ class Legs:
             self._ordered[order.kind, order.origin, order.destination].append(order)
         routes = [*_repairs(plan), *_shipments(plan), *self._lanes(), *_purchases(problem)]
         for route in routes:
-            route.closures[Obstacle.OVERRIDE] = self._forbidden(route)
+            route.closures[Obstacle.OVERRIDE] = self._capped(route, problem.overrides.planners_caps)
         self.closing = sorted({each for route in routes for each, at in route.closures.items() if at.any()})
         self.trials = len(self.closing) + 2
         self._legs = [self._leg(route) for route in routes]
@@ -98,12 +99,13 @@ class Legs:
             full = {Obstacle.LANE_LIMIT: self._quantities(*key) + 1 > lane.max_units}
             factor = problem.transport_factor[lane.destination]
             routes.append(_Route(*key, lane.days, lane.cost * problem.size, factor, full))
+            full[Obstacle.LANE_LIMIT] |= self._capped(routes[-1], problem.overrides.lane_caps)
         return routes
 
-    def _forbidden(self, route: _Route) -> NDArray[np.bool_]:
+    def _capped(self, route: _Route, among: tuple[Cap, ...]) -> NDArray[np.bool_]:
         caps = [
             cap
-            for cap in self._problem.overrides.caps
+            for cap in among
             if cap.matches(Order(route.kind, cap.part or 0, route.origin, route.destination, cap.day or 0, 1))
         ]
         if not caps:

@@ -18,6 +18,7 @@ def short_without_capacities(plan: Plan, stop: Callable[[], bool] | None = None)
         repair_capacity=np.full_like(plan.problem.repair_capacity, np.inf),
         regular_capacity=np.full_like(plan.problem.regular_capacity, np.inf),
         lanes=tuple(replace(lane, max_units=np.inf) for lane in plan.problem.lanes),
+        overrides=replace(plan.problem.overrides, caps=plan.problem.overrides.planners_caps, lane_caps=()),
     )
     found = solve(problem, quick=True, stop=stop).outcome
     better = min(found, plan.outcome, key=lambda outcome: outcome.objective)

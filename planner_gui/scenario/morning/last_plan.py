@@ -139,7 +139,7 @@ def _record(
     ]
     recorded = tables.copy()
     table = recorded[LAST_PLAN.name]
-    cells = (dict(zip(_COLUMNS, entry, strict=True)) for entry in (*earlier, *entries))
+    cells = (dict[str, Any](zip(_COLUMNS, entry, strict=True)) for entry in (*earlier, *entries))
     table.rows[:] = [[each.get(column.name) for column in table.sheet.columns] for each in cells]
     return recorded
 

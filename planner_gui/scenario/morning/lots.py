@@ -11,7 +11,8 @@ from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.checks.cells import Records, usable
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.order_book.orders import BookedOrder, booked_orders, carried_to
-from planner_gui.scenario.schema import ARRIVED, CANCELLED, CARCASS, COUNTED_ON, OPEN
+from planner_gui.scenario.order_book.units import held_in_pipeline
+from planner_gui.scenario.schema import ARRIVED, CANCELLED, CARCASS, COUNTED_ON
 from planner_gui.scenario.tables import Tables
 
 
@@ -85,7 +86,11 @@ def expected_lots(before: Tables, rolled: Tables) -> list[Lot]:
     first, counted = carried_to(before), before.setting(COUNTED_ON) or date.max
     old_start, start, carried = before.setting("Plan start"), rolled.setting("Plan start"), carried_to(rolled)
     orders = booked_orders(before)
-    in_pipeline = [_lot(order) for order in orders if order.state == OPEN and order.date < first]
+    in_pipeline = [
+        replace(_lot(order), due=due, quantity=units)
+        for order, found in held_in_pipeline(before).items()
+        for due, units in found.items()
+    ]
     rows = [lot for _, lot in pipeline_rows(before)]
     lots = [part for part, _ in _pair_by_date(in_pipeline, rows)] + [row for row in rows if row.quantity]
     for order in orders:

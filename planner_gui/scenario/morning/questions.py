@@ -1,10 +1,15 @@
 """What the planner is asked about units that the data cannot place, and the answers."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
+from itertools import groupby
 
 from planner_gui.wording import date_words, figure
+
+_NAMES_A_LINE = 3
 
 
 class Fate(StrEnum):
@@ -42,13 +47,32 @@ class Question:
     likeliest: Fate
 
     @property
-    def subject(self) -> str:
-        units = f"{figure(self.quantity)} × {self.part}{' (carcass)' if self.carcasses else ''}"
-        verb = "leaving" if self.reason is Reason.LEAVING else "due at"
-        number = f" (order {self.order})" if self.order else ""
-        return f"{units} {verb} {self.place} on {date_words(self.due)}{number}"
+    def units(self) -> str:
+        return f"{figure(self.quantity)} × {self.part}{' (carcass)' if self.carcasses else ''}"
 
     @property
-    def assumption(self) -> str:
-        """For a command, which has nobody to ask."""
-        return f"{self.subject}: {self.reason} Taken as: {self.likeliest.lower()}."
+    def place_and_date(self) -> str:
+        verb = "leaving" if self.reason is Reason.LEAVING else "due at"
+        return f"{verb} {self.place} on {date_words(self.due)}"
+
+    @property
+    def subject(self) -> str:
+        return f"{self.units} {self.place_and_date}{self._number}"
+
+    @property
+    def _number(self) -> str:
+        return f" (order {self.order})" if self.order else ""
+
+
+def guess_lines(questions: Iterable[Question]) -> Iterator[str]:
+    """For a command, which has nobody to ask: one warning for each reason and answer, then its units."""
+    groups = defaultdict[tuple[Reason, Fate], list[Question]](list)
+    for question in questions:
+        groups[question.reason, question.likeliest].append(question)
+    for (reason, fate), group in groups.items():
+        yield f"Warning: {reason} Taken as: {fate.lower()}."
+        group.sort(key=lambda question: (question.place, question.due, question.part))
+        for where, here in groupby(group, lambda question: question.place_and_date):
+            names = [question.units + question._number for question in here]
+            for at in range(0, len(names), _NAMES_A_LINE):
+                yield f"  {where}: {', '.join(names[at : at + _NAMES_A_LINE])}"

@@ -12,7 +12,7 @@ from planner_gui.scenario.order_book.orders import (
     each_order,
     last_number,
 )
-from planner_gui.scenario.order_book.units import Units, lacking_in_pipeline
+from planner_gui.scenario.order_book.units import Units
 from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.schema import ARRIVED, CANCELLED, LAST_NUMBER, OPEN, RELEASED_ORDERS
 from planner_gui.scenario.tables import Tables
@@ -35,7 +35,7 @@ def cancel(tables: Tables, numbers: Iterable[int], *, into_stock: bool = True) -
     for order in book.orders(numbers, (OPEN,)):
         book.write(order, {"State": CANCELLED})
         if book.is_carried(order):
-            taken = book.take_from_pipeline(order)
+            taken = book.units.take_from_pipeline(order)
             column = "Carcasses" if order.kind == OrderKind.REPAIR else "Serviceable"
             book.units.add_to_stock(order.part, order.origin, taken if into_stock else 0, column)
     return book.tables
@@ -48,7 +48,7 @@ def mark_arrived(tables: Tables, numbers: Iterable[int], *, into_stock: bool = T
         today = max(tables.setting("Plan start") or order.due, order.date)
         book.write(order, {"State": ARRIVED, "Due": min(order.due, today)})
         if book.is_carried(order):
-            taken = book.take_from_pipeline(order)
+            taken = book.units.take_from_pipeline(order)
             book.units.add_to_stock(order.part, order.destination, taken if into_stock else 0)
     return book.tables
 
@@ -66,7 +66,7 @@ def postpone(tables: Tables, number: int, due: date, *, from_stock: bool = True)
     book.write(order, {"State": OPEN, "Due": due, "First due": first if first < due else None})
     if book.is_carried(order):
         if order.state == OPEN:
-            book.take_from_pipeline(order)
+            book.units.take_from_pipeline(order)
         elif from_stock:
             book.units.take_from_stock(order.part, order.destination, order.quantity)
         book.units.add_to_pipeline(order._replace(due=due))
@@ -82,7 +82,7 @@ class _Book:
         listed = list(each_order(records))
         self.rows = {order.number: records.row(record) for record, order in listed}
         self._orders = {order.number: order for _, order in listed}
-        self._carried_to, self._lacking = carried_to(tables), lacking_in_pipeline(tables)
+        self._carried_to = carried_to(tables)
 
     def orders(self, numbers: Iterable[int], states: Collection[str]) -> list[BookedOrder]:
         numbers = list(dict.fromkeys(numbers))
@@ -95,10 +95,6 @@ class _Book:
 
     def is_carried(self, order: BookedOrder) -> bool:
         return order.date < self._carried_to
-
-    def take_from_pipeline(self, order: BookedOrder) -> int:
-        """Its own units, and none of another order that is due there on the same date."""
-        return self.units.take_from_pipeline(order, order.quantity - self._lacking.get(order.number, 0))
 
     def write(self, order: BookedOrder, cells: dict[str, Cell]) -> None:
         for column, value in cells.items():

@@ -97,7 +97,7 @@ def warn_of_lacking_units(problem: Problem, tables: Tables, book: Records) -> No
         book.warn(record, "Quantity", message, remedy)
     if lacking := lacking_in_pipeline(tables):
         message = (
-            f"Pipeline lacks units of {count_words(len(lacking), 'open order')} on the date due, "
+            f"Pipeline lacks units of {count_words(len(lacking), 'open order')}, "
             f"so the plan does not count on them: {some_of(map(str, lacking))}."
         )
         remedy = "Mark each order arrived, give it a new due date, or cancel it."

@@ -11,28 +11,43 @@ from planner_gui.scenario.parsing.values import Cell, parse
 from planner_gui.scenario.schema import OPEN, PIPELINE, SERVICEABLE, STOCK
 from planner_gui.scenario.tables import Table, Tables
 
-Arrival = tuple[str, str, date]  # the part, the place's `name_key` and the date
+RowsByDate = defaultdict[date, list[list[Cell]]]
 
 
-def arrival_of(order: BookedOrder) -> Arrival:
-    return order.part, name_key(order.destination), order.due
+def held_in_pipeline(tables: Tables) -> dict[BookedOrder, Counter[date]]:
+    """For each open, carried order: how many of its units Pipeline holds, by date.
+
+    A row has no order number, and the planner may have changed its date. So each order first takes the units
+    of its part and place on its Due date. It then takes the nearest that are left, equal quantities first,
+    but none that are due before it left.
+    """
+    first, pipeline = carried_to(tables), tables[PIPELINE.name]
+    carried = [order for order in booked_orders(tables) if order.state == OPEN and order.date < first]
+    held = {order: Counter[date]() for order in carried}
+    free = {
+        point: {due: sum(_units(pipeline, row, "Quantity") for row in rows) for due, rows in dates.items()}
+        for point, dates in (_pipeline_rows(pipeline) if carried else {}).items()
+    }
+    for only_on_date, only_equal in ((True, False), (False, True), (False, False)):
+        for order, found in held.items():
+            here = free.get(_target(order), {})
+            for _, due in sorted((abs(due - order.due), due) for due in here if due >= order.date):
+                wanted = order.quantity - found.total()
+                if (only_on_date and due != order.due) or (only_equal and here[due] != wanted):
+                    continue
+                if units := min(here[due], wanted):
+                    found[due] += units
+                    here[due] -= units
+    return held
 
 
 def lacking_in_pipeline(tables: Tables) -> dict[int, int]:
-    """By order number: the units of each open, carried order that Pipeline does not hold on its Due date."""
-    first = carried_to(tables)
-    carried = [order for order in booked_orders(tables) if order.state == OPEN and order.date < first]
-    if not carried:
-        return {}
-    held, lacking = Counter[Arrival](), {}
-    for arrival, rows in _pipeline_rows(tables[PIPELINE.name]).items():
-        held[arrival] = sum(_units(tables[PIPELINE.name], row, "Quantity") for row in rows)
-    for order in carried:
-        found = min(held[arrival_of(order)], order.quantity)
-        held[arrival_of(order)] -= found
-        if found < order.quantity:
-            lacking[order.number] = order.quantity - found
-    return lacking
+    """By order number: the units of each open, carried order that Pipeline does not hold."""
+    return {
+        order.number: order.quantity - found.total()
+        for order, found in held_in_pipeline(tables).items()
+        if found.total() < order.quantity
+    }
 
 
 class Units:
@@ -40,7 +55,7 @@ class Units:
 
     def __init__(self, tables: Tables) -> None:
         self._stock, self._pipeline = tables[STOCK.name], tables[PIPELINE.name]
-        self._due = _pipeline_rows(self._pipeline)
+        self._due, self._on_the_way = _pipeline_rows(self._pipeline), held_in_pipeline(tables)
         self._held: defaultdict[tuple[str, str], list[list[Cell]]] = defaultdict(list)
         records = Records(self._stock, [])
         for record, part, place in records.each("Part", "Location"):
@@ -64,19 +79,27 @@ class Units:
         cells: dict[str, Cell] = {"Part": order.part, "Location": order.destination, "Date": order.due}
         self._pipeline.add(cells | {"Quantity": order.quantity, "Condition": SERVICEABLE})
 
-    def take_from_pipeline(self, order: BookedOrder, quantity: int) -> int:
-        """Returns how many were there."""
-        rows = self._due[arrival_of(order)]
-        taken = _take(self._pipeline, rows, "Quantity", quantity)
-        self._pipeline.remove(row for row in rows if row[PIPELINE.index("Quantity")] == 0)
-        return taken
+    def take_from_pipeline(self, order: BookedOrder) -> int:
+        """An open order's own units, and none of another's. Returns how many were there."""
+        found = self._on_the_way.pop(order, Counter())
+        for due, quantity in found.items():
+            rows = self._due[_target(order)][due]
+            _take(self._pipeline, rows, "Quantity", quantity)
+            self._pipeline.remove(row for row in rows if row[PIPELINE.index("Quantity")] == 0)
+        return found.total()
 
 
-def _pipeline_rows(pipeline: Table) -> defaultdict[Arrival, list[list[Cell]]]:
-    records, rows = Records(pipeline, []), defaultdict[Arrival, list[list[Cell]]](list)
+def _target(order: BookedOrder) -> tuple[str, str]:
+    return order.part, name_key(order.destination)
+
+
+def _pipeline_rows(pipeline: Table) -> defaultdict[tuple[str, str], RowsByDate]:
+    """The serviceable rows, by part and the place's `name_key`."""
+    records = Records(pipeline, [])
+    rows = defaultdict[tuple[str, str], RowsByDate](lambda: defaultdict(list))
     for record, part, place, due, condition in records.each("Part", "Location", "Date", "Condition"):
         if condition == SERVICEABLE and FAULTY not in (part, place, due):
-            rows[part, name_key(place), due].append(records.row(record))
+            rows[part, name_key(place)][due].append(records.row(record))
     return rows
 
 

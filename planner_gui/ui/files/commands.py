@@ -1,5 +1,6 @@
 """New, Open, Save and Save as, with the questions that keep edits from being lost."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -30,6 +31,7 @@ class FileCommands(QObject):
         super().__init__(window)
         self._window, self._workspace, self._preferences = window, workspace, preferences
         self._document = workspace.document
+        self.offer_release: Callable[[str], bool] = lambda _declining: True  # set by ReleaseCommands
         self.watch = DiskWatch(self._document, self)
         self.watch.reload_asked.connect(self.reload)
         self._saving = Saving(window, workspace, self.watch, self._choose_path)
@@ -45,7 +47,7 @@ class FileCommands(QObject):
         self._enable()
 
     def new(self) -> None:
-        if self.may_discard():
+        if self._may_leave("&Go on"):
             self._document.load(Tables.blank(), None)
             self._workspace.page_requested.emit("Settings", None)
 
@@ -55,7 +57,7 @@ class FileCommands(QObject):
 
     def open(self, path: Path) -> None:
         """A file that cannot be read leaves the open workbook as it is."""
-        if self.may_discard() and self._load(path.absolute()):
+        if self._may_leave("&Open") and self._load(path.absolute()):
             page = page_titles.PROBLEMS if self._document.errors else page_titles.OVERVIEW
             self._workspace.page_requested.emit(page, None)
 
@@ -90,7 +92,7 @@ class FileCommands(QObject):
         return True
 
     def close(self) -> None:
-        if self.may_discard():
+        if self._may_leave("C&lose"):
             self._document.close()
 
     def save(self) -> bool:
@@ -117,6 +119,9 @@ class FileCommands(QObject):
         question = f"Save your changes to {self._document.name}?"
         answer = dialogs.ask(self._window, question, "If you don't, they are lost.", "&Save", "Do&n't save")
         return self.save() if answer == "&Save" else answer is not None
+
+    def _may_leave(self, verb: str) -> bool:
+        return self.offer_release(f"{verb} without releasing") and self.may_discard()
 
     def _save_under(self, ending: str) -> bool:
         return self._saving.may_convert() and self._saving.save_to(self._choose_path(ending))

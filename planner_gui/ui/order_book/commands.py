@@ -41,6 +41,7 @@ class ReleaseCommands(QObject):
         tip = "Number today's ticked orders, and save them in the workbook"
         self.action = action(self, "Re&lease", self.release, "Ctrl+L", icon_name="release", tip=tip)
         self.undo_action = action(self, "&Undo today's release…", self.undo_release)
+        files.offer_release = self.offer
         workspace.release_requested.connect(self.release)
         workspace.book_change_requested.connect(self.change)
         workspace.results_changed.connect(self._enable)

@@ -237,3 +237,36 @@ def test_saving_stock_by_condition_raises_the_format_version(fleet, tmp_path):
     book.save(path)
     save_tables(read_tables(path), path)
     assert read_tables(path).setting("Format version") == 2
+
+
+def at_alder(tables):
+    return {when: count for (place, when, _), count in units(tables).items() if place == "Alder"}
+
+
+@pytest.fixture
+def redated(fleet):
+    """Order 1 is due on day 2, but its Pipeline row says day 4. One bought unit is due on day 3."""
+    tables = rolled(release(fleet, [SHIPMENT]))
+    put(tables, "Pipeline", 0, Date=day(4))
+    add(tables, "Pipeline", "Radar", "Alder", day(3), 1)
+    return tables
+
+
+def test_a_pipeline_row_with_a_new_date_is_still_its_orders(redated):
+    assert check(redated) == []
+    assert at_alder(postpone(redated, 1, day(5))) == {day(3): 1, day(5): 2}
+    assert at_alder(mark_arrived(redated, [1])) == {day(1): 2, day(3): 1}
+    cancelled = cancel(redated, [1])
+    assert at_alder(cancelled) == {day(3): 1} and units(cancelled)["Depot", day(1), 0] == 5
+
+
+def test_a_roll_closes_an_order_on_its_pipeline_rows_date(redated):
+    assert [standings(rolled(redated, days)) for days in (3, 4)] == [["late"], ["arrived"]]
+    put(redated, "Pipeline", 0, Date=day(1))
+    assert at_alder(postpone(rolled(redated), 1, day(5))) == {day(3): 1, day(5): 2}
+
+
+def test_an_order_without_a_row_does_not_take_another_orders(fleet):
+    tables = rolled(release(rolled(release(fleet, [SHIPMENT])), [SHIPMENT]))
+    del tables["Pipeline"].rows[0]
+    assert at_alder(cancel(tables, [1])) == {day(3): 2}

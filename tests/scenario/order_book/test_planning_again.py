@@ -8,6 +8,8 @@ import pytest
 
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.overrides.marks_and_cost import override_marks
+from planner_gui.insight.shortfall.legs import Legs
+from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.replay import replay
 from planner_gui.scenario.build import build_problem
@@ -108,3 +110,12 @@ def test_an_order_for_a_later_day_takes_the_latest_units_before_it():
     add(tables, "Pipeline", "Radar", "Depot", day(1), 2)
     problem = build_problem(release(tables, [NamedOrder(REGULAR, "Radar", "Depot", "Alder", 2, 3)]))
     assert np.array_equal(problem.serviceable[0, [2, 0]], [[1, 0, 0, 0, 0, 0], [0, 0, 0, 0, 3, 0]])
+
+
+def test_why_short_names_a_lane_that_a_released_order_fills_as_the_lanes_limit():
+    tables = tiny_fleet()
+    add(tables, "Lanes", "Alder", "Birch", 1, 0, 30)
+    add(tables, "Stock", "Radar", "Alder", 40)
+    plan = solve(build_problem(release(tables, [NamedOrder(LATERAL, "Radar", "Alder", "Birch", 0, 30)])))
+    closing = Legs(plan).closing
+    assert Obstacle.LANE_LIMIT in closing and Obstacle.OVERRIDE not in closing

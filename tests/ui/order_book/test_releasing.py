@@ -115,6 +115,18 @@ def test_quitting_offers_to_release(planned, workbook, dialogs, answer):
     assert bool(saved(workbook)) == (answer == "Release")
 
 
+@pytest.mark.parametrize(("command", "verb"), [("close", "Close"), ("new", "Go on"), ("open", "Open")])
+def test_leaving_the_workbook_offers_to_release(planned, workbook, dialogs, command, verb):
+    paths = [samples_folder() / "tutorial.xlsx"] if command == "open" else []
+    last = "Release" if command == "close" else f"{verb} without releasing"
+    dialogs.hears_release_offers, dialogs.answers = True, ["Cancel", last]
+    getattr(planned.files, command)(*paths)
+    assert planned.workspace.document.path == workbook and not saved(workbook)
+    getattr(planned.files, command)(*paths)
+    assert planned.workspace.document.path != workbook and not dialogs.answers
+    assert bool(saved(workbook)) == (last == "Release")
+
+
 def test_export_offers_to_release_once(qtbot, planned, workbook, dialogs, tmp_path):
     dialogs.hears_release_offers, dialogs.answers, dialogs.files = True, ["Release"], [tmp_path / "o.xlsx"]
     for _ in range(2):
