@@ -41,7 +41,7 @@ def solve(
     `start_prices`, such as yesterday's moved on by a day.
     """
     check_spending_limit(problem)
-    started, stop_rule = time.perf_counter(), StopRule(gap, quick)
+    started, stop_rule = time.perf_counter(), StopRule(gap, quick, problem.is_daily_style)
     deadline = np.inf if time_limit is None else started + time_limit
     near = look_ahead.near_term(problem)
     if near is None:

@@ -15,13 +15,19 @@ _QUICK_EPOCHS = 2
 class StopRule:
     asked_gap: float | None
     quick: bool = False
+    daily_style: bool = False
     gaps: list[float] = field(default_factory=list)  # before each epoch
+
+    @property
+    def _quick_gap(self) -> float:
+        """Most of the daily style's objective is waiting that no plan can avoid, so its gaps look smaller."""
+        return _QUICK_GAP / 10 if self.daily_style else _QUICK_GAP
 
     @property
     def bound_tolerance(self) -> float:
         """How close to the relaxation's optimum the prices must come."""
         if self.quick:
-            return _QUICK_GAP / 4
+            return self._quick_gap / 4
         return min(_BOUND_TOLERANCE, max((self.asked_gap or 1) / 4, 1e-6))
 
     def is_satisfied(self, gap: float, cost_share: float) -> bool:
@@ -29,7 +35,7 @@ class StopRule:
         if self.asked_gap is not None:
             return gap <= self.asked_gap + 1e-9
         if self.quick:
-            return gap <= _QUICK_GAP * max(cost_share, 0.25) or len(self.gaps) >= _QUICK_EPOCHS
+            return gap <= self._quick_gap * max(cost_share, 0.25) or len(self.gaps) >= _QUICK_EPOCHS
         looked = len(self.gaps) >= _FIRST_LOOK
         return gap <= (GOOD_ENOUGH if looked else _NOT_WORTH_A_LOOK * cost_share)
 
