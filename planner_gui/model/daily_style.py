@@ -29,10 +29,10 @@ LONGEST_REPAIR = 366
 CHANGE_SHARE = 0.02
 """Of an aircraft-day's worth: what it counts to drop one unit that yesterday's plan announced for today."""
 
-# These were chosen on simulated seasons, where halving or doubling any of them changed little.
+# These were chosen on simulated seasons, where the result depended little on any of them.
 _SPARE_REMOVALS = 2  # a base also covers the days in which the depot sees so many removals of the part
-_FULL_WEIGHT_DAYS = 4
-_DAILY_FADE = 0.95  # of the bases' weight after those days, for a part that seldom fails
+_FULL_WEIGHT_DAYS = 5  # after a regular shipment has arrived
+_DAILY_FADE = 0.8  # of the bases' weight after those days, for a part that seldom fails
 _CARCASS_SHARE = 0.5  # of a unit, that a carcass counts for in the chance that a base runs out
 _NO_CAP = 1_000_000  # positions, for a distribution that is not cut off by the number of aircraft
 
@@ -194,12 +194,13 @@ class _SiteBuilder:
         return np.stack([near, near * self._chance_out()[:, None], later], axis=1)
 
     def _fading(self, day: np.ndarray) -> Floats:
-        """γ(t) = (0.95 · e^(−k))^max(t − 4, 0), with k the batches of removals that a base sees a day.
+        """γ(t) = (0.8 · e^(−k))^max(t − L − 5, 0), with L the mean, and k a base's batches of removals a day.
 
         Each removal brings a repaired unit in the end, and with it a chance to put the spread right.
         """
         batches = self._rate.mean(axis=1) / self._problem.variance_ratio
-        return (_DAILY_FADE * np.exp(-batches))[:, None] ** np.maximum(day - _FULL_WEIGHT_DAYS, 0)
+        late = day - self._transport.mean(axis=1, keepdims=True) - _FULL_WEIGHT_DAYS
+        return (_DAILY_FADE * np.exp(-batches))[:, None] ** np.maximum(late, 0)
 
     def _chance_out(self) -> Floats:
         """[part]: P(X ≥ s) at a base, averaged by λ, for the removals X during its transport.

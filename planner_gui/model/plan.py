@@ -48,6 +48,6 @@ class Plan:
     @property
     def gap_aircraft_days(self) -> float | None:
         """The gap in money over the least penalty that applies; None where no shortfall is charged."""
-        penalty = self.problem.penalty[self.problem.is_charged.any(axis=1)]
+        penalty = self.problem.charged_penalty[self.problem.is_charged.any(axis=1)]
         charged = penalty[penalty > 0]
         return self.gap_money / float(charged.min()) if charged.size else None

@@ -178,7 +178,18 @@ class Problem:
     @property
     def shortfall_price(self) -> Floats:
         """M(j) = shortfall penalty × N, the money per unit of b at each base."""
-        return self.penalty * self.aircraft
+        return self.charged_penalty * self.aircraft
+
+    @property
+    def charged_penalty(self) -> Floats:
+        """[base]. In the daily style at most twice the worth, so an aircraft below target counts threefold.
+
+        Chance takes every base below its target now and then. A higher penalty strips the other bases each
+        time, and grounds more aircraft over a season.
+        """
+        if self.worth is None:
+            return self.penalty
+        return np.where(self.worth > 0, np.minimum(self.penalty, 2 * self.worth), self.penalty)
 
     @property
     def depot_modes(self) -> tuple[tuple[OrderKind, Ints, Floats], ...]:

@@ -97,7 +97,9 @@ class PriorityList(Policy):
         last_day[:, : problem.depot] = until
         position = supply.due_by(last_day) - self._world.holes
         mean, stock = self._uncovered(until), (position, spare)
-        return marginal_picks(problem, ways, mean, worth * problem.aircraft, stock, supply.room).T
+        return marginal_picks(
+            problem, ways, mean, worth * problem.aircraft.astype(float), stock, supply.room
+        ).T
 
     def _uncovered(self, until: Ints) -> Floats:
         """Expected removals from today until then, less those that the base's own shop has back by then."""
