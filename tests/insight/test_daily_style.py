@@ -20,6 +20,7 @@ from planner_gui.insight.plan_tables import availability, shortfalls
 from planner_gui.insight.verdict import verdict
 from planner_gui.insight.what_if.json_result import comparison_json
 from planner_gui.insight.what_if.pair import Comparison
+from planner_gui.insight.what_if.tracks import tracks
 from planner_gui.model.last_plan import LastPlan
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.replay import replay
@@ -106,6 +107,7 @@ def test_what_if_compares_no_objectives_across_styles_or_worths():
     across = comparison_json(Comparison(daily_plan(worth=None), daily))
     assert across["objective"] is across["penalty"] is across["proven_change"] is None
     assert across["aircraft_days_short"]["change"] == 0
+    assert {track.last_judged for track in tracks(Comparison(daily_plan(worth=None), daily))} == {1}
     assert "planning style" in across["words"][-1]
     assert comparison_json(Comparison(daily_plan(worth=np.full(3, 9.0)), daily))["objective"] is None
     assert comparison_json(Comparison(daily, daily_plan([REPAIR])))["cost"]["change"] == 500

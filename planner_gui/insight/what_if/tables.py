@@ -50,7 +50,7 @@ def base_table(comparison: Comparison) -> ResultTable:
             *_change(before.up[shared], after.up[shared]),
             *_change(before.short[shared], after.short[shared]),
         )
-        for name, before, after in bases
+        for name, before, after, _ in bases
         if shared.any()
     ]
     when = plan_words(comparison.plan.problem).compared_when

@@ -28,6 +28,7 @@ class Track(NamedTuple):
     name: str
     before: Course
     after: Course
+    last_judged: int | None = None  # its place in `dates`, where later days are left to later plans
 
     @property
     def shared(self) -> NDArray[np.bool_]:
@@ -66,8 +67,9 @@ def tracks(comparison: Comparison) -> list[Track]:
     was = dict(zip(old_names, before, strict=True))
     now = dict(zip(plan.problem.bases, after, strict=True))
     absent = Course(*np.full((len(Course._fields), len(calendar)), np.nan))
-    bases = [Track(name, was.get(name, absent), now.get(name, absent)) for name in now | was]
-    return [Track(FLEET, fleet_before, fleet_after), *bases]
+    last = {name: calendar.index(day) for name, day in until.items() if day < calendar[-1]}
+    bases = [Track(name, was.get(name, absent), now.get(name, absent), last.get(name)) for name in now | was]
+    return [Track(FLEET, fleet_before, fleet_after, min(last.values(), default=None)), *bases]
 
 
 def side_by_side(every: list[Track]) -> dict[str, Floats]:

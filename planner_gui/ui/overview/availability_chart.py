@@ -13,6 +13,7 @@ from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
+from planner_gui.ui.widgets.decided_line import decided_line
 from planner_gui.ui.widgets.plot_canvas import line, steps
 from planner_gui.ui.widgets.pointed_chart import PointedChart
 
@@ -90,10 +91,7 @@ class AvailabilityChart(PointedChart):
             marks = line(later, planned[later], pen=None, symbol="t", symbolBrush=None, symbolPen=quiet)
             self.curves["Left to later plans"] = marks
             self._plot.addItem(marks)
-        words = {"position": 0.04, "color": quiet, "anchors": [(0, 0.5), (0, 0.5)]}
-        pen = pg.mkPen(quiet, width=1.5, dash=[6, 3])
-        end = pg.InfiniteLine(last + 0.5, pen=pen, label="← Decided by today's orders", labelOpts=words)
-        self._plot.addItem(end, ignoreBounds=True)
+        self._plot.addItem(decided_line(self.palette(), last), ignoreBounds=True)
 
     def _dress(self, quantity: str) -> None:
         self._cursor.setPen(pg.mkPen(grey(self.palette(), 0.35)))

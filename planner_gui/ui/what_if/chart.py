@@ -14,6 +14,7 @@ from planner_gui.model.problem import Floats
 from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets import text
+from planner_gui.ui.widgets.decided_line import decided_line
 from planner_gui.ui.widgets.plot_canvas import line
 from planner_gui.ui.widgets.pointed_chart import PointedChart
 from planner_gui.wording import percent
@@ -27,13 +28,16 @@ class OverlayChart(PointedChart):
         super().__init__("Availability in this plan and in the baseline", legend_columns=4)
         self._labels: list[str] = []
         self._joined = True
+        self._last_judged: int | None = None
         self.curves: dict[str, Floats] = {}
         self.readout = text.label(wrap=True)
         self._column.addWidget(self.readout)
 
-    def show_curves(self, labels: list[str], curves: dict[str, Floats], joined: bool) -> None:
+    def show_curves(
+        self, labels: list[str], curves: dict[str, Floats], joined: bool, last_judged: int | None = None
+    ) -> None:
         """The curves are those of `Track.curves`, with one value for each label."""
-        self._labels, self._joined = labels, joined
+        self._labels, self._joined, self._last_judged = labels, joined, last_judged
         self.curves = {name: curve for name, curve in curves.items() if not np.isnan(curve).all()}
         self._draw()
         self.point_at(self.pointed)
@@ -52,6 +56,8 @@ class OverlayChart(PointedChart):
         lines = {name: self._line(name, 100 * curve) for name, curve in self.curves.items()}
         for name in sorted(lines, key=lambda name: "target" not in name.lower()):  # targets lie underneath
             self._plot.addItem(lines[name])
+        if self._last_judged is not None:
+            self._plot.addItem(decided_line(self.palette(), self._last_judged), ignoreBounds=True)
         self._cursor.setPen(pg.mkPen(grey(self.palette(), 0.35)))
         self._plot.addItem(self._cursor, ignoreBounds=True)
         shares = 100 * np.array(list(self.curves.values()))

@@ -66,7 +66,8 @@ class ComparisonView(QWidget):
 
     def _draw(self, row: int) -> None:
         if 0 <= row < len(self._tracks):
-            self.chart.show_curves(self._days, self._tracks[row].curves(), joined=True)
+            track = self._tracks[row]
+            self.chart.show_curves(self._days, track.curves(), joined=True, last_judged=track.last_judged)
 
 
 def _signed(base: Track) -> str:
