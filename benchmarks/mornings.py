@@ -1,165 +1,153 @@
-"""The policies used every morning: python -m benchmarks.mornings [WORKBOOK ...]. Prints a Markdown table."""
+"""The policies used every morning: python -m benchmarks.mornings. Prints Markdown tables."""
 
 import argparse
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
-from itertools import product
-from pathlib import Path
+from itertools import permutations, product
 from typing import NamedTuple
 
 import numpy as np
 from scipy import stats
 
-from benchmarks.fleets import Family, generate, set_cell, set_setting
+from benchmarks.fleets import set_setting
 from benchmarks.measure import print_table
-from benchmarks.replanning import Replanning
-from planner_gui.excel.reading.reader import read_tables
+from benchmarks.seasons import SEASON_FAMILIES, season_fleet
 from planner_gui.insight.simulation.assumptions import Assumptions
-from planner_gui.insight.simulation.one_for_one import OneForOne
 from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.priority_list import ListTuning, PriorityList
-from planner_gui.insight.simulation.removals import draw_removals
-from planner_gui.insight.simulation.runs import run_days
+from planner_gui.insight.simulation.season.playing import SeasonPlayer
+from planner_gui.insight.simulation.season.replanning import Replanning
 from planner_gui.insight.simulation.world import World
-from planner_gui.model.problem import NEVER, Floats, Problem
+from planner_gui.model.problem import Floats
+from planner_gui.model.season import Season
 from planner_gui.scenario.build import build_problem
-from planner_gui.scenario.tables import Tables
-from planner_gui.solve.network import build_network
+from planner_gui.scenario.to_problem.season import build_season
 
-_SMALL = Family(parts=60, bases=4)
-FLEETS = {
-    "usual": _SMALL,
-    "ample stock": replace(_SMALL, stock=2.5),
-    "scarce stock": replace(_SMALL, stock=0.6, reach=0.95),
+MORNINGS, WARM_UP = 80, 20
+FIRST_SEED = 101  # the defaults were chosen on seeds 1 and 2
+TUNINGS = [
+    ListTuning(worth, expedite, shipping_days)
+    for worth, expedite, shipping_days in product((0.3, 1, 2, 5, 15), (0, 0.3, 1), (0, 3))
+]
+WRONG_FORECASTS = {
+    "30% more demand": Assumptions(repair_spread=0.3, demand_factor=1.3),
+    "30% less demand": Assumptions(repair_spread=0.3, demand_factor=0.7),
 }
-
-# Each family of lists runs from thrifty to lavish: by its aim, or by what it will pay for availability.
-_TO_TARGETS = [
-    [ListTuning(margin, expedite, extra) for margin in np.arange(-0.15, 0.31, 0.025)]
-    for expedite, extra in product((0, 0.05, 1), (0, 3))
-]
-_BY_PRICE = [
-    [ListTuning(1, expedite, extra, worth) for worth in np.geomspace(1e-5, 30, 27)]
-    for expedite, extra in product((0, 2), (0, 3))
-]
 
 
 class Result(NamedTuple):
-    """By run."""
+    """By fleet, each of which plays one season."""
 
-    availability: Floats  # in the second half, so that running the stock down does not pay
-    cost: Floats
-    owed: Floats  # what it would cost to repair the carcasses left
-    at_depot: Floats
-    at_bases: Floats
-    carcasses: Floats
+    grounded: Floats  # the share of aircraft that wait for a part, after the warm-up
+    whole_cost: Floats  # what was spent, and the repair of the carcasses that are left
 
 
-class Season:
-    """So many mornings of one fleet, with the same removals for every policy."""
+class Trial:
+    """Several fleets of one family. Every policy meets the same removals."""
 
-    def __init__(self, tables: Tables, days: int, runs: int) -> None:
-        self.usual, self._runs = build_problem(tables), runs
-        self._network = build_network(_stretched(tables, days + self.usual.days))
-        problem, random = self._network.problem, np.random.default_rng(0)
-        self._removals = [draw_removals(problem, day, runs, Assumptions(), random) for day in range(days)]
+    def __init__(
+        self, family: str, fleets: int, assumptions: Assumptions, horizon: int | None = None
+    ) -> None:
+        self._seasons: list[tuple[Season, SeasonPlayer]] = []
+        for seed in range(FIRST_SEED, FIRST_SEED + fleets):
+            tables = season_fleet(SEASON_FAMILIES[family], seed)
+            if horizon:
+                set_setting(tables, "Horizon days", horizon)
+            season = build_season(tables, build_problem(tables), MORNINGS)
+            self._seasons.append((season, SeasonPlayer(season, seed, assumptions)))
+        self.holds_target = np.zeros(0, dtype=bool)  # of the last policy played, for all the fleets' bases
+        self.kept = 0.0  # by the last plans: the share of the units announced for the next day
 
-    def under(self, make: Callable[[World], Policy]) -> tuple[Result, Policy]:
-        world, problem = World(self._network, self._runs, Assumptions(), np.random.default_rng(1)), self.usual
-        policy = make(world)
-        days = list(run_days(world, policy, self._removals))
-        up = np.mean(days[len(days) // 2 :], axis=0).sum(axis=1)
-        left = world.supply.due_by(np.full(world.holes.shape[1:], world.problem.days - 1))
-        at_bases, at_depot, carcasses = np.split(left, [problem.depot, problem.depot + 1], axis=2)
-        owed = carcasses.sum(axis=2) @ (problem.repair_cost[:, -1] * (problem.repair_days[:, -1] < NEVER))
-        counts = (units.sum(axis=(1, 2)) for units in (at_depot, at_bases, carcasses))
-        return Result(up / problem.aircraft.sum(), world.supply.cost, owed, *counts), policy
+    def planned(self, *, daily: bool) -> Result:
+        policies: list[Replanning] = []
 
+        def replanning(season: Season, world: World) -> Policy:
+            policies.append(Replanning(world, season.in_style(season.worth if daily else None)))
+            return policies[-1]
 
-def _stretched(tables: Tables, days: int) -> Problem:
-    """With a target and open shops on all days."""
-    tables = tables.copy()
-    set_setting(tables, "Horizon days", days)
-    set_setting(tables, "Depot repair horizon days", None)
-    columns = "First target day", "Last target day", "Repair horizon days"
-    for row, column in product(range(len(tables["Bases"].rows)), columns):
-        set_cell(tables, "Bases", row, column, None)
-    return build_problem(tables)
+        result = self._played(replanning)
+        self.kept = sum(each.kept for each in policies) / max(sum(each.announced for each in policies), 1)
+        return result
 
+    def lists(self) -> list[Result]:
+        return [self._played(partial(_priority_list, tuning)) for tuning in TUNINGS]
 
-def at_availability(family: list[Result], availability: float) -> Result | None:
-    """A mix of the two neighbouring tunings that has this mean availability; None if it is out of range."""
-    family = sorted(family, key=lambda result: result.availability.mean())
-    means = [result.availability.mean() for result in family]
-    if not means[0] <= availability <= means[-1]:
-        return None
-    low, share = divmod(np.interp(availability, means, range(len(means))), 1)
-    lower, upper = np.array(family[int(low)]), np.array(family[min(int(low) + 1, len(family) - 1)])
-    return Result(*(lower + share * (upper - lower)))
+    def _played(self, make: Callable[[Season, World], Policy]) -> Result:
+        rows, held = [], []
+        for season, player in self._seasons:
+            record, problem = player.play(partial(make, season), run=0), season.first
+            up = record.up[0, :, WARM_UP:].mean(axis=1)
+            rows.append((1 - up.sum() / problem.aircraft.sum(), float(record.cost[0] + record.owed[0])))
+            held.append(up / problem.aircraft >= problem.target.max(axis=1))
+        self.holds_target = np.concatenate(held)
+        return Result(*np.array(rows).T)
 
 
-def _interval(values: Floats) -> float:
-    """Half the width of the mean's 95% interval."""
-    return float(stats.t.ppf(0.975, values.size - 1) * stats.sem(values))
+def _priority_list(tuning: ListTuning, _: Season, world: World) -> Policy:
+    return PriorityList(world, tuning)
 
 
-def _cells(result: Result) -> list[str]:
-    availability = f"{result.availability.mean():.1%} ± {100 * _interval(result.availability):.1f}"
-    cost = f"{result.cost.mean() / 1000:,.0f} ± {_interval(result.cost) / 1000:,.0f}"
-    return [availability, cost, " / ".join(f"{units.mean():.0f}" for units in result[3:])]
+def best_list_at(lists: list[Result], whole_cost: float) -> Result | None:
+    """The tuning, or mix of two, that grounds fewest for at most this mean cost; None if all cost more."""
+    within = [result for result in lists if result.whole_cost.mean() <= whole_cost]
+    for cheap, dear in permutations(lists, 2):
+        low, high = cheap.whole_cost.mean(), dear.whole_cost.mean()
+        if low < whole_cost < high:
+            share = (whole_cost - low) / (high - low)
+            within.append(Result(*((1 - share) * np.array(cheap) + share * np.array(dear))))
+    return min(within, key=lambda result: result.grounded.mean(), default=None)
 
 
-def _against(result: Result, families: list[list[Result]], spent: Callable[[Result], Floats]) -> str:
-    """The saving over the tuning that spends least for the same availability, with its interval."""
-    rivals = [rival for family in families if (rival := at_availability(family, result.availability.mean()))]
-    if not rivals:
-        return "out of range"
-    ours, theirs = spent(result), min(map(spent, rivals), key=np.mean)
-    return f"{1 - ours.mean() / theirs.mean():.0%} ± {100 * _interval(theirs - ours) / theirs.mean():.0f}"
+def _less(ours: Floats, theirs: Floats) -> str:
+    """1 − ours / theirs of the means, and half the width of its 95% interval over the paired fleets."""
+    ratio = ours.mean() / theirs.mean()
+    half = stats.t.ppf(0.975, ours.size - 1) * stats.sem(ours - ratio * theirs) / theirs.mean()
+    return f"{1 - ratio:.1%} ± {100 * half:.1f}"
 
 
-def _plans(usual: Problem) -> dict[str, Problem]:
-    price = np.median(usual.repair_cost[:, -1]) / 3
-    by_price = replace(usual, target=0.995 * (usual.target > 0), penalty=np.full(usual.depot, price))
-    slowest = (days[days < NEVER].max() for days in (usual.repair_days[:, -1], usual.regular_days))
-    return {
-        "plan": usual,
-        "plan, short horizon": usual.first_days(min(int(sum(slowest)) + 2, usual.days)),
-        "plan, holding": replace(usual, look_ahead_days=4),
-        "plan, by price": by_price,
-    }
+def _against_the_list(result: Result, lists: list[Result]) -> list[str]:
+    rival = best_list_at(lists, float(result.whole_cost.mean()))
+    lead = [f"{rival.grounded.mean():.2%}", _less(result.grounded, rival.grounded)] if rival else ["", ""]
+    return [f"{result.grounded.mean():.2%}", f"{result.whole_cost.mean() / 1000:,.0f}", *lead]
 
 
-def rows(name: str, season: Season) -> Iterator[list[object]]:
-    to_targets, by_price = (
-        [[season.under(partial(PriorityList, tuning=tuning))[0] for tuning in family] for family in families]
-        for families in (_TO_TARGETS, _BY_PRICE)
-    )
-    policies: dict[str, Callable[[World], Policy]] = {"one for one": OneForOne, "priority list": PriorityList}
-    policies |= {label: partial(Replanning, usual=usual) for label, usual in _plans(season.usual).items()}
-    for label, make in policies.items():
-        result, policy = season.under(make)
-        compared = [""] * 4
-        if isinstance(policy, Replanning):
-            compared = [_against(result, lists, lambda one: one.cost) for lists in (to_targets, by_price)]
-            compared.append(_against(result, to_targets + by_price, lambda one: one.cost + one.owed))
-            compared.append(f"{policy.kept / max(policy.announced, 1):.0%}")
-        yield [name, label, *_cells(result), *compared]
+def _both_styles(family: str, fleets: int) -> list[object]:
+    trial = Trial(family, fleets, Assumptions())
+    one_off = trial.planned(daily=False)
+    held, kept = trial.holds_target, trial.kept
+    daily = trial.planned(daily=True)
+    compared = [
+        f"{one_off.grounded.mean():.2%}",
+        _less(daily.grounded, one_off.grounded),
+        f"{daily.whole_cost.mean() / one_off.whole_cost.mean() - 1:+.1%}",
+        f"{(held & trial.holds_target).sum()} of {held.sum()}",
+        f"{trial.kept:.0%}, {kept:.0%}",
+    ]
+    return [family, *_against_the_list(daily, trial.lists()), *compared]
+
+
+def _off_the_usual(families: list[str], fleets: int) -> Iterator[list[object]]:
+    for family, (name, assumptions) in product(families, WRONG_FORECASTS.items()):
+        trial = Trial(family, fleets, assumptions)
+        yield [family, name, *_against_the_list(trial.planned(daily=True), trial.lists())]
+    trial = Trial(families[0], fleets, Assumptions(), horizon=60)
+    yield [families[0], "60-day horizon", *_against_the_list(trial.planned(daily=True), trial.lists())]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("workbooks", nargs="*", type=Path)
-    parser.add_argument("--days", type=int, default=60)
-    parser.add_argument("--runs", type=int, default=6)
+    parser.add_argument("--families", nargs="+", choices=SEASON_FAMILIES, default=list(SEASON_FAMILIES))
+    parser.add_argument("--fleets", type=int, default=4, help="of each family")
+    parser.add_argument("--table", choices=("styles", "wrong"), help="only that one")
     options = parser.parse_args()
-    fleets = {name: generate(family, 200) for name, family in FLEETS.items()}
-    fleets |= {workbook.stem: read_tables(workbook) for workbook in options.workbooks}
-    header = ["Fleet", "Policy", "Availability", "Cost, thousands", "Left: depot / bases / carcasses"]
-    header += ["Saving on a list to targets", "On a list by price", "With repairs owed", "Kept"]
-    seasons = ((name, Season(tables, options.days, options.runs)) for name, tables in fleets.items())
-    print_table("Every morning", header, (row for season in seasons for row in rows(*season)))
+    lead = ["Grounded", "Whole cost, thousands", "Best list at that cost", "Fewer than the list"]
+    if options.table != "wrong":
+        one_off = ["One-off style", "Fewer than one-off", "Whole cost against it", "Targets held too", "Kept"]
+        rows = (_both_styles(family, options.fleets) for family in options.families)
+        print_table("The daily style", ["Family", *lead, *one_off], rows)
+    if options.table != "styles":
+        rows_off = _off_the_usual(options.families, options.fleets)
+        print_table("When the forecast is wrong", ["Family", "Case", *lead], rows_off)
 
 
 if __name__ == "__main__":
