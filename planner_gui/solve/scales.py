@@ -44,7 +44,12 @@ class Scales:
 
 
 def _typical_cost(network: Network) -> float:
-    """Of one unit's order. Where all is free, a sliver of the penalty."""
+    """Of one unit's order. Where all is free, a sliver of the penalty.
+
+    In the daily style the prices follow the worth of an aircraft-day instead, since costs hardly count.
+    """
+    if network.problem.worth is not None and network.problem.worth.any():
+        return float(network.problem.worth.mean()) / 4
     costs = np.sort(network.cost[(network.duration < network.problem.days) & (network.cost > 0)])
     if costs.size:
         return float(costs[costs.size // 2])

@@ -126,3 +126,9 @@ def test_a_search_can_start_from_known_prices():
     assert first.prices.repair_capacity.any()
     again = solve(problem, quick=True, start_prices=first.prices)
     assert again.price_bound >= first.price_bound * (1 - 1e-9)
+
+
+@pytest.mark.parametrize("factor", [0.01, 1000])
+def test_a_quick_search_ends_near_its_bound_whatever_the_worth(factor):
+    problem = daily(generate(Family(parts=80, bases=4, stock=2), 5))
+    assert solve(replace(problem, worth=factor * problem.worth), quick=True).gap < 0.005
