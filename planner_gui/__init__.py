@@ -61,9 +61,10 @@ def outlook(
 def simulate(
     workbook: str | os.PathLike[str],
     *,
-    runs: int = 1000,
+    runs: int | None = None,
     seed: int = 0,
     policies: str | Iterable[str] | None = None,
+    mornings: int | None = None,
     only_serviceable_fly: bool = False,
     cannibalise: bool = False,
     repair_spread: float = 0.0,
@@ -75,16 +76,18 @@ def simulate(
     """Plan a workbook, simulate it, and return what `depot-planner simulate --json` writes.
 
     `policies` names one or some of "plan", "no orders", "one for one" and "priority list"; None is all.
+    `mornings` adds the policy "plan every morning", over a season of so many days. Unless `runs` is given,
+    there are 1000 runs of the horizon and 5 of the season.
     `repair_spread` is the standard deviation of a repair's days as a share of them, and `demand_factor`
     multiplies the removals. For `gap`, `time_limit`, `out` and the exceptions, see `plan`.
     """
     from planner_gui.commands.python_api import checked_request, simulated
     from planner_gui.insight.simulation.assumptions import Assumptions
-    from planner_gui.insight.simulation.setup import Setup, named_policies
+    from planner_gui.insight.simulation.setup import asked_setup
 
     options = bool(only_serviceable_fly), bool(cannibalise), float(repair_spread), float(demand_factor)
-    chosen = named_policies([policies] if isinstance(policies, str) else policies)
-    setup = Setup(runs, seed, Assumptions(*options), chosen)
+    names = [policies] if isinstance(policies, str) else policies
+    setup = asked_setup(runs, seed, Assumptions(*options), names, mornings)
     return simulated(workbook, checked_request(False, gap, time_limit, None, False), setup, out)
 
 

@@ -89,12 +89,12 @@ def _run_simulate(given: argparse.Namespace, started: float) -> int:
     from planner_gui.commands.request import Request
     from planner_gui.commands.simulate import run_simulate
     from planner_gui.insight.simulation.assumptions import Assumptions
-    from planner_gui.insight.simulation.setup import Setup, SetupError, named_policies
+    from planner_gui.insight.simulation.setup import SetupError, asked_setup
 
     request = Request(False, given.gap, _deadline(given, started), None, 0)
     options = given.only_serviceable_fly, given.cannibalise, given.repair_spread, given.demand_factor
     try:
-        setup = Setup(given.runs, given.seed, Assumptions(*options), named_policies(given.policy))
+        setup = asked_setup(given.runs, given.seed, Assumptions(*options), given.policy, given.mornings)
         return run_simulate(given.workbook, request, setup, given.out, given.json)
     except SetupError as error:
         raise CommandError(str(error), WRONG_INPUT) from error

@@ -138,7 +138,9 @@ def _add_result_arguments(command: argparse.ArgumentParser) -> None:
 def _add_simulate_arguments(command: argparse.ArgumentParser) -> None:
     _add_search_arguments(command)
     add = command.add_argument
-    add("--runs", metavar="N", type=int, default=1000, help="1000 unless told")
+    add("--runs", metavar="N", type=int, help="1000 unless told, and 5 of the season of --mornings")
+    purpose = 'add the policy "plan every morning", over a season of so many days'
+    add("--mornings", metavar="DAYS", type=int, help=purpose)
     add("--seed", metavar="N", type=int, default=0, help="of the random removals; 0 unless told")
     purpose = "plan, no-orders, one-for-one or priority-list; repeat it for several; all unless told"
     add("--policy", metavar="NAME", action="append", help=purpose)

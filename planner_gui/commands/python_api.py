@@ -52,10 +52,11 @@ def simulated(workbook: File, request: Request, setup: "Setup", out: File | None
     from planner_gui.insight.simulation.json_result import simulation_json  # slow to import
 
     _check_name(out)
-    problem = _read(workbook, request).problem
+    tables, problem = _read(workbook, request)
     setup.check_fits(problem)
+    season = setup.season_of(tables, problem)
     result = search(problem, request)
-    simulation = setup.run(result.plan)
+    simulation = setup.run(result.plan, season=season)
     _export(result._replace(simulation=simulation), workbook, out)
     return simulation_json(simulation)
 

@@ -62,6 +62,11 @@ class Planning(QObject):
         return self.plan is not None and self._document.revision not in self._planned
 
     @property
+    def planned_tables(self) -> Tables:
+        """The inputs of the plan shown, even if they have been edited since."""
+        return self._tables
+
+    @property
     def spending_limit(self) -> float:
         """That of the plan shown, or `inf`."""
         return self.plan.problem.spending_limit if self.plan else inf

@@ -1,6 +1,5 @@
 """A simulation's sheets: the policies, the charts with their bands, and the figures behind them."""
 
-import math
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -8,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from planner_gui.excel.export import chart_parts
-from planner_gui.excel.export.style import GREEN, NAVY, Style, write_value
+from planner_gui.excel.export.simulation_notes import write_notes
+from planner_gui.excel.export.simulation_season import add_season
+from planner_gui.excel.export.style import GREEN, NAVY, Style
 from planner_gui.excel.export.table import add_table
 from planner_gui.insight.simulation import words
 from planner_gui.insight.simulation.runs import Simulation
@@ -17,17 +18,19 @@ from planner_gui.insight.simulation.tables import agreement_table, daily_table, 
 from planner_gui.insight.table import with_blanks
 
 _DATA = "Simulation data"
-_LINE_LENGTH = 110  # characters that surely fit across the table of policies
 _LOW, _BAND, _MEAN, _PREDICTED, _TARGET, _CHANCE = range(6)
 _SERIES = ("Low", "10 to 90% of runs", "Mean", "Predicted", "Target", "Chance of meeting the target")
 _cells = partial(chart_parts.series_cells, _DATA)
 
 
 def add_simulation(style: Style, simulation: Simulation) -> None:
-    _add_policies(style, simulation)
-    _add_charts(style, simulation, next(iter(simulation.records)))
-    add_table(style, agreement_table(simulation))
-    add_table(style, daily_table(simulation))
+    if simulation.runs:
+        _add_policies(style, simulation)
+        _add_charts(style, simulation, next(iter(simulation.records)))
+        add_table(style, agreement_table(simulation))
+        add_table(style, daily_table(simulation))
+    if simulation.season and simulation.season.runs:
+        add_season(style, simulation.season)
 
 
 def _add_policies(style: Style, simulation: Simulation) -> None:
@@ -37,12 +40,7 @@ def _add_policies(style: Style, simulation: Simulation) -> None:
     )
     sentences = words.setup_words(simulation), words.agreement_words(simulation), result_table.note
     meanings = (f"{policy.capitalize()}: {words.MEANINGS[policy]}" for policy in simulation.records)
-    wrapped = style.format({"text_wrap": True, "valign": "top", "align": "left", "indent": 1})
-    lines = filter(None, (*sentences, words.HALF_THE_RUNS, *meanings))
-    for row, line in enumerate(lines, len(result_table.rows) + 2):
-        sheet.merge_range(row, 0, row, len(result_table.columns) - 1, "", wrapped)
-        write_value(sheet, row, 0, line, wrapped)
-        sheet.set_row(row, 15 * math.ceil(len(line) / _LINE_LENGTH) + 4)
+    write_notes(style, sheet, result_table, (*sentences, words.HALF_THE_RUNS, *meanings))
 
 
 def _add_charts(style: Style, simulation: Simulation, policy: str) -> None:
@@ -59,7 +57,7 @@ def _add_charts(style: Style, simulation: Simulation, policy: str) -> None:
     for place, subject in enumerate(fleet_first(problem)):
         first, name = 1 + place * len(_SERIES), subject_names(problem)[subject]
         for at, (label, curve) in enumerate(zip(_SERIES, curves, strict=True)):
-            title = f"{name}: {'chance' if at == _CHANCE else policy}"
+            title = f"{name}\n{words.question_words(policy)}"
             chart_parts.write_column(data, first + at, [title, label, *with_blanks(curve[subject])])
         band = _band_chart(style, first, problem.days, lowest, found.predicted is not None)
         chance = _chance_chart(style, first, problem.days)

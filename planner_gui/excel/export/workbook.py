@@ -76,7 +76,7 @@ def export_plan(
             add_curve(style, curve)
         if comparison:
             add_comparison(style, comparison)
-        if simulation and simulation.plan is plan and simulation.runs:
+        if simulation and simulation.plan is plan:
             from planner_gui.excel.export.simulation import add_simulation  # slow to import
 
             add_simulation(style, simulation)

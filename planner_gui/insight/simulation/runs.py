@@ -15,6 +15,7 @@ from planner_gui.insight.simulation.one_for_one import OneForOne
 from planner_gui.insight.simulation.policy import Policy
 from planner_gui.insight.simulation.priority_list import PriorityList
 from planner_gui.insight.simulation.removals import Removals, draw_removals
+from planner_gui.insight.simulation.season.record import SeasonRuns
 from planner_gui.insight.simulation.world import World
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan, Status
@@ -43,10 +44,15 @@ class Simulation:
     records: dict[str, PolicyRuns]  # by policy; none if it was stopped before the first runs ended
     status: Status
     seconds: float
+    season: SeasonRuns | None = None  # of the same workbook, planned every morning
 
     @property
     def runs(self) -> int:
         return min((record.cost.size for record in self.records.values()), default=0)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.runs or (self.season and self.season.runs))
 
 
 def simulate(

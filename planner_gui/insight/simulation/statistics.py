@@ -46,7 +46,7 @@ def figures(simulation: Simulation) -> dict[str, PolicyFigures]:
     plan = simulation.plan
     outcomes = {"plan": plan.outcome, "no orders": no_orders(plan.problem)}
     return {
-        policy: _figures(plan.problem, record, outcomes.get(policy))
+        policy: policy_figures(plan.problem, record, outcomes.get(policy))
         for policy, record in simulation.records.items()
     }
 
@@ -82,7 +82,7 @@ def _student(freedom: int) -> float:
     return 1.95996 + 2.3723 / freedom + 2.8225 / freedom**2 + 2.5558 / freedom**3
 
 
-def _figures(problem: Problem, record: PolicyRuns, outcome: Outcome | None) -> PolicyFigures:
+def policy_figures(problem: Problem, record: PolicyRuns, outcome: Outcome | None) -> PolicyFigures:
     by_day, availability, short = [], [], np.zeros(record.cost.size)
     for subject, target in enumerate(targets(problem)):
         is_base = subject < len(problem.bases)

@@ -4,10 +4,9 @@ import numpy as np
 
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import FLEET, figures, fleet_first, subject_names, targets
-from planner_gui.insight.simulation.words import HALF_THE_RUNS, NO_RUNS, RULES_REACT, standing_words
+from planner_gui.insight.simulation.words import HALF_THE_RUNS, MARGIN, NO_RUNS, RULES_REACT, standing_words
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column, with_blanks
 
-_MARGIN = "Half of the 95% interval of the mean. Four times the runs halve it."
 _SHORT = (
     "Aircraft below target, added over the bases and days of each run. A good day does not make up for a bad "
     "one, so even a plan that meets every target on average has some."
@@ -18,11 +17,11 @@ def policy_table(simulation: Simulation) -> ResultTable:
     columns = (
         ResultColumn("Policy"),
         money_column("Cost", simulation.plan.problem.currency, "Of the orders that were carried out."),
-        ResultColumn("Cost ±", Format.MONEY, _MARGIN),
+        ResultColumn("Cost ±", Format.MONEY, MARGIN),
         ResultColumn("Availability", Format.FINE_PERCENT, "The mean of the whole fleet, over all days."),
-        ResultColumn("Availability ±", Format.FINE_PERCENT, _MARGIN),
+        ResultColumn("Availability ±", Format.FINE_PERCENT, MARGIN),
         ResultColumn("Aircraft-days short", Format.DECIMAL, _SHORT),
-        ResultColumn("Short ±", Format.DECIMAL, _MARGIN),
+        ResultColumn("Short ±", Format.DECIMAL, MARGIN),
         ResultColumn("Target met", Format.PERCENT, "The share of all the bases' target days, in all runs."),
     )
     rows: list[tuple[Value, ...]] = [
@@ -40,7 +39,7 @@ def agreement_table(simulation: Simulation) -> ResultTable:
         ResultColumn("Predicted", Format.FINE_PERCENT, "The model's availability, averaged over all days."),
         ResultColumn("Simulated", Format.FINE_PERCENT, "The mean of the runs, over all days."),
         ResultColumn("Difference", Format.DECIMAL, "Simulated less predicted, in percentage points."),
-        ResultColumn("Error ±", Format.DECIMAL, f"The sampling error in points. {_MARGIN}"),
+        ResultColumn("Error ±", Format.DECIMAL, f"The sampling error in points. {MARGIN}"),
         ResultColumn("Widest", Format.DECIMAL, "The widest difference on one day, in points."),
         ResultColumn(
             "The difference is", help="By chance alone, one row in twenty is beyond the sampling error."

@@ -4,6 +4,7 @@ import numpy as np
 
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.runs import Simulation
+from planner_gui.insight.simulation.season.record import SeasonRuns
 from planner_gui.insight.simulation.statistics import FLEET, Estimate, figures, subject_names, targets
 from planner_gui.model.plan import Status
 from planner_gui.wording import count_words, day_words, figure, list_words, percent, trimmed
@@ -23,10 +24,18 @@ HALF_THE_RUNS = (
     "The plan aims at the average. A base that just meets its target on average does so in only about half "
     "of the runs; for a better chance, raise the target."
 )
+MARGIN = "Half of the 95% interval of the mean. Four times the runs halve it."
 NO_RUNS = "The simulation was stopped before any run had finished."
 
 
-def setup_words(simulation: Simulation) -> str:
+def question_words(policy: str) -> str:
+    """What a chart of one horizon answers."""
+    if policy == "plan":
+        return "If the plan is followed to the letter"
+    return f"{policy.capitalize()}, beside a plan followed to the letter"
+
+
+def setup_words(simulation: Simulation | SeasonRuns) -> str:
     options = list_words(_options(simulation.assumptions))
     runs = f"{count_words(simulation.runs, 'run')} with seed {simulation.seed}"
     stopped = "Stopped early, after " if simulation.status is Status.STOPPED else ""

@@ -1,26 +1,35 @@
 """One policy at one base or in the fleet, day by day. Importing this file loads pyqtgraph, so do it late."""
 
 import numpy as np
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QPalette
 
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import PolicyFigures, figures, targets, with_fleet
+from planner_gui.insight.simulation.words import question_words
 from planner_gui.model.plan import Plan
 from planner_gui.ui.overview.availability_chart import AvailabilityChart
-from planner_gui.ui.theme import Tone, ink
+from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.plot_canvas import line, steps
+
+
+def say_question(plot: pg.PlotItem, question: str, palette: QPalette) -> None:
+    """As a low title, to leave the room to the curves."""
+    plot.setTitle(question, color=grey(palette, 0.9).name(), bold=True, size="9pt")
+    plot.titleLabel.setMaximumHeight(20)
+    plot.layout.setRowFixedHeight(0, 20)
 
 
 class _SimulationChart(AvailabilityChart):
     """The dates and the pointer of the availability chart, under other curves."""
 
     _figures: PolicyFigures
+    _question: str
 
     def show_policy(self, simulation: Simulation, policy: str, subject: int) -> None:
-        self._figures = figures(simulation)[policy]
+        self._figures, self._question = figures(simulation)[policy], question_words(policy)
         self.show_base(simulation.plan, subject, in_aircraft=False)
 
     def _frame(self, plan: Plan, lowest: float, quantity: str, padding: float = 0.06) -> None:
@@ -29,6 +38,7 @@ class _SimulationChart(AvailabilityChart):
         self._plot.setXRange(-0.5, plan.problem.days - 0.5, padding=0)
         self._plot.getAxis("left").setWidth(3.5 * self.fontMetrics().height())  # so that the days line up
         self._dress(quantity)
+        say_question(self._plot, self._question, self.palette())
         self._name_dates()
 
 

@@ -1,12 +1,13 @@
-"""A simulation's result: charts by base, and the tables. Loads pyqtgraph."""
+"""A plan followed to the letter: charts by base, and the tables. Loads pyqtgraph."""
 
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from planner_gui.insight.simulation import words
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.statistics import fleet_first, subject_names
 from planner_gui.insight.simulation.tables import agreement_table, daily_table, policy_table
 from planner_gui.ui.simulation.charts import BandChart, ChanceChart
+from planner_gui.ui.simulation.view_parts import add_tab, fit_height, new_pick_list, refill
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.result_view import ResultGrid, ResultView
 from planner_gui.ui.widgets.scrolling import is_narrow_screen
@@ -19,7 +20,7 @@ class SimulationView(QWidget):
         super().__init__()
         self._simulation: Simulation | None = None
         self.summary, self.readout = text.label(wrap=True), text.label(wrap=True)
-        self.policy, self.subject = _pick_list("Policy"), _pick_list("Base")
+        self.policy, self.subject = new_pick_list("Policy"), new_pick_list("Base")
         self.band, self.chance = BandChart(), ChanceChart()
         self.chance.setAccessibleName("Chart of the chance of meeting the target")
         self.policies, self.agreement, self.days = ResultGrid(), ResultGrid(), ResultView()
@@ -45,26 +46,14 @@ class SimulationView(QWidget):
             charts.append((self.chart_note, 0))
         else:
             row.addWidget(self.chart_note, 1)
-        self._add_tab("Charts", *charts)
+        add_tab(self.tabs, "Charts", *charts)
         against = (text.heading("Against the prediction"), 0), (self._agreement_note, 0), (self.agreement, 1)
-        self._add_tab("Policies compared", (self.policies, 0), (self.policies_note, 0), *against)
-        self._add_tab("Day by day", (self.days, 1))
+        add_tab(self.tabs, "Policies compared", (self.policies, 0), (self.policies_note, 0), *against)
+        add_tab(self.tabs, "Day by day", (self.days, 1))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.summary)
         layout.addWidget(self.tabs, 1)
-
-    def _add_tab(self, title: str, *stretched: tuple[QWidget, int]) -> None:
-        tab = QWidget()
-        layout = QVBoxLayout(tab)
-        layout.setContentsMargins(0, 8, 0, 0)
-        for widget, stretch in stretched:
-            layout.addWidget(widget, stretch)
-            if stretch:  # it takes the room that is left, where its own wish would make the page scroll
-                widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-                least = max(7 * self.fontMetrics().height(), widget.minimumSizeHint().height())
-                widget.setMinimumHeight(least)
-        self.tabs.addTab(tab, title)
 
     def show_simulation(self, simulation: Simulation) -> None:
         """The chosen base and policy stay chosen."""
@@ -72,19 +61,15 @@ class SimulationView(QWidget):
             return
         self._simulation, problem = simulation, simulation.plan.problem
         self.summary.setText(f"{words.setup_words(simulation)} {words.agreement_words(simulation)}")
-        _refill(self.policy, [(policy.capitalize(), policy) for policy in simulation.records])
-        _refill(
-            self.subject, [(subject_names(problem)[subject], subject) for subject in fleet_first(problem)]
-        )
+        refill(self.policy, [(policy.capitalize(), policy) for policy in simulation.records])
+        refill(self.subject, [(subject_names(problem)[subject], subject) for subject in fleet_first(problem)])
         for table, note, result_table in (
             (self.policies, self.policies_note, policy_table(simulation)),
             (self.agreement, self._agreement_note, agreement_table(simulation)),
         ):
             table.show_table(result_table)
             note.setText(result_table.note)
-        table = self.policies
-        frame = table.horizontalHeader().sizeHint().height() + table.horizontalScrollBar().sizeHint().height()
-        table.setFixedHeight(table.verticalHeader().length() + frame + 2 * table.frameWidth())
+        fit_height(self.policies)
         self.days.show_table(daily_table(simulation))
         for wide in (self.policies, self.days.table):
             wide.fit_columns(padding=14)  # so that all columns fit a small screen
@@ -107,18 +92,3 @@ class SimulationView(QWidget):
         if self._simulation:
             chosen = self.policy.currentData(), self.subject.currentData()
             self.readout.setText("   ·   ".join(words.day_readout(self._simulation, *chosen, day)))
-
-
-def _pick_list(name: str) -> QComboBox:
-    pick_list = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-    pick_list.setAccessibleName(name)
-    pick_list.setMaximumWidth(200)
-    return pick_list
-
-
-def _refill(pick_list: QComboBox, choices: list[tuple[str, object]]) -> None:
-    before = pick_list.currentText()
-    pick_list.clear()
-    for name, value in choices:
-        pick_list.addItem(name, value)
-    pick_list.setCurrentIndex(max(pick_list.findText(before), 0))

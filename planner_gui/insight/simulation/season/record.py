@@ -11,6 +11,7 @@ from planner_gui.model.season import Season
 
 EVERY_MORNING = "plan every morning"
 DAILY_STYLE, ONE_OFF_STYLE = "daily style", "one-off style"
+MAIN_POLICIES = (DAILY_STYLE, ONE_OFF_STYLE, "one for one", "priority list")  # all but the other worths
 
 
 class SeasonRecord(NamedTuple):
