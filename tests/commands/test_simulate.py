@@ -95,3 +95,24 @@ def test_ctrl_c_before_any_run_writes_nothing(capsys, workbook, monkeypatch, tmp
     interrupt_after(monkeypatch, 0)
     assert main(["simulate", str(workbook), "--json", str(tmp_path / "result.json")]) == 1
     assert "before any run" in capsys.readouterr().err and not (tmp_path / "result.json").exists()
+
+
+def test_mornings_add_a_policy_and_leave_the_others_alone(capsys, workbook):
+    usual, result = simulated(capsys, workbook), simulated(capsys, workbook, "--mornings", "3")
+    season, added = result["season"], result["policies"].pop("plan every morning")
+    assert result["policies"] == usual["policies"] and (result["runs"], season["runs"]) == (1000, 5)
+    assert added == season["policies"]["one-off style"] and "season" not in usual
+    assert {len(days) for days in added["availability"].values()} == {3}
+    assert added["whole_cost"] == pytest.approx(added["cost"] + added["repairs_owed"])
+    manual = (ROOT / "docs" / "simulation.md").read_text(encoding="utf-8")
+    assert not [name for name in (*season, *season["policies"], *added) if f"`{name}`" not in manual]
+
+
+def test_mornings_alone_in_python_and_its_refusals(workbook, tmp_path):
+    out = tmp_path / "orders.xlsx"
+    result = planner_gui.simulate(workbook, mornings=1, runs=1, policies="plan-every-morning", out=out)
+    assert list(result["policies"]) == ["plan every morning"] and result["runs"] == 1
+    assert "Every morning charts" in openpyxl.load_workbook(out).sheetnames
+    for wrong in ({"mornings": 0}, {"mornings": 367}, {"mornings": 2.5}, {"policies": "plan every morning"}):
+        with pytest.raises(ValueError, match="number of mornings"):
+            planner_gui.simulate(workbook, **wrong)

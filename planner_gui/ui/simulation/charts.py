@@ -37,7 +37,8 @@ class _SimulationChart(AvailabilityChart):
         self._plot.setYRange(lowest, 100, padding=padding)
         self._plot.setXRange(-0.5, plan.problem.days - 0.5, padding=0)
         self._plot.getAxis("left").setWidth(3.5 * self.fontMetrics().height())  # so that the days line up
-        self._dress(quantity)
+        self._cursor.setPen(pg.mkPen(grey(self.palette(), 0.35)))
+        self._view.dress(self.palette(), self.curves, left=quantity)
         say_question(self._plot, self._question, self.palette())
         self._name_dates()
 

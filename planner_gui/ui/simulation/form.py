@@ -17,9 +17,7 @@ class SimulationForm(QWidget):
         self.season_runs = _number(1, setup.MOST_RUNS, usual.season_runs, 1, tip)
         tip = "The days of the season, from the plan start. The Calendar should reach as far."
         self.mornings = _number(1, setup.MOST_MORNINGS, setup.USUAL_MORNINGS, 10, tip)
-        tip = (
-            "Also plan at a third of the aircraft-day worth and at three times it. That takes twice as long."
-        )
+        tip = "Also plan at a third of the aircraft-day worth and at three times it. That takes longer."
         self.try_worths = _tick("Try other worths", tip)
         self.seed = _number(0, setup.MOST_SEED, usual.seed, 1, "The same seed gives the same removals.")
         self.seed.setGroupSeparatorShown(False)

@@ -81,8 +81,8 @@ class SimulationPage(ResultPage):
         right.addWidget(self.notice)
         right.addWidget(self._result_or_none, 1)
         questions, columns = QHBoxLayout(), QHBoxLayout()
-        for widget in (text.label("What will I get?", bold=True), self.to_the_letter, self.every_morning):
-            questions.addWidget(widget)
+        for question in (text.label("What will I get?", bold=True), self.to_the_letter, self.every_morning):
+            questions.addWidget(question)
         questions.addStretch()
         columns.addWidget(card)
         columns.addLayout(right, 1)

@@ -116,3 +116,26 @@ def test_planning_again_or_closing_ends_the_runs(qtbot, planned, page, monkeypat
     assert not simulating.job.running and simulating.simulation is None
     page.button.click()
     assert simulating.job.running and planned.close() and not simulating.job.running
+
+
+def test_each_question_keeps_its_answer_and_a_worth_is_taken_in_one_step(qtbot, page):
+    horizon, view, document = simulate(qtbot, page).records, page.season_view, page.workspace.document
+    page.every_morning.click()
+    assert page.button.text() == "&Simulate" and not page.view.isVisible()
+    page.form.mornings.setValue(3)
+    page.form.season_runs.setValue(2)
+    page.form.try_worths.setChecked(True)
+    simulation = simulate(qtbot, page)
+    played = simulation.season
+    assert simulation.records is horizon and view.isVisible() and len(played.records) == 6
+    up = played.records["daily style"].up.sum(axis=1).mean(axis=0)
+    assert view.chart.curves["Daily style"].yData == pytest.approx(100 * up / played.problem.aircraft.sum())
+
+    def settings():
+        return [document.tables.setting(name) for name in ("Planning style", "Aircraft-day worth")]
+
+    before = settings()
+    view.take_buttons[2].click()
+    assert settings() == ["daily", pytest.approx(3 * played.season.worth, rel=0.05)]
+    document.undo()
+    assert settings() == before

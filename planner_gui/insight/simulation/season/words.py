@@ -17,8 +17,9 @@ def season_words(played: SeasonRuns) -> str:
     problem, fleet = played.problem, season_figures(played)[played.own_policy].days.availability[FLEET]
     margin = "" if fleet.margin is None else f" ±{figure(100 * fleet.margin, 1)} points"
     return (
-        f"Planned every morning in your {played.own_policy}, the fleet averages {percent(fleet.mean)}{margin} "
-        f"over {count_words(problem.days, 'day')} from {day_words(problem.start)}. {setup_words(played)} "
+        f"Planned every morning in your {played.own_policy}, the fleet averages {percent(fleet.mean)}"
+        f"{margin} over {count_words(problem.days, 'day')} from {day_words(problem.start)}. "
+        f"{setup_words(played)} "
         f"The daily style's aircraft-day worth is {money_words(played.season.worth, problem.currency)}."
         f"{_missed_words(played)}"
     )
