@@ -81,6 +81,7 @@ class WorthChart(QWidget):
         super().__init__()
         self._played: SeasonRuns | None = None
         self._view = PlotCanvas(legend_columns=4)
+        self._view.plot.getAxis("left").setWidth(3.5 * self.fontMetrics().height())
         bottom = self._view.plot.getAxis("bottom")
         bottom.enableAutoSIPrefix(False)
         bottom.setStyle(maxTickLevel=0)
