@@ -31,6 +31,7 @@ def json_result(plan: Plan, curve: CostCurve | None = None) -> dict[str, Any]:
         "objective": outcome.objective,
         "lower_bound": float(plan.lower_bound),
         "price_bound": float(plan.price_bound),
+        "lp_optimum": None if plan.lp_optimum is None else float(plan.lp_optimum),
         "gap": float(plan.gap),
         "gap_money": float(plan.gap_money),
         "gap_aircraft_days": plan.gap_aircraft_days,
