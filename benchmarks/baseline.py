@@ -5,28 +5,30 @@ import sys
 
 import numpy as np
 
-from benchmarks.full_program import FullProgram
 from planner_gui.excel.reading.reader import read_tables
+from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build_problem
+from planner_gui.solve.full_program.full_lp import build_lp, solve_lp
 
 
-def on_glop(program: FullProgram) -> float:
-    from ortools.linear_solver.python import model_builder_helper as builder
-
-    model, limits = builder.ModelBuilderHelper(), np.array(program.limits)
-    bounds = np.zeros(len(program.cost)), np.array(program.upper, dtype=float)
-    rows = np.full(limits.size, -np.inf), limits, program.rows()
-    model.fill_model_from_sparse_data(*bounds, np.array(program.cost), *rows)
-    solver = builder.ModelSolverHelper("glop")
-    solver.solve(model)
-    return solver.objective_value()
+def on_glop(problem: Problem) -> float | None:
+    return solve_lp(problem).optimum
 
 
-def on_highs(program: FullProgram) -> float:
-    return program.solve().fun
+def on_highs(problem: Problem) -> float | None:
+    from scipy import optimize, sparse
+
+    program = build_lp(problem)
+    (rows, columns, factors), limits = program.entries(), program.limits()
+    matrix = sparse.csr_array((factors, (rows, columns)), (program.row_count, program.column_count))
+    cost, lower, upper = (
+        np.concatenate([getattr(block, name) for block in program.columns])
+        for name in ("cost", "lower", "upper")
+    )
+    constraints = optimize.LinearConstraint(matrix, np.where(program.equations(), limits, -np.inf), limits)
+    return optimize.milp(cost, constraints=constraints, bounds=optimize.Bounds(lower, upper)).fun
 
 
 if __name__ == "__main__":
     name, workbook = sys.argv[1:]
-    full = FullProgram(build_problem(read_tables(workbook)), whole=False)
-    print(json.dumps({"glop": on_glop, "highs": on_highs}[name](full)))
+    print(json.dumps({"glop": on_glop, "highs": on_highs}[name](build_problem(read_tables(workbook)))))

@@ -1,4 +1,4 @@
-"""The model written out in full as one program, apart from the solver: the tests' oracle and the baseline."""
+"""The model written out in full as one program, apart from the solver: the oracle of tests and benchmarks."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -20,7 +20,8 @@ _MOST_BOUGHT = 2000  # of one part
 class FullProgram:
     """Minimise cost·x subject to rows·x ≤ limits and lower ≤ x ≤ upper.
 
-    With `whole`, orders are whole and G is exact. Without, G is replaced by its lower convex hull.
+    With `whole`, orders are whole and G is exact. Without, G is replaced by its lower convex hull over
+    the supply that a base can have on the day.
     """
 
     def __init__(self, problem: Problem, *, whole: bool) -> None:
@@ -189,8 +190,9 @@ class FullProgram:
         p = self.problem
         every_supply = np.arange(p.serviceable[part].sum() + p.carcasses[part].sum() + 1)
         value = daily_style.sites_of(p).value(np.array(part), np.array(site), np.array(day), every_supply)
-        self._add_constant(value[0])
-        for step, change in self._steps(supplied, value):
+        least, most = self._supply_range(part, site, day)
+        self._add_constant(value[least])
+        for step, change in self._steps(supplied, value[least : most + 1], least):
             self.cost[step] = change
 
     def _add_constant(self, money: float) -> None:
@@ -226,22 +228,54 @@ class FullProgram:
             if day:
                 self._row(0, [(supplied[day - 1], 1), (column, -1)])
             if (base, day) in self._targets:
-                self._add_loss(self._targets[base, day], column, losses[day])
+                least, most = self._supply_range(part, base, day)
+                self._add_loss(self._targets[base, day], column, losses[day, least : most + 1], least)
             if p.is_daily_style:
                 self._add_site_value(part, base, day, column)
 
-    def _add_loss(self, target: int, supplied: int, loss: Floats) -> None:
-        self.limits[target] -= loss[0] * _SCALE
-        self._entries += [(target, step, change * _SCALE) for step, change in self._steps(supplied, loss)]
+    def _supply_range(self, part: int, site: int, day: int) -> tuple[int, int]:
+        """From the site's own units less all that its lanes could take, to all that could have come."""
+        p = self.problem
+        if self.whole:
+            return 0, NEVER
+        if site > p.depot:  # the fleet site, whose supply is the depot's repairs
+            return 0, int(p.carcasses[part, p.depot, : day + 1].sum())
+        away = np.where(np.arange(len(p.places)) == site, 0, NEVER)
+        for _ in p.places:
+            for lane in p.lanes:
+                away[lane.origin] = min(away[lane.origin], away[lane.destination] + p.days_taken(lane.days))
+        away[p.depot] = min(away[p.depot], (away[:-1] + p.days_taken(p.fastest_days[part])).min())
+        repaired = away + p.days_taken(p.repair_days[part])
+        most = sum(
+            (stock[part] * (np.arange(p.days) + days[:, None] <= day)).sum()
+            for stock, days in ((p.serviceable, away), (p.carcasses, repaired))
+        )
+        if p.is_outlook and away[p.depot] + p.days_taken(p.purchase_days[part]) == 0:
+            most += _MOST_BOUGHT
+        can_leave = np.inf if site == p.depot else self._lane_room(part, site)
+        return int(max(p.serviceable[part, site, : day + 1].sum() - can_leave, 0)), int(most)
 
-    def _steps(self, supplied: int, loss: Floats) -> list[tuple[int, float]]:
-        """G(S) = G(0) + Σ steps taken. Unordered steps of a non-convex G would undercut its hull."""
+    def _lane_room(self, part: int, base: int) -> float:
+        p, room = self.problem, 0.0
+        for lane in (lane for lane in p.lanes if lane.origin == base):
+            for day in range(p.days):
+                order = Order(OrderKind.LATERAL, part, base, lane.destination, day, 0)
+                room += min([lane.max_units, *(cap.most for cap in p.overrides.caps if cap.matches(order))])
+        return room
+
+    def _add_loss(self, target: int, supplied: int, loss: Floats, least: int) -> None:
+        self.limits[target] -= loss[0] * _SCALE
+        steps = self._steps(supplied, loss, least)
+        self._entries += [(target, step, change * _SCALE) for step, change in steps]
+
+    def _steps(self, supplied: int, loss: Floats, least: int) -> list[tuple[int, float]]:
+        """G(S) = G(least) + Σ steps taken. Unordered steps of a non-convex G would undercut its hull."""
         changes = np.diff(loss[: np.count_nonzero(loss > _NO_LOSS) + 1])
         ordered = self.whole and bool((np.diff(changes) < -_NO_LOSS).any())
         if not self.whole and changes.size:
             changes = optimize.isotonic_regression(changes).x  # the slopes of the lower convex hull
         steps = [self._column(upper=1, integer=ordered) for _ in changes]
-        self._row(0, [(supplied, -1), *((step, 1) for step in steps)])
+        self._row(-least, [(supplied, -1), *((step, 1) for step in steps)])
         for earlier, later in zip(steps, steps[1:] if ordered else [], strict=False):
             self._row(0, [(later, 1), (earlier, -1)])
         return list(zip(steps, changes, strict=True))

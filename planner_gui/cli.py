@@ -40,15 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(arguments: argparse.Namespace, started: float) -> int:
     if arguments.command in ("plan", "outlook"):
-        from planner_gui.commands.plan import run_plan
-        from planner_gui.commands.request import Request
-
-        points = arguments.curve_points or (USUAL_CURVE_POINTS if arguments.curve else 0)
-        outlook = arguments.command == "outlook"
-        request = Request(
-            outlook, arguments.gap, _deadline(arguments, started), arguments.spending_limit, points
-        )
-        return run_plan(arguments.workbook, request, arguments.out, arguments.json, arguments.baseline)
+        return _run_plan(arguments, started)
     if arguments.command == "simulate":
         return _run_simulate(arguments, started)
     if arguments.command == SELF_TEST:
@@ -83,6 +75,17 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
 
 def _deadline(given: argparse.Namespace, started: float) -> float | None:
     return None if given.time_limit is None else started + given.time_limit
+
+
+def _run_plan(given: argparse.Namespace, started: float) -> int:
+    from planner_gui.commands.plan import LpRequest, run_plan
+    from planner_gui.commands.request import Request
+
+    points = given.curve_points or (USUAL_CURVE_POINTS if given.curve else 0)
+    outlook = given.command == "outlook"
+    request = Request(outlook, given.gap, _deadline(given, started), given.spending_limit, points)
+    lp = LpRequest(given.write_lp, given.solver == "full")
+    return run_plan(given.workbook, request, given.out, given.json, given.baseline, lp)
 
 
 def _run_simulate(given: argparse.Namespace, started: float) -> int:

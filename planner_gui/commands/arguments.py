@@ -158,11 +158,20 @@ def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
     add("--baseline", metavar="WORKBOOK", type=Path, help="plan this workbook too, and compare the two")
     add("--curve", action="store_true", help="also draw the curve of cost against availability")
     add("--curve-points", metavar="N", type=_points, help=f"draw it with N points, not {USUAL_CURVE_POINTS}")
+    add("--write-lp", metavar="FILE.mps", type=_mps, help="write the full LP, for any solver to check")
+    purpose = "full: after the search, solve the full LP on OR-Tools' GLOP as a check, which is slow"
+    add("--solver", choices=("search", "full"), default="search", help=purpose)
 
 
 def _xlsx(text: str) -> Path:
     if Path(text).suffix.lower() != ".xlsx":
         raise argparse.ArgumentTypeError(f"the name must end in .xlsx, and {text} does not")
+    return Path(text)
+
+
+def _mps(text: str) -> Path:
+    if Path(text).suffix.lower() != ".mps":
+        raise argparse.ArgumentTypeError(f"the name must end in .mps, and {text} does not")
     return Path(text)
 
 

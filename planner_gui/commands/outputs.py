@@ -22,10 +22,12 @@ Values = Callable[[], dict[str, Any]]
 class Outputs:
     """Made before the work, so that a wrong name costs no time."""
 
-    def __init__(self, workbook: Path, out: Path | None, json_name: str | None) -> None:
+    def __init__(
+        self, workbook: Path, out: Path | None, json_name: str | None, lp_file: Path | None = None
+    ) -> None:
         self._workbook, self._out, self._json_is_shown = workbook, out, json_name == "-"
         self._json_file = None if json_name is None or self._json_is_shown else Path(json_name)
-        _check(workbook, [path for path in (out, self._json_file) if path])
+        _check(workbook, [path for path in (out, self._json_file, lp_file) if path])
 
     def deliver(self, result: Result, values: Values, summary: Callable[[], str]) -> int:
         """The exit status. Files come first, so that a closed pipe cannot lose them."""
@@ -47,7 +49,7 @@ def _check(workbook: Path, outputs: list[Path]) -> None:
         except SaveError as error:
             raise CommandError(str(error), WRONG_INPUT) from error
     if len({os.path.realpath(path) for path in outputs}) < len(outputs):
-        raise CommandError("--out and --json name the same file. Give each its own.", WRONG_INPUT)
+        raise CommandError("Two of the outputs name the same file. Give each its own.", WRONG_INPUT)
 
 
 def _save(path: Path, write: Callable[[Path], None]) -> bool:

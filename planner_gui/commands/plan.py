@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from planner_gui.commands import console
 from planner_gui.commands.check import report
-from planner_gui.commands.console import WRONG_INPUT, CommandError
+from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.outputs import Outputs
 from planner_gui.commands.progress import progress_bar, stop_on_interrupt
 from planner_gui.commands.request import Input, Request, Result, search, search_and_compare
 from planner_gui.commands.summary import summary
 from planner_gui.excel.reading.reader import read_tables
+from planner_gui.model.full_lp import LpStatus
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build
@@ -19,17 +21,46 @@ from planner_gui.scenario.findings import WorkbookError
 from planner_gui.solve.overrides.must_plan import LimitTooLowError
 
 
+class LpRequest(NamedTuple):
+    """What is to be done with the full LP."""
+
+    file: Path | None
+    solve: bool
+
+
 def run_plan(
-    workbook: Path, request: Request, out: Path | None, json_name: str | None, baseline: Path | None
+    workbook: Path,
+    request: Request,
+    out: Path | None,
+    json_name: str | None,
+    baseline: Path | None,
+    lp: LpRequest,
 ) -> int:
-    outputs = Outputs(workbook, out, json_name)
+    outputs = Outputs(workbook, out, json_name, lp.file)
     current = read_input(workbook, request)
     earlier = read_input(baseline, request, prefix=f"{baseline}: ") if baseline else None
     with stop_on_interrupt() as interrupted:
         result = search_and_compare(
             current, earlier, request, partial(search_with_progress, stop=interrupted)
         )
-        return outputs.deliver(result, result.json_values, partial(_summary_text, result))
+        result, lp_is_done = _with_full_lp(result, request, lp, interrupted)
+        status = outputs.deliver(result, result.json_values, partial(_summary_text, result))
+        return status if lp_is_done else FAILED
+
+
+def _with_full_lp(
+    result: Result, request: Request, lp: LpRequest, interrupted: Callable[[], bool]
+) -> tuple[Result, bool]:
+    """Also whether all went as asked, which Ctrl+C and the time limit on solving count as."""
+    if not (lp.file or lp.solve):
+        return result, True
+    from planner_gui.commands.full_lp import solve_in_full, write_file  # seldom needed
+
+    written = lp.file is None or write_file(result.plan.problem, lp.file, interrupted)
+    if not lp.solve:
+        return result, written
+    full = solve_in_full(result.plan.problem, request.time_left(), interrupted)
+    return result._replace(full_lp=full), written and full.status not in (LpStatus.TOO_LARGE, LpStatus.FAILED)
 
 
 def read_input(workbook: Path, request: Request, prefix: str = "") -> Input:

@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from planner_gui.insight.cost_curve.points import CostCurve, cost_curve
+from planner_gui.insight.full_lp import full_lp_json
 from planner_gui.insight.json_result import json_result
+from planner_gui.model.full_lp import FullLp
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.order_book.orders import booked_orders
@@ -48,6 +50,7 @@ class Result(NamedTuple):
     comparison: "Comparison | None" = None  # with a baseline
     simulation: "Simulation | None" = None
     tables: Tables | None = None  # that were planned, for their order book
+    full_lp: FullLp | None = None
 
     def json_values(self) -> dict[str, Any]:
         values = json_result(self.plan, self.curve)
@@ -55,6 +58,8 @@ class Result(NamedTuple):
             from planner_gui.insight.what_if.json_result import comparison_json  # seldom needed
 
             values["comparison"] = comparison_json(self.comparison)
+        if self.full_lp:
+            values["full_lp"] = full_lp_json(self.full_lp)
         return values
 
     def export(self, path: Path, workbook: Path) -> None:

@@ -2,6 +2,7 @@
 
 from planner_gui.commands.request import Result
 from planner_gui.insight.cost_curve.table import curve_table
+from planner_gui.insight.full_lp import full_lp_lines
 from planner_gui.insight.morning.words import since_yesterday
 from planner_gui.insight.plan_tables import summary_tables
 from planner_gui.insight.shortfall.advice import main_cause_words
@@ -29,6 +30,8 @@ def summary(result: Result) -> str:
         table = curve_table(result.curve)
         of_bases = [column.name for column in table.columns[-len(plan.problem.bases) :]]
         lines += [*table_lines(table, ("Aircraft up", *of_bases)), table.note]
+    if result.full_lp:
+        lines += ["", *full_lp_lines(plan, result.full_lp)]
     return "\n".join(lines)
 
 

@@ -22,11 +22,19 @@ def figures(plan: Plan) -> list[tuple[ResultColumn, Value]]:
         *_daily_figures(plan),
         (money_column("Objective", currency, plan_words(plan.problem).objective_meaning), outcome.objective),
         (money_column("Lower bound", currency, "No plan has a smaller objective."), float(plan.lower_bound)),
+        *_lp_figures(plan),
         (
             ResultColumn("Gap", Format.FINE_PERCENT, "The most that any other plan could save."),
             float(plan.gap),
         ),
     ]
+
+
+def _lp_figures(plan: Plan) -> list[tuple[ResultColumn, Value]]:
+    if plan.lp_optimum is None:
+        return []
+    meaning = "With fractions of units allowed, as solved by OR-Tools."
+    return [(money_column("LP optimum", plan.problem.currency, meaning), float(plan.lp_optimum))]
 
 
 def _money_figures(plan: Plan) -> list[tuple[ResultColumn, Value]]:

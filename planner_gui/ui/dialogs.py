@@ -50,10 +50,12 @@ def file_to_open(parent: QWidget, folder: Path) -> Path | None:
     return Path(name) if name else None
 
 
-def file_to_write(parent: QWidget, caption: str, suggestion: Path) -> Path | None:
+def file_to_write(
+    parent: QWidget, caption: str, suggestion: Path, kind: str = "Excel workbooks"
+) -> Path | None:
     """A path with the suggestion's suffix, or None for Cancel."""
     suffix = suggestion.suffix
-    name, _ = QFileDialog.getSaveFileName(parent, caption, str(suggestion), f"Excel workbooks (*{suffix})")
+    name, _ = QFileDialog.getSaveFileName(parent, caption, str(suggestion), f"{kind} (*{suffix})")
     if not name or name.lower().endswith(suffix):
         return Path(name) if name else None
     path = Path(name + suffix)  # the dialog has asked about another name than this one

@@ -13,6 +13,7 @@ from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.files.commands import FileCommands, is_sample
 from planner_gui.ui.files.exporting import ExportCommands
 from planner_gui.ui.files.recovery import Recovery
+from planner_gui.ui.full_lp.commands import FullLpCommands
 from planner_gui.ui.icons import program_icon
 from planner_gui.ui.importing.command import ImportCommand
 from planner_gui.ui.morning.command import MorningCommand
@@ -40,7 +41,8 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self)
         self.files = FileCommands(self, self.workspace, preferences)
         self.recovery = Recovery(self, self.workspace, recovery_folder)
-        self.plans = PlanCommands(self, self.workspace)
+        self.full_lp = FullLpCommands(self, self.workspace, self.files.suggest_path)
+        self.plans = PlanCommands(self, self.workspace, self.full_lp.job)
         self.releasing = ReleaseCommands(self, self.workspace, self.files)
         self.exports = ExportCommands(
             self, self.workspace, preferences, self.files.suggest_path, self.releasing.offer
@@ -61,7 +63,7 @@ class MainWindow(QMainWindow):
         self.progress = {
             mode: RunStatus(self.workspace, planning) for mode, planning in self.workspace.plannings.items()
         }
-        for status in self.progress.values():
+        for status in (*self.progress.values(), self.full_lp.status):
             self.statusBar().addPermanentWidget(status)
         self.setWindowIcon(program_icon())
         self.setAcceptDrops(True)
@@ -98,6 +100,7 @@ class MainWindow(QMainWindow):
             releasing=self.releasing,
             exports=self.exports,
             what_if=self.what_if,
+            full_lp_actions=self.full_lp.actions,
             mode_switch=self.mode_switch,
             limit_notice=self.limit_notice,
             show_manual=self.show_manual,

@@ -12,7 +12,9 @@ from planner_gui.errors import ExplainedError
 from planner_gui.model.orders import Order
 from planner_gui.model.problem import Ints, Problem
 from planner_gui.model.replay import BrokenPlanError, replay
-from planner_gui.solve.mip import Answer, BuildingInterrupted, OrderProgram
+from planner_gui.solve.full_program.linear_program import BuildingInterrupted, check_stop
+from planner_gui.solve.full_program.orders import OrderBuilder
+from planner_gui.solve.mip import Answer, OrderProgram
 from planner_gui.solve.network import Network, build_network
 
 _MOST_CONFLICTS = 10
@@ -98,7 +100,11 @@ class _Honouring:
         self._stop = stop
         musts = network.moves(problem.overrides.musts)
         parts = np.unique(musts[:, 0])
-        self._program = program = OrderProgram(network, parts, _of_use(network, parts, musts), stop)
+        builder = OrderBuilder(network, whole=True, with_musts=False)
+        for part, of_use in zip(parts.tolist(), _of_use(network, parts, musts), strict=True):
+            check_stop(stop)
+            builder.add_part(part, of_use)
+        self._program = program = OrderProgram(builder.program, builder.listed_orders(), stop)
         self._missed: dict[Order, Any] = {}
         for must, (*key, quantity) in zip(problem.overrides.musts, musts.tolist(), strict=True):
             self._missed[must] = missed = program.solver.IntVar(0, 0, "")

@@ -38,6 +38,7 @@ class WindowParts:
     releasing: ReleaseCommands
     exports: ExportCommands
     what_if: WhatIfCommands
+    full_lp_actions: list[QAction]
     mode_switch: ModeSwitch
     limit_notice: QWidget
     import_action: QAction
@@ -54,7 +55,7 @@ def add_menus(window: QMainWindow, parts: WindowParts) -> None:
 
 
 def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
-    files, plans, workspace = parts.files, parts.plans, parts.workspace
+    files, plans = parts.files, parts.plans
     toolbar = window.addToolBar("Toolbar")
     toolbar.setMovable(False)
     toolbar.setContentsMargins(8, 0, 8, 0)
@@ -86,11 +87,9 @@ def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
 
     def swap() -> None:
         plan_or_stop.removeAction(plan_or_stop.defaultAction())
-        plan_or_stop.setDefaultAction(
-            plans.stop_action if workspace.planning.running_job else plans.plan_action
-        )
+        plan_or_stop.setDefaultAction(plans.stop_action if plans.running_job else plans.plan_action)
 
-    workspace.results_changed.connect(swap)
+    plans.running_changed.connect(swap)
     return toolbar
 
 
@@ -115,6 +114,8 @@ def _plan_menu(window: QMainWindow, parts: WindowParts) -> None:
     menu.addActions([parts.releasing.action, parts.releasing.undo_action])
     menu.addSeparator()
     menu.addActions(parts.what_if.actions)
+    menu.addSeparator()
+    menu.addActions(parts.full_lp_actions)
 
 
 def _file_menu(window: QMainWindow, parts: WindowParts) -> None:

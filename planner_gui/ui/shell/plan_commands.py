@@ -3,13 +3,14 @@
 from functools import partial
 from math import inf
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from planner_gui.model.plan import Plan, Status
 from planner_gui.scenario.findings import Finding, WorkbookError
 from planner_gui.ui import dialogs, page_titles
 from planner_gui.ui.actions import action
+from planner_gui.ui.job import Job
 from planner_gui.ui.mode import Mode
 from planner_gui.ui.planning import Planning
 from planner_gui.ui.workspace import Workspace
@@ -17,8 +18,11 @@ from planner_gui.wording import count_words, figure
 
 
 class PlanCommands(QObject):
-    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+    running_changed = Signal()  # `running_job` may be another
+
+    def __init__(self, window: QWidget, workspace: Workspace, full_lp_job: Job) -> None:
         super().__init__(window)
+        self._full_lp_job = full_lp_job
         self._window, self._workspace = window, workspace
         self._document = workspace.document
         self.plan_action = action(self, "&Plan", self.plan, "F5", icon_name="plan", tip="Work out the orders")
@@ -28,11 +32,18 @@ class PlanCommands(QObject):
         self._connect()
         self._enable()
 
+    @property
+    def running_job(self) -> Job | None:
+        """The one that Stop ends."""
+        full_lp = self._full_lp_job
+        return self._workspace.planning.running_job or (full_lp if full_lp.running else None)
+
     def _connect(self) -> None:
         workspace = self._workspace
         workspace.plan_requested.connect(self.plan)
         workspace.limit_requested.connect(self.plan_within)
         workspace.results_changed.connect(self._enable)
+        self._full_lp_job.running_changed.connect(self._enable)
         for planning in workspace.plannings.values():
             planning.job.succeeded.connect(self._planned)
             planning.job.failed.connect(partial(self._planning_failed, planning))
@@ -50,7 +61,10 @@ class PlanCommands(QObject):
             self._workspace.planning.start(spending_limit)
 
     def stop(self) -> None:
-        self._workspace.planning.stop()
+        if self.running_job is self._full_lp_job:
+            self._full_lp_job.stop()
+        else:
+            self._workspace.planning.stop()
 
     def _planned(self, plan: Plan) -> None:
         ending = "stopped after" if plan.status is Status.STOPPED else "ready in"
@@ -80,7 +94,8 @@ class PlanCommands(QObject):
 
     def _enable(self) -> None:
         planning = self._workspace.planning
-        job = planning.running_job
+        job = self.running_job
         self.plan_action.setEnabled(self._document.is_open and not planning.job.running)
         self.stop_action.setEnabled(job is not None and not job.stopping)
         self.remove_limit_action.setEnabled(planning.spending_limit < inf and not planning.job.running)
+        self.running_changed.emit()

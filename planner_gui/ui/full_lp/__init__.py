@@ -1,0 +1,1 @@
+"""Writing and solving the full LP, for someone who must check a plan."""
