@@ -34,7 +34,7 @@ class Plan:
     prices: Prices
     seconds: float
     memory: object = None  # what the search learned, for the next one to start from
-    lp_optimum: float | None = None  # of the LP over the parts' pooled plans; None if the search was cut short
+    lp_optimum: float | None = None  # of the LP over the parts' pooled plans; None if cut short
 
     @property
     def gap_money(self) -> float:

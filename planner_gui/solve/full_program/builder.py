@@ -45,7 +45,7 @@ def build_full_program(
     """Minimise the cost of the orders + Σ M·b, and the daily style's terms. The engine has its tables.
 
     With `whole`, orders are whole and G is exact. Without, G gives way to its lower convex hull. A G that
-    counts for less than `negligible_money` is taken as 0. `after_part` is told how many are done, and may raise.
+    costs less than `negligible_money` counts as 0. `after_part` is told how many are done, and may raise.
     """
     builder = _Builder(engine, whole, negligible_money)
     for part in range(engine.network.rule.size):
@@ -90,7 +90,8 @@ class _Builder:
 
     def _add_reserve(self, part: int, on_hand: Ints) -> Ints:
         """S(j, t) ≤ on hand(j, t), and S(j, t) ≤ S(j, t + 1). Returns S."""
-        program, (base, day) = self._program, np.indices(on_hand.shape)
+        program, grid = self._program, np.indices(on_hand.shape)
+        base, day = grid[0], grid[1]
         label = Label("supplied", part, (base.ravel(),), (day.ravel(),))
         supplied = program.add_columns(label, on_hand.size).reshape(on_hand.shape)
         self._add_at_most(label._replace(family="held"), supplied, on_hand)
@@ -152,7 +153,7 @@ class _Builder:
         return weights
 
     def _steps(self, part: int, cells: Ints, money: Floats) -> _Steps:
-        """From the kernel's tables, so over the supply that each cell can have. `money` is for a unit of G."""
+        """From the kernel's tables, over the supply that each cell can have. `money` is for a unit of G."""
         firsts, losses, hulls = zip(
             *(self._engine.loss_table(part, at) for at in cells.tolist()), strict=True
         )

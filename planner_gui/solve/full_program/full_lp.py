@@ -24,8 +24,8 @@ _BYTES_TO_SOLVE = 900
 class TooLargeError(ExplainedError):
     def __init__(self, needed: float, free: float) -> None:
         super().__init__(
-            f"The full LP would need about {needed / 1e9:,.1f} GB of memory, and {free / 1e9:,.1f} GB is free. "
-            "Close other programs, or check a workbook with fewer parts or days."
+            f"The full LP would need about {needed / 1e9:,.1f} GB of memory, and {free / 1e9:,.1f} GB is "
+            "free. Close other programs, or check a workbook with fewer parts or days."
         )
 
 
