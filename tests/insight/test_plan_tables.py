@@ -79,6 +79,7 @@ def test_json_holds_the_documented_names():
             "gap": 500 / objective,
             "gap_money": 500,
             "gap_aircraft_days": 0.05,
+            "lp_optimum": None,
             "seconds": 0.5,
             "spending_limit": None,
             "last_order_number": 0,
