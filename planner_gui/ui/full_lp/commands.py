@@ -23,7 +23,7 @@ _WRITING = (
 )
 _SOLVING = (
     "OR-Tools' GLOP solves the whole linear program at once, to check this plan's lower bound. That takes "
-    "seconds for a few dozen parts, and can take hours and gigabytes of memory for hundreds."
+    "seconds for a dozen parts, and can take hours and gigabytes of memory for hundreds."
 )
 _MEANWHILE = "The orders do not change. You can work meanwhile, and Stop (Esc) ends it."
 _OUT_OF_DATE = "The plan is out of date, and the LP is that of the inputs it was made from."
