@@ -17,6 +17,7 @@ from planner_gui.model.overrides import Cap
 from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
 
 _SIZE_TOLERANCE = 1e-9  # sizes such as 0.1 do not add up exactly
+_CELLS_AT_ONCE = 500_000  # G takes some twenty arrays of this size to work out
 _MONEY_TOLERANCE = 1e-12  # of a budget, likewise
 
 
@@ -294,13 +295,9 @@ def _loss(problem: Problem, supplied: Ints, known: Outcome | None) -> Floats:
     """G for every part, base and day; taken from a known outcome wherever S is the same."""
     loss = np.zeros(supplied.shape) if known is None else known.loss.copy()
     changed = np.ones(supplied.shape, dtype=bool) if known is None else supplied != known.supplied
-    part, base, _ = np.nonzero(changed)
-    loss[changed] = availability_loss(
-        problem.missing[changed],
-        problem.variance_ratio[part],
-        problem.aircraft[base],
-        problem.fitted[part, base],
-        problem.backorders[part, base],
-        supplied[changed],
-    )
+    cells = np.flatnonzero(changed)
+    for first in range(0, cells.size, _CELLS_AT_ONCE):
+        part, base, _ = at = np.unravel_index(cells[first : first + _CELLS_AT_ONCE], supplied.shape)
+        fleet = problem.aircraft[base], problem.fitted[part, base], problem.backorders[part, base]
+        loss[at] = availability_loss(problem.missing[at], problem.variance_ratio[part], *fleet, supplied[at])
     return loss

@@ -1,8 +1,10 @@
 """One thread's search for whole-unit orders, guided by the master's prices."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from planner_gui.model.problem import Floats
+from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
 from planner_gui.solve.schedule import Charge, Schedule
 
@@ -25,7 +27,12 @@ class Annealer:
         self._kernel.annealer_learn(self._annealer, schedule.pointer)
 
     def make_valid(self) -> None:
-        """Turn the rounded mix in `now` into a valid schedule, by sweeps under an ever stiffer charge."""
+        """Turn the rounded mix in `now` into a valid schedule."""
+        self.sweep_softly(self.now.sweep)
+        self.settle()
+
+    def sweep_softly(self, sweep_once: Callable[[Charge, Ints], Ints]) -> None:
+        """Let the parts answer each other under an ever stiffer charge."""
         soft = self._soft
         assert soft.price is not None and soft.weight is not None
         price, weight = soft.price, 0.2 * soft.weight
@@ -33,10 +40,14 @@ class Annealer:
         for sweep in range(_ROUNDING_SWEEPS):
             parts = self._random.permutation(self._parts)
             charge = Charge(soft.ceiling, price, weight, soft.tie_break)
-            restless[self.now.sweep(charge, parts[restless[parts]] if sweep % 3 else parts)] = True
+            restless[sweep_once(charge, parts[restless[parts]] if sweep % 3 else parts)] = True
             self.learn(self.now)
             price = 0.7 * price + 0.3 * np.clip(price + weight * self.now.excess, 0, soft.ceiling)
             weight = 1.8 * weight
+
+    def settle(self) -> None:
+        """Under the true charge, with hard capacities."""
+        soft = self._soft
         self.now.settle(
             Charge(soft.ceiling, tie_break=soft.tie_break, markup=soft.markup),
             self._random.permutation(self._parts),

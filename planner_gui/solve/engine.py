@@ -1,5 +1,6 @@
 """One search's hold on the kernel: its memory, its threads, and the means to stop them."""
 
+import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
@@ -13,9 +14,7 @@ from planner_gui.solve.daily_costs import kernel_fields
 from planner_gui.solve.kernel.bindings import Handle, Kernel, load_kernel
 from planner_gui.solve.network import Network
 
-THREADS = 2
-"""Fixed, so that the plan does not depend on the machine."""
-
+_MOST_THREADS = 16  # beyond that they only wait for memory
 _POLL_SECONDS = 0.02
 _NETWORK_ARRAYS = (
     *("supply", "origin", "destination", "duration", "cost", "usage", "delay", "factor"),
@@ -23,6 +22,13 @@ _NETWORK_ARRAYS = (
 )
 
 Result = TypeVar("Result")
+
+
+def thread_count() -> int:
+    """One for each core that the process may use, or DEPOT_PLANNER_THREADS. No result depends on it."""
+    asked = os.environ.get("DEPOT_PLANNER_THREADS", "")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(int(asked) if asked.isdecimal() else min(cores, _MOST_THREADS), 1)
 
 
 class SearchInterrupted(Exception):
@@ -46,7 +52,8 @@ class Engine:
         self._interrupted = interrupted
         self.pointer = _shared_network(self.kernel, network)
         self._memory = ExitStack()
-        self._threads = ThreadPoolExecutor(THREADS, thread_name_prefix="search")
+        self._scratches: list[Handle] = []  # one for each thread
+        self._threads = ThreadPoolExecutor(thread_count(), thread_name_prefix="search")
 
     def __enter__(self) -> Self:
         self.own(self.pointer, self.kernel.loss_tables_free)
@@ -65,7 +72,9 @@ class Engine:
     def tabulate(self) -> None:
         """Work out G for every part, base, day and supply. All else needs this first."""
         self.kernel.loss_tables_new(self.pointer)
-        self.run(partial(self.kernel.loss_tables_fill, self.pointer, k, THREADS) for k in range(THREADS))
+        for _ in range(min(thread_count(), self.pointer.parts)):
+            self._scratches.append(self.own(self.kernel.scratch_new(self.pointer), self.kernel.scratch_free))
+        self.share_out(lambda scratch, counter: self.kernel.loss_tables_fill(self.pointer, counter))
         self.idle = self.idle_excess(hull=False)
 
     def idle_excess(self, *, hull: bool) -> Floats:
@@ -80,6 +89,11 @@ class Engine:
         values = np.empty((2, ends[1] - ends[0] + 1))
         self.kernel.loss_table_read(self.pointer, part, row, ends, values)
         return LossTable(int(ends[0]), *values)
+
+    def share_out(self, work: Callable[[Handle, np.ndarray], None]) -> None:
+        """Call `work(scratch, counter)` on every thread. Each takes its next part from the one counter."""
+        counter = np.zeros(1, dtype=np.int32)
+        self.run(partial(work, scratch, counter) for scratch in self._scratches)
 
     def _check(self) -> None:
         if self.pointer.stop or self._interrupted():

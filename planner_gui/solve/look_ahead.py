@@ -56,6 +56,4 @@ def at_true_cost(problem: Problem, plan: Plan) -> Plan:
     """Its bounds hold among the plans that send today's shipments."""
     outcome = replay(problem, plan.outcome.orders)
     bounds = (min(bound / _RELUCTANCE, outcome.objective) for bound in (plan.lower_bound, plan.price_bound))
-    return Plan(
-        problem, outcome, plan.status, next(bounds), next(bounds), plan.prices, plan.seconds, plan.memory
-    )
+    return replace(plan, problem=problem, outcome=outcome, lower_bound=next(bounds), price_bound=next(bounds))

@@ -7,13 +7,13 @@ room the price falls. That update is the method of multipliers (Hestenes; Powell
 master's duals, which jump between 0 and M, it moves the prices smoothly and costs time linear in the parts.
 """
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from planner_gui.model.problem import Floats, Ints
-from planner_gui.solve.engine import THREADS, Engine
+from planner_gui.solve.engine import Engine
+from planner_gui.solve.pooled_lp import Columns, solve_pooled
 from planner_gui.solve.scales import Scales
 from planner_gui.solve.schedule import Charge, Schedule
 
@@ -24,6 +24,8 @@ _STALLED_ROUNDS = 6  # the bound rises in fits, so fewer rounds without a rise p
 _LOST_ROUNDS = 6  # in a row that prove much less than the best did; a few are normal early on
 _LOST_SHARE = 0.05  # "much less": a hundred times the tolerance at which the rounds end
 _CAUGHT_UP = 0.007  # of the best bound, that the parts could still gain at the prices
+_OVERRUN_FACTOR = 100  # times a capacity's price. The pools may hold no mix that fits, so the LP may overrun
+_MOST_ENTRIES = 400_000  # of the LP, which GLOP then solves in seconds. A wing's has about a tenth of that
 
 
 class Layer(NamedTuple):
@@ -43,13 +45,7 @@ class Master:
         self._excess, self._marginal = np.empty((2, self._idle.size))
         mix = self._kernel.mix_new(start.pointer, excess=self._excess, marginal=self._marginal)
         self._mix = engine.own(mix, self._kernel.mix_free)
-        self._scratches = [
-            engine.own(self._kernel.scratch_new(engine.pointer), self._kernel.scratch_free)
-            for _ in range(THREADS)
-        ]
-        parts = np.arange(len(engine.network.problem.parts), dtype=np.int32)
-        self._shares = [parts[thread::THREADS].copy() for thread in range(THREADS)]
-        self._value, self._gain = np.zeros((2, parts.size))
+        self._value, self._gain = np.zeros((2, len(engine.network.problem.parts)))
         missed = scales.is_target & (self._idle > 0)
         self._price = np.where(missed, np.minimum(5 * scales.first_price, self._ceiling), 0.0)
         self._boost = np.ones_like(self._price)
@@ -57,6 +53,7 @@ class Master:
         self._bounds: list[float] = []
         self._updates, self._lost_rounds, self.slow_rounds = _UPDATES, 0, 0
         self.bound, self.best_price = 0.0, np.zeros_like(self._price)
+        self.lp_optimum: float | None = None  # of the last LP over the pooled plans
 
     @property
     def rounds(self) -> int:
@@ -74,20 +71,57 @@ class Master:
         """
         if self.rounds:
             self._engine.run([self._reprice])
-        self._prove()
+        self._pace(self._prove(self._price))
+        self._bounds.append(self.bound)
 
     def is_within(self, tolerance: float) -> bool:
-        """Whether more rounds could raise the bound by no more than this share.
+        """A cheap guess at whether more rounds could raise the bound by no more than this share.
 
         The mix, with its overruns charged, is above the relaxation's optimum. Where M is so large that
         rounding keeps it far above, it is enough that the bound has stalled and no part wants to change.
         """
-        margin = tolerance * self.bound + 1e-6 * self._scales.order_cost
+        margin = self._margin(tolerance)
         dear = np.where(self._scales.is_target, self._ceiling, 2 * self._scales.typical_price(self._price))
         if self.cost + dear @ np.maximum(self._excess, 0) <= self.bound + margin:
             return True
         stalled = self.rounds > _STALLED_ROUNDS and self.bound - self._bounds[-_STALLED_ROUNDS] < margin / 4
         return stalled and self._gain.sum() + self._price @ np.abs(self._excess) * 0.1 < margin
+
+    def has_levelled_off(self, tolerance: float) -> bool:
+        """Whether the last rounds raised the bound by less than this share, and the parts could gain little more."""
+        margin = self._margin(tolerance)
+        risen = self.bound - self._bounds[max(self.rounds - _STALLED_ROUNDS, 0)]
+        return self.rounds > _RISING_ROUNDS and risen < margin and self._gain.sum() < 2 * margin
+
+    def solve_lp(self, tolerance: float) -> bool:
+        """Have GLOP find the best mix, and say whether the bound is then proven within this share of it.
+
+        If it is not, the LP's duals are tried as prices, which also pools the plans that the LP lacks.
+        """
+        columns = self._columns()
+        dear = _OVERRUN_FACTOR * self._scales.typical_price(np.maximum(self._price, self.best_price))
+        overrun_price = np.where(self._scales.is_target, self._ceiling, dear)
+        solution = solve_pooled(self._engine, columns, self.cost, self._excess, overrun_price)
+        if solution is None:
+            return False
+        self._kernel.mix_take_shares(
+            self._mix, columns.part.size, columns.part, columns.place, solution.share
+        )
+        self.lp_optimum = solution.optimum
+        if solution.optimum > self.bound + self._margin(tolerance):
+            self._prove(solution.price)
+        return solution.optimum <= self.bound + self._margin(tolerance)
+
+    def _columns(self) -> Columns:
+        part, place, start, row = np.empty((4, _MOST_ENTRIES + 1), dtype=np.int32)
+        share, cost, load = np.empty((3, _MOST_ENTRIES + 1))
+        arrays = Columns(part, place, share, cost, start, row, load)
+        count = self._kernel.mix_columns(self._mix, _MOST_ENTRIES, **arrays._asdict())
+        by_column = part[:count], place[:count], share[:count], cost[:count]
+        return Columns(*by_column, start[: count + 1], row[: start[count]], load[: start[count]])
+
+    def _margin(self, tolerance: float) -> float:
+        return tolerance * self.bound + 1e-6 * self._scales.order_cost
 
     def round_into(self, schedule: Schedule) -> None:
         """Give each part the plan with the largest share. Capacities may be exceeded."""
@@ -113,26 +147,17 @@ class Master:
             scratch.adopt(layer.moves)
             self._kernel.mix_write(self._mix, scratch.pointer, layer.share)
 
-    def _prove(self) -> None:
+    def _prove(self, price: Floats) -> float:
         """bound = Σ over parts of min(cost + price·load) + price·(excess with no orders)."""
-        self._engine.run(
-            partial(
-                self._kernel.mix_price,
-                self._mix,
-                scratch,
-                self._price,
-                parts,
-                parts.size,
-                value=self._value,
-                gain=self._gain,
+        self._engine.share_out(
+            lambda scratch, counter: self._kernel.mix_price(
+                self._mix, scratch, price, counter, value=self._value, gain=self._gain
             )
-            for scratch, parts in zip(self._scratches, self._shares, strict=True)
         )
-        bound = float(self._value.sum() + self._price @ self._idle)
+        bound = float(self._value.sum() + price @ self._idle)
         if bound > self.bound:
-            self.bound, self.best_price = bound, self._price
-        self._bounds.append(self.bound)
-        self._pace(bound)
+            self.bound, self.best_price = bound, price
+        return bound
 
     def _pace(self, proven: float) -> None:
         """Prices that outrun the parts' plans swing ever wider, so they slow down until the plans catch up.

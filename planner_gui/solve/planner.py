@@ -15,10 +15,13 @@ from planner_gui.solve import look_ahead
 from planner_gui.solve.engine import Engine, SearchInterrupted, in_background
 from planner_gui.solve.network import build_network
 from planner_gui.solve.overrides.must_plan import check_spending_limit
+from planner_gui.solve.pooled_lp import load_glop
 from planner_gui.solve.search import Memory, Search
 from planner_gui.solve.stop_rule import StopRule
 
 _REPORT_SECONDS = 0.3
+_PRICES_SHARE = 0.6  # of a time limit. Good prices are of no use without the time to round them
+_SLOW_AUDIT = 1.0  # seconds
 _ROUNDING_MARGIN = 1e-11  # of the bound, which is a long sum
 
 
@@ -41,8 +44,10 @@ def solve(
     `start_prices`, such as yesterday's moved on by a day.
     """
     check_spending_limit(problem)
-    started, stop_rule = time.perf_counter(), StopRule(gap, quick, problem.is_daily_style)
+    started = time.perf_counter()
     deadline = np.inf if time_limit is None else started + time_limit
+    is_wide, prices_deadline = problem.target.size >= WIDE, started + _PRICES_SHARE * (deadline - started)
+    stop_rule = StopRule(gap, quick, problem.is_daily_style, is_wide, prices_deadline)
     near = look_ahead.near_term(problem)
     if near is None:
         return _Run(problem, started, deadline, progress, stop).plan(stop_rule, previous, start_prices)
@@ -70,6 +75,7 @@ class _Run:
         self._progress, self._stop = progress, stop
         self._network = build_network(problem)
         self._status = Status.SOLVED
+        self._slowly_audited: Plan | None = None  # the last plan reported, if another would take long
 
     def plan(self, stop_rule: StopRule, previous: Plan | None, start_prices: Prices | None = None) -> Plan:
         memory = previous.memory if previous and isinstance(previous.memory, Memory) else None
@@ -78,6 +84,7 @@ class _Run:
         with Engine(self._network, self._interrupted) as engine, ThreadPoolExecutor(1) as aside:
             # Every audit starts from it.
             self._without_orders = in_background(aside, partial(no_orders, self._network.problem))
+            in_background(aside, load_glop)
             search = None
             try:
                 engine.tabulate()
@@ -89,9 +96,15 @@ class _Run:
                 if search is None:
                     least = self._network.moves(self._network.problem.overrides.must_plan)
                     return self._audited(least, 0, 0, np.zeros_like(self._network.ceiling))
-            moves = search.tidied_moves()
+                if self._slowly_audited:  # whoever pressed Stop is waiting
+                    return replace(self._slowly_audited, status=self._status)
+            moves = search.tidied_moves(briefly=self._status != Status.SOLVED)
+            if search.was_hurried and self._status == Status.SOLVED:
+                self._status = Status.TIME_LIMIT
             plan = self._plan_of(search, moves)
-            return replace(plan, memory=search.memory(moves)) if self._status == Status.SOLVED else plan
+            if self._status != Status.SOLVED:
+                return plan
+            return replace(plan, memory=search.memory(moves), lp_optimum=search.master.lp_optimum)
 
     def _interrupted(self) -> bool:
         if self._stop and self._stop():
@@ -104,8 +117,10 @@ class _Run:
         """Audits take time too, so they are spaced to take at most a tenth of it."""
         now = time.perf_counter()
         if self._progress and now >= self._next_report:
-            self._progress(replace(self._plan_of(search, search.tidied_moves()), status=Status.STOPPED))
+            plan = replace(self._plan_of(search, search.tidied_moves(briefly=True)), status=Status.STOPPED)
+            self._progress(plan)
             done = time.perf_counter()
+            self._slowly_audited = plan if done - now > _SLOW_AUDIT else None
             self._next_report = done + max(_REPORT_SECONDS, min(9 * (done - now), 2))
 
     def _plan_of(self, search: Search, moves: Ints) -> Plan:

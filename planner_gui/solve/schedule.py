@@ -9,6 +9,8 @@ from planner_gui.solve.engine import Engine
 from planner_gui.solve.kernel.bindings import Handle, load_kernel
 
 _MOST_SWEEPS = 6
+_BRIEF_WORK = 100_000_000  # of tidying: about a quarter of a second, and several times what a wing needs
+_AT_ONCE = 8  # parts that answer the same state. More would keep more cores busy, and clash more often
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +34,7 @@ class Schedule:
     """It starts with no orders but those that the overrides need."""
 
     def __init__(self, engine: Engine) -> None:
-        self._kernel = engine.kernel
+        self._engine, self._kernel = engine, engine.kernel
         self.excess = np.empty_like(engine.idle)  # [row], kept up to date by the kernel
         pointer = self._kernel.schedule_new(engine.pointer, idle=engine.idle, excess=self.excess)
         self.pointer = engine.own(pointer, self._kernel.schedule_free)
@@ -50,9 +52,9 @@ class Schedule:
         """The objective, and for each base the largest fee among the targets that it misses."""
         return self._kernel.objective_with_fees(self.pointer, fee)
 
-    def tidy(self, ceiling: Floats) -> None:
+    def tidy(self, ceiling: Floats, *, briefly: bool = False) -> None:
         """Drop every order that can go for free, and start every order as early as is free."""
-        self._kernel.schedule_tidy(self.pointer, ceiling)
+        self._kernel.schedule_tidy(self.pointer, ceiling, _BRIEF_WORK if briefly else 2**62)
 
     def copy_from(self, source: "Schedule") -> None:
         if source is not self:
@@ -65,12 +67,27 @@ class Schedule:
         self._kernel.schedule_sweep(self.pointer, charge.pointer(), listed, listed.size, changed)
         return parts[changed > 0]
 
-    def settle(self, charge: Charge, parts: Ints) -> None:
+    def sweep_together(self, charge: Charge, parts: Ints, proposals: "Schedule") -> Ints:
+        """A sweep under a soft charge, on all threads. `proposals` holds nothing of use afterwards."""
+        listed, pointer = np.ascontiguousarray(parts, dtype=np.int32), charge.pointer()
+        changed, both = np.zeros_like(listed), (self.pointer, proposals.pointer)
+        at_once = max(_AT_ONCE, len(self._engine.network.problem.parts) // 50)
+        for first in range(0, listed.size, at_once):
+            batch = listed[first : first + at_once]
+            self._engine.share_out(
+                lambda scratch, counter, batch=batch: self._kernel.schedule_propose(  # type: ignore[misc]
+                    *both, scratch, pointer, batch, batch.size, counter
+                )
+            )
+            self._kernel.schedule_accept(*both, pointer, batch, batch.size, changed[first:])
+        return parts[changed > 0]
+
+    def settle(self, charge: Charge, parts: Ints, *, briefly: bool = False) -> None:
         """Sweep until the parts that changed last change no more. All answer while a Must lacks room."""
         restless = parts
         for _ in range(_MOST_SWEEPS):
             restless = self.sweep(charge, parts if np.isinf(self.objective) else restless)
-            if not restless.size:
+            if not restless.size or (briefly and np.isfinite(self.objective)):
                 return
 
     def moves(self) -> Ints:

@@ -4,6 +4,7 @@ The master finds prices and a fractional mix of plans. Annealers round that mix 
 counted work. After an edit, `_catches_up` tries to mend the earlier plan before all that is done again.
 """
 
+import time
 from collections import deque
 from collections.abc import Callable
 from functools import partial
@@ -16,15 +17,20 @@ from planner_gui.model.overrides import Overrides
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve import near_misses, small_fleets
 from planner_gui.solve.annealer import Annealer
-from planner_gui.solve.engine import THREADS, Engine
+from planner_gui.solve.engine import Engine
 from planner_gui.solve.master import Layer, Master
 from planner_gui.solve.scales import Scales
 from planner_gui.solve.schedule import Charge, Schedule, set_must_plans
 from planner_gui.solve.stop_rule import GOOD_ENOUGH, StopRule
 
 _MOST_ROUNDS = 120  # of the master; a wing needs about a third of them
-_ROUNDS_BETWEEN_PLANS = 14  # rounding the mix costs several rounds, and only gives Stop a plan to return
+_ROUNDS_BETWEEN_PLANS = 14  # rounding the mix costs about two rounds, and only gives Stop a plan to return
 _EPOCH_WORK = 25_000_000  # about a tenth of a second
+_ANNEALERS = 2  # whatever the cores, since the plan depends on it
+_LARGE = 10  # times a wing's size: from there one rounding on all threads replaces one for each annealer
+_MOST_LPS = 4  # each after so many more rounds, if the last has shown that they may pay
+_ROUNDS_BETWEEN_LPS = 5
+_MOST_EXACT_LPS = 200  # of a very small fleet, whose LP is solved to the last digit
 _USUAL_SIZE = 300_000  # parts × routes × days of a wing
 _TEMPERATURES = (0.04, 0.02, 0.008, 0.0)  # shares of the gap, one for each epoch of a cycle
 _CATCH_UP_STEPS = 6  # of a quarter epoch each, which keeps a catch-up well below a full search
@@ -57,6 +63,7 @@ class Search:
         self._epoch_work = int(_EPOCH_WORK * max(self._network.size / _USUAL_SIZE, 0.4) ** 0.5)
         self._exact_bound = 0.0
         self._resumed = False
+        self.was_hurried = False  # by the time limit, which left the rest of the time to whole units
         self._inherited_gap: float | None = None
         self._recent_mixes: deque[Schedule] = deque(maxlen=10)
         set_must_plans(engine)
@@ -74,6 +81,7 @@ class Search:
 
     def run(self, memory: Memory | None) -> None:
         if self.gap == 0:
+            self.master.solve_lp(0)
             return
         # A very small fleet is quick anyway, and then an edit gives the plan that a fresh start gives.
         resumable = memory and memory.shape == self._network.shape and not self._very_small
@@ -85,9 +93,9 @@ class Search:
         elif not (self._is_within(1e-4) or self._markup > 1):  # or no money is left to mend them with
             self._mend_near_misses()
 
-    def tidied_moves(self) -> Ints:
+    def tidied_moves(self, *, briefly: bool) -> Ints:
         self._scratch.copy_from(self.best)
-        self._scratch.tidy(self._tidy_ceiling)
+        self._scratch.tidy(self._tidy_ceiling, briefly=briefly)
         return self._scratch.moves()
 
     def memory(self, moves: Ints) -> Memory:
@@ -130,6 +138,7 @@ class Search:
         if not self._is_within(acceptable):
             return False
         self._inherited_gap = memory.gap
+        self.master.solve_lp(1)
         return True
 
     def _resume(self, memory: Memory) -> None:
@@ -144,16 +153,38 @@ class Search:
         self._offer(self._scratch)
 
     def _find_prices(self, tolerance: float) -> None:
+        """Rounds of the master, until GLOP's optimum shows that more would not pay."""
+        master = self.master
+        self._run_rounds(tolerance)
+        if self._very_small:  # plain column generation, which ends at the full LP's optimum
+            any(master.solve_lp(1e-9) for _ in range(_MOST_EXACT_LPS))
+            return
+        for _ in range(_MOST_LPS):
+            bound = master.bound
+            if master.solve_lp(tolerance) or self._stop_rule.is_satisfied(*self._standing()):
+                return
+            for _ in range(_ROUNDS_BETWEEN_LPS):
+                master.improve()
+            if master.bound < bound * (1 + tolerance / 4):
+                break
+        master.solve_lp(tolerance)
+
+    def _run_rounds(self, tolerance: float) -> None:
         master = self.master
         while master.rounds < _MOST_ROUNDS + min(master.slow_rounds, _MOST_ROUNDS):
             master.improve()
+            if self._stop_rule.is_wide and master.has_levelled_off(tolerance):
+                return
+            if time.perf_counter() > self._stop_rule.prices_deadline:
+                self.was_hurried = True
+                return
             if master.is_within(tolerance) or self._stop_rule.is_satisfied(*self._standing()):
                 return
             if master.rounds % 2 == 0:
                 self._keep_mix()
             if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not (self._resumed or self._stop_rule.quick):
                 master.round_into(self._scratch)
-                self._make_valid(self._scratch)
+                self._make_valid(self._scratch, briefly=True)
                 self._offer(self._scratch)
 
     def _keep_mix(self) -> None:
@@ -175,7 +206,14 @@ class Search:
         annealers = self._new_annealers()
         for annealer in annealers:
             self.master.round_into(annealer.now)
-        self._engine.run(annealer.make_valid for annealer in annealers)
+        if self._network.size < _LARGE * _USUAL_SIZE:
+            self._engine.run(annealer.make_valid for annealer in annealers)
+        else:
+            first = annealers[0]
+            first.sweep_softly(partial(first.now.sweep_together, proposals=Schedule(self._engine)))
+            self._engine.run([first.settle])
+            for annealer in annealers[1:]:
+                annealer.now.copy_from(first.now)
         for annealer in annealers:
             self._offer(annealer.best)
         return annealers
@@ -186,7 +224,7 @@ class Search:
             self._fee = near_misses.miss_fees(self._network, price, min(self.master.cost, self.bound))
         weight = np.where(self._scales.is_target, 3, 1) * self._scales.weight(price)
         soft = Charge(self._network.ceiling, price, weight, self._tie_break, self._markup)
-        annealers = [Annealer(self._engine, soft, self._fee, seed) for seed in range(THREADS)]
+        annealers = [Annealer(self._engine, soft, self._fee, seed) for seed in range(_ANNEALERS)]
         for annealer in annealers:
             for mix in self._recent_mixes:
                 annealer.learn(mix)
@@ -227,9 +265,9 @@ class Search:
     def _markup(self) -> float:
         return 1 + self._network.prices(self.master.best_price).spending_limit
 
-    def _make_valid(self, schedule: Schedule) -> None:
+    def _make_valid(self, schedule: Schedule, *, briefly: bool = False) -> None:
         hard = Charge(self._network.ceiling, tie_break=self._tie_break, markup=self._markup)
-        self._engine.run([partial(schedule.settle, hard, self._parts)])
+        self._engine.run([partial(schedule.settle, hard, self._parts, briefly=briefly)])
 
     def _offer(self, schedule: Schedule) -> None:
         if schedule.objective_with_fees(self._fee) < self.best.objective_with_fees(self._fee):

@@ -1,6 +1,7 @@
-"""When the search for whole-unit orders has stopped paying. It counts epochs of work, never seconds."""
+"""When the search for whole-unit orders has stopped paying. It counts epochs of work."""
 
 from dataclasses import dataclass, field
+from math import inf
 
 GOOD_ENOUGH = 0.005  # far less than the error in any fleet's removal rates
 _NOT_WORTH_A_LOOK = 0.001  # of the cost: with a gap below it, not even the first epochs are run

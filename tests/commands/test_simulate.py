@@ -81,7 +81,7 @@ def interrupt_after(monkeypatch, batches):
             time.sleep(0.01)
         return run(self, number, size)
 
-    monkeypatch.setattr(runs, "THREADS", 1)
+    monkeypatch.setattr(runs, "_MOST_THREADS", 1)
     monkeypatch.setattr(runs._Batches, "run", held)
 
 

@@ -8,7 +8,7 @@ from planner_gui.solve.schedule import Schedule, set_must_plans
 
 
 def test_prices_settle_where_few_parts_serve_many_bases_and_days():
-    """At their usual pace the prices swing, and prove only half of the mix's cost."""
+    """At a wing's stiffness the prices swing, and prove only half of the mix's cost."""
     network = build_network(build_problem(generate(Family(parts=40, bases=40, days=120, lanes=0), 1)))
     with Engine(network, lambda: False) as engine:
         engine.tabulate()

@@ -20,11 +20,12 @@ from planner_gui.insight.simulation.world import World
 from planner_gui.model.overrides import Overrides
 from planner_gui.model.plan import Plan, Status
 from planner_gui.model.problem import Floats, Ints, Problem
-from planner_gui.solve.engine import THREADS
+from planner_gui.solve.engine import thread_count
 from planner_gui.solve.network import build_network
 
 POLICIES = ("plan", "no orders", "one for one", "priority list")
 _POLL_SECONDS = 0.05
+_MOST_THREADS = 4  # each holds a batch in memory
 _MOST_AT_ONCE = 250  # runs
 _MOST_BYTES = 100_000_000  # about, for the runs that are made at once
 
@@ -68,7 +69,7 @@ def simulate(
     """Of a daily plan. `progress` gets the share done. `stop` is polled, and keeps the finished runs."""
     started, assumptions = time.perf_counter(), assumptions or Assumptions()
     batches = _Batches(plan, seed, assumptions, tuple(policies))
-    with ThreadPoolExecutor(THREADS, thread_name_prefix="simulation") as threads:
+    with ThreadPoolExecutor(min(thread_count(), _MOST_THREADS), thread_name_prefix="simulation") as threads:
         sizes = _batch_sizes(plan.problem, runs, assumptions)
         futures = [threads.submit(batches.run, *batch) for batch in enumerate(sizes)]
         try:

@@ -61,7 +61,7 @@ static void remember(Annealer *s, int part, PartPlan *old) {
     int k = 0;
     while (k < s->changes && s->changed[k] != part) k++;
     if (k < s->changes) {
-        free(old);
+        plan_free(old);
         return;
     }
     s->changed[s->changes] = part;
@@ -106,7 +106,7 @@ static int kick_from_cache(Annealer *s, int part) {
     double rank = uniform(s);
     const CachedPlan *cached = &cache->plans[(int)(rank * rank * cache->count)];
     if (cached->key == cache->own.key) return 0;
-    remember(s, part, swap_plan(s->now, part, plan_copy(cached->plan)));
+    remember(s, part, swap_plan(s->now, part, plan_share(cached->plan)));
     return 1;
 }
 
@@ -148,7 +148,7 @@ static void take_turn(Annealer *s, int part, double threshold) {
     make_up(s, threshold);
     int keep = objective_with_fees(s->now, s->fee) < threshold;
     for (int k = 0; k < s->changes; k++) {
-        free(keep ? s->before[k] : swap_plan(s->now, s->changed[k], s->before[k]));
+        plan_free(keep ? s->before[k] : swap_plan(s->now, s->changed[k], s->before[k]));
         note_own(s, s->changed[k]);
     }
 }

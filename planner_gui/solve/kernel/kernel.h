@@ -69,6 +69,9 @@ typedef struct {
 
 static inline int stopped(const Network *net) { return __atomic_load_n(&net->stop, __ATOMIC_RELAXED); }
 
+/* Threads share out a list by taking its numbers from one counter. */
+static inline int take_next(int *next) { return __atomic_fetch_add(next, 1, __ATOMIC_RELAXED); }
+
 static inline const LossTable *tables_of(const Network *net, int part) {
     return net->tables + (size_t)part * net->sites * net->days;
 }
@@ -135,6 +138,7 @@ typedef struct PartPlan {
     int move_count, load_count;
     Load *loads;
     Move *moves;
+    int holders;
 } PartPlan;
 
 /* What a part pays for the shared rows. With x the row's excess over its allowance, one more unit of load
@@ -202,6 +206,7 @@ typedef struct {
     int *open;     /* [route] */
     Move *moves;
     Load *loads;
+    double *excess; /* [row] */
 } Scratch;
 
 /* A whole-unit plan for every part. */
@@ -238,7 +243,7 @@ int cheapen_flow(Graph *graph, int64_t units);
 /* loss_tables.c */
 void idle_excess(const Network *net, int hull, double *excess);
 void loss_tables_new(Network *net);
-void loss_tables_fill(Network *net, int first, int stride);
+void loss_tables_fill(Network *net, int *next);
 void loss_tables_free(Network *net);
 void loss_table_read(const Network *net, int part, int cell, int *range, double *values);
 
@@ -247,7 +252,8 @@ Scratch *scratch_new(const Network *net);
 void scratch_free(Scratch *scratch);
 int count_units(Scratch *scratch, int part, const Move *moves, int count);
 PartPlan *plan_new(Scratch *scratch, int part, const Move *moves, int count);
-PartPlan *plan_copy(const PartPlan *plan);
+PartPlan *plan_share(PartPlan *plan);
+void plan_free(PartPlan *plan);
 PartPlan *must_plan(Scratch *scratch, int part);
 
 /* response.c */
@@ -255,6 +261,10 @@ PartPlan *best_response(Scratch *scratch, int part, const PartPlan *start, const
                         const double *rest, double markup, int on_hull);
 
 /* schedule.c */
+void schedule_propose(Schedule *schedule, Schedule *proposals, Scratch *scratch, const Charge *charge,
+                      const int *parts, int count, int *next);
+void schedule_accept(Schedule *schedule, const Schedule *proposals, const Charge *charge, const int *parts,
+                     int count, int *changed);
 void add_loads(Schedule *schedule, const PartPlan *plan, int sign);
 PartPlan *swap_plan(Schedule *schedule, int part, PartPlan *plan);
 double plan_charge(const PartPlan *plan, const Charge *charge, const double *rest);
@@ -271,7 +281,7 @@ int schedule_read(const Schedule *schedule, int *moves);
 void schedule_write(Schedule *schedule, const int *moves, int count);
 
 /* tidy.c */
-void schedule_tidy(Schedule *schedule, const double *ceiling);
+void schedule_tidy(Schedule *schedule, const double *ceiling, int64_t work);
 
 /* anneal.c */
 double objective_with_fees(const Schedule *schedule, const double *fee);
@@ -281,12 +291,14 @@ void annealer_learn(Annealer *s, const Schedule *from);
 void annealer_run(Annealer *s, int64_t work, double temperature);
 
 /* master.c */
+int mix_columns(Mix *mix, int most_entries, int *part, int *place, double *share, double *cost, int *start,
+                int *row, double *load);
+void mix_take_shares(Mix *mix, int count, const int *part, const int *place, const double *share);
 Mix *mix_new(const Schedule *start, double *excess, double *marginal);
 void mix_free(Mix *mix);
 double mix_cost(const Mix *mix);
 void mix_settle(Mix *mix, const Charge *charge, int sweeps);
-void mix_price(Mix *mix, Scratch *scratch, const double *price, const int *parts, int count, double *value,
-               double *gain);
+void mix_price(Mix *mix, Scratch *scratch, const double *price, int *next, double *value, double *gain);
 void mix_round(const Mix *mix, Schedule *schedule);
 int mix_read(const Mix *mix, int place, Schedule *schedule, double *share);
 void mix_write(Mix *mix, const Schedule *schedule, const double *share);

@@ -197,11 +197,11 @@ void loss_tables_new(Network *net) {
     net->first_day = ALLOCATE(int, (size_t)net->parts * net->stores);
 }
 
-/* Fills the tables of every `stride`-th part from `first`. */
-void loss_tables_fill(Network *net, int first, int stride) {
+/* Fills the tables of the parts that this thread takes. */
+void loss_tables_fill(Network *net, int *next) {
     Sums sums = {0};
     size_t *offsets = ALLOCATE(size_t, 2 * net->sites * net->days);
-    for (int part = first; part < net->parts && !stopped(net); part += stride)
+    for (int part; (part = take_next(next)) < net->parts && !stopped(net);)
         tabulate_part(net, part, &sums, offsets);
     free(offsets);
     free(sums.below.values);

@@ -5,8 +5,9 @@
    rounds. */
 #include "kernel.h"
 
-#define POOL_SIZE 48  /* a mix needs a handful of plans for each part; the rest is room for new ones */
-#define KEPT_UNUSED 4 /* rounds for which a plan with no share stays, in case the prices swing back */
+#define POOL_SIZE 48 /* a mix needs a handful of plans for each part; the rest is room for new ones */
+#define NEGLIGIBLE_LOAD 1e-11 /* smaller entries only upset GLOP */
+#define KEPT_UNUSED 4         /* rounds for which a plan with no share stays, in case the prices swing back */
 
 typedef struct {
     int count;
@@ -110,7 +111,7 @@ void mix_settle(Mix *mix, const Charge *charge, int sweeps) {
 }
 
 static void remove_plan(Pool *pool, int k) {
-    free(pool->plans[k]);
+    plan_free(pool->plans[k]);
     int last = --pool->count;
     pool->plans[k] = pool->plans[last];
     pool->share[k] = pool->share[last];
@@ -118,7 +119,7 @@ static void remove_plan(Pool *pool, int k) {
 }
 
 static int add_plan(Pool *pool, PartPlan *plan, double share) {
-    if (pool->count == POOL_SIZE) return free(plan), 0;
+    if (pool->count == POOL_SIZE) return plan_free(plan), 0;
     int k = pool->count++;
     pool->plans[k] = plan;
     pool->share[k] = share;
@@ -127,14 +128,13 @@ static int add_plan(Pool *pool, PartPlan *plan, double share) {
     return 1;
 }
 
-/* Gives each listed part's least value of cost + price * load, and pools the plan that has it.
+/* Gives each part's least value of cost + price * load, and pools the plan that has it.
    `gain` is how far that is below the value of the part's mix. Threads may price different parts at once. */
-void mix_price(Mix *mix, Scratch *scratch, const double *price, const int *parts, int count, double *value,
-               double *gain) {
+void mix_price(Mix *mix, Scratch *scratch, const double *price, int *next, double *value, double *gain) {
     Charge charge = {price, NULL, mix->net->ceiling, 0, 1, 1};
     double markup = mix->net->spending_row < 0 ? 1 : markup_at(mix->net, price[mix->net->spending_row]);
-    for (const int *part = parts; part < parts + count && !stopped(mix->net); part++) {
-        Pool *pool = &mix->pools[*part];
+    for (int part; (part = take_next(next)) < mix->net->parts && !stopped(mix->net);) {
+        Pool *pool = &mix->pools[part];
         double least = INFINITY, mixed = 0;
         const PartPlan *start = NULL;
         for (int k = pool->count - 1; k >= 0; k--) {
@@ -144,13 +144,13 @@ void mix_price(Mix *mix, Scratch *scratch, const double *price, const int *parts
             if (pool->unused[k] > KEPT_UNUSED) remove_plan(pool, k);
             else if (own < least) least = own, start = pool->plans[k];
         }
-        PartPlan *found = best_response(scratch, *part, start, &charge, NULL, markup, 1);
+        PartPlan *found = best_response(scratch, part, start, &charge, NULL, markup, 1);
         if (found) {
             least = fmin(least, priced(found, price));
             add_plan(pool, found, 0);
         }
-        value[*part] = least - scratch->graph.overlooked;
-        gain[*part] = mixed - least;
+        value[part] = least - scratch->graph.overlooked;
+        gain[part] = mixed - least;
     }
 }
 
@@ -166,7 +166,7 @@ Mix *mix_new(const Schedule *start, double *excess, double *marginal) {
                  0};
     idle_excess(net, 1, excess);
     for (int part = 0; part < net->parts; part++) {
-        add_plan(&mix->pools[part], plan_copy(start->plans[part]), 1);
+        add_plan(&mix->pools[part], plan_share(start->plans[part]), 1);
         add_hull(mix, start->plans[part], 1);
     }
     return mix;
@@ -188,14 +188,58 @@ double mix_cost(const Mix *mix) {
     return cost;
 }
 
+static int heaviest(const Pool *pool) {
+    int found = 0;
+    for (int k = 1; k < pool->count; k++)
+        if (pool->share[k] > pool->share[found]) found = k;
+    return found;
+}
+
+/* Writes the columns of pooled_lp.py, and returns their number. Each array has room for `most_entries` + 1.
+   Parts that no longer fit are left out, and so keep their shares. */
+int mix_columns(Mix *mix, int most_entries, int *part, int *place, double *share, double *cost, int *start,
+                int *row, double *load) {
+    int columns = 0, entries = start[0] = 0;
+    for (int own = 0; own < mix->net->parts; own++) {
+        const Pool *pool = &mix->pools[own];
+        int base = heaviest(pool), before = columns;
+        for (int k = 0; k < pool->count; k++) {
+            if (k == base) continue;
+            int count = list_change(mix, pool->plans[base], pool->plans[k]);
+            int fits = entries + count <= most_entries && columns < most_entries;
+            for (const int *changed = mix->changed_rows; changed < mix->changed_rows + count; changed++) {
+                if (fits && fabs(mix->change[*changed]) > NEGLIGIBLE_LOAD)
+                    row[entries] = *changed, load[entries++] = mix->change[*changed];
+                mix->change[*changed] = 0;
+            }
+            if (!fits) return before;
+            part[columns] = own, place[columns] = k, share[columns] = pool->share[k];
+            cost[columns] = pool->plans[k]->hull_cost - pool->plans[base]->hull_cost;
+            start[++columns] = entries;
+        }
+    }
+    return columns;
+}
+
+/* Gives those columns these shares, and the rest of each part to the plan that was its heaviest. */
+void mix_take_shares(Mix *mix, int count, const int *part, const int *place, const double *share) {
+    for (int k = 0, base = 0; k < count; k++) {
+        Pool *pool = &mix->pools[part[k]];
+        if (k == 0 || part[k] != part[k - 1]) base = heaviest(pool);
+        double more = share[k] - pool->share[place[k]];
+        add_hull(mix, pool->plans[place[k]], more);
+        add_hull(mix, pool->plans[base], -more);
+        pool->share[place[k]] = share[k];
+        pool->share[base] -= more;
+        if (k == count - 1 || part[k] != part[k + 1]) pool->share[base] = fmax(pool->share[base], 0);
+    }
+}
+
 /* Gives each part of the schedule its heaviest plan. */
 void mix_round(const Mix *mix, Schedule *schedule) {
     for (int part = 0; part < mix->net->parts; part++) {
         const Pool *pool = &mix->pools[part];
-        int heaviest = 0;
-        for (int k = 1; k < pool->count; k++)
-            if (pool->share[k] > pool->share[heaviest]) heaviest = k;
-        free(swap_plan(schedule, part, plan_copy(pool->plans[heaviest])));
+        plan_free(swap_plan(schedule, part, plan_share(pool->plans[heaviest(pool)])));
     }
     recount(schedule);
 }
@@ -208,9 +252,9 @@ int mix_read(const Mix *mix, int place, Schedule *schedule, double *share) {
         const Pool *pool = &mix->pools[part];
         longest = imax(longest, pool->count);
         share[part] = place < pool->count ? pool->share[place] : -1;
-        free(swap_plan(schedule, part,
-                       place < pool->count ? plan_copy(pool->plans[place])
-                                           : plan_new(schedule->scratch, part, NULL, 0)));
+        plan_free(swap_plan(schedule, part,
+                            place < pool->count ? plan_share(pool->plans[place])
+                                                : plan_new(schedule->scratch, part, NULL, 0)));
     }
     return longest;
 }
@@ -220,7 +264,7 @@ void mix_write(Mix *mix, const Schedule *schedule, const double *share) {
     for (int part = 0; part < mix->net->parts; part++) {
         Pool *pool = &mix->pools[part];
         double taken = fmin(share[part], pool->share[0]);
-        if (taken < 0 || !add_plan(pool, plan_copy(schedule->plans[part]), taken)) continue;
+        if (taken < 0 || !add_plan(pool, plan_share(schedule->plans[part]), taken)) continue;
         pool->share[0] -= taken;
         add_hull(mix, pool->plans[0], -taken);
         add_hull(mix, schedule->plans[part], taken);

@@ -27,6 +27,7 @@ Scratch *scratch_new(const Network *net) {
         .open = ALLOCATE(int, net->routes),
         .moves = ALLOCATE(Move, net->routes * days + 1),
         .loads = ALLOCATE(Load, net->rows),
+        .excess = ALLOCATE(double, net->rows),
     };
     return scratch;
 }
@@ -36,7 +37,8 @@ void scratch_free(Scratch *scratch) {
     void *blocks[] = {g->arcs,          g->links,          g->backward,      g->distance,
                       g->parent,        g->mark,           g->cycle,         g->used,
                       scratch->on_hand, scratch->supplied, scratch->ordered, scratch->arc_slot,
-                      scratch->open,    scratch->moves,    scratch->loads,   scratch};
+                      scratch->open,    scratch->moves,    scratch->loads,   scratch->excess,
+                      scratch};
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) free(blocks[k]);
 }
 
@@ -75,8 +77,18 @@ int count_units(Scratch *scratch, int part, const Move *moves, int count) {
     return least == 0;
 }
 
+/* A plan never changes, so schedules, pools and caches share it, and the last of them frees it. */
+PartPlan *plan_share(PartPlan *plan) {
+    __atomic_add_fetch(&plan->holders, 1, __ATOMIC_RELAXED);
+    return plan;
+}
+
+void plan_free(PartPlan *plan) {
+    if (plan && __atomic_sub_fetch(&plan->holders, 1, __ATOMIC_ACQ_REL) == 0) free(plan);
+}
+
 /* One allocation that holds the plan with its loads and moves. */
-PartPlan *plan_copy(const PartPlan *plan) {
+static PartPlan *assemble(const PartPlan *plan) {
     size_t loads = plan->load_count * sizeof(Load), moves = plan->move_count * sizeof(Move);
     PartPlan *copy = allocate(sizeof(PartPlan) + loads + moves);
     *copy = *plan;
@@ -132,13 +144,13 @@ PartPlan *plan_new(Scratch *scratch, int part, const Move *moves, int count) {
         double load = net->usage[(size_t)part * net->routes + move->route] * move->quantity;
         if (row >= 0 && load > 0) scratch->loads[load_count++] = (Load){row, load, load};
     }
-    PartPlan plan = {cost, cost, cost, units, count, load_count, scratch->loads, (Move *)moves};
+    PartPlan plan = {cost, cost, cost, units, count, load_count, scratch->loads, (Move *)moves, 1};
     if (net->worth) add_daily_costs(scratch, part, &plan);
-    return plan_copy(&plan);
+    return assemble(&plan);
 }
 
 /* What the part falls back on: no orders but those that the overrides need. */
 PartPlan *must_plan(Scratch *scratch, int part) {
-    return scratch->net->must_plans ? plan_copy(scratch->net->must_plans[part])
+    return scratch->net->must_plans ? plan_share(scratch->net->must_plans[part])
                                     : plan_new(scratch, part, NULL, 0);
 }

@@ -21,16 +21,16 @@ CachedPlan describe_plan(const PlanCaches *caches, PartPlan *plan) {
     return cached;
 }
 
-/* Keeps a copy, unless the cache has a better plan with the same supply, or is full of better ones. */
+/* Keeps the plan, unless the cache has a better plan with the same supply, or is full of better ones. */
 void cache_plan(PlanCaches *caches, int part, PartPlan *plan) {
     PlanCache *cache = &caches->cache[part];
     CachedPlan cached = describe_plan(caches, plan);
     int k = 0;
     while (k < imin(cache->count, CACHE_SIZE - 1) && cache->plans[k].key != cached.key) k++;
     if (k < cache->count && cache->plans[k].value <= cached.value) return;
-    cached.plan = plan_copy(plan); /* first, so that the cache is whole if memory runs out */
+    cached.plan = plan_share(plan);
     if (k == cache->count) cache->count++;
-    else free(cache->plans[k].plan);
+    else plan_free(cache->plans[k].plan);
     for (; k > 0 && cache->plans[k - 1].value > cached.value; k--) cache->plans[k] = cache->plans[k - 1];
     cache->plans[k] = cached;
 }
@@ -115,7 +115,7 @@ PlanCaches plan_caches_new(const Network *net, const double *price) {
 
 void plan_caches_free(PlanCaches *caches) {
     for (PlanCache *cache = caches->cache; cache < caches->cache + caches->net->parts; cache++)
-        for (int k = 0; k < cache->count; k++) free(cache->plans[k].plan);
+        for (int k = 0; k < cache->count; k++) plan_free(cache->plans[k].plan);
     free(caches->cache);
     free(caches->charged);
     free(caches->marginal);

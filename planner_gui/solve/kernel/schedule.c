@@ -57,7 +57,7 @@ static void consider(Offer *offer, PartPlan *plan, const Charge *charge, const d
     double total = plan ? plan_charge(plan, charge, rest) : INFINITY;
     PartPlan *left_over = total < offer->charge ? offer->plan : plan;
     if (total < offer->charge) *offer = (Offer){plan, total};
-    if (left_over != kept) free(left_over);
+    if (left_over != kept) plan_free(left_over);
 }
 
 /* Considers the part's best flows at this markup. Returns the money of the one on the hull. */
@@ -141,7 +141,7 @@ void schedule_as_must_plans(Schedule *schedule) {
 }
 
 void schedule_free(Schedule *schedule) {
-    for (int part = 0; part < schedule->scratch->net->parts; part++) free(schedule->plans[part]);
+    for (int part = 0; part < schedule->scratch->net->parts; part++) plan_free(schedule->plans[part]);
     free(schedule->plans);
     scratch_free(schedule->scratch);
     free(schedule);
@@ -149,7 +149,7 @@ void schedule_free(Schedule *schedule) {
 
 void schedule_copy(Schedule *schedule, const Schedule *source) {
     for (int part = 0; part < schedule->scratch->net->parts; part++)
-        free(swap_plan(schedule, part, plan_copy(source->plans[part])));
+        plan_free(swap_plan(schedule, part, plan_share(source->plans[part])));
     recount(schedule);
 }
 
@@ -160,7 +160,37 @@ void schedule_sweep(Schedule *schedule, const Charge *charge, const int *parts, 
     for (int k = 0; k < count && !stopped(schedule->scratch->net); k++) {
         PartPlan *old = answer(schedule, parts[k], charge);
         changed[k] = old != NULL;
-        free(old);
+        plan_free(old);
+    }
+}
+
+/* The listed parts that this thread takes each answer the schedule as it stands, and `proposals` gets the
+   answers. The schedule is only read, so threads may do this at once. */
+void schedule_propose(Schedule *schedule, Schedule *proposals, Scratch *scratch, const Charge *charge,
+                      const int *parts, int count, int *next) {
+    const Network *net = scratch->net;
+    for (int k; (k = take_next(next)) < count && !stopped(net);) {
+        Schedule own = {scratch, proposals->plans, NULL,
+                        memcpy(scratch->excess, schedule->excess, net->rows * sizeof(double)), 0};
+        plan_free(own.plans[parts[k]]);
+        own.plans[parts[k]] = plan_share(schedule->plans[parts[k]]);
+        plan_free(answer(&own, parts[k], charge));
+    }
+}
+
+/* Takes each listed part's proposal, in turn, if it still pays after those before it. `changed` says which
+   parts had one. The charge must be soft. */
+void schedule_accept(Schedule *schedule, const Schedule *proposals, const Charge *charge, const int *parts,
+                     int count, int *changed) {
+    for (int k = 0; k < count; k++) {
+        PartPlan *old = schedule->plans[parts[k]], *proposed = proposals->plans[parts[k]];
+        changed[k] = proposed != old;
+        if (!changed[k]) continue;
+        add_loads(schedule, old, -1);
+        int pays =
+            plan_charge(proposed, charge, schedule->excess) < plan_charge(old, charge, schedule->excess);
+        add_loads(schedule, schedule->plans[parts[k]] = pays ? plan_share(proposed) : old, 1);
+        if (pays) plan_free(old);
     }
 }
 
@@ -219,8 +249,8 @@ void schedule_write(Schedule *schedule, const int *moves, int count) {
         }
         while (!count_units(scratch, part, scratch->moves, own)) own = trim_move(scratch, own);
         int valid = holds_required(scratch, part, own);
-        free(swap_plan(schedule, part,
-                       valid ? plan_new(scratch, part, scratch->moves, own) : must_plan(scratch, part)));
+        plan_free(swap_plan(schedule, part,
+                            valid ? plan_new(scratch, part, scratch->moves, own) : must_plan(scratch, part)));
     }
     recount(schedule);
 }

@@ -13,6 +13,7 @@ typedef struct {
     int *supplied; /* [base, day], of the part's present plan */
     int *on_hand;  /* [store, day], likewise */
     Move *moves;
+    int64_t work; /* that is left, in cells */
 } Tidier;
 
 /* The part's plan with `units` of one move left out, or started on `day` if that is not negative. */
@@ -36,7 +37,7 @@ static PartPlan *rewritten(Tidier *t, int which, int units, int day) {
 
 static void keep_counts(Tidier *t) {
     const Scratch *scratch = t->schedule->scratch;
-    memcpy(t->supplied, scratch->supplied, scratch->net->bases * scratch->net->days * sizeof(int));
+    memcpy(t->supplied, scratch->supplied, scratch->net->sites * scratch->net->days * sizeof(int));
     memcpy(t->on_hand, scratch->on_hand, scratch->net->stores * scratch->net->days * sizeof(int));
 }
 
@@ -55,10 +56,55 @@ static double aircraft_gained(Tidier *t, int apply) {
     return gained;
 }
 
+/* What the objective gains or loses at one site, if its units change by `step` on the days from `first` to
+   before `end`. Infinite if they are not there. */
+static double site_change(const Tidier *t, int site, int first, int end, int step) {
+    const Network *net = t->schedule->scratch->net;
+    const int *units = site == fleet_site(net) ? t->supplied : t->on_hand;
+    double total = 0;
+    for (int day = net->days - 1, kept = UNLIMITED; day >= 0; day--) {
+        int cell = site * net->days + day, here = units[cell] + (day >= first && day < end) * step;
+        if (here < 0) return INFINITY;
+        kept = site < net->bases ? imin(kept, here) : here;
+        if (site >= net->sites || kept == t->supplied[cell]) continue;
+        const LossTable *table = tables_of(net, t->part) + cell;
+        if (kept < table->first) return INFINITY;
+        double change = loss_at(table, kept) - loss_at(table, t->supplied[cell]);
+        total += worth_at(net, t->part, site, day) * change;
+        if (site >= net->bases) continue;
+        double excess = t->schedule->excess[cell];
+        total += row_charge(&t->charge, cell, excess + change) - row_charge(&t->charge, cell, excess);
+    }
+    return total;
+}
+
+/* Whether the change might be free, from the move's two ends alone. Few are, and this is far quicker than
+   making the whole plan. */
+static int may_be_free(Tidier *t, Move move, int units, int day) {
+    const Network *net = t->schedule->scratch->net;
+    int part = t->part, route = move.route, origin = net->origin[route], dropped = day < 0;
+    int arrival = arrival_day(net, part, route, move.day), days = net->days, step = dropped ? units : -units;
+    int sooner = dropped ? days : arrival_day(net, part, route, day);
+    if (!dropped && sooner > arrival) return 0;
+    double paid = unit_cost(net, part, route, move.day) - unit_credit(net, part, route, move.day);
+    double then = dropped ? 0 : unit_cost(net, part, route, day) - unit_credit(net, part, route, day);
+    double change = units * (then - paid - (day == 0) * net->change_cost);
+    int first = dropped ? move.day : day, end = dropped ? days : move.day;
+    change +=
+        site_change(t, net->destination[route], dropped ? arrival : sooner, dropped ? days : arrival, -step);
+    if (origin <= depot_site(net)) change += site_change(t, origin, first, end, step);
+    else if (net->worth && origin == depot_carcasses(net))
+        change += site_change(t, fleet_site(net), first, end, -step);
+    t->work -= 2 * days;
+    return change <= 1e-6 * (1 + units * paid);
+}
+
 /* Makes the change if it is free and, for a new start, neither loses aircraft nor arrives later. */
 static int try_change(Tidier *t, int which, int units, int day) {
     Schedule *schedule = t->schedule;
     const Network *net = schedule->scratch->net;
+    if (t->work <= 0 || !may_be_free(t, schedule->plans[t->part]->moves[which], units, day)) return 0;
+    t->work -= 4 * net->stores * net->days;
     PartPlan *old = schedule->plans[t->part], *plan = rewritten(t, which, units, day);
     if (!plan) return 0;
     add_loads(schedule, old, -1);
@@ -76,7 +122,7 @@ static int try_change(Tidier *t, int which, int units, int day) {
         keep_counts(t);
     }
     add_loads(schedule, schedule->plans[t->part] = wanted ? plan : old, 1);
-    free(wanted ? old : plan);
+    plan_free(wanted ? old : plan);
     return wanted;
 }
 
@@ -118,7 +164,7 @@ static void note_supply(Tidier *t, int part) {
 static int change_all(Tidier *t, int (*change)(Tidier *, int)) {
     const Network *net = t->schedule->scratch->net;
     int changed = 0;
-    for (int part = 0; part < net->parts; part++) {
+    for (int part = 0; part < net->parts && t->work > 0; part++) {
         if (t->schedule->plans[part]->move_count) note_supply(t, part);
         for (int which = 0; which < t->schedule->plans[part]->move_count; which++)
             while (which < t->schedule->plans[part]->move_count && change(t, which)) changed = 1;
@@ -126,17 +172,19 @@ static int change_all(Tidier *t, int (*change)(Tidier *, int)) {
     return changed;
 }
 
-/* It ends, because each change leaves fewer units ordered, or as many and on earlier days. */
-void schedule_tidy(Schedule *schedule, const double *ceiling) {
+/* It ends, because each change leaves fewer units ordered, or as many and on earlier days. It also
+   ends when the work is used up. */
+void schedule_tidy(Schedule *schedule, const double *ceiling, int64_t work) {
     const Network *net = schedule->scratch->net;
     int cells = net->bases * net->days;
     Tidier t = {schedule,
                 {NULL, NULL, ceiling, 0, 1, 1},
                 0,
                 ALLOCATE(double, cells),
-                ALLOCATE(int, cells),
+                ALLOCATE(int, net->sites * net->days),
                 ALLOCATE(int, net->stores * net->days),
-                ALLOCATE(Move, net->routes * net->days + 1)};
+                ALLOCATE(Move, net->routes * net->days + 1),
+                work};
     for (int part = 0; part < net->parts; part++) {
         note_supply(&t, part);
         for (int cell = 0; cell < cells; cell++)

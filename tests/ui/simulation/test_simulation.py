@@ -36,7 +36,7 @@ def start_held(qtbot, page, monkeypatch, batches):
             time.sleep(0.01)
         return run(self, number, size)
 
-    monkeypatch.setattr(runs, "THREADS", 1)
+    monkeypatch.setattr(runs, "_MOST_THREADS", 1)
     monkeypatch.setattr(runs._Batches, "run", held)
     page.form.runs.setValue(1000)
     for name, tick in page.form.policies.items():
