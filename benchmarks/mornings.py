@@ -24,7 +24,7 @@ from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.to_problem.season import build_season
 
 MORNINGS, WARM_UP = 80, 20
-FIRST_SEED = 101  # the defaults were chosen on seeds 1 and 2
+FIRST_SEED = 201  # the defaults were chosen on seeds 1 to 3 and 101 to 104
 TUNINGS = [
     ListTuning(worth, expedite, shipping_days)
     for worth, expedite, shipping_days in product((0.3, 1, 2, 5, 15), (0, 0.3, 1), (0, 3))

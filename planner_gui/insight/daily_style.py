@@ -41,7 +41,7 @@ def worth_source(problem: Problem) -> str:
     if HIGHER_WORTH in problem.departures:
         return "raised above the workbook's"
     if derived.all():
-        return "about what one removal costs this fleet to repair and replace"
+        return "derived from this fleet's usual repair and shipment costs"
     return "set in the workbook for some bases" if derived.any() else "set in the workbook"
 
 

@@ -71,13 +71,15 @@ def sites_of(problem: Problem) -> Sites:
 
 
 def usual_worth(problem: Problem) -> float:
-    """What the fleet pays to replace one removal, in depot repair and regular transport, to two digits.
+    """max(¾ of a depot repair's cost, 5 regular shipments' cost), for the mean removal, to two digits.
 
-    Where all of that is free, a thousandth of the shortfall penalty.
+    That lies at the bend of the curve of aircraft against cost. The second term is for cheap parts, where
+    transport is the only lever. Where all is free, a thousandth of the shortfall penalty.
     """
     rate = (1 - problem.base_share) * problem.removals.mean(axis=2)
     repair = problem.repair_cost[:, -1] * (problem.repair_days[:, -1] < NEVER)
-    paid = float((rate * (repair[:, None] + problem.regular_cost * problem.size[:, None])).sum())
+    shipping = (rate * problem.regular_cost * problem.size[:, None]).sum()
+    paid = float(max(0.75 * rate.sum(axis=1) @ repair, 5 * shipping))
     worth = paid / float(rate.sum()) if paid else float(problem.penalty.max()) / 1000 or 1.0
     return round(worth, 1 - floor(log10(worth)))
 

@@ -51,7 +51,7 @@ SETTING_COLUMNS = (
            default=ONE_OFF, choices=(ONE_OFF, DAILY), since=2),
     Column(WORTH, _NUMBER,
            "In the daily style, the most to pay for one more aircraft for one day, above target too.",
-           "money per aircraft-day", empty="what one removal costs to repair and replace", since=2),
+           "money per aircraft-day", empty="three quarters of a usual repair, or five shipments", since=2),
     Column("Shipping look-ahead days", _WHOLE,
            "In the one-off style, today's shipments serve only needs so many days past regular transport. "
            "The daily style does this better, and ignores it.", "days", empty="the horizon"),

@@ -21,11 +21,12 @@ _UPDATES = 6  # of the prices in a round: an update costs far less than asking e
 _SWEEPS = 8  # over the parts' shares before each update; the mix need only be roughly best
 _MOST_RISE = 0.1  # of a price in one update; higher prices would only be chasing plans not yet found
 _STALLED_ROUNDS = 6  # the bound rises in fits, so fewer rounds without a rise prove nothing
-_LOST_ROUNDS = 6  # in a row that prove much less than the best did; a few are normal early on
-_LOST_SHARE = 0.05  # "much less": a hundred times the tolerance at which the rounds end
-_CAUGHT_UP = 0.007  # of the best bound, that the parts could still gain at the prices
+_USUAL_TARGETS = 168  # a wing's bases × days
+_STIFFEST = 0.5  # of the rounding's ρ; the bound of every benchmark workbook rises faster so
+_RISING_ROUNDS = 8  # in which the prices only climb to their size, so that nothing can be balanced yet
+_BALANCE = 4  # the excess, at its prices, may be so many times what the parts could gain
 _OVERRUN_FACTOR = 100  # times a capacity's price. The pools may hold no mix that fits, so the LP may overrun
-_MOST_ENTRIES = 400_000  # of the LP, which GLOP then solves in seconds. A wing's has about a tenth of that
+_MOST_ENTRIES = 100_000  # of the LP, which GLOP then solves in about a second. A wing's has a quarter of that
 
 
 class Layer(NamedTuple):
@@ -51,7 +52,8 @@ class Master:
         self._boost = np.ones_like(self._price)
         self._last_move = self._last_excess = np.zeros_like(self._price)
         self._bounds: list[float] = []
-        self._updates, self._lost_rounds, self.slow_rounds = _UPDATES, 0, 0
+        self._stiffness = _STIFFEST * min(_USUAL_TARGETS / engine.network.targets, 1) ** 0.75
+        self._softest = self._stiffness / 5
         self.bound, self.best_price = 0.0, np.zeros_like(self._price)
         self.lp_optimum: float | None = None  # of the last LP over the pooled plans
 
@@ -71,7 +73,9 @@ class Master:
         """
         if self.rounds:
             self._engine.run([self._reprice])
-        self._pace(self._prove(self._price))
+        self._prove(self._price)
+        if self.rounds >= _RISING_ROUNDS:
+            self._balance()
         self._bounds.append(self.bound)
 
     def is_within(self, tolerance: float) -> bool:
@@ -98,9 +102,13 @@ class Master:
 
         If it is not, the LP's duals are tried as prices, which also pools the plans that the LP lacks.
         """
-        columns = self._columns()
+        columns, is_whole = self._columns()
         dear = _OVERRUN_FACTOR * self._scales.typical_price(np.maximum(self._price, self.best_price))
         overrun_price = np.where(self._scales.is_target, self._ceiling, dear)
+        if (
+            not is_whole
+        ):  # a few parts cannot mend the whole mix's overruns, so those count at about their prices
+            overrun_price = np.minimum(overrun_price, 2 * np.maximum(self._price, self.best_price))
         solution = solve_pooled(self._engine, columns, self.cost, self._excess, overrun_price)
         if solution is None:
             return False
@@ -108,17 +116,23 @@ class Master:
             self._mix, columns.part.size, columns.part, columns.place, solution.share
         )
         self.lp_optimum = solution.optimum
+        if not is_whole:
+            return False
         if solution.optimum > self.bound + self._margin(tolerance):
             self._prove(solution.price)
         return solution.optimum <= self.bound + self._margin(tolerance)
 
-    def _columns(self) -> Columns:
+    def _columns(self) -> tuple[Columns, bool]:
+        """And whether they are those of every part."""
         part, place, start, row = np.empty((4, _MOST_ENTRIES + 1), dtype=np.int32)
         share, cost, load = np.empty((3, _MOST_ENTRIES + 1))
         arrays = Columns(part, place, share, cost, start, row, load)
-        count = self._kernel.mix_columns(self._mix, _MOST_ENTRIES, **arrays._asdict())
+        left_out = np.zeros(1, dtype=np.int32)
+        count = self._kernel.mix_columns(self._mix, _MOST_ENTRIES, **arrays._asdict(), left_out=left_out)
         by_column = part[:count], place[:count], share[:count], cost[:count]
-        return Columns(*by_column, start[: count + 1], row[: start[count]], load[: start[count]])
+        return Columns(
+            *by_column, start[: count + 1], row[: start[count]], load[: start[count]]
+        ), not left_out[0]
 
     def _margin(self, tolerance: float) -> float:
         return tolerance * self.bound + 1e-6 * self._scales.order_cost
@@ -147,7 +161,7 @@ class Master:
             scratch.adopt(layer.moves)
             self._kernel.mix_write(self._mix, scratch.pointer, layer.share)
 
-    def _prove(self, price: Floats) -> float:
+    def _prove(self, price: Floats) -> None:
         """bound = Σ over parts of min(cost + price·load) + price·(excess with no orders)."""
         self._engine.share_out(
             lambda scratch, counter: self._kernel.mix_price(
@@ -157,26 +171,26 @@ class Master:
         bound = float(self._value.sum() + price @ self._idle)
         if bound > self.bound:
             self.bound, self.best_price = bound, price
-        return bound
 
-    def _pace(self, proven: float) -> None:
-        """Prices that outrun the parts' plans swing ever wider, so they slow down until the plans catch up.
+    def _balance(self) -> None:
+        """Residual balancing (He, Yang and Wang, 2000): keep the mix's excess and the parts' gain in step.
 
-        That happens with many bases and days, where one new plan a round tells little about a part.
+        With many bases and days, one new plan a round tells little about a part. Stiff prices then outrun the
+        plans and swing ever wider, which shows as a large gain, and ρ is lowered.
         """
-        self.slow_rounds += self._updates < _UPDATES
-        lost = self.bound > 0 and proven < (1 - _LOST_SHARE) * self.bound
-        self._lost_rounds = self._lost_rounds + 1 if lost else 0
-        if self._lost_rounds >= _LOST_ROUNDS:
-            self._updates = 1
-        elif self._gain.sum() < _CAUGHT_UP * self.bound:
-            self._updates = min(self._updates + 1, _UPDATES)
+        priced = self._price < 0.999 * self._ceiling
+        excess, gain = self._price[priced] @ np.abs(self._excess[priced]), self._gain.sum()
+        if excess > _BALANCE * gain:
+            self._stiffness = min(1.25 * self._stiffness, _STIFFEST)
+        elif excess < _BALANCE / 3 * gain:
+            self._stiffness = max(self._stiffness / 1.25, self._softest)
 
     def _reprice(self) -> None:
         """The method of multipliers: price ← clip(price + ρ·excess, 0, ceiling) at the best mix."""
-        for _ in range(self._updates):
+        for _ in range(_UPDATES):
             typical = self._scales.typical_price(self._price)
-            charge = Charge(self._ceiling, self._price, self._scales.weight(self._price) * self._boost)
+            weight = self._stiffness * self._scales.weight(self._price) * self._boost
+            charge = Charge(self._ceiling, self._price, weight)
             self._kernel.mix_settle(self._mix, charge.pointer(), _SWEEPS)
             self._hasten_creeping_rows(self._marginal - self._price, typical)
             self._price = np.minimum(self._marginal, self._price + _MOST_RISE * typical)

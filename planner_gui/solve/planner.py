@@ -17,7 +17,7 @@ from planner_gui.solve.network import build_network
 from planner_gui.solve.overrides.must_plan import check_spending_limit
 from planner_gui.solve.pooled_lp import load_glop
 from planner_gui.solve.search import Memory, Search
-from planner_gui.solve.stop_rule import StopRule
+from planner_gui.solve.stop_rule import WIDE, StopRule
 
 _REPORT_SECONDS = 0.3
 _PRICES_SHARE = 0.6  # of a time limit. Good prices are of no use without the time to round them

@@ -20,8 +20,7 @@ from planner_gui.solve.engine import Engine
 
 _TARGET_SCALE = 1e3  # GLOP's tolerance on a target's row is multiplied by M
 # The matrix is small, and presolving it costs more than it saves. The effort is counted, and not timed.
-_SETTINGS = """use_preprocessing: false use_dual_simplex: true change_status_to_imprecise: false
-max_deterministic_time: 10"""
+_SETTINGS = "use_preprocessing: false change_status_to_imprecise: false max_deterministic_time: 20"
 
 
 class Columns(NamedTuple):

@@ -23,7 +23,7 @@ from planner_gui.solve.scales import Scales
 from planner_gui.solve.schedule import Charge, Schedule, set_must_plans
 from planner_gui.solve.stop_rule import GOOD_ENOUGH, StopRule
 
-_MOST_ROUNDS = 120  # of the master; a wing needs about a third of them
+_MOST_ROUNDS = 200  # of the master; a wing needs about 25
 _ROUNDS_BETWEEN_PLANS = 14  # rounding the mix costs about two rounds, and only gives Stop a plan to return
 _EPOCH_WORK = 25_000_000  # about a tenth of a second
 _ANNEALERS = 2  # whatever the cores, since the plan depends on it
@@ -159,7 +159,7 @@ class Search:
         if self._very_small:  # plain column generation, which ends at the full LP's optimum
             any(master.solve_lp(1e-9) for _ in range(_MOST_EXACT_LPS))
             return
-        for _ in range(_MOST_LPS):
+        for _ in range(0 if self._stop_rule.is_wide or self.was_hurried else _MOST_LPS):
             bound = master.bound
             if master.solve_lp(tolerance) or self._stop_rule.is_satisfied(*self._standing()):
                 return
@@ -171,7 +171,7 @@ class Search:
 
     def _run_rounds(self, tolerance: float) -> None:
         master = self.master
-        while master.rounds < _MOST_ROUNDS + min(master.slow_rounds, _MOST_ROUNDS):
+        while master.rounds < _MOST_ROUNDS:
             master.improve()
             if self._stop_rule.is_wide and master.has_levelled_off(tolerance):
                 return

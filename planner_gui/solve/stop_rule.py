@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 from math import inf
 
 GOOD_ENOUGH = 0.005  # far less than the error in any fleet's removal rates
+WIDE = 3000
+"""Bases × days. From there the prices need more rounds for their last half percent than for all before it."""
+_WIDE_TOLERANCE, _WIDE_GAP = 0.006, 0.012
 _NOT_WORTH_A_LOOK = 0.001  # of the cost: with a gap below it, not even the first epochs are run
 _FIRST_LOOK = 2  # epochs, which gain most of all that the annealing ever gains
 _WORTHWHILE = 0.03  # of the gap, that a run of epochs must close for the search to go on
@@ -17,6 +20,8 @@ class StopRule:
     asked_gap: float | None
     quick: bool = False
     daily_style: bool = False
+    is_wide: bool = False  # see WIDE
+    prices_deadline: float = inf  # on the clock of `time.perf_counter`; the one thing that is timed
     gaps: list[float] = field(default_factory=list)  # before each epoch
 
     @property
@@ -29,7 +34,8 @@ class StopRule:
         """How close to the relaxation's optimum the prices must come."""
         if self.quick:
             return self._quick_gap / 4
-        return min(_BOUND_TOLERANCE, max((self.asked_gap or 1) / 4, 1e-6))
+        usual = _WIDE_TOLERANCE if self.is_wide else _BOUND_TOLERANCE
+        return min(usual, max((self.asked_gap or 1) / 4, 1e-6))
 
     def is_satisfied(self, gap: float, cost_share: float) -> bool:
         """Where the penalty dwarfs the cost, a small gap can still be much money, and gets a first look."""
@@ -38,7 +44,8 @@ class StopRule:
         if self.quick:
             return gap <= self._quick_gap * max(cost_share, 0.25) or len(self.gaps) >= _QUICK_EPOCHS
         looked = len(self.gaps) >= _FIRST_LOOK
-        return gap <= (GOOD_ENOUGH if looked else _NOT_WORTH_A_LOOK * cost_share)
+        enough = _WIDE_GAP if self.is_wide else GOOD_ENOUGH
+        return gap <= (enough if looked else _NOT_WORTH_A_LOOK * cost_share)
 
     def goes_on(self, gap: float, cost_share: float) -> bool:
         """Whether to run another epoch. The wider the gap, the longer it may go without narrowing."""

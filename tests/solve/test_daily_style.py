@@ -89,8 +89,11 @@ def test_a_repair_that_is_owed_starts_today_though_it_ends_past_the_horizon():
     assert (outcome.cost, outcome.daily.credit) == (2000, pytest.approx(1960))
 
 
-def test_the_worth_is_what_a_removal_costs_unless_it_is_given():
-    assert daily(one_radar_shop()).worth.tolist() == [1100, 1100]
+def test_the_worth_follows_the_fleets_costs_unless_it_is_given():
+    assert daily(one_radar_shop()).worth.tolist() == [750, 750]
+    cheap = one_radar_shop()
+    put(cheap, "Parts", 0, Depot_repair_cost=60)
+    assert daily(cheap).worth.tolist() == [500, 500]
     tables = one_radar_shop()
     set_setting(tables, "Aircraft-day worth", 50)
     tables["Bases"].rows[1][tables["Bases"].sheet.index("Aircraft-day worth")] = 70

@@ -292,7 +292,7 @@ void annealer_run(Annealer *s, int64_t work, double temperature);
 
 /* master.c */
 int mix_columns(Mix *mix, int most_entries, int *part, int *place, double *share, double *cost, int *start,
-                int *row, double *load);
+                int *row, double *load, int *left_out);
 void mix_take_shares(Mix *mix, int count, const int *part, const int *place, const double *share);
 Mix *mix_new(const Schedule *start, double *excess, double *marginal);
 void mix_free(Mix *mix);

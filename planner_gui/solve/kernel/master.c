@@ -198,7 +198,7 @@ static int heaviest(const Pool *pool) {
 /* Writes the columns of pooled_lp.py, and returns their number. Each array has room for `most_entries` + 1.
    Parts that no longer fit are left out, and so keep their shares. */
 int mix_columns(Mix *mix, int most_entries, int *part, int *place, double *share, double *cost, int *start,
-                int *row, double *load) {
+                int *row, double *load, int *left_out) {
     int columns = 0, entries = start[0] = 0;
     for (int own = 0; own < mix->net->parts; own++) {
         const Pool *pool = &mix->pools[own];
@@ -212,7 +212,7 @@ int mix_columns(Mix *mix, int most_entries, int *part, int *place, double *share
                     row[entries] = *changed, load[entries++] = mix->change[*changed];
                 mix->change[*changed] = 0;
             }
-            if (!fits) return before;
+            if (!fits) return *left_out = mix->net->parts - own, before;
             part[columns] = own, place[columns] = k, share[columns] = pool->share[k];
             cost[columns] = pool->plans[k]->hull_cost - pool->plans[base]->hull_cost;
             start[++columns] = entries;
