@@ -92,7 +92,7 @@ class Master:
         return stalled and self._gain.sum() + self._price @ np.abs(self._excess) * 0.1 < margin
 
     def has_levelled_off(self, tolerance: float) -> bool:
-        """Whether the last rounds raised the bound by less than this share, and the parts could gain little more."""
+        """Whether the last rounds raised the bound by less than this share, with little left to gain."""
         margin = self._margin(tolerance)
         risen = self.bound - self._bounds[max(self.rounds - _STALLED_ROUNDS, 0)]
         return self.rounds > _RISING_ROUNDS and risen < margin and self._gain.sum() < 2 * margin

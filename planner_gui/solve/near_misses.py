@@ -43,7 +43,7 @@ def mend(network: Network, price: Floats, schedule: Schedule, trial: Schedule, m
         newly_met = _missed(schedule, reachable).sum() - _missed(trial, reachable).sum()
         if newly_met > 0 and trial.objective <= allowed:
             schedule.copy_from(trial)
-            ceiling = np.where(trial.excess <= 0, raised, network.ceiling)
+            ceiling = np.where(missed & (trial.excess <= 0), raised, ceiling)
     return ceiling
 
 

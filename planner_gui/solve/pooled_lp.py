@@ -14,9 +14,12 @@ Where the two meet, the full LP is solved.
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
+
+Indexes = NDArray[np.int32]
 
 _TARGET_SCALE = 1e3  # GLOP's tolerance on a target's row is multiplied by M
 # The matrix is small, and presolving it costs more than it saves. The effort is counted, and not timed.
@@ -26,12 +29,12 @@ _SETTINGS = "use_preprocessing: false change_status_to_imprecise: false max_dete
 class Columns(NamedTuple):
     """Pooled plans, each as its difference from its part's heaviest."""
 
-    part: Ints  # [column], in order
-    place: Ints  # [column], in the part's pool
+    part: Indexes  # [column], in order
+    place: Indexes  # [column], in the part's pool
     share: Floats  # [column], in the present mix
     cost: Floats  # [column]
-    start: Ints  # [column + 1], of its entries
-    row: Ints  # [entry]
+    start: Indexes  # [column + 1], of its entries
+    row: Indexes  # [entry]
     load: Floats  # [entry]
 
 
