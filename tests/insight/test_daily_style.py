@@ -52,7 +52,7 @@ def test_the_verdict_judges_the_charged_days_and_counts_the_later_bases():
     assert said.all_met
     assert said.later.endswith("Tue 9 Mar. If nobody planned again, 1 base would be below target later.")
     assert said.worth == "An aircraft-day is worth 300 USD: set in the workbook."
-    assert "this fleet" in verdict(daily_plan(worth=np.full(3, 380.0))).worth  # a repair costs 500
+    assert "this fleet" in verdict(daily_plan(worth=np.full(3, 370.0))).worth  # ¾ of a repair of 500
     assert not verdict(daily_plan(worth=None)).all_met
 
 
