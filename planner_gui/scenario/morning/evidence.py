@@ -5,6 +5,9 @@ It is the sum of the lots that the count holds, plus the drift. So where nothing
 the count cannot hold more than the rise, and where nothing returns by itself it must hold at least that much.
 What is left of the rise after all that was due points to an early arrival, or to an order that never left.
 
+Today's deliveries are one wave, and so are the orders that leave on one day. A count holds nearly all of a
+wave or nearly none, by the hour at which it was taken. So the other points tell what one point's rise cannot.
+
 The simplest account is believed. Two surprises that cancel, such as an early unit that a removal has used,
 show only when that lot falls due.
 """
@@ -13,6 +16,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from math import log
 from typing import NamedTuple
 
@@ -23,6 +27,8 @@ from planner_gui.scenario.morning.questions import Fate, Reason
 # The odds that a count holds a lot, before looking at it. They only choose the likeliest answer.
 _ODDS_OVERDUE, _ODDS_UNSURE, _ODDS_UNLISTED = 9.0, 0.5, 20.0
 _RARE = 0.02  # a gain by drift that is less likely than this is no explanation
+_ODDS_MISSED = 0.1  # a count with no better odds of holding a wave's lots has missed that wave
+_LEAST_WAVE = 5  # points
 _MOST_SUMS = 500  # that are tried at one point, which bounds the work for a long list
 
 
@@ -30,6 +36,11 @@ class Verdict(NamedTuple):
     lot: Lot
     fate: Fate
     doubt: Reason | None = None  # why the planner is asked, if the data cannot settle it
+
+
+class _Wave(NamedTuple):
+    day: date
+    leaving: bool
 
 
 @dataclass(frozen=True)
@@ -41,16 +52,60 @@ class Evidence:
     drift: Callable[[Point], Drift]
     has_listing: bool
     balanced: frozenset[str]  # parts of which the count and the pipeline file hold just as many as before
+    lots: list[Lot]
+    unseen: frozenset[Point]  # where a unit may have filled a backorder, which this count would not show
 
-    def verdicts(self, lots: list[Lot]) -> list[Verdict]:
+    def verdicts(self) -> list[Verdict]:
         found: list[Verdict] = []
         surplus = self.rise.copy()
-        for point, here in by_point(lots).items():
-            due = [lot for lot in here if lot.due <= self.today and not lot.listed]
+        for point, here in by_point(self.lots).items():
+            due = [lot for lot in here if self._is_due(lot)]
+            missed = self._missed(due, self.rise[point])
+            due = [lot for lot in due if lot not in missed]
+            found += map(self._absent, missed)
             found += self._of_due(due, self.rise[point], self.drift(point))
-            found += [self._of_later(lot) for lot in here if lot.due > self.today or lot.listed]
+            found += [self._of_later(lot) for lot in here if not self._is_due(lot)]
             surplus[point] -= units_in(due)
         return self._with_surplus(found, +surplus)
+
+    @cached_property
+    def _wave_odds(self) -> dict[_Wave, float]:
+        """That the count holds a lot of the wave: (points that show theirs + 1) / (the others + 1).
+
+        Only points whose due lots are all of that wave are heard, and a wave of a few is not judged.
+        """
+        shown = defaultdict[_Wave, list[bool]](list)
+        due = (lot for lot in self.lots if self._is_due(lot) and not lot.point.carcasses)
+        for point, here in by_point(due).items():
+            waves = set(map(self._wave, here))
+            if len(waves) == 1 and (wave := waves.pop()) and point not in self.unseen:
+                shown[wave].append(self.rise[point] >= units_in(here))
+        return {
+            wave: (each.count(True) + 1) / (each.count(False) + 1)
+            for wave, each in shown.items()
+            if len(each) >= _LEAST_WAVE
+        }
+
+    def _is_due(self, lot: Lot) -> bool:
+        return lot.due <= self.today and not lot.listed
+
+    def _wave(self, lot: Lot) -> _Wave | None:
+        comes_today = lot.due == self.today and lot.held is not Held.BOOK
+        return _Wave(lot.due, lot.leaving) if lot.leaving or comes_today else None
+
+    def _is_missed(self, lot: Lot) -> bool:
+        """Whether the count as a whole lacks this lot's wave."""
+        wave = self._wave(lot)
+        if wave is None or (self.has_listing and not lot.leaving):  # the file should have listed it, then
+            return False
+        if self.counted_on < lot.due and not lot.leaving:
+            return True
+        return self._odds(lot) <= _ODDS_MISSED and lot.point not in self.unseen
+
+    def _missed(self, due: list[Lot], rise: int) -> list[Lot]:
+        """Those of one point that the count missed with their wave, unless the point's rise needs them."""
+        missed = [lot for lot in due if self._is_missed(lot)]
+        return missed if rise <= units_in(due) - units_in(missed) else []
 
     def _of_due(self, lots: list[Lot], rise: int, drift: Drift) -> list[Verdict]:
         total = units_in(lots)
@@ -58,6 +113,9 @@ class Evidence:
             return [_counted(lot) for lot in lots]
         if not drift.loss and rise <= 0:
             return [self._absent(lot) for lot in lots]
+        if lots[0].point.carcasses and not drift.loss and not any(lot.leaving for lot in lots):
+            # These rows are themselves the returns from flying, and one carcass is as good as another.
+            return self._filled([], lots, rise)
         likely = _likeliest(lots, self._odds, lambda units: drift.chance_of(rise - units))
         if drift == Drift() and len({lot.leaving for lot in lots}) == 1:
             return self._filled(likely if units_in(likely) == rise else [], lots, rise)
@@ -71,7 +129,7 @@ class Evidence:
             found += [_counted(replace(lot, quantity=sure))] if sure else []
             rest = replace(lot, quantity=lot.quantity - sure)
             fate = (_counted(rest) if lot in likely else self._absent(rest)).fate
-            found.append(Verdict(rest, fate, self._doubt(lot, rise >= total)))
+            found.append(Verdict(rest, fate, self._doubt(lot, rise >= total or not drift.loss)))
         return found
 
     @staticmethod
@@ -99,10 +157,10 @@ class Evidence:
         return Verdict(lot, Fate.COMING, Reason.NOT_LISTED if self.has_listing else None)
 
     def _odds(self, lot: Lot) -> float:
-        if lot.leaving:
-            return 1 / _ODDS_UNSURE
         if self.has_listing and not lot.order:
             return _ODDS_UNLISTED
+        if wave := self._wave(lot):
+            return self._wave_odds.get(wave, 1 / _ODDS_UNSURE if lot.leaving else _ODDS_UNSURE)
         return _ODDS_OVERDUE if lot.due < self.counted_on else _ODDS_UNSURE
 
     def _doubt(self, lot: Lot, has_risen: bool) -> Reason:

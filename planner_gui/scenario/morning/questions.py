@@ -23,15 +23,15 @@ class Fate(StrEnum):
 
 
 class Reason(StrEnum):
-    NOT_SHOWN = "The count does not show these. They may be late, or removals may have used them."
-    DUE_TODAY = "These are due today, and the count may have been taken before they came."
-    OTHER_GAIN = "The count rose, but returns from flying or other orders could explain that."
-    AFTER_COUNT = "These fell due after the count was taken."
-    EARLY = "The count is higher than expected, so these may have come early."
-    STILL_LISTED = "The pipeline file lists these, but the count seems to hold them already."
-    NOT_LISTED = "The pipeline file lacks these, and no count shows that they came."
-    STAYED = "The sender has more than expected, so these orders may never have left."
-    LEAVING = "The count may have been taken before or after these orders left."
+    NOT_SHOWN = "Not in the count: late, or used by removals."
+    DUE_TODAY = "Due today, and not in the count: yet to come, or used."
+    OTHER_GAIN = "The count rose, but perhaps by other units."
+    AFTER_COUNT = "Fell due after the count was taken."
+    EARLY = "The count is high, so these may have come early."
+    STILL_LISTED = "In the pipeline file, and seemingly in the count too."
+    NOT_LISTED = "Neither in the pipeline file nor shown by a count."
+    STAYED = "The sender has too many, so these may not have left."
+    LEAVING = "May have left before or after the count."
 
 
 @dataclass(frozen=True, eq=False)

@@ -85,8 +85,10 @@ def reconcile(
     drift = _drift(problem(), max((count.taken_on - last).days, 1))
     if last == today and positions(rolled) == positions(imported):
         drift = _no_drift  # the same count again says nothing new
-    evidence = Evidence(today, count.taken_on, last, rise, drift, has_listing, balanced)
-    verdicts = evidence.verdicts(lots + leaving)
+    unseen = frozenset() if count.has_backorders else _with_backorders(rolled)
+    verdicts = Evidence(
+        today, count.taken_on, last, rise, drift, has_listing, balanced, lots + leaving, unseen
+    ).verdicts()
     return Reconciliation(settling, [_unchanged(v) for v in verdicts] if drift is _no_drift else verdicts)
 
 
@@ -98,6 +100,10 @@ def _rise(rolled: Tables, imported: Tables, count: Count, lots: list[Lot]) -> Co
         if lot.held is (Held.BOOK if lot.leaving else Held.STOCK):
             rise[lot.point] += lot.quantity
     return rise
+
+
+def _with_backorders(tables: Tables) -> frozenset[Point]:
+    return frozenset(positions(tables, less_backorders=False) - positions(tables))
 
 
 def _listed(

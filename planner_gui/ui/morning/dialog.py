@@ -30,6 +30,7 @@ from planner_gui.wording import count_words, date_words
 
 _NO_STOCK = "Without a new count, the plan knows of no removals since the last, and its verdict will say so."
 _NO_PIPELINE = "Without a file, Pipeline carries on from the workbook and its released orders."
+_SIZE_WITHOUT_QUESTIONS = QSize(900, 340)
 _PURPOSE = "This moves the date, imports, saves and plans. A dated copy keeps the day before."
 
 
@@ -55,7 +56,7 @@ class MorningDialog(QDialog):
         self.keep_dates.setChecked(keep_dates)
         self.keep_dates.setToolTip("Otherwise they keep their day numbers, and move with the plan start.")
         self.daily_style = QCheckBox(
-            "Use the daily &style: planned every morning, it grounds fewer aircraft."
+            "&Use the daily style: planned every morning, it grounds fewer aircraft."
         )
         self.stock = FileLine("Stock", _NO_STOCK, Tone.WARNING)
         self.pipeline = FileLine("Pipeline", _NO_PIPELINE, None)
@@ -101,16 +102,16 @@ class MorningDialog(QDialog):
         self.keep_dates.setVisible(has_day_numbers(self._tables))
         self.daily_style.hide()
         self.start_button.setDefault(True)
-        self.resize(QSize(900, 340).boundedTo(self._room()))
+        self.resize(_SIZE_WITHOUT_QUESTIONS.boundedTo(self._room()))
 
     def _room(self) -> QSize:
         return self.screen().availableSize() - QSize(40, 80)
 
-    def _grow(self) -> None:
+    def _resize_to(self, size: QSize) -> None:
         """About its middle, so that the buttons stay on the screen."""
         frame = self.geometry()
         middle = frame.center()
-        frame.setSize(frame.size().expandedTo(DIALOG_SIZE).boundedTo(self._room()))
+        frame.setSize(size.boundedTo(self._room()))
         frame.moveCenter(middle)
         if self.isVisible():
             self.setGeometry(frame)
@@ -171,9 +172,12 @@ class MorningDialog(QDialog):
         for line in self._lines:
             line.show_report(prepared.reports.get(line.table))
         questions = prepared.reconciliation.questions if prepared.reconciliation else []
+        had_questions = not self.questions.isHidden()
         self.questions.ask(questions)
         if questions:
-            self._grow()
+            self._resize_to(self.size().expandedTo(DIALOG_SIZE))
+        elif had_questions:
+            self._resize_to(_SIZE_WITHOUT_QUESTIONS)
         to_match = any(report.needs_matching for report in prepared.reports.values())
         self.start_button.setEnabled(prepared.reconciliation is not None or to_match)
         words = "Start the &day" if self.stock.chosen else "Start the &day without a count"

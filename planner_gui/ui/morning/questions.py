@@ -1,11 +1,13 @@
 """The units that the data cannot place, each ready-answered with the likeliest."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import astuple
 from functools import partial
 
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
+    QComboBox,
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
@@ -34,7 +36,7 @@ _COLUMNS = (
     ResultColumn("Answer", help="Select rows, and press one of the buttons below."),
     ResultColumn("Why it is asked"),
 )
-_ANSWER = 5
+_ANSWER, _REASON = 5, 6
 _MOST_WARNINGS = 4
 DIALOG_SIZE = QSize(1300, 660)
 
@@ -51,11 +53,14 @@ class QuestionList(QWidget):
         self.table.horizontalHeader().setStretchLastSection(True)
         self.search = QLineEdit(placeholderText="Filter by any words", clearButtonEnabled=True)
         self.search.setAccessibleName("Filter")
+        self.reasons = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.reasons.setAccessibleName("Filter by why it is asked")
         self.buttons = {fate: QPushButton(fate.value, autoDefault=False) for fate in Fate}
         self._lay_out()
         for fate, button in self.buttons.items():
             button.clicked.connect(partial(self._answer, fate))
-        self.search.textChanged.connect(lambda text: self.table.rows.filter(text, {}))
+        self.search.textChanged.connect(self._filter)
+        self.reasons.activated.connect(self._filter)
         self.table.rows.modelReset.connect(self._show_scope)
         self.table.selectionModel().selectionChanged.connect(self._show_scope)
         self.hide()
@@ -70,13 +75,28 @@ class QuestionList(QWidget):
         self.table.show_table(ResultTable("Questions", _COLUMNS, list(map(self._row, questions)), ""))
         widest = max(self.fontMetrics().horizontalAdvance(fate.value) for fate in Fate)
         self.table.setColumnWidth(_ANSWER, widest + 24)
+        self._offer_reasons()
         self._heading.setText(f"{count_words(len(questions), 'question')} about units on their way")
         self.setVisible(bool(questions))
+
+    def _offer_reasons(self) -> None:
+        """Questions of one reason mostly have one answer, so they can be picked together."""
+        counts = Counter(question.reason.value for question in self._questions)
+        self.reasons.clear()
+        self.reasons.addItem("Every reason")
+        for reason, count in counts.items():
+            self.reasons.addItem(f"{reason.rstrip('.')} ({figure(count)})", reason)
+        self.reasons.setVisible(len(counts) > 1)
+
+    def _filter(self) -> None:
+        reason = self.reasons.currentData()
+        self.table.rows.filter(self.search.text(), {_REASON: reason} if reason else {})
 
     def _lay_out(self) -> None:
         top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self._heading)
         top.addWidget(note("Each has the likeliest answer already.", wrap=False), 1)
+        top.addWidget(self.reasons)
         top.addWidget(self.search)
         for widget in (self._scope, *self.buttons.values()):
             bottom.addWidget(widget)

@@ -231,6 +231,33 @@ def test_units_that_were_due_go_where_the_planner_says(
     assert [row[2] for row in tables["Stock"].rows if row[1] == "Alder"] == [1]
 
 
+def test_a_pipeline_file_settles_the_question_and_the_dialog_shrinks_again(
+    qtbot, window, workbook, dialogs, in_dialog, tmp_path
+):
+    tables = read_tables(workbook)
+    add(tables, "Pipeline", "Radar", "Alder", day(1), 2)
+    save_tables(tables, workbook)
+    window.files.open(workbook)
+    listing = tmp_path / "due in.csv"
+    listing.write_text(f"Part,Location,Date,Quantity\nRadar,Alder,{day(3)},1\n")
+    dialogs.files = [count(tmp_path, 1, "Radar,Depot,0,4\nRadar,Alder,1,0"), listing]
+
+    def work(dialog):
+        dialog.stock.choose_button.click()
+        asked, height = dialog.questions.isVisible(), dialog.height()
+        dialog.pipeline.choose_button.click()
+        seen = asked, dialog.questions.isVisible(), dialog.height() < height
+        dialog.start_button.click()
+        return seen
+
+    seen = in_dialog(work)
+    start_the_day(qtbot, window)
+    assert seen == [(True, False, True)]
+    assert [row[:4] for row in window.workspace.document.tables["Pipeline"].rows] == [
+        ["Radar", "Alder", day(3), 1]
+    ]
+
+
 def test_import_offers_the_newest_file_like_the_last(opened, dialogs, tmp_path):
     dialogs.files = [count(tmp_path, 0, "Radar,Depot,0,4"), ""]
     opened.findChild(ImportCommand).action.trigger()
