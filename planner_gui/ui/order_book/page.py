@@ -111,6 +111,7 @@ class ReleasedOrdersPage(Page):
         self._book = {order.number: order for order in book}
         table = book_table(book, today, _descriptions(tables))
         self.view.show_table(table)
+        self.view.table.stretch_column("Description")  # so that Due stays in sight
         counts = Counter(order.standing(today) for order in book)
         totals = ", ".join(f"{figure(counts[each])} {each}" for each in Standing if counts[each])
         self.note.setText(f"{table.note[:-1]}: {totals}." if book else "")

@@ -45,7 +45,9 @@ class ResultGrid(TableView):
     def show_table(self, result_table: ResultTable) -> None:
         self.rows.set_table(result_table)
         self.setAccessibleName(result_table.title)
-        self.horizontalHeader().setVisible(bool(result_table.rows))
+        header = self.horizontalHeader()
+        header.setVisible(bool(result_table.rows))
+        header.setSectionResizeMode(header.ResizeMode.Interactive)  # a stretched column cannot be fitted
         self.fit_columns(padding=14 if result_table.orders else 24)  # tables of orders have many columns
 
     def show_columns(self, result_table: ResultTable, names: tuple[str, ...], stretched: str = "") -> None:
@@ -56,10 +58,13 @@ class ResultGrid(TableView):
             replace(result_table, columns=tuple(result_table.columns[at] for at in kept), rows=rows)
         )
         if stretched:
-            header = self.horizontalHeader()
-            header.setSectionResizeMode(header.ResizeMode.Interactive)
-            at = [result_table.columns[at].name for at in kept].index(stretched)
-            header.setSectionResizeMode(at, header.ResizeMode.Stretch)
+            self.stretch_column(stretched)
+
+    def stretch_column(self, name: str) -> None:
+        """It takes the room that the others leave, until the next table is shown."""
+        at = [column.name for column in self.rows.result_table.columns].index(name)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(at, header.ResizeMode.Stretch)
 
     def sort_by_current_column(self, order: Qt.SortOrder) -> None:
         column = max(self.currentIndex().column(), 0)

@@ -65,3 +65,11 @@ def test_filters_combine_and_totals_follow(qtbot, view):
 def test_an_empty_table_says_why(view):
     view.show_table(ResultTable("Orders", LISTING.columns, [], "Nothing to order."))
     assert view.table.empty_words() == "Nothing to order."
+
+
+def test_a_column_that_takes_a_stretched_ones_place_is_fitted(view):
+    view.resize(160, 200)
+    view.show()
+    view.table.show_columns(LISTING, ("Date", "Part"), "Part")
+    view.table.show_columns(LISTING, ("Quantity", "Date", "Part"), "Part")
+    assert view.table.columnWidth(1) > view.fontMetrics().horizontalAdvance("Wed 31 Mar 2027")
