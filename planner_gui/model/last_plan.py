@@ -11,6 +11,14 @@ REMEMBERED_DAYS = 7
 """How many days of later orders are kept: enough to come back after a long weekend."""
 
 
+_WIDEST_GAP = 0.05
+
+
+def is_unfinished(status: str, gap: float) -> bool:
+    """Whether a search was cut short so far from the best that its orders and short bases prove nothing."""
+    return status != "solved" and gap > _WIDEST_GAP
+
+
 class LateOrder(NamedTuple):
     number: int
     part: int
@@ -31,3 +39,4 @@ class LastPlan:
     short_until: Mapping[int, date]  # short base → its last short date
     backorders: Mapping[tuple[int, int], int]  # (part, base) → holes
     late: tuple[LateOrder, ...]  # the released orders that should have arrived by today
+    unfinished: bool = False  # then only its backorders are known

@@ -9,7 +9,7 @@ from planner_gui.insight.caching import once_each
 from planner_gui.insight.morning.gone_orders import GoneOrder, gone_orders
 from planner_gui.insight.shortfall.causes import BaseCauses, causes
 from planner_gui.insight.target_gap import is_short, is_short_later
-from planner_gui.model.last_plan import LastPlan, LateOrder
+from planner_gui.model.last_plan import LastPlan, LateOrder, is_unfinished
 from planner_gui.model.plan import Plan
 from planner_gui.wording import day_words, list_words
 
@@ -37,6 +37,7 @@ class Changes(NamedTuple):
     recovered: list[BaseChange]
     gone: list[GoneOrder]
     announced: int  # how many orders the last plan had for today
+    compared: bool = True  # bases and orders are not, if either plan is unfinished
 
 
 @once_each
@@ -53,6 +54,8 @@ def changes(plan: Plan) -> Changes | None:
         NewBackorder(part, base, int(more[part, base]), int(holes[part, base]))
         for base, part in np.argwhere(more.T > 0).tolist()
     ]
+    if last.unfinished or is_unfinished(plan.status, plan.gap):
+        return Changes(last.planned_on, backorders, list(last.late), [], [], [], 0, compared=False)
     short = {found.base: found for found in causes(plan)}
     became_short = [
         BaseChange(base, _why_short(plan, last, found, set(np.flatnonzero(more[:, base] > 0).tolist())))

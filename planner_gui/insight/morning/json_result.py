@@ -16,6 +16,7 @@ def since_yesterday_json(plan: Plan) -> dict[str, Any]:
     parts, places = problem.parts, problem.places
     since = {
         "planned_on": found.planned_on.isoformat(),
+        "plans_compared": found.compared,
         "new_backorders": [
             {"part": parts[part], "base": places[base], "quantity": more, "backorders": now}
             for part, base, more, now in found.backorders

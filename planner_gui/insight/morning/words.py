@@ -42,8 +42,13 @@ def since_yesterday(plan: Plan) -> SinceYesterday | None:
     heading = TITLE if was_yesterday else f"Since {day_words(found.planned_on)}"
     note = f"What changed since the plan of {date_words(found.planned_on)}, and the likeliest reasons."
     rows = list(_rows(problem, found))
-    table = ResultTable(TITLE, _COLUMNS, rows, _NOTHING, note, frozenset(range(len(found.became_short))))
-    return SinceYesterday(heading, list(_lines(problem, found)) or [_NOTHING], table)
+    nothing = _NOTHING if found.compared else "No new backorders and no late orders."
+    table = ResultTable(TITLE, _COLUMNS, rows, nothing, note, frozenset(range(len(found.became_short))))
+    lines = list(_lines(problem, found)) or [nothing]
+    if not found.compared:
+        whose = "the earlier" if problem.last_plan and problem.last_plan.unfinished else "this"
+        lines.append(f"Bases and orders are not compared, because the search for {whose} plan was cut short.")
+    return SinceYesterday(heading, lines, table)
 
 
 def _lines(problem: Problem, found: Changes) -> Iterator[str]:

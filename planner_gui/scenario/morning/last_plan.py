@@ -2,6 +2,7 @@
 
 What            Part   From   To     Date                  Quantity
 plan                                 the last charged date           one for each record, even an empty one
+unfinished                                                           instead, if its search was cut short
 an order kind   part   place  place  its start             units
 short                         base   its last short date
 backorder       part          base                         holes
@@ -16,7 +17,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any, NamedTuple
 
-from planner_gui.model.last_plan import REMEMBERED_DAYS, LastPlan, LateOrder
+from planner_gui.model.last_plan import REMEMBERED_DAYS, LastPlan, LateOrder, is_unfinished
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
@@ -27,7 +28,7 @@ from planner_gui.scenario.roll_forward.releasing import NamedOrder
 from planner_gui.scenario.schema import LAST_PLAN, STOCK
 from planner_gui.scenario.tables import Tables
 
-_PLAN, _SHORT, _BACKORDER = "plan", "short", "backorder"
+_PLAN, _UNFINISHED, _SHORT, _BACKORDER = "plan", "unfinished", "short", "backorder"
 _COLUMNS = "Planned on", "What", "Part", "From", "To", "Date", "Quantity"
 _KINDS = frozenset(OrderKind)
 _ROUNDING = 1e-12  # a smaller shortfall is an availability that equals its target
@@ -48,6 +49,8 @@ def record_plan(tables: Tables, plan: Plan) -> Tables:
     problem = plan.problem
     if problem.is_outlook:
         return tables.copy()
+    if is_unfinished(plan.status, plan.gap):
+        return _record(tables, problem.start, [], {}, _UNFINISHED)
     orders = [NamedOrder.of(problem, order) for order in plan.outcome.orders]
     by_base = zip(problem.bases, plan.outcome.shortfall.tolist(), problem.last_charged_days, strict=True)
     shortfall = {base: by_day[: last + 1] for base, by_day, last in by_base}
@@ -56,12 +59,15 @@ def record_plan(tables: Tables, plan: Plan) -> Tables:
 
 def record_result(tables: Tables, result: Mapping[str, Any]) -> Tables:
     """As `record_plan`, from a daily plan's JSON result. Raises LookupError, TypeError or ValueError."""
+    start = date.fromisoformat(result["plan_start"])
+    if is_unfinished(result.get("status", "solved"), result.get("gap", 0.0)):
+        return _record(tables, start, [], {}, _UNFINISHED)
     names = "part", "from", "to", "day", "quantity"
     orders = [NamedOrder(OrderKind(o["kind"]), *(o[name] for name in names)) for o in result["orders"]]
     shortfall = dict(result["shortfall"])
     for base, last in dict(result.get("last_charged_day", {})).items():
         shortfall[base] = shortfall[base][: last + 1]
-    return _record(tables, date.fromisoformat(result["plan_start"]), orders, shortfall)
+    return _record(tables, start, orders, shortfall)
 
 
 def announced_orders(tables: Tables) -> list[NamedOrder]:
@@ -97,7 +103,10 @@ def with_last_plan(problem: Problem, tables: Tables) -> Problem:
         elif base != problem.depot and entry.what == _BACKORDER and entry.part in names.parts:
             holes[names.parts[entry.part], base] += int(entry.quantity or 0)
     last_date = next((entry.date for entry in record if entry.what == _PLAN and entry.date), date.max)
-    last = LastPlan(record[0].planned_on, last_date, tuple(orders), short_until, holes, tuple(late))
+    unfinished = any(entry.what == _UNFINISHED for entry in record)
+    last = LastPlan(
+        record[0].planned_on, last_date, tuple(orders), short_until, holes, tuple(late), unfinished
+    )
     return replace(problem, last_plan=last)
 
 
@@ -114,10 +123,14 @@ class _Names:
 
 
 def _record(
-    tables: Tables, start: date, orders: Iterable[NamedOrder], shortfall: Mapping[str, Sequence[float]]
+    tables: Tables,
+    start: date,
+    orders: Iterable[NamedOrder],
+    shortfall: Mapping[str, Sequence[float]],
+    what: str = _PLAN,
 ) -> Tables:
     days = max(map(len, shortfall.values()), default=1)
-    entries = [_Entry(start, _PLAN, date=start + timedelta(days - 1))]
+    entries = [_Entry(start, what, date=start + timedelta(days - 1) if shortfall else None)]
     for base, by_day in shortfall.items():
         if short := [day for day, amount in enumerate(by_day) if amount > _ROUNDING]:
             entries.append(_Entry(start, _SHORT, destination=base, date=start + timedelta(short[-1])))

@@ -186,3 +186,27 @@ def test_the_moving_horizon_is_named_where_it_alone_makes_the_change():
     put(tables, "Calendar", 0, From_date=day(3))
     later = next_day(tables, days=4)
     assert since(later)["recovered"] == [{"base": "Birch", "why": "its short days have passed"}]
+
+
+def cut_short(tables):
+    plan = solve(build_problem(tables), stop=lambda: True)
+    assert not plan.outcome.orders
+    return plan
+
+
+def test_a_plan_that_was_cut_short_blames_no_base_and_misses_no_order():
+    plan = cut_short(next_day())
+    assert since_yesterday(plan).lines == [
+        "No new backorders and no late orders.",
+        "Bases and orders are not compared, because the search for this plan was cut short.",
+    ]
+    assert json_result(plan)["since_yesterday"]["plans_compared"] is False
+
+
+def test_no_base_recovers_from_a_plan_that_was_cut_short():
+    plan = cut_short(tables := first_day())
+    later = record_plan(tables, plan)
+    assert record_result(tables, json_result(plan))["Last plan"].rows == later["Last plan"].rows
+    configure(later, Plan_start=day(1))
+    found = since(later)
+    assert (found["plans_compared"], found["recovered"], found["new_backorders"]) == (False, [], [])
