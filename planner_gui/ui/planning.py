@@ -8,6 +8,7 @@ from math import inf
 from PySide6.QtCore import QObject, Signal
 
 from planner_gui.insight.order_book.released import Released, released_with
+from planner_gui.insight.order_book.rest_of_plan import keeping_the_rest
 from planner_gui.insight.what_if.compare import Planned, compare
 from planner_gui.insight.what_if.pair import Comparison
 from planner_gui.model.plan import Plan
@@ -125,7 +126,11 @@ class Planning(QObject):
         self.simulating.job.cancel()
         self._searching, self._searched_tables = self._document.revision, self._document.tables.copy()
         self.limit_asked, self.refusal = spending_limit, ""
-        self.job.start(partial(_search, self._searched_tables, self.mode, spending_limit, self.plan))
+        self.job.start(
+            partial(
+                _search, self._searched_tables, self.mode, spending_limit, self.plan, not self.out_of_date
+            )
+        )
 
     def draw_curve(self) -> None:
         if self.plan and not self.job.running and not self.drawing.job.running:
@@ -189,11 +194,18 @@ class Planning(QObject):
 
 
 def _search(
-    tables: Tables, mode: Mode, limit: float, previous: Plan | None, report: Report, stop_asked: StopAsked
+    tables: Tables,
+    mode: Mode,
+    limit: float,
+    previous: Plan | None,
+    same_inputs: bool,
+    report: Report,
+    stop_asked: StopAsked,
 ) -> Plan:
     from planner_gui.solve.planner import solve  # slow to import, so not at start-up
 
     problem = replace(
         build_problem(tables, outlook=mode is Mode.OUTLOOK, stop=stop_asked), spending_limit=limit
     )
-    return solve(problem, progress=report, stop=stop_asked, previous=previous)
+    plan = solve(problem, progress=report, stop=stop_asked, previous=previous)
+    return keeping_the_rest(plan, previous) if previous and same_inputs else plan

@@ -1,5 +1,6 @@
 """Planning with released orders, against the same orders as Musts."""
 
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 
@@ -7,6 +8,7 @@ import numpy as np
 import pytest
 
 from planner_gui.excel.reading.reader import read_tables
+from planner_gui.insight.order_book.rest_of_plan import keeping_the_rest
 from planner_gui.insight.overrides.marks_and_cost import override_marks
 from planner_gui.insight.shortfall.legs import Legs
 from planner_gui.insight.shortfall.obstacles import Obstacle
@@ -119,3 +121,15 @@ def test_why_short_names_a_lane_that_a_released_order_fills_as_the_lanes_limit()
     plan = solve(build_problem(release(tables, [NamedOrder(LATERAL, "Radar", "Alder", "Birch", 0, 30)])))
     closing = Legs(plan).closing
     assert Obstacle.LANE_LIMIT in closing and Obstacle.OVERRIDE not in closing
+
+
+def test_the_rest_of_a_released_plan_gives_way_only_to_a_gain_beyond_the_gap():
+    tables = tight_fleet(Random(0))
+    before = solve(build_problem(tables))
+    todays = [NamedOrder.of(before.problem, order) for order in before.outcome.orders if order.day == 0]
+    found = solve(build_problem(release(tables, todays)))
+    worse = replace(found, outcome=replay(found.problem, ()))
+    rest = [order for order in before.outcome.orders if order.day]
+    assert rest and list(keeping_the_rest(worse, before).outcome.orders) == rest
+    poor = replay(before.problem, [order for order in before.outcome.orders if order.day == 0])
+    assert keeping_the_rest(found, replace(before, outcome=poor, lower_bound=poor.objective)) is found

@@ -212,3 +212,10 @@ def test_an_old_stock_count_is_in_every_verdict(qtbot, opened, dialogs, tmp_path
     assert words in opened.browser.show_page("Overview").card.old_count.text()
     dialogs.files = [tmp_path / "orders.xlsx"]
     assert words in openpyxl.load_workbook(export(qtbot, opened))["Summary"]["A3"].value
+
+
+def test_planning_again_after_a_whole_release_keeps_the_rest_of_the_plan(qtbot, planned):
+    later = {order for order in planned.workspace.planning.plan.outcome.orders if order.day}
+    press(planned, "Ctrl+L")
+    for _ in range(2):
+        assert set(plan(qtbot, planned).outcome.orders) == later
