@@ -2,6 +2,7 @@
 
 import json
 import re
+import resource
 import subprocess
 import sys
 import tempfile
@@ -25,14 +26,15 @@ class Run(NamedTuple):
     seconds: float
     megabytes: float
     result: Any  # None if it was ended at the cap
+    processor_seconds: float  # of all its threads
 
 
-def run_module(*arguments: object, cap: float = 3600) -> Run:
+def run_module(*arguments: object, cap: float = 3600, folder: Path = ROOT) -> Run:
     """From start to exit, in a process of its own that prints JSON. Needs Linux, for its peak memory."""
-    started = time.perf_counter()
+    started, used = time.perf_counter(), _children_seconds()
     command = [sys.executable, "-m", *map(str, arguments)]
     with tempfile.TemporaryFile() as output:
-        with subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=subprocess.DEVNULL) as process:
+        with subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL) as process:
             megabytes = 0.0
             while process.poll() is None and time.perf_counter() - started < cap:
                 megabytes = max(megabytes, _peak_megabytes(process.pid))
@@ -42,7 +44,12 @@ def run_module(*arguments: object, cap: float = 3600) -> Run:
         if status:
             raise RuntimeError(f"{command} failed")
         output.seek(0)
-        return Run(seconds, megabytes, None if status is None else json.load(output))
+        return Run(seconds, megabytes, None if status is None else json.load(output), _children_seconds() - used)
+
+
+def _children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def _peak_megabytes(process: int) -> float:

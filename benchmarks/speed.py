@@ -29,7 +29,7 @@ def _short_bases(result: dict) -> int:
 
 
 def product_rows(runs: dict[Path, Run]) -> Rows:
-    for workbook, (seconds, megabytes, result) in runs.items():
+    for workbook, (seconds, megabytes, result, _) in runs.items():
         gap = f"{result['gap']:.2%}", f"{result['gap_money']:,.0f}"
         yield [workbook.stem, f"{seconds:.1f} s", *gap, _short_bases(result), f"{megabytes:.0f} MB"]
 
@@ -37,7 +37,8 @@ def product_rows(runs: dict[Path, Run]) -> Rows:
 def baseline_rows(runs: dict[Path, Run], cap: float) -> Rows:
     for workbook, product in runs.items():
         for solver in ("GLOP", "HiGHS"):
-            seconds, megabytes, optimum = run_module("benchmarks.baseline", solver.lower(), workbook, cap=cap)
+            run = run_module("benchmarks.baseline", solver.lower(), workbook, cap=cap)
+            seconds, megabytes, optimum, _ = run
             over = "over " if optimum is None else ""
             times = f"{over}{seconds:.0f} s", f"{over}{seconds / product.seconds:.0f}×"
             bounds = "none" if optimum is None else f"{optimum:,.0f}", f"{product.result['lower_bound']:,.0f}"

@@ -16,6 +16,7 @@ void *reallocate(void *memory, size_t bytes);
 
 static inline int imin(int a, int b) { return a < b ? a : b; }
 static inline int imax(int a, int b) { return a > b ? a : b; }
+static inline double dmax(double a, double b) { return a > b ? a : b; }
 static inline double clip(double x, double low, double high) { return x < low ? low : x > high ? high : x; }
 
 /* G of one part at one base on one day, for S = first ... last. It is constant beyond. */
@@ -207,6 +208,7 @@ typedef struct {
     Move *moves;
     Load *loads;
     double *excess; /* [row] */
+    double *hope;   /* [node], the most that one more unit there could gain: see response.c */
 } Scratch;
 
 /* A whole-unit plan for every part. */

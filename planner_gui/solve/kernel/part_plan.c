@@ -28,6 +28,7 @@ Scratch *scratch_new(const Network *net) {
         .moves = ALLOCATE(Move, net->routes * days + 1),
         .loads = ALLOCATE(Load, net->rows),
         .excess = ALLOCATE(double, net->rows),
+        .hope = ALLOCATE(double, nodes),
     };
     return scratch;
 }
@@ -38,7 +39,7 @@ void scratch_free(Scratch *scratch) {
                       g->parent,        g->mark,           g->cycle,         g->used,
                       scratch->on_hand, scratch->supplied, scratch->ordered, scratch->arc_slot,
                       scratch->open,    scratch->moves,    scratch->loads,   scratch->excess,
-                      scratch};
+                      scratch->hope,    scratch};
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) free(blocks[k]);
 }
 

@@ -1,7 +1,11 @@
 /* One part's cheapest plan under a charge, as a flow over days.
 
    A unit waits in a store, takes a route, or is committed to the base whose shelf it is on. Only committed
-   units count towards S, and they never leave: that is the reserve rule. Every unit ends in the sink. */
+   units count towards S, and they never leave: that is the reserve rule. Every unit ends in the sink.
+
+   Most routes are of no use to most parts, and are left out of the graph. A node's *hope* is the most that a
+   unit there could gain, if it met an empty shelf wherever it went. A unit on a route that costs more than the
+   hope at its end would do better to stay where it was, so no cheapest flow needs that route. */
 #include "kernel.h"
 
 typedef struct {
@@ -33,8 +37,23 @@ static inline int is_charged(const Charge *charge, int row) {
     return charge->price && !charge->weight ? charge->price[row] > 0 : charge->ceiling[row] > 0;
 }
 
+/* The most that one unit can take off a commitment's cost. The hull is convex, so that is its first step. */
+static inline double best_gain(const Charge *charge, const Arc *arc) {
+    const LossTable *table = arc->table;
+    if (!table || table->first == table->last) return 0;
+    double price = 0;
+    if (arc->row >= 0) {
+        double excess = arc->rest + table->hull[0];
+        price = !charge->price    ? (excess > 0 ? charge->ceiling[arc->row] : 0)
+                : !charge->weight ? charge->price[arc->row]
+                                  : marginal_charge(charge, arc->row, excess);
+    }
+    return (price + arc->worth) * (table->hull[0] - table->hull[1]);
+}
+
 static void add_commitments(const PartGraph *l, int day) {
     const Network *net = l->net;
+    double *hope = l->scratch->hope;
     for (int base = 0; base < net->bases; base++) {
         if (day < l->first_day[base]) continue;
         int row = base * net->days + day, supplied = l->scratch->supplied[row];
@@ -48,6 +67,7 @@ static void add_commitments(const PartGraph *l, int day) {
             arc->row = row;
             arc->rest = l->rest ? l->rest[row] - loss_at(table, table->idle) : 0;
         }
+        hope[committed] = hope[node_at(l, net->stores + base, day + 1)] + best_gain(l->charge, arc);
         add_arc(l, node_at(l, base, day), committed, supplied - (day ? l->scratch->supplied[row - 1] : 0),
                 -1);
     }
@@ -73,6 +93,10 @@ static void add_waits(const PartGraph *l, int day) {
         int waiting = l->scratch->on_hand[cell] - (store < net->bases ? l->scratch->supplied[cell] : 0);
         Arc *arc = add_arc(l, node_at(l, store, day), node_at(l, store, day + 1), waiting, -1);
         if (net->worth) value_waiting(l, arc, store, day);
+        /* A Must may need any route to feed it, and a unit that is valued while it waits has no simple hope. */
+        double *hope = l->scratch->hope, later = hope[node_at(l, store, day + 1)];
+        double here = store < net->bases ? hope[node_at(l, net->stores + store, day)] : 0;
+        hope[node_at(l, store, day)] = net->rule[l->part] || arc->table ? INFINITY : dmax(here, later);
     }
 }
 
@@ -92,21 +116,27 @@ static void charge_capacity(const PartGraph *l, Arc *arc, int row, double usage)
 static void add_routes(const PartGraph *l, int day, int open) {
     const Network *net = l->net;
     const int *least = min_units_of(net, l->part), *most = max_units_of(net, l->part);
+    double *hope = l->scratch->hope;
     for (int k = 0; k < open; k++) {
         int route = l->scratch->open[k], slot = route * net->days + day, origin = net->origin[route];
         int arrival = arrival_day(net, l->part, route, day), flow = l->scratch->ordered[slot];
         if (!flow && (day < l->first_day[origin] || !most[slot] || !is_in_time(net, l->part, route, day)))
             continue;
-        Arc *arc =
-            add_arc(l, node_at(l, origin, day), node_at(l, net->destination[route], arrival), flow, slot);
+        int tail = node_at(l, origin, day), head = node_at(l, net->destination[route], arrival);
+        int announced = announced_units(net, l->part, route, day), at_once = arrival == day && origin < net->bases;
+        double rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->tie_break;
+        rate -= unit_credit(net, l->part, route, day);
+        double gain = announced || at_once ? INFINITY : hope[head] - rate;
+        if (gain < 0 && !flow && !least[slot] && !(net->worth && origin == depot_carcasses(net))) continue;
+        hope[tail] = dmax(hope[tail], gain);
+        Arc *arc = add_arc(l, tail, head, flow, slot);
         arc->lower = least[slot];
         arc->upper = most[slot];
-        arc->rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->tie_break;
-        arc->rate -= unit_credit(net, l->part, route, day);
-        arc->announced = announced_units(net, l->part, route, day);
+        arc->rate = rate;
+        arc->announced = announced;
         double usage = net->usage[(size_t)l->part * net->routes + route];
         if (net->row[slot] >= 0 && usage > 0) charge_capacity(l, arc, net->row[slot], usage);
-        if (arrival == day && origin < net->bases) l->scratch->graph.in_order = 0;
+        if (at_once) l->scratch->graph.in_order = 0;
     }
 }
 
