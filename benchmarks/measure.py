@@ -1,6 +1,7 @@
 """Timing a whole command, and printing what was measured."""
 
 import json
+import os
 import re
 import resource
 import subprocess
@@ -15,6 +16,7 @@ from planner_gui.excel.saving.writer import save_tables
 from planner_gui.scenario.tables import Tables
 
 ROOT = Path(__file__).parents[1]
+_AS_INSTALLED = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}  # where no start compiles the modules again
 
 
 def workbooks_named(*names: str) -> list[Path]:
@@ -34,7 +36,9 @@ def run_module(*arguments: object, cap: float = 3600, folder: Path = ROOT) -> Ru
     started, used = time.perf_counter(), _children_seconds()
     command = [sys.executable, "-m", *map(str, arguments)]
     with tempfile.TemporaryFile() as output:
-        with subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL) as process:
+        with subprocess.Popen(
+            command, cwd=folder, env=_AS_INSTALLED, stdout=output, stderr=subprocess.DEVNULL
+        ) as process:
             megabytes = 0.0
             while process.poll() is None and time.perf_counter() - started < cap:
                 megabytes = max(megabytes, _peak_megabytes(process.pid))

@@ -192,7 +192,7 @@ def build_network(problem: Problem) -> Network:
         min_units=least,
         max_units=most,
         row=table("row", days),
-        supply=np.concatenate(stores, axis=1),
+        supply=np.concatenate(stores, axis=1, dtype=np.int32),  # as the kernel reads it, which saves a copy
         allowance=np.append(-np.log(np.where(has_target, problem.target, 1.0)), capacities),
         ceiling=np.append(has_target * problem.shortfall_price[:, None], np.full(capacities.size, np.inf)),
         repair_row=repair_row,

@@ -85,26 +85,34 @@ class _Run:
             # Every audit starts from it.
             self._without_orders = in_background(aside, partial(no_orders, self._network.problem))
             in_background(aside, load_glop)
-            search = None
-            try:
-                engine.tabulate()
-                search = Search(engine, stop_rule, self._report)
-                if start_prices and not memory:
-                    search.master.start_at(self._network.by_row(start_prices))
-                search.run(memory)
-            except SearchInterrupted:
-                if search is None:
-                    least = self._network.moves(self._network.problem.overrides.must_plan)
-                    return self._audited(least, 0, 0, np.zeros_like(self._network.ceiling))
-                if self._slowly_audited:  # whoever pressed Stop is waiting
-                    return replace(self._slowly_audited, status=self._status)
-            moves = search.tidied_moves(briefly=self._status != Status.SOLVED)
-            if search.was_hurried and self._status == Status.SOLVED:
-                self._status = Status.TIME_LIMIT
-            plan = self._plan_of(search, moves)
-            if self._status != Status.SOLVED:
-                return plan
-            return replace(plan, memory=search.memory(moves), lp_optimum=search.master.lp_optimum)
+            audit = self._search(engine, stop_rule, memory, start_prices)
+        return audit()  # in the memory that the kernel has just given back
+
+    def _search(
+        self, engine: Engine, stop_rule: StopRule, memory: Memory | None, start_prices: Prices | None
+    ) -> Callable[[], Plan]:
+        """Returns the last audit, which needs nothing of the kernel."""
+        search = None
+        try:
+            engine.tabulate()
+            search = Search(engine, stop_rule, self._report)
+            if start_prices and not memory:
+                search.master.start_at(self._network.by_row(start_prices))
+            search.run(memory)
+        except SearchInterrupted:
+            if search is None:
+                least = self._network.moves(self._network.problem.overrides.must_plan)
+                return partial(self._audited, least, 0, 0, np.zeros_like(self._network.ceiling))
+            if self._slowly_audited:  # whoever pressed Stop is waiting
+                return partial(replace, self._slowly_audited, status=self._status)
+        moves = search.tidied_moves(briefly=self._status != Status.SOLVED)
+        if search.was_hurried and self._status == Status.SOLVED:
+            self._status = Status.TIME_LIMIT
+        audit = partial(self._audited, moves, search.bound, search.master.bound, search.master.best_price)
+        if self._status != Status.SOLVED:
+            return audit
+        kept, lp_optimum = search.memory(moves), search.master.lp_optimum
+        return lambda: replace(audit(), memory=kept, lp_optimum=lp_optimum)
 
     def _interrupted(self) -> bool:
         if self._stop and self._stop():
