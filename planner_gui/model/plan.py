@@ -1,7 +1,9 @@
 """What a search hands back: audited orders, and the proof of how good they are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
+
+import numpy as np
 
 from planner_gui.model.problem import Floats, Problem
 from planner_gui.model.replay import Outcome
@@ -22,6 +24,9 @@ class Prices:
     regular_capacity: Floats  # [base, day], per size unit
     budget: float = 0.0  # per unit of the purchase budget
     spending_limit: float = 0.0  # per unit of the limit
+    shop_hours: Floats = field(default_factory=lambda: np.zeros((0, 0)))  # [shop, day], per hour
+    # [piece, day], of the row "use up to that day". One more unit on a day is worth the sum from that day on.
+    piece_parts: Floats = field(default_factory=lambda: np.zeros((0, 0)))
 
 
 @dataclass(frozen=True, eq=False)

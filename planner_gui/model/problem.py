@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from planner_gui.model.last_plan import LastPlan
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Overrides
+from planner_gui.model.shops import PieceParts, Shops
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -111,6 +112,8 @@ class Problem:
     last_order_number: int = 0  # an order with a higher number was released after this problem was made
     stock_counted_on: date | None = None
     last_plan: LastPlan | None = None  # of an earlier day, to compare with
+    shops: Shops | None = None
+    piece_parts: PieceParts | None = None
 
     @property
     def is_outlook(self) -> bool:
@@ -206,7 +209,12 @@ class Problem:
 
     def first_days(self, days: int) -> "Problem":
         """With a shorter horizon. Overrides are left as they are."""
-        return replace(self, **{name: getattr(self, name)[..., :days] for name in BY_DAY})
+        return replace(
+            self,
+            **{name: getattr(self, name)[..., :days] for name in BY_DAY},
+            shops=self.shops and self.shops.during(slice(days)),
+            piece_parts=self.piece_parts and self.piece_parts.first_days(days),
+        )
 
     def date_of(self, day: int) -> date:
         """Of an order."""

@@ -15,8 +15,9 @@ from planner_gui.model.availability import availability_loss
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap
 from planner_gui.model.problem import NEVER, Floats, Ints, Lane, Problem
+from planner_gui.model.shops import NO_SHOP
 
-_SIZE_TOLERANCE = 1e-9  # sizes such as 0.1 do not add up exactly
+_SIZE_TOLERANCE = 1e-9  # sizes, hours and piece parts such as 0.1 do not add up exactly
 _CELLS_AT_ONCE = 500_000  # G takes some twenty arrays of this size to work out
 _MONEY_TOLERANCE = 1e-12  # of a budget, likewise
 
@@ -60,6 +61,8 @@ class Outcome:
     aircraft_variance: Floats  # [base, day], N·A·(1 − A)
     repair_starts: Floats  # [place, day]
     regular_load: Floats  # [base, day], size units
+    shop_load: Floats  # [shop, day], hours
+    piece_use: Floats  # [piece, day], not cumulative
     cost: float
     purchases: float  # the part of the cost that buys new units
     penalty: float
@@ -116,6 +119,8 @@ def _replay(problem: Problem, orders: tuple[Order, ...], known: Outcome | None) 
         aircraft_variance=aircraft_up * (1 - availability),
         repair_starts=repair_starts,
         regular_load=regular_load,
+        shop_load=_shop_load(problem, orders),
+        piece_use=_piece_use(problem, orders),
         cost=cost,
         purchases=purchases,
         penalty=float(problem.shortfall_price @ (shortfall * problem.is_charged).sum(axis=1)),
@@ -243,6 +248,36 @@ def _capacity_used(problem: Problem, orders: tuple[Order, ...]) -> tuple[Floats,
             place, day = np.argwhere(over)[0]
             raise BrokenPlanError(f"The {name} capacity of {problem.places[place]} is exceeded on day {day}.")
     return starts, load
+
+
+def _shop_load(problem: Problem, orders: tuple[Order, ...]) -> Floats:
+    """Σ repair hours of the repairs that a shop starts on a day ≤ its hours that day."""
+    if (shops := problem.shops) is None:
+        return np.zeros((0, problem.days))
+    load = np.zeros_like(shops.hours)
+    for kind, part, place, _, day, quantity in orders:
+        if kind == OrderKind.REPAIR and shops.shop_of[part, place] != NO_SHOP:
+            load[shops.shop_of[part, place], day] += quantity * shops.repair_hours[part]
+    for shop, day in np.argwhere(load > shops.hours + _SIZE_TOLERANCE):
+        name, where = shops.names[shop], problem.places[shops.place[shop]]
+        raise BrokenPlanError(f"The hours of the shop {name} at {where} are exceeded on day {day}.")
+    return load
+
+
+def _piece_use(problem: Problem, orders: tuple[Order, ...]) -> Floats:
+    """Σ use up to a day ≤ stock + Σ arrivals up to that day. Base repairs use none."""
+    if (pieces := problem.piece_parts) is None:
+        return np.zeros((0, problem.days))
+    started = np.zeros((len(problem.parts), problem.days))
+    for order in orders:
+        if order.kind == OrderKind.REPAIR and order.origin == problem.depot:
+            started[order.part, order.day] += order.quantity
+    use = pieces.used_by(started)
+    for piece, day in np.argwhere((use - pieces.supply).cumsum(axis=1) > _SIZE_TOLERANCE):
+        raise BrokenPlanError(
+            f"The piece part {pieces.names[piece]} is used on day {day}, before it is there."
+        )
+    return use
 
 
 def _on_hand(problem: Problem, orders: tuple[Order, ...], terms: tuple[Terms, ...]) -> Ints:
