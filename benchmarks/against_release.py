@@ -83,7 +83,9 @@ def main() -> None:
     if unknown := sorted(set(options.cases) - set(CASES)):
         parser.error(f"there is no case {unknown[0]}; choose from {', '.join(CASES)}")
     with tempfile.TemporaryDirectory() as scratch:
-        versions = {} if options.alone else {"release": options.release or check_out(Path(scratch, "release"))}
+        versions = (
+            {} if options.alone else {"release": options.release or check_out(Path(scratch, "release"))}
+        )
         versions["now"] = ROOT
         for folder in versions.values():  # so that no timed run has to compile the kernel or the modules
             run_module("planner_gui", "plan", *workbooks_named("squadron"), "--json", "-", folder=folder)

@@ -37,6 +37,9 @@ class FullProgram:
         self._targets = self._shared(np.where(problem.is_charged, 0.0, np.inf))
         self._repairs = self._shared(problem.repair_capacity)
         self._regulars = self._shared(problem.regular_capacity)
+        shops, pieces = problem.shops, problem.piece_parts
+        self._hours = self._shared(shops.hours) if shops else {}
+        self._pieces = self._shared(pieces.supply.cumsum(axis=1)) if pieces else {}
         self._purses = self._shared(np.array([problem.purchase_budget, problem.spending_limit]))
         for (base, day), row in self._targets.items():
             self.limits[row] = -np.log(problem.target[base, day]) * _SCALE
@@ -70,6 +73,8 @@ class FullProgram:
             (self._targets, prices.availability / _SCALE),
             (self._repairs, prices.repair_capacity),
             (self._regulars, prices.regular_capacity),
+            (self._hours, prices.shop_hours),
+            (self._pieces, prices.piece_parts),
             (self._purses, np.array([prices.budget, prices.spending_limit])),
         ):
             for at, row in rows.items():
@@ -207,6 +212,19 @@ class FullProgram:
             (True, self._purses.get((1,)), self.cost[column]),
         )
         self._entries += [(row, column, load) for applies, row, load in loads if applies and row is not None]
+        if kind == OrderKind.REPAIR:
+            self._load_shop_rows(column, part, origin, day)
+
+    def _load_shop_rows(self, column: int, part: int, place: int, day: int) -> None:
+        shops, pieces = self.problem.shops, self.problem.piece_parts
+        if shops and shops.shop_of[part, place] >= 0:
+            self._entries.append(
+                (self._hours[shops.shop_of[part, place], day], column, shops.repair_hours[part])
+            )
+        if pieces and place == self.problem.depot:
+            for need in np.flatnonzero(pieces.part == part):
+                rows = (self._pieces[pieces.piece[need], later] for later in range(day, self.problem.days))
+                self._entries += [(row, column, pieces.quantity[need]) for row in rows]
 
     def _on_hand(self, supply: np.ndarray, taken: list[list[tuple[int, float]]]) -> list[int]:
         """on hand(t) ≤ on hand(t − 1) + supply(t) − taken(t)."""

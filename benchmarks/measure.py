@@ -48,7 +48,9 @@ def run_module(*arguments: object, cap: float = 3600, folder: Path = ROOT) -> Ru
         if status:
             raise RuntimeError(f"{command} failed")
         output.seek(0)
-        return Run(seconds, megabytes, None if status is None else json.load(output), _children_seconds() - used)
+        return Run(
+            seconds, megabytes, None if status is None else json.load(output), _children_seconds() - used
+        )
 
 
 def _children_seconds() -> float:

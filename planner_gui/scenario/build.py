@@ -14,6 +14,7 @@ from planner_gui.scenario.checks.horizon import warn_of_short_horizon
 from planner_gui.scenario.checks.names import resolve_names
 from planner_gui.scenario.checks.purchasing import warn_of_no_purchases
 from planner_gui.scenario.checks.rules import check_rules, warn_of_target_days
+from planner_gui.scenario.checks.shops import check_shops
 from planner_gui.scenario.findings import Finding, Severity, WorkbookError
 from planner_gui.scenario.morning.last_plan import with_last_plan
 from planner_gui.scenario.order_book.checks import check_book, warn_of_lacking_units
@@ -65,6 +66,7 @@ def build(
     limits.check_size(settings, sheets, outlook=outlook)
     limits.check_variance(sheets["Parts"])
     check_rules(settings, sheets)
+    check_shops(sheets)
     check_book(settings, sheets)
     overrides = override_rows(sheets["Overrides"], depot=len(sheets["Bases"]))
     if not outlook:

@@ -141,13 +141,17 @@ PARTS = Sheet("Parts", "One row for each repairable part.", required=True, colum
     Column("Condemnation share", _SHARE,
            "The share of future carcasses that is scrapped, and so lost to the outlook.", default=0,
            spellings=("Condemnation rate", "Condemnation", "Scrap rate")),
+    Column("Shop", _TEXT, "The shop in Shops whose hours a repair takes.", empty="none"),
+    Column("Repair hours", _NUMBER, "The shop's work on one unit, all counted on the day it starts.",
+           "hours", empty="none; a part with a Shop needs them", since=2),
 ))
 
 _PART = Column("Part", _TEXT, "A part listed in Parts.", required=True, refers_to=Names.PART,
                spellings=_PART_NUMBER)
+_STOCKED = replace(_PART, help="A part listed in Parts, or a piece part.", or_piece_part=True)
 
 STOCK = Sheet("Stock", "What is on hand at the plan start. Rows for one part and place add up.", columns=(
-    _PART,
+    _STOCKED,
     Column("Location", _TEXT, "Where the units are.", required=True, refers_to=Names.PLACE, spellings=_PLACE),
     Column("Serviceable", _WHOLE, "Units ready to install.", "units", default=0,
            spellings=("Serviceable quantity", "RFI", *ANY_CONDITION)),
@@ -158,7 +162,7 @@ STOCK = Sheet("Stock", "What is on hand at the plan start. Rows for one part and
 ))
 
 PIPELINE = Sheet("Pipeline", "What is already on its way or in repair.", columns=(
-    _PART,
+    _STOCKED,
     Column("Location", _TEXT, "Where the units will arrive.", required=True, refers_to=Names.PLACE,
            spellings=(*_PLACE, "Destination")),
     Column("Date", _DATE, "When they arrive. A date before the plan start counts as day 0.",
@@ -214,6 +218,11 @@ CALENDAR = Sheet(
                empty=_NO_CHANGE),
         Column("Transport cost factor", _NUMBER,
                "Multiplies the cost of transport that leaves for the base on these dates.", empty=_NO_CHANGE),
+        Column("Weekdays", _TEXT, "Only on these days of the week, such as Sat, Sun or Mon-Fri.",
+               empty="every day", since=2),
+        Column("Shop", _TEXT, "The shop whose hours change.", empty="every shop at the place"),
+        Column("Shop hours", _NUMBER, "Replaces the shop's Hours per day. 0 closes it.",
+               "hours per day", empty=_NO_CHANGE, since=2),
     ),
 )
 
@@ -224,6 +233,22 @@ PART_AT_BASE = Sheet("Part at base", "Values that differ for one part at one bas
     *_replacing(PARTS, "Quantity per aircraft", "MTBR hours", "Base repair share", "Base repair days",
                 "Base repair cost"),
     *_replacing(BASES, "Regular days", "Regular cost", "Emergency days", "Emergency cost"),
+))
+
+SHOPS = Sheet("Shops", "The hours of work that each shop can take in.", since=2, columns=(
+    Column("Shop", _TEXT, "The shop's name, as Parts gives it.", required=True, spellings=("Shop name",)),
+    Column("Location", _TEXT, "Where the shop is.", empty="the depot", refers_to=Names.PLACE, spellings=_PLACE),
+    Column("Hours per day", _NUMBER, "The repair hours that can start there each day.", "hours per day",
+           required=True),
+))
+
+REPAIR_PARTS = Sheet("Repair parts", "The piece parts that one depot repair uses.", since=2, columns=(
+    _PART,
+    Column("Needs", _TEXT, "A piece part, which is not in Parts. "
+                           "Stock and Pipeline hold its units at the depot.",
+           required=True, spellings=("Piece part",)),
+    Column("Quantity", _NUMBER, "How many one repair uses. 0.25 means one in every four repairs.", "units",
+           default=1),
 ))
 
 _ANY = "any, but a Must needs it"
@@ -274,7 +299,19 @@ LAST_PLAN = Sheet("Last plan", "What the program keeps of the last released plan
 ))
 # fmt: on
 
-SHEETS = (SETTINGS, BASES, PARTS, STOCK, PIPELINE, LANES, CALENDAR, PART_AT_BASE, OVERRIDES)
+SHEETS = (
+    SETTINGS,
+    BASES,
+    PARTS,
+    STOCK,
+    PIPELINE,
+    LANES,
+    CALENDAR,
+    PART_AT_BASE,
+    OVERRIDES,
+    SHOPS,
+    REPAIR_PARTS,
+)
 """The planner's inputs."""
 RECORD_SHEETS = (RELEASED_ORDERS, LAST_PLAN)
 """The program's records. A workbook gets one when it first has rows, and they may name what has gone."""

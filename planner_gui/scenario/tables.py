@@ -9,7 +9,7 @@ from typing import Any
 from planner_gui.scenario.columns import Column, Sheet
 from planner_gui.scenario.findings import Finding, Severity
 from planner_gui.scenario.parsing.values import Cell, Invalid, cell_text, complement, parse
-from planner_gui.scenario.schema import ALL_SHEETS, SETTING_COLUMNS, SETTINGS, setting_named
+from planner_gui.scenario.schema import ALL_SHEETS, REPAIR_PARTS, SETTING_COLUMNS, SETTINGS, setting_named
 
 
 class Row(list[Cell]):
@@ -134,6 +134,11 @@ class Tables(Mapping[str, Table]):
             row[1] = value
         else:
             self[SETTINGS.name].rows.append([name, value])
+
+    def piece_parts(self) -> list[str]:
+        """The names under Needs."""
+        names = (row[REPAIR_PARTS.index("Needs")] for row in self[REPAIR_PARTS.name].rows)
+        return list(dict.fromkeys(name for name in names if isinstance(name, str)))
 
     def _setting_row(self, name: str) -> list[Cell] | None:
         """Of several, the one that has a value."""

@@ -17,8 +17,8 @@ from planner_gui.solve.network import Network
 _MOST_THREADS = 16  # beyond that they only wait for memory
 _POLL_SECONDS = 0.02
 _NETWORK_ARRAYS = (
-    *("supply", "origin", "destination", "duration", "cost", "usage", "delay", "factor"),
-    *("rule", "min_units", "max_units", "row", "allowance", "ceiling"),
+    *("supply", "origin", "destination", "duration", "cost", "delay", "factor"),
+    *("rule", "min_units", "max_units", "allowance", "ceiling"),
 )
 
 Result = TypeVar("Result")
@@ -123,6 +123,7 @@ def in_background(threads: ThreadPoolExecutor, task: Callable[[], Result]) -> Fu
 
 def _shared_network(kernel: Kernel, network: Network) -> Handle:
     problem, (parts, stores, days) = network.problem, network.supply.shape
+    draws = network.draws
     return kernel.structure(
         "Network",
         parts=parts,
@@ -135,6 +136,12 @@ def _shared_network(kernel: Kernel, network: Network) -> Handle:
         spending_row=network.spending.row,
         spending_usage=network.spending.usage,
         stop=0,
+        row=draws.row,
+        lasting=draws.lasting,
+        most_draws=draws.most_of_a_part,
+        draw_start=draws.start,
+        draw_limit=draws.limit,
+        draw_usage=draws.usage,
         **kernel_fields(network),
         **{name: getattr(network, name) for name in _NETWORK_ARRAYS},
     )

@@ -4,8 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner_gui.model.problem import Floats, Ints, Problem
+from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.kernel.bindings import load_kernel
+from planner_gui.solve.network import Network
+
+ON_PAPER = -1
 
 
 class SupplyRoutes(NamedTuple):
@@ -13,14 +16,13 @@ class SupplyRoutes(NamedTuple):
 
     store: Ints  # [way]
     base: Ints
-    row: Ints  # the column of the room that it uses
+    route: Ints  # whose draws it makes, or ON_PAPER
     most: Ints  # units of each part
     cost: Floats  # [part, way]; inf where it is closed
-    usage: Floats  # [part, way], of the room
 
 
 def marginal_picks(
-    problem: Problem,
+    network: Network,
     ways: SupplyRoutes,
     mean: Floats,
     worth: Floats,
@@ -30,8 +32,9 @@ def marginal_picks(
     """Rows of run, part, way and units, taken by ΔG / cost until ΔG · worth[base] ≤ cost.
 
     `mean[part, base]` is the demand to cover. `stock` is each base's position against it and the units that
-    can be taken, both by [run, part, store]. `room` is by [run, row].
+    can be taken, both by [run, part, store]. `room` is by [run, limit].
     """
+    problem, draws = network.problem, network.draws
     runs, parts, stores = stock[0].shape
     picks = np.empty((runs * ways.cost.size, 4), dtype=np.int32)
     task = load_kernel().structure(
@@ -41,7 +44,11 @@ def marginal_picks(
         bases=problem.depot,
         stores=stores,
         ways=ways.store.size,
-        rows=room.shape[1],
+        routes=draws.routes,
+        limits=room.shape[1],
+        draw_start=draws.start,
+        draw_limit=draws.limit,
+        draw_usage=draws.usage,
         mean=mean,
         variance=problem.variance_ratio,
         fitted=problem.fitted,

@@ -2,7 +2,7 @@
 
 The stores are each place's serviceable units, then each place's carcasses, and in an outlook the market.
 A route is one kind of order between two stores. The rows are each base's target on each day, then the
-spending limit, the purchase budget and every capacity, as far as they have a limit.
+spending limit, the purchase budget, the piece parts and every capacity, as far as they have a limit.
 """
 
 from collections.abc import Iterable, Iterator
@@ -17,10 +17,11 @@ from planner_gui.model.daily_style import LONGEST_REPAIR
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Prices
 from planner_gui.model.problem import Floats, Ints, Problem
+from planner_gui.model.shops import NO_SHOP
+from planner_gui.solve.draws import NO_ROW, Drawn, Draws, gather_draws
 from planner_gui.solve.overrides.limits import order_bounds
 
 UNLIMITED = 1_000_000_000
-NO_ROW = -1
 _MONEY_UNITS = 1000  # in a budget, whatever its size, so that the kernel's one tolerance suits it
 
 
@@ -41,10 +42,18 @@ class Route(NamedTuple):
     duration: ArrayLike  # [part]
     cost: ArrayLike  # [part]
     factor: ArrayLike  # [day]
-    usage: ArrayLike = 0.0  # [part], of the capacity row
+    draws: tuple[Drawn, ...] = ()
     delay: ArrayLike = 0  # [day]
     limit: ArrayLike = UNLIMITED  # [day], units of each part
-    row: ArrayLike = NO_ROW  # [day]
+
+
+class _FirstLimits(NamedTuple):
+    """The number of the first limit of each kind. The piece parts come before them all."""
+
+    repair: int
+    regular: int
+    shop: int
+    budget: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,18 +64,19 @@ class Network:
     destination: Ints  # [route]
     duration: Ints  # [part, route]
     cost: Floats  # [part, route]
-    usage: Floats  # [part, route]
     delay: Ints  # [route, day]
     factor: Floats  # [route, day]
     rule: Ints  # [part]: 0 for all the parts that no override names
     min_units: Ints  # [rule, route, day], units of the part
     max_units: Ints  # [rule, route, day]
-    row: Ints  # [route, day]
+    draws: Draws
     supply: Ints  # [part, store, day]
     allowance: Floats  # [row]: −ln target, or the capacity
     ceiling: Floats  # [row]: the price of going over. M, 0 with no target, and inf for a capacity
     repair_row: Ints  # [place, day]
     regular_row: Ints  # [base, day]
+    shop_row: Ints  # [shop, day]
+    piece_row: Ints  # [piece, day]
     spending: MoneyLimit
     budget: MoneyLimit
 
@@ -83,7 +93,9 @@ class Network:
     @property
     def broad_rows(self) -> int:
         """The number of leading rows that a part cannot get round by choosing another day."""
-        return self.ceiling.size if self.problem.days == 1 else self.targets + len(self.money_limits)
+        if self.problem.days == 1:
+            return self.ceiling.size
+        return self.targets + len(self.money_limits) + int((self.piece_row != NO_ROW).sum())
 
     @property
     def size(self) -> int:
@@ -97,7 +109,7 @@ class Network:
             self.problem.parts,
             self.problem.places,
             self.route_keys(),
-            self.row.tolist(),
+            self.draws.row.tolist(),
             self.ceiling.size,
         )
 
@@ -132,14 +144,21 @@ class Network:
     def prices(self, by_row: Floats) -> Prices:
         padded = np.append(by_row, 0.0)  # NO_ROW reads the padding
         availability = by_row[: self.targets].reshape(self.problem.target.shape).copy()
-        money = (float(padded[limit.row] * limit.usage) for limit in (self.budget, self.spending))
-        return Prices(availability, padded[self.repair_row], padded[self.regular_row], *money)
+        budget, spending = (float(padded[limit.row] * limit.usage) for limit in (self.budget, self.spending))
+        capacities = padded[self.repair_row], padded[self.regular_row]
+        return Prices(
+            availability, *capacities, budget, spending, padded[self.shop_row], padded[self.piece_row]
+        )
 
     def by_row(self, prices: Prices) -> Floats:
         """The inverse of `prices`, for the targets and capacities."""
         padded = np.zeros(self.ceiling.size + 1)  # NO_ROW writes to the padding
         padded[: self.targets] = prices.availability.ravel()
         padded[self.repair_row], padded[self.regular_row] = prices.repair_capacity, prices.regular_capacity
+        if prices.shop_hours.size:
+            padded[self.shop_row] = prices.shop_hours
+        if prices.piece_parts.size:
+            padded[self.piece_row] = prices.piece_parts
         return padded[:-1]
 
     def route_keys(self) -> list[tuple[OrderKind, int, int]]:
@@ -158,19 +177,22 @@ def _route_keys(
 def build_network(problem: Problem) -> Network:
     has_target = problem.is_charged
     money = np.array([problem.spending_limit, problem.purchase_budget if problem.can_buy else np.inf])
-    money_row, repair_row, regular_row = _number_rows(
-        problem.target.size, money, problem.repair_capacity, problem.regular_capacity
-    )
+    pieces, binding_pieces = _piece_room(problem)
+    hours = problem.shops.hours if problem.shops else np.zeros((0, problem.days))
+    by_day = problem.repair_capacity, problem.regular_capacity, hours
+    money_row, *rows = _number_rows(problem.target.size, money, binding_pieces, *by_day)
     spending, budget = map(_money_limit, money_row.tolist(), money.tolist())
+    first = _FirstLimits(*np.cumsum([len(each) for each in rows]).tolist())
     # In this order a route that takes no time comes after those that carry on from it.
-    routes = [*_lanes(problem), *_shipments(problem, regular_row), *_repairs(problem, repair_row)]
+    routes = [*_lanes(problem), *_shipments(problem, first), *_repairs(problem, first)]
     stores = [problem.serviceable, problem.carcasses]
     if problem.can_buy:
-        routes.append(_purchases(problem, budget))
+        routes.append(_purchases(problem, Drawn(_parts(problem), first.budget, problem.price * budget.usage)))
         stores.append(_market(problem)[:, None, None])
-    limits = [spending.allowance, budget.allowance], problem.repair_capacity, problem.regular_capacity
-    capacities = np.concatenate(limits, axis=None)
+    capacities = np.concatenate(([spending.allowance, budget.allowance], binding_pieces, *by_day), axis=None)
     capacities = capacities[np.isfinite(capacities)]
+    room = np.vstack([pieces, *by_day, np.full(problem.days, budget.allowance)])
+    limit_row = np.vstack([*rows, np.full(problem.days, budget.row)])
 
     def table(field: str, length: int) -> np.ndarray:
         return np.array([np.broadcast_to(getattr(route, field), length) for route in routes])
@@ -185,18 +207,19 @@ def build_network(problem: Problem) -> Network:
         destination=np.array([route.destination for route in routes]),
         duration=problem.days_taken(table("duration", parts).T),
         cost=table("cost", parts).T,
-        usage=table("usage", parts).T,
         delay=table("delay", days),
         factor=table("factor", days),
         rule=rule,
         min_units=least,
         max_units=most,
-        row=table("row", days),
+        draws=gather_draws([route.draws for route in routes], parts, room, limit_row, len(pieces)),
         supply=np.concatenate(stores, axis=1, dtype=np.int32),  # as the kernel reads it, which saves a copy
         allowance=np.append(-np.log(np.where(has_target, problem.target, 1.0)), capacities),
         ceiling=np.append(has_target * problem.shortfall_price[:, None], np.full(capacities.size, np.inf)),
-        repair_row=repair_row,
-        regular_row=regular_row,
+        piece_row=rows[0],
+        repair_row=rows[1],
+        regular_row=rows[2],
+        shop_row=rows[3],
         spending=spending,
         budget=budget,
     )
@@ -214,11 +237,27 @@ def _money_limit(row: int, money: float) -> MoneyLimit:
     return MoneyLimit(row, _MONEY_UNITS / money, _MONEY_UNITS) if money else MoneyLimit(row, 1.0, 0.0)
 
 
-def _purchases(problem: Problem, budget: MoneyLimit) -> Route:
+def _parts(problem: Problem) -> Ints:
+    return np.arange(len(problem.parts))
+
+
+def _piece_room(problem: Problem) -> tuple[Floats, Floats]:
+    """[piece, day]: all that has come by then, and the same with inf wherever that needs no row.
+
+    Use only grows, so it can first pass the supply on the eve of a delivery or on the last day, and only if
+    the carcasses known by then could use so much.
+    """
+    if (pieces := problem.piece_parts) is None:
+        return np.zeros((0, problem.days)), np.zeros((0, problem.days))
+    room, most = pieces.supply.cumsum(axis=1), pieces.used_by(problem.carcasses[:, -1].cumsum(axis=1))
+    is_eve = np.diff(room, append=np.inf) > 0
+    return room, np.where(is_eve & (most > room), room, np.inf)
+
+
+def _purchases(problem: Problem, on_budget: Drawn) -> Route:
     market = 2 * len(problem.places)
-    usage = problem.price * budget.usage
     return Route(
-        OrderKind.BUY, market, problem.depot, problem.purchase_days, problem.price, 1.0, usage, row=budget.row
+        OrderKind.BUY, market, problem.depot, problem.purchase_days, problem.price, 1.0, (on_budget,)
     )
 
 
@@ -246,7 +285,7 @@ def _lanes(problem: Problem) -> list[Route]:
     ]
 
 
-def _shipments(problem: Problem, regular_row: Ints) -> list[Route]:
+def _shipments(problem: Problem, first: _FirstLimits) -> list[Route]:
     return [
         Route(
             kind,
@@ -255,15 +294,23 @@ def _shipments(problem: Problem, regular_row: Ints) -> list[Route]:
             days[:, base],
             cost[:, base] * problem.size,
             problem.transport_factor[base],
-            usage=problem.size,
-            row=regular_row[base] if kind == OrderKind.REGULAR else NO_ROW,
+            (Drawn(_parts(problem), first.regular + base, problem.size),) * (kind == OrderKind.REGULAR),
         )
         for kind, days, cost in problem.depot_modes
         for base in range(problem.depot)
     ]
 
 
-def _repairs(problem: Problem, repair_row: Ints) -> list[Route]:
+def _repair_draws(problem: Problem, place: int, first: _FirstLimits) -> Iterator[Drawn]:
+    yield Drawn(_parts(problem), first.repair + place, 1.0)
+    if shops := problem.shops:
+        part = np.flatnonzero(shops.shop_of[:, place] != NO_SHOP)
+        yield Drawn(part, first.shop + shops.shop_of[part, place], shops.repair_hours[part])
+    if (pieces := problem.piece_parts) and place == problem.depot:
+        yield Drawn(pieces.part, pieces.piece, pieces.quantity)
+
+
+def _repairs(problem: Problem, first: _FirstLimits) -> list[Route]:
     places = len(problem.places)
     return [
         Route(
@@ -273,10 +320,9 @@ def _repairs(problem: Problem, repair_row: Ints) -> list[Route]:
             problem.repair_days[:, place],
             problem.repair_cost[:, place],
             problem.repair_factor[place],
-            usage=1.0,
+            tuple(_repair_draws(problem, place, first)),
             delay=problem.extra_repair_days[place],
             limit=np.where(np.arange(problem.days) < problem.repair_horizon[place], UNLIMITED, 0),
-            row=repair_row[place],
         )
         for place in range(places)
     ]

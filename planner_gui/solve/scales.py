@@ -3,28 +3,27 @@
 import numpy as np
 
 from planner_gui.model.problem import Floats
+from planner_gui.solve.draws import Draws
 from planner_gui.solve.network import Network
 
 _USUAL_PARTS = 300
 
 
 class Scales:
-    """Rows are grouped by base or shop, since the days of one trade against each other."""
+    """Rows are grouped by base or limit, since the days of one trade against each other."""
 
     def __init__(self, network: Network) -> None:
         problem, ceiling = network.problem, network.ceiling
         self.is_target = np.arange(ceiling.size) < network.targets
-        capacities = np.concatenate([network.repair_row, network.regular_row])
+        limit_row, money_limits = network.draws.row, network.money_limits
         self._group = np.arange(ceiling.size) // problem.days
-        self._group[capacities[capacities >= 0]] = problem.depot + np.nonzero(capacities >= 0)[0]
-        money_limits = network.money_limits
+        self._group[limit_row[limit_row >= 0]] = problem.depot + np.nonzero(limit_row >= 0)[0]
         self._group[[limit.row for limit in money_limits]] = (
-            3 * problem.depot + 1 + np.arange(len(money_limits))
+            problem.depot + len(limit_row) + np.arange(len(money_limits))
         )
         self._rows = np.maximum(np.bincount(self._group, ceiling > 0), 1)[self._group]
-        size = problem.size.mean() if problem.size.any() else 1.0
-        steps = [1 / problem.aircraft, np.ones(problem.depot + 1), np.full(problem.depot, size)]
         self.order_cost = _typical_cost(network)
+        steps = [1 / problem.aircraft, _typical_draws(network.draws)]
         steps.append(np.array([self.order_cost * limit.usage for limit in money_limits]))
         self._step = np.concatenate(steps)[self._group]  # the load of about one unit
         self.first_price = np.minimum(self.order_cost / self._step, np.where(ceiling > 0, ceiling, np.inf))
@@ -41,6 +40,12 @@ class Scales:
     def weight(self, price: Floats) -> Floats:
         """The augmented Lagrangian's ρ: one unit too many raises the price by a share of itself."""
         return self._stiffness * self.typical_price(price) / self._step
+
+
+def _typical_draws(draws: Draws) -> Floats:
+    """[limit]: the mean usage, or 1 where nothing draws on it."""
+    counts, sums = (np.bincount(draws.limit, weights, len(draws.row)) for weights in (None, draws.usage))
+    return np.where(counts > 0, sums / np.maximum(counts, 1), 1.0)
 
 
 def _typical_cost(network: Network) -> float:

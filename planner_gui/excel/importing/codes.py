@@ -95,10 +95,11 @@ def vocabularies(sheet: Sheet, tables: Tables, mapped: Mapped, own_names: bool) 
     places = [next(named, "Depot"), *bases]
     lists = {Names.PART: parts, Names.BASE: bases, Names.PLACE: places, Names.PLACES: [*places, ALL_BASES]}
     own = {PARTS.columns[0]: Names.PART, BASES.columns[0]: Names.BASE} if own_names else {}
-    found = {}
+    found, pieces = {}, tables.piece_parts()
     for column in sheet.columns:
         kind = column.refers_to or own.get(column)
-        if names := [name for name in (lists[kind] if kind else column.choices) if isinstance(name, str)]:
+        listed = [*(lists[kind] if kind else column.choices), *(pieces if column.or_piece_part else ())]
+        if names := [name for name in listed if isinstance(name, str)]:
             found[column.name] = Vocabulary(column, names, mapped.get(column.name, {}))
     return found
 

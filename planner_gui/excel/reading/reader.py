@@ -16,8 +16,10 @@ from planner_gui.scenario.schema import (
     LAST_PLAN,
     PARTS,
     PIPELINE,
+    REPAIR_PARTS,
     SETTINGS,
     SHEETS,
+    SHOPS,
     STOCK,
     setting_named,
     sheet_named,
@@ -58,7 +60,11 @@ def tables_from(content: bytes, file_name: str) -> Tables:
             if not sheet.required and not known:
                 known = listed_names(tables)
             cells = grids.sheet(title)
-            tables.by_name[sheet.name], findings = read_table(sheet, title, cells, known)
+            table, findings = read_table(sheet, title, cells, known)
+            if sheet in (SHOPS, REPAIR_PARTS) and (lacking_headers := _lacking_headers(table)):
+                notes.append(_left_alone(title, lacking_headers))
+                continue
+            tables.by_name[sheet.name] = table
             notes.extend(findings if sheet is not LAST_PLAN else ())
             if sheet in (STOCK, PIPELINE):
                 notes.extend(report_layouts(tables[sheet.name], cells.grid, known))
@@ -73,6 +79,19 @@ def tables_from(content: bytes, file_name: str) -> Tables:
     tables.notes = (*notes, *unread_sheets(grids, tables, known or listed_names(tables)))
     tables.list_every_setting()
     return tables
+
+
+def _lacking_headers(table: Table) -> list[str]:
+    found = table.layout.positions if table.layout else {}
+    return [column.name for column in table.sheet.columns if column.required and column.name not in found]
+
+
+def _left_alone(title: str, lacking: list[str]) -> Finding:
+    """A workbook of the first format may have a sheet of the planner's own by that name."""
+    message = f'The sheet "{title}" is not read, as it has no header {" or ".join(lacking)}.'
+    return Finding(
+        Severity.WARNING, message, "If it should limit repairs, add that header. If not, rename it."
+    )
 
 
 def listed_names(tables: Tables) -> set[str]:

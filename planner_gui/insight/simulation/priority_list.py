@@ -9,11 +9,11 @@ from planner_gui.insight.simulation.queues import Queue
 from planner_gui.insight.simulation.world import World
 from planner_gui.model.daily_style import usual_worth
 from planner_gui.model.orders import OrderKind
-from planner_gui.model.problem import NEVER, Floats, Ints
-from planner_gui.solve.marginal_analysis import SupplyRoutes, marginal_picks
-from planner_gui.solve.network import NO_ROW, UNLIMITED
+from planner_gui.model.problem import NEVER, Floats, Ints, Problem
+from planner_gui.solve.marginal_analysis import ON_PAPER, SupplyRoutes, marginal_picks
+from planner_gui.solve.network import UNLIMITED
 
-_ON_PAPER = 1e-4  # of a repair slot, so that units which the depot already has are shared out first
+_PAPER_COST = 1e-4  # of a repair slot, so that units which the depot already has are shared out first
 _ANY_GAIN = 1e9  # a worth at which every repair that gains anything is listed
 
 
@@ -25,6 +25,12 @@ class ListTuning:
     expedite: float = 0.3  # the share of that which the list for the fastest modes pays; 0 for no such list
     shipping_days: int = 3  # of demand that shipments cover beyond their lead time
     repair_days: int = 3  # likewise for repairs
+
+
+def _slots(problem: Problem) -> Floats:
+    """[part]: what a repair counts for in the list. That is 1, or its hours over those of a usual repair."""
+    hours = problem.shops.repair_hours if problem.shops else np.zeros(len(problem.parts))
+    return np.where(hours > 0, hours / (hours[hours > 0].mean() if hours.any() else 1), 1.0)
 
 
 class PriorityList(Policy):
@@ -39,6 +45,7 @@ class PriorityList(Policy):
         self._worth = self._tuning.worth * usual_worth(problem)
         self._demand = np.pad(problem.removals.cumsum(axis=2), ((0, 0), (0, 0), (1, 0)))  # before each day
         self._transport = np.flatnonzero([kind != OrderKind.REPAIR for kind in self._network.kinds])
+        self._slots = _slots(problem)
         self._fastest = np.full_like(problem.regular_days, NEVER)
         for route in self._transport:
             at = np.s_[:, self._network.destination[route]]
@@ -67,11 +74,11 @@ class PriorityList(Policy):
         until = self._until(np.maximum(lead, problem.regular_days) + self._tuning.repair_days)
         bases, at_depot = np.arange(problem.depot), np.repeat(repairs[-1], problem.depot)
         on_paper = self._ways(regular, bases, until)
-        on_paper = on_paper._replace(row=np.full(bases.size, network.allowance.size))
+        on_paper = on_paper._replace(route=np.full(bases.size, ON_PAPER))
         depot_repairs = self._ways(at_depot, bases, until - problem.regular_days)
         listed = on_paper, depot_repairs, self._ways(repairs[:-1], bases, until)
         ways = SupplyRoutes(*(np.concatenate(field, axis=-1) for field in zip(*listed, strict=True)))
-        slots = np.where(ways.store == problem.depot, _ON_PAPER, 1.0)
+        slots = np.where(ways.store == problem.depot, _PAPER_COST, self._slots[:, None])
         ways = ways._replace(cost=np.where(np.isfinite(ways.cost), slots, np.inf))
         last_day = np.full(supply.stock.shape[1:], supply.day)
         last_day[:, problem.depot] = np.maximum((until - problem.regular_days).max(axis=1), supply.day)
@@ -87,9 +94,8 @@ class PriorityList(Policy):
         network, day = self._network, self._supply.day
         in_time = day + network.duration[:, routes] + network.delay[routes, day] <= until[:, bases]
         cost = np.where(in_time, network.cost[:, routes] * network.factor[routes, day], np.inf)
-        row, most = network.row[routes, day], np.minimum(network.max_units[0, routes, day], UNLIMITED)
-        row = np.where(row == NO_ROW, network.allowance.size, row)
-        return SupplyRoutes(network.origin[routes], bases, row, most, cost, network.usage[:, routes])
+        most = np.minimum(network.max_units[0, routes, day], UNLIMITED)
+        return SupplyRoutes(network.origin[routes], bases, routes, most, cost)
 
     def _picks(self, ways: SupplyRoutes, until: Ints, worth: float, spare: Ints) -> Ints:
         problem, supply = self._problem, self._supply
@@ -98,7 +104,7 @@ class PriorityList(Policy):
         position = supply.due_by(last_day) - self._world.holes
         mean, stock = self._uncovered(until), (position, spare)
         return marginal_picks(
-            problem, ways, mean, worth * problem.aircraft.astype(float), stock, supply.room
+            self._network, ways, mean, worth * problem.aircraft.astype(float), stock, supply.room
         ).T
 
     def _uncovered(self, until: Ints) -> Floats:

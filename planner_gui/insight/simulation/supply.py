@@ -6,7 +6,7 @@ from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.queues import Queue, Underway, granted
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Floats, Ints
-from planner_gui.solve.network import NO_ROW, UNLIMITED, Network
+from planner_gui.solve.network import UNLIMITED, Network
 
 
 class Supply:
@@ -19,6 +19,7 @@ class Supply:
         self.stock = np.zeros((runs, *network.supply.shape[:2]), dtype=np.int32)  # [run, part, store]
         self.underway = Underway()
         self.cost: Floats = np.zeros(runs)
+        self.room = np.zeros((runs, len(network.draws.room)))  # [run, limit], that is left today
 
     def cell(self, run: Ints, part: Ints, store: Ints | int) -> Ints:
         """In the flattened stock."""
@@ -29,8 +30,9 @@ class Supply:
         self.day = day
         self.stock += self.network.supply[:, :, day].astype(np.int32)
         self.underway.deliver(self.stock, day)
-        # [run, row]. The last column, which NO_ROW reads, has no limit.
-        self.room = np.tile(np.append(self.network.allowance, np.inf), (self.runs, 1))
+        room, lasting = self.network.draws.room, self.network.draws.lasting
+        self.room[:, :lasting] += room[:lasting, day] - (room[:lasting, day - 1] if day else 0)
+        self.room[:, lasting:] = room[lasting:, day]
         self._limited_today = Queue.of()
 
     def release(self, queue: Queue) -> Queue:
@@ -59,20 +61,21 @@ class Supply:
     def _source(self, orders: Queue) -> Ints:
         return self.cell(orders.run, orders.part, self.network.origin[orders.route])
 
-    def _capacity(self, orders: Queue) -> tuple[Ints, Floats]:
-        """Each order's place in the flattened room, and what one unit takes of it."""
-        row = self.network.row[orders.route, self.day]
-        size = np.where(row == NO_ROW, 0.0, self.network.usage[orders.part, orders.route])
-        return orders.run * self.room.shape[1] + row % self.room.shape[1], size
+    def _draws(self, orders: Queue) -> tuple[Ints, Ints, Floats]:
+        """Of each draw: its order, its place in the flattened room, and what one unit takes of that."""
+        order, limit, usage = self.network.draws.of(orders.part, orders.route)
+        return order, orders.run[order] * self.room.shape[1] + limit, usage
 
     def _could_start(self, queue: Queue) -> np.ndarray:
-        place, size = self._capacity(queue)
-        return (self.stock.ravel()[self._source(queue)] > 0) & (self.room.ravel()[place] > size - 1e-9)
+        (order, place, usage), ready = self._draws(queue), self.stock.ravel()[self._source(queue)] > 0
+        ready[order[self.room.ravel()[place] <= usage - 1e-9]] = False
+        return ready
 
     def _granted(self, orders: Queue) -> Ints:
-        source, (place, size) = self._source(orders), self._capacity(orders)
+        source, (order, place, usage) = self._source(orders), self._draws(orders)
         units = granted(source, self._within_route_limits(orders), self.stock.ravel()[source])
-        return granted(place, units, self.room.ravel()[place], size)
+        np.minimum.at(units, order, granted(place, units[order], self.room.ravel()[place], usage))
+        return units
 
     def _within_route_limits(self, orders: Queue) -> Ints:
         """A lane's Max units, and a shop's repair horizon."""
@@ -85,9 +88,9 @@ class Supply:
 
     def _start(self, orders: Queue) -> None:
         network, day, (run, part, route, units) = self.network, self.day, orders
-        place, size = self._capacity(orders)
+        order, place, usage = self._draws(orders)
         np.subtract.at(self.stock.ravel(), self._source(orders), units.astype(np.int32))
-        np.subtract.at(self.room.ravel(), place, units * size)
+        np.subtract.at(self.room.ravel(), place, units[order] * usage)
         self._limited_today = self._limited_today.then(
             orders.only(network.max_units[0, route, day] < UNLIMITED)
         )

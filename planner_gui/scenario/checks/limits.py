@@ -3,6 +3,8 @@
 docs/limits.md lists them. The 366 days are declared in `schema`.
 """
 
+from collections import Counter
+
 import numpy as np
 
 from planner_gui.model.availability import most_missing
@@ -72,7 +74,7 @@ def check_variance(parts: Records) -> None:
 
 def check_units(sheets: dict[str, Records]) -> None:
     """Reports the cell that takes a part's sum past the limit."""
-    units = [0] * len(sheets["Parts"])
+    units = Counter[int]()
     counted = {"Stock": ("Serviceable", "Carcasses", "Backorders"), "Pipeline": ("Quantity",)}
     for name, columns in counted.items():
         for column in columns:

@@ -7,7 +7,7 @@ from planner_gui.scenario.checks.cells import FAULTY, Records, Settings, read_re
 from planner_gui.scenario.columns import Column, Names, name_key
 from planner_gui.scenario.findings import Severity, nearest
 from planner_gui.scenario.parsing.numerals import numeral
-from planner_gui.scenario.schema import ALL_BASES, RECORD_SHEETS
+from planner_gui.scenario.schema import ALL_BASES, RECORD_SHEETS, REPAIR_PARTS
 from planner_gui.scenario.tables import Tables
 
 EVERY_BASE = -1
@@ -25,7 +25,10 @@ def resolved(tables: Tables) -> tuple[Settings, dict[str, Records]]:
 
 
 def resolve_names(settings: Settings, sheets: dict[str, Records]) -> None:
-    """Replace each reference to a part or place by its number. Places match whatever their case."""
+    """Replace each reference to a part or place by its number. Places match whatever their case.
+
+    Piece parts are numbered after the parts.
+    """
     parts, bases = sheets["Parts"], sheets["Bases"]
     report_repeats(parts, "Part", parts["Part"], "This part")
     _check_place_names(settings, bases)
@@ -39,9 +42,15 @@ def resolve_names(settings: Settings, sheets: dict[str, Records]) -> None:
         for column in records.table.sheet.columns:
             if column.refers_to and records.table.sheet not in RECORD_SHEETS:
                 listed = parts if column.refers_to == Names.PART else bases
-                _resolve(records, column, known[column.refers_to], listed)
+                names = known[column.refers_to] + (piece_part_names(sheets) if column.or_piece_part else [])
+                _resolve(records, column, names, listed)
     _warn_of_totals(parts, "Part", sheets["Stock"]["Part"])
     _warn_of_totals(bases, "Base", sheets["Stock"]["Location"])
+
+
+def piece_part_names(sheets: dict[str, Records]) -> list[str]:
+    """In the order in which Repair parts first names them."""
+    return [name for name in dict.fromkeys(sheets[REPAIR_PARTS.name]["Needs"]) if usable(name)]
 
 
 def _warn_of_totals(listed: Records, column: str, stocked: list[int]) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 from planner_gui.scenario.checks.cells import FAULTY, Records, Settings, usable
 from planner_gui.scenario.checks.names import EVERY_BASE, report_repeats
 from planner_gui.scenario.findings import some_of
+from planner_gui.scenario.parsing.weekdays import weekdays
 
 _BASES_ONLY = ("Flying hours per day", "Target availability", "Regular capacity", "Transport cost factor")
 
@@ -19,8 +20,9 @@ def check_rules(settings: Settings, sheets: dict[str, Records]) -> None:
     _overdue(settings, sheets["Pipeline"])
     _lanes(sheets["Lanes"])
     _calendar_dates(calendar)
+    _weekdays(calendar)
     _calendar_at_depot(calendar, depot=len(bases))
-    _repeated_pairs(sheets["Part at base"], "Part", "Base", "This part at this base")
+    repeated_pairs(sheets["Part at base"], "Part", "Base", "This part at this base")
 
 
 def warn_of_target_days(settings: Settings, sheets: dict[str, Records]) -> None:
@@ -29,7 +31,7 @@ def warn_of_target_days(settings: Settings, sheets: dict[str, Records]) -> None:
     _calendar_targets(settings, sheets["Calendar"], sheets["Bases"])
 
 
-def _repeated_pairs(records: Records, first: str, second: str, subject: str) -> None:
+def repeated_pairs(records: Records, first: str, second: str, subject: str) -> None:
     pairs = [(one, other) if usable(one, other) else FAULTY for _, one, other in records.each(first, second)]
     report_repeats(records, first, pairs, subject)
 
@@ -72,7 +74,7 @@ def _backorders(stock: Records, bases: Records, parts: Records, exceptions: Reco
     }
     total: Counter[tuple[int, int]] = Counter()
     for record, part, place, holes in stock.each("Part", "Location", "Backorders"):
-        if not holes or not usable(part, place, holes):
+        if not holes or not usable(part, place, holes) or part >= len(parts):
             continue
         if place == len(bases):
             remedy = "Enter them at the base whose aircraft lack the part."
@@ -109,7 +111,7 @@ def _overdue(settings: Settings, pipeline: Records) -> None:
 
 
 def _lanes(lanes: Records) -> None:
-    _repeated_pairs(lanes, "From", "To", "This lane")
+    repeated_pairs(lanes, "From", "To", "This lane")
     for record, origin, destination in lanes.each("From", "To"):
         if usable(origin) and origin == destination:
             lanes.error(
@@ -122,6 +124,16 @@ def _calendar_dates(calendar: Records) -> None:
         if usable(first, last) and last < first:
             message = f"{last} is before the From date, {first}."
             calendar.error(record, "To date", message, "Enter a later date, or leave it empty for one day.")
+
+
+def _weekdays(calendar: Records) -> None:
+    for record, text, last in calendar.each("Weekdays", "To date"):
+        if usable(text) and not weekdays(text):
+            remedy = "Enter English day names, such as Sat, Sun or Mon-Fri, or leave it empty for every day."
+            calendar.error(record, "Weekdays", f'"{text}" is not a list of weekdays.', remedy)
+        elif usable(text) and last is None:
+            remedy = "Enter the last date of the weekly change. It may be years away."
+            calendar.error(record, "To date", "A row with Weekdays needs a To date.", remedy)
 
 
 def _calendar_at_depot(calendar: Records, depot: int) -> None:

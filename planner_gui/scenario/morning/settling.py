@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
+from math import floor
 
 from planner_gui.scenario.checks.cells import Records, usable
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.morning.lots import Held, Lot, Point, pipeline_rows, source_of
 from planner_gui.scenario.morning.questions import Fate
 from planner_gui.scenario.order_book.orders import book_records, each_order
+from planner_gui.scenario.order_book.units import piece_parts_used
 from planner_gui.scenario.parsing.values import Cell, parse
 from planner_gui.scenario.schema import (
     ARRIVED,
@@ -89,9 +91,9 @@ def _keep_as_before_leaving(units: "_Units", lot: Lot, fate: Fate) -> None:
     if lot.listed:
         units.take_from_pipeline(lot, lot.listed)
     if lot.held is Held.BOOK and fate is Fate.LEFT_BEFORE:
-        units.change_stock(lot.point, lot.place, lot.quantity)
+        units.change_by_lot(lot, 1)
     elif fate is (Fate.COUNTED if lot.held is Held.BOOK else Fate.LEFT_AFTER):
-        units.change_stock(lot.point, lot.place, -lot.quantity)
+        units.change_by_lot(lot, -1)
 
 
 class _Units:
@@ -99,6 +101,7 @@ class _Units:
 
     def __init__(self, tables: Tables) -> None:
         self._stock, self._pipeline = tables[STOCK.name], tables[PIPELINE.name]
+        self._tables = tables
         self._emptied: Rows = []
         self._due, self._held = defaultdict[tuple[Point, date], Rows](list), defaultdict[Point, Rows](list)
         for row, lot in pipeline_rows(tables):
@@ -114,6 +117,14 @@ class _Units:
             self._stock.add({"Part": point.part, "Location": place})
             rows.append(self._stock.rows[-1])
         _change(self._stock, rows, "Carcasses" if point.carcasses else "Serviceable", change)
+
+    def change_by_lot(self, lot: Lot, sign: int) -> None:
+        """A repair that starts takes its piece parts with it. Fractions count against the stock."""
+        self.change_stock(lot.point, lot.place, sign * lot.quantity)
+        for piece, units in (
+            piece_parts_used(self._tables, lot.order).items() if lot.leaving and lot.order else ()
+        ):
+            self.change_stock(Point(piece, lot.point.place), lot.place, floor(sign * units))
 
     def take_from_pipeline(self, lot: Lot, due: date) -> None:
         rows = self._due[lot.point, due]

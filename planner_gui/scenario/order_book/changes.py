@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from datetime import date
+from math import floor
 
 from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.order_book.orders import (
@@ -12,7 +13,7 @@ from planner_gui.scenario.order_book.orders import (
     each_order,
     last_number,
 )
-from planner_gui.scenario.order_book.units import Units
+from planner_gui.scenario.order_book.units import Units, piece_parts_used
 from planner_gui.scenario.parsing.values import Cell
 from planner_gui.scenario.schema import ARRIVED, CANCELLED, LAST_NUMBER, OPEN, RELEASED_ORDERS
 from planner_gui.scenario.tables import Tables
@@ -38,6 +39,8 @@ def cancel(tables: Tables, numbers: Iterable[int], *, into_stock: bool = True) -
             taken = book.units.take_from_pipeline(order)
             column = "Carcasses" if order.kind == OrderKind.REPAIR else "Serviceable"
             book.units.add_to_stock(order.part, order.origin, taken if into_stock else 0, column)
+            for piece, units in piece_parts_used(tables, order).items() if into_stock and taken else ():
+                book.units.add_to_stock(piece, order.origin, floor(units))
     return book.tables
 
 

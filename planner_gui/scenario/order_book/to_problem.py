@@ -9,7 +9,8 @@ import numpy as np
 
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.overrides import Cap
-from planner_gui.model.problem import Ints, Problem, ReleasedOrder
+from planner_gui.model.problem import Floats, Ints, Problem, ReleasedOrder
+from planner_gui.model.shops import NO_SHOP
 from planner_gui.scenario.checks.cells import Records, Settings
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.order_book.orders import BookedOrder, each_order
@@ -48,17 +49,28 @@ def _spend(problem: Problem, order: Order) -> int:
         return 0
     if kind == OrderKind.REPAIR:
         problem.repair_capacity[origin, day] = max(problem.repair_capacity[origin, day] - quantity, 0)
+        _spend_hours_and_piece_parts(problem, order)
     elif kind == OrderKind.REGULAR:
         room = problem.regular_capacity[destination, day] - quantity * problem.size[part]
         problem.regular_capacity[destination, day] = max(room, 0)
     units = problem.carcasses if kind == OrderKind.REPAIR else problem.serviceable
-    return _take(units[part, origin, : day + 1], quantity)
+    return int(_take(units[part, origin, : day + 1], quantity))
 
 
-def _take(arrivals: Ints, quantity: int) -> int:
+def _spend_hours_and_piece_parts(problem: Problem, order: Order) -> None:
+    """Fractions of piece parts are taken as they are."""
+    _, part, place, _, day, quantity = order
+    if (shops := problem.shops) and (shop := shops.shop_of[part, place]) != NO_SHOP:
+        shops.hours[shop, day] = max(shops.hours[shop, day] - quantity * shops.repair_hours[part], 0)
+    if (pieces := problem.piece_parts) and place == problem.depot:
+        for need in np.flatnonzero(pieces.part == part):
+            _take(pieces.supply[pieces.piece[need], : day + 1], quantity * pieces.quantity[need])
+
+
+def _take(arrivals: Ints | Floats, quantity: float) -> float:
     """From the latest arrivals first, so that none becomes negative. Returns what is lacking."""
     for day in np.flatnonzero(arrivals)[::-1]:
-        taken = min(int(arrivals[day]), quantity)
+        taken = min(arrivals[day], quantity)
         arrivals[day] -= taken
         quantity -= taken
     return quantity

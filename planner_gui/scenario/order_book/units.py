@@ -2,13 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 
+from planner_gui.model.orders import OrderKind
 from planner_gui.scenario.checks.cells import FAULTY, Records
 from planner_gui.scenario.columns import name_key
 from planner_gui.scenario.order_book.orders import BookedOrder, booked_orders, carried_to
 from planner_gui.scenario.parsing.values import Cell, parse
-from planner_gui.scenario.schema import OPEN, PIPELINE, SERVICEABLE, STOCK
+from planner_gui.scenario.schema import OPEN, PIPELINE, REPAIR_PARTS, SERVICEABLE, STOCK
 from planner_gui.scenario.tables import Table, Tables
 
 RowsByDate = defaultdict[date, list[list[Cell]]]
@@ -47,6 +49,20 @@ def lacking_in_pipeline(tables: Tables) -> dict[int, int]:
         order.number: order.quantity - found.total()
         for order, found in held_in_pipeline(tables).items()
         if found.total() < order.quantity
+    }
+
+
+def piece_parts_used(tables: Tables, order: BookedOrder) -> dict[str, float]:
+    """By name, and with their fractions. Only a depot repair uses any."""
+    needs = tables[REPAIR_PARTS.name]
+    if not needs.rows or order.kind != OrderKind.REPAIR:
+        return {}
+    if name_key(order.origin) != name_key(tables.setting("Depot name") or "Depot"):
+        return {}
+    own = replace(needs, rows=[row for row in needs.rows if row[0] == order.part])
+    listed = Records(own, []).each("Needs", "Quantity")
+    return {
+        piece: round(each * order.quantity, 9) for _, piece, each in listed if FAULTY not in (piece, each)
     }
 
 

@@ -4,12 +4,16 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date
+from math import ceil
 from typing import Any
 
+import numpy as np
+
+from planner_gui.model.orders import OrderKind
 from planner_gui.model.problem import Problem
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.checks.cells import Records, Settings
-from planner_gui.scenario.checks.names import resolved
+from planner_gui.scenario.checks.names import piece_part_names, resolved
 from planner_gui.scenario.findings import some_of
 from planner_gui.scenario.order_book.carrying import carry_book
 from planner_gui.scenario.overrides.rows import override_rows
@@ -100,6 +104,7 @@ class _Roll:
         self.tables, self.start = tables, problem.date_of(days)
         self._problem, self._days = problem, days
         self._settings, self._sheets = resolved(tables)
+        self._names = [*problem.parts, *piece_part_names(self._sheets)]
 
     def move_units(self, releases: list[Release]) -> tuple[int, int]:
         """Returns how many arrived, and how many of those were overdue."""
@@ -121,8 +126,22 @@ class _Roll:
         arrived = change.total()
         for release in releases:
             change[release.source] -= release.order.quantity - release.lacking
+        change.subtract(self._piece_parts_used(releases))
         self._change_stock(change)
         return arrived, overdue
+
+    def _piece_parts_used(self, releases: list[Release]) -> dict[StockPoint, int]:
+        """Stock holds whole units, so each sum is rounded up. The next count says what was really used."""
+        problem = self._problem
+        if (pieces := problem.piece_parts) is None:
+            return {}
+        started = np.zeros((len(problem.parts), 1))
+        for order, *_ in releases:
+            started[order.part] += order.quantity * (
+                order.kind == OrderKind.REPAIR and order.origin == problem.depot
+            )
+        used = enumerate(pieces.used_by(started)[:, 0].tolist(), len(problem.parts))
+        return {StockPoint(piece, problem.depot): ceil(round(units, 9)) for piece, units in used}
 
     def _change_stock(self, change: Counter[StockPoint]) -> None:
         """A gain goes to a stock point's first row, and a loss is taken from its rows from the top down."""
@@ -174,5 +193,5 @@ class _Roll:
         return zip(rows, *(self._sheets[sheet][column] for column in columns), strict=True)
 
     def _add_row(self, sheet: str, point: StockPoint, **cells: Cell) -> None:
-        cells |= {"Part": self._problem.parts[point.part], "Location": self._problem.places[point.place]}
+        cells |= {"Part": self._names[point.part], "Location": self._problem.places[point.place]}
         self.tables[sheet].add(cells)

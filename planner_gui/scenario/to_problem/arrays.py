@@ -10,6 +10,8 @@ from planner_gui.scenario.checks.cells import Records, Settings
 from planner_gui.scenario.checks.names import EVERY_BASE
 from planner_gui.scenario.order_book.to_problem import with_released
 from planner_gui.scenario.schema import CARCASS, COUNTED_ON, RELEASED_ORDERS
+from planner_gui.scenario.to_problem.dates import Dates
+from planner_gui.scenario.to_problem.shops import piece_parts_of, shops_of
 
 
 class Arrays:
@@ -19,6 +21,7 @@ class Arrays:
         self._settings = settings
         self._sheets = sheets
         self._days = days
+        self._dates = Dates(settings["Plan start"], days)
         self._parts, self._bases = sheets["Parts"], sheets["Bases"]
         self._fitted = self.by_part_and_base("Quantity per aircraft").astype(np.int64)
         hours = self._at_bases("Flying hours per day", _floats(self._bases["Flying hours per day"]))
@@ -26,9 +29,9 @@ class Arrays:
 
     def problem(self) -> Problem:
         """With the order book's released orders done."""
-        return with_released(self._before_releases(), self._settings, self._sheets[RELEASED_ORDERS.name])
+        return with_released(self.before_releases(), self._settings, self._sheets[RELEASED_ORDERS.name])
 
-    def _before_releases(self) -> Problem:
+    def before_releases(self) -> Problem:
         settings, parts, bases = self._settings, self._parts, self._bases
         base_share = self.by_part_and_base("Base repair share")
         base_days = self.by_part_and_base("Base repair days", NEVER).astype(np.int64)
@@ -75,6 +78,8 @@ class Arrays:
             look_ahead_days=settings["Shipping look-ahead days"],
             purchase_budget=float(_floats([settings["Purchase budget"]], np.inf)[0]),
             stock_counted_on=settings[COUNTED_ON],
+            shops=shops_of(self._sheets, self._dates),
+            piece_parts=piece_parts_of(self._sheets, self._dates),
         )
 
     def by_part(self, column: str, empty: float = 0) -> Floats:
@@ -100,18 +105,12 @@ class Arrays:
         """[place, day]: the usual values, with the Calendar's rows laid over them in order."""
         values = np.empty((len(self._bases) + 1, self._days))
         values[:] = np.reshape(usual, (-1, 1))
-        changes = self._sheets["Calendar"].each("Location", "From date", "To date", column)
-        for _, place, first, last, value in changes:
-            if value is not None:
-                days = slice(max(self._day(first), 0), max(self._day(last or first) + 1, 0))
-                values[slice(-1) if place == EVERY_BASE else place, days] = value
+        for _, place, days, value in self._dates.changes(self._sheets["Calendar"], column):
+            values[slice(-1) if place == EVERY_BASE else place, days] = value
         return values
 
     def _at_bases(self, column: str, usual: Floats) -> Floats:
         return self._at_places(column, np.append(usual, 0))[:-1]
-
-    def _day(self, when: Any) -> int:
-        return (when - self._settings["Plan start"]).days
 
     def _target(self) -> Floats:
         days = np.arange(self._days)
@@ -125,14 +124,15 @@ class Arrays:
         shape = len(self._parts), len(self._bases) + 1, self._days
         serviceable, carcasses = np.zeros(shape, dtype=np.int64), np.zeros(shape, dtype=np.int64)
         backorders = np.zeros(shape[:2], dtype=np.int64)
-        at = _ints(stock["Part"]), _ints(stock["Location"])
-        np.add.at(serviceable[:, :, 0], at, _ints(stock["Serviceable"]))
-        np.add.at(carcasses[:, :, 0], at, _ints(stock["Carcasses"]))
-        np.add.at(backorders, at, _ints(stock["Backorders"]))
+        own = _ints(stock["Part"]) < len(self._parts)  # and no piece part
+        at = _ints(stock["Part"])[own], _ints(stock["Location"])[own]
+        np.add.at(serviceable[:, :, 0], at, _ints(stock["Serviceable"])[own])
+        np.add.at(carcasses[:, :, 0], at, _ints(stock["Carcasses"])[own])
+        np.add.at(backorders, at, _ints(stock["Backorders"])[own])
         arrivals = self._sheets["Pipeline"].each("Part", "Location", "Date", "Quantity", "Condition")
         for _, part, place, due, quantity, condition in arrivals:
-            day = max(self._day(due), 0)
-            if day < self._days:
+            day = max(self._dates.day(due), 0)
+            if day < self._days and part < len(self._parts):
                 (carcasses if condition == CARCASS else serviceable)[part, place, day] += quantity
         return serviceable, carcasses, backorders[:, :-1].copy()
 

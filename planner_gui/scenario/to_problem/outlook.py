@@ -19,7 +19,7 @@ def outlook_problem(arrays: Arrays) -> Problem:
     carcasses[:, daily.depot, 0] += carcasses_returned(
         daily.removals, daily.base_share, round_trip, daily.condemnation
     )
-    places = len(daily.places)
+    places, shops, pieces = len(daily.places), daily.shops, daily.piece_parts
     return replace(
         daily,
         outlook_days=daily.days,
@@ -35,13 +35,16 @@ def outlook_problem(arrays: Arrays) -> Problem:
         transport_factor=np.ones((daily.depot, 1)),
         regular_capacity=daily.regular_capacity.sum(axis=1, keepdims=True),
         lanes=tuple(replace(lane, max_units=lane.max_units * daily.days) for lane in daily.lanes),
+        shops=shops and replace(shops, hours=shops.hours.sum(axis=1, keepdims=True)),
+        piece_parts=pieces and replace(pieces, supply=pieces.supply.sum(axis=1, keepdims=True)),
     )
 
 
 def capacities_by_day(tables: Tables, days: int) -> dict[str, Floats]:
-    """[place, day] by the Calendar's column name, from tables that have no errors.
+    """[place or shop, day] by the Calendar's column name, from tables that have no errors.
 
-    The outlook's problem holds only their sums.
+    A plan's problem has them less the released orders, and the outlook's holds only their sums.
     """
-    problem = Arrays(*resolved(tables), days).problem()
-    return {"Repair capacity": problem.repair_capacity, "Regular capacity": problem.regular_capacity}
+    problem = Arrays(*resolved(tables), days).before_releases()
+    hours = {"Shop hours": problem.shops.hours} if problem.shops else {}
+    return {"Repair capacity": problem.repair_capacity, "Regular capacity": problem.regular_capacity, **hours}

@@ -30,6 +30,7 @@ class OrderBuilder:
         self.program = LinearProgram()
         self.shared = SharedRows(self.program, network)
         self.shared.add_capacities()
+        self.shared.add_shops()
         self.shared.add_money_limits()
         self._credit = credits(network)
         keys = network.route_keys()

@@ -29,6 +29,15 @@ class SharedRows:
             place, day = np.nonzero(rows != NO_ROW)
             self._add(Label(family, None, (place,), (day,)), rows[place, day])
 
+    def add_shops(self) -> None:
+        """Σ hours × repairs ≤ H(shop, t), and Σ quantity × depot repairs by t ≤ the piece parts by t.
+
+        Their names carry the shop's or the piece part's number, from 1 in the order of its sheet.
+        """
+        for family, rows in ("shop_hours", self._network.shop_row), ("piece_part", self._network.piece_row):
+            which, day = np.nonzero(rows != NO_ROW)
+            self._add(Label(family, None, (), (which + 1, day)), rows[which, day])
+
     def add_money_limits(self) -> None:
         """Σ cost of all orders ≤ spending limit, and Σ cost of purchases ≤ budget, each in its own unit."""
         network = self._network
@@ -47,14 +56,12 @@ class SharedRows:
         program.add_terms(self.numbers(rows), shortfall, -1)
 
     def load(self, orders: Ints, part: int, route: Ints, day: Ints) -> None:
-        """Each of these columns uses its route's capacity or budget on its day, and spends its cost."""
+        """Each of these columns makes its draws, and spends its cost."""
         network = self._network
-        money = network.cost[part, route] * network.factor[route, day]
-        for rows, usage in (
-            (network.row[route, day], network.usage[part, route]),
-            (np.array(network.spending.row), money * network.spending.usage),
-        ):
-            self._program.add_terms(self.numbers(rows), orders, usage)
+        order, rows, usage = network.draws.loads(np.full(route.size, part), route, day)
+        self._program.add_terms(self.numbers(rows), orders[order], usage)
+        spent = network.cost[part, route] * network.factor[route, day] * network.spending.usage
+        self._program.add_terms(self.numbers(np.array(network.spending.row)), orders, spent)
 
     def _add(self, label: Label, rows: Ints, scale: float = 1.0) -> None:
         self._numbers[rows] = self._program.add_rows(label, self._network.allowance[rows] * scale)

@@ -18,11 +18,12 @@ static inline double step_cost(const Graph *g, int step) {
 /* All of the arc's cost that is not linear in its flow. */
 static inline double curved_cost(const Graph *g, const Arc *arc, int flow) {
     if (arc->mirror) flow = arc->mirror - flow;
-    double load = !arc->table  ? arc->usage * flow
-                  : g->on_hull ? hull_at(arc->table, flow)
-                               : loss_at(arc->table, flow);
     double own = arc->announced > flow ? g->net->change_cost * (arc->announced - flow) : 0;
-    if (arc->table) own += arc->worth * load;
+    for (const Term *term = g->terms + arc->first_term, *end = term + arc->terms; term < end; term++)
+        own += row_charge(g->charge, term->row, term->rest + term->usage * flow);
+    if (!arc->table) return own;
+    double load = g->on_hull ? hull_at(arc->table, flow) : loss_at(arc->table, flow);
+    own += arc->worth * load;
     return arc->row < 0 ? own : own + row_charge(g->charge, arc->row, arc->rest + load);
 }
 
@@ -32,7 +33,7 @@ static inline double price_arc(Graph *g, int index, int batch) {
     double more = arc->flow + batch <= arc->upper ? arc->rate * batch : INFINITY;
     double fewer = arc->flow - batch >= arc->lower ? -arc->rate * batch : INFINITY;
     double size = fabs(arc->rate) * batch;
-    if (arc->row >= 0 || arc->table || arc->announced) {
+    if (arc->table || arc->terms || arc->announced) {
         double now = curved_cost(g, arc, arc->flow);
         if (more < INFINITY) more += curved_cost(g, arc, arc->flow + batch) - now;
         if (fewer < INFINITY) fewer += curved_cost(g, arc, arc->flow - batch) - now;

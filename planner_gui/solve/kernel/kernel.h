@@ -33,6 +33,8 @@ typedef struct {
     int sites;              /* with loss tables: the bases, and in the daily style two more */
     int broad_rows;         /* the leading rows, which a part cannot get round by choosing another day */
     int spending_row;       /* loaded by the cost of every order, or -1 */
+    int lasting;            /* the leading limits, which are stocks */
+    int most_draws;         /* of one part */
     int stop;               /* set from Python, to end any loop early */
     double spending_usage;  /* of that row, by one unit of money */
     const int *supply;      /* [part, store, day] */
@@ -40,12 +42,14 @@ typedef struct {
     const int *destination; /* [route] */
     const int *duration;    /* [part, route] */
     const double *cost;     /* [part, route] */
-    const double *usage;    /* [part, route], of the route's capacity row */
     const int *delay;       /* [route, day] */
     const double *factor;   /* [route, day] */
     const int *rule;        /* [part], 0 unless an override names it */
     const int *min_units, *max_units; /* [rule, route, day], units of the part */
-    const int *row;                   /* [route, day], or -1 */
+    const int *row;                   /* [limit, day], or -1. See draws.py for limits and draws */
+    const int *draw_start;            /* [part, route], of its draws, and then their end */
+    const int *draw_limit;            /* [draw] */
+    const double *draw_usage;         /* [draw] */
     const double *allowance;          /* [row]: -ln target, or the capacity */
     const double *ceiling;            /* [row]: M, 0 on a day with no target, and infinite for a capacity */
     const double *missing;            /* [part, site, day] */
@@ -110,6 +114,15 @@ static inline int announced_units(const Network *net, int part, int route, int d
     return net->announced && day == 0 ? net->announced[(size_t)part * net->routes + route] : 0;
 }
 
+/* The route's draws are from here to the next route's first. */
+static inline const int *draws_of(const Network *net, int part, int route) {
+    return net->draw_start + (size_t)part * net->routes + route;
+}
+static inline int draw_row(const Network *net, int draw, int day) {
+    return net->row[net->draw_limit[draw] * net->days + day];
+}
+static inline int is_lasting(const Network *net, int draw) { return net->draw_limit[draw] < net->lasting; }
+
 /* The part's bounds on its orders, by [route, day]. */
 static inline const int *min_units_of(const Network *net, int part) {
     return net->min_units + (size_t)net->rule[part] * net->routes * net->days;
@@ -166,12 +179,19 @@ static inline double row_charge(const Charge *charge, int row, double excess) {
     return marginal * excess - (marginal - price) * (marginal - price) / (2 * weight);
 }
 
-/* An arc whose flow f costs  rate * f + row_charge(rest + load(f)) + worth * table(f) + change_cost *
- * max(announced - f, 0),  where the load is the table at f, or usage * f. */
+/* A capacity row on which each unit of an arc puts `usage`, where the other parts leave `rest`. */
+typedef struct {
+    int row;
+    double usage, rest;
+} Term;
+
+/* An arc whose flow f costs  rate * f + change_cost * max(announced - f, 0) + worth * table(f)
+   + row_charge(rest + table(f)) + the sum over its terms of row_charge(rest + usage * f). */
 typedef struct {
     int flow, lower, upper, row, announced;
-    int mirror; /* if not 0, the table is read at mirror - f */
-    double rate, rest, usage, worth;
+    int mirror; /* if not 0, the table and the terms are read at mirror - f */
+    int first_term, terms;
+    double rate, rest, worth;
     const LossTable *table;
 } Arc;
 
@@ -188,6 +208,8 @@ typedef struct {
     int on_hull;          /* else on G itself, and the flow found is only the cheapest nearby */
     const Charge *charge;
     Arc *arcs;
+    Term *terms;
+    int term_count;
     Link *links;
     double *backward, *distance;
     int *parent, *mark, *cycle, *used;
@@ -225,17 +247,20 @@ typedef struct Annealer Annealer;
 
 /* What the priority list chooses from. A way brings one unit from a store to a base. */
 typedef struct {
-    int runs, parts, bases, stores, ways, rows;
+    int runs, parts, bases, stores, ways, routes, limits;
     const double *mean;     /* [part, base], of the removals that are not made good in the look-ahead */
     const double *variance; /* [part], to mean */
     const int *fitted;      /* [part, base] */
     const int *aircraft;    /* [base] */
     const double *worth;    /* [base], the most to pay for one unit of G */
-    const int *store, *base, *row, *most; /* [way]; the row is a capacity's */
-    const double *cost, *usage;           /* [part, way]; the cost is infinite where the way is closed */
+    const int *store, *base, *most;     /* [way] */
+    const int *route;                   /* [way], whose draws it makes, or -1 for none */
+    const double *cost;                 /* [part, way], infinite where the way is closed */
+    const int *draw_start, *draw_limit; /* as in Network */
+    const double *draw_usage;
     int *position; /* [run, part, store]: at a base, the units it will have less its holes */
     int *spare;    /* [run, part, store], that can be taken */
-    double *room;  /* [run, row] */
+    double *room;  /* [run, limit] */
     int *picks;    /* rows of run, part, way and units */
 } MarginalAnalysis;
 

@@ -59,6 +59,18 @@ static inline int *picked_units(const List *l, int part, int way) {
     return row > l->first_pick ? &l->g->picks[4 * (size_t)row - 1] : NULL;
 }
 
+static inline const int *way_draws(const MarginalAnalysis *g, int part, int way) {
+    static const int none[2];
+    return g->route[way] < 0 ? none : g->draw_start + (size_t)part * g->routes + g->route[way];
+}
+
+static int fits(const List *l, int part, int way) {
+    const int *draws = way_draws(l->g, part, way);
+    for (int draw = draws[0]; draw < draws[1]; draw++)
+        if (l->room[l->g->draw_limit[draw]] < l->g->draw_usage[draw] - CAPACITY_TOLERANCE) return 0;
+    return 1;
+}
+
 /* The best gain for its cost of one more unit at the base, less what a lending base loses; 0 for none. */
 static double best_ratio(const List *l, int part, int base, int *best) {
     const MarginalAnalysis *g = l->g;
@@ -67,8 +79,7 @@ static double best_ratio(const List *l, int part, int base, int *best) {
         int way = l->by_base[k], store = g->store[way], at = part * g->ways + way;
         if (l->spare[part * g->stores + store] <= 0 || gain * g->worth[base] <= g->cost[at]) continue;
         const int *units = picked_units(l, part, way);
-        if ((units ? *units : 0) >= g->most[way] || l->room[g->row[way]] < g->usage[at] - CAPACITY_TOLERANCE)
-            continue;
+        if ((units ? *units : 0) >= g->most[way] || !fits(l, part, way)) continue;
         double net = store < g->bases ? gain + loss(l, part, store, 0) - loss(l, part, store, -1) : gain;
         if (net * g->worth[base] > g->cost[at] && net / (g->cost[at] + 1e-6) > most)
             most = net / (g->cost[at] + 1e-6), *best = way;
@@ -81,7 +92,8 @@ static void take(List *l, int part, int way) {
     l->position[part * g->stores + g->base[way]]++;
     if (g->store[way] < g->bases) l->position[part * g->stores + g->store[way]]--;
     l->spare[part * g->stores + g->store[way]]--;
-    l->room[g->row[way]] -= g->usage[part * g->ways + way];
+    const int *draws = way_draws(g, part, way);
+    for (int draw = draws[0]; draw < draws[1]; draw++) l->room[g->draw_limit[draw]] -= g->draw_usage[draw];
     if (!picked_units(l, part, way)) {
         memcpy(g->picks + 4 * (size_t)l->picked, (int[]){l->run, part, way, 0}, 4 * sizeof(int));
         l->pick_of[part * g->ways + way] = ++l->picked;
@@ -122,7 +134,7 @@ static void list_run(List *l) {
     const MarginalAnalysis *g = l->g;
     size_t stock = (size_t)l->run * g->parts * g->stores;
     l->position = g->position + stock, l->spare = g->spare + stock,
-    l->room = g->room + (size_t)l->run * g->rows;
+    l->room = g->room + (size_t)l->run * g->limits;
     l->first_pick = l->picked;
     for (int pass = 0; pass < PASSES && go_down_the_list(l);) pass++;
 }

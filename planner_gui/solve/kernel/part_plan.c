@@ -12,6 +12,7 @@ Scratch *scratch_new(const Network *net) {
                 .net = net,
                 .nodes = nodes,
                 .arcs = ALLOCATE(Arc, arcs),
+                .terms = ALLOCATE(Term, net->most_draws * days + 1),
                 .links = ALLOCATE(Link, arcs),
                 .backward = ALLOCATE(double, arcs),
                 .distance = ALLOCATE(double, nodes),
@@ -35,11 +36,10 @@ Scratch *scratch_new(const Network *net) {
 
 void scratch_free(Scratch *scratch) {
     Graph *g = &scratch->graph;
-    void *blocks[] = {g->arcs,          g->links,          g->backward,      g->distance,
-                      g->parent,        g->mark,           g->cycle,         g->used,
-                      scratch->on_hand, scratch->supplied, scratch->ordered, scratch->arc_slot,
-                      scratch->open,    scratch->moves,    scratch->loads,   scratch->excess,
-                      scratch->hope,    scratch};
+    void *blocks[] = {g->arcs,          g->links,          g->backward,   g->distance,      g->parent,
+                      g->mark,          g->cycle,          g->used,       scratch->on_hand, scratch->supplied,
+                      scratch->ordered, scratch->arc_slot, scratch->open, scratch->moves,   scratch->loads,
+                      scratch->excess,  scratch->hope,     g->terms,      scratch};
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) free(blocks[k]);
 }
 
@@ -118,6 +118,35 @@ static void add_daily_costs(const Scratch *scratch, int part, PartPlan *plan) {
         }
 }
 
+/* Appends the loads on lasting limits: by each day, all that the route has taken so far. */
+static Load *add_lasting_loads(const Network *net, int part, const Move *moves, int count, Load *load) {
+    for (int route = 0; net->lasting && route < net->routes; route++) {
+        const int *draws = draws_of(net, part, route);
+        for (int draw = draws[0]; draw < draws[1]; draw++)
+            for (int day = 0; is_lasting(net, draw) && day < net->days; day++) {
+                int row = draw_row(net, draw, day), taken = 0;
+                for (const Move *move = moves; row >= 0 && move < moves + count; move++)
+                    if (move->route == route && move->day <= day) taken += move->quantity;
+                double used = net->draw_usage[draw] * taken;
+                if (taken) *load++ = (Load){row, used, used};
+            }
+    }
+    return load;
+}
+
+/* Appends the loads on the other limits, each on its move's day. */
+static Load *add_daily_loads(const Network *net, int part, const Move *moves, int count, Load *load) {
+    for (const Move *move = moves; move < moves + count; move++) {
+        const int *draws = draws_of(net, part, move->route);
+        for (int draw = draws[0]; draw < draws[1]; draw++) {
+            int row = draw_row(net, draw, move->day);
+            double used = net->draw_usage[draw] * move->quantity;
+            if (row >= 0 && used > 0 && !is_lasting(net, draw)) *load++ = (Load){row, used, used};
+        }
+    }
+    return load;
+}
+
 /* The plan that these moves make, or NULL if they use a unit before it is there. */
 PartPlan *plan_new(Scratch *scratch, int part, const Move *moves, int count) {
     const Network *net = scratch->net;
@@ -140,11 +169,8 @@ PartPlan *plan_new(Scratch *scratch, int part, const Move *moves, int count) {
     }
     double spent = cost * net->spending_usage;
     if (spent > 0) scratch->loads[load_count++] = (Load){net->spending_row, spent, spent};
-    for (const Move *move = moves; move < moves + count; move++) {
-        int row = net->row[move->route * net->days + move->day];
-        double load = net->usage[(size_t)part * net->routes + move->route] * move->quantity;
-        if (row >= 0 && load > 0) scratch->loads[load_count++] = (Load){row, load, load};
-    }
+    Load *end = add_lasting_loads(net, part, moves, count, scratch->loads + load_count);
+    load_count = (int)(add_daily_loads(net, part, moves, count, end) - scratch->loads);
     PartPlan plan = {cost, cost, cost, units, count, load_count, scratch->loads, (Move *)moves, 1};
     if (net->worth) add_daily_costs(scratch, part, &plan);
     return assemble(&plan);

@@ -4,8 +4,8 @@
    units count towards S, and they never leave: that is the reserve rule. Every unit ends in the sink.
 
    Most routes are of no use to most parts, and are left out of the graph. A node's *hope* is the most that a
-   unit there could gain, if it met an empty shelf wherever it went. A unit on a route that costs more than the
-   hope at its end would do better to stay where it was, so no cheapest flow needs that route. */
+   unit there could gain, if it met an empty shelf wherever it went. A unit on a route that costs more than
+   the hope at its end would do better to stay where it was, so no cheapest flow needs that route. */
 #include "kernel.h"
 
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     const Charge *charge;
     const double *rest; /* [row], the excess that the other parts leave */
     double markup;
+    int lasting_route;
 } PartGraph;
 
 static inline int node_at(const PartGraph *l, int layer, int day) {
@@ -85,6 +86,47 @@ static void value_waiting(const PartGraph *l, Arc *arc, int store, int day) {
     else arc->lower = arc->table->first;
 }
 
+/* One draw on one day. A mirrored arc loads the row by the units that are not on it. */
+static void charge_draw(const PartGraph *l, Arc *arc, int draw, int day) {
+    int row = draw_row(l->net, draw, day);
+    double usage = l->net->draw_usage[draw];
+    if (row < 0) return;
+    if (!l->charge->price) {
+        double room = (CAPACITY_TOLERANCE - l->rest[row]) / usage;
+        if (!arc->mirror) arc->upper = (int)clip(room, arc->flow, arc->upper);
+        else arc->lower = arc->mirror - (int)clip(room, arc->mirror - arc->flow, arc->mirror - arc->lower);
+    } else if (!l->charge->weight) {
+        arc->rate += l->charge->price[row] * (arc->mirror ? -usage : usage);
+    } else {
+        Graph *g = &l->scratch->graph;
+        if (!arc->terms++) arc->first_term = g->term_count;
+        g->terms[g->term_count++] = (Term){row, usage, l->rest[row]};
+    }
+}
+
+/* A lasting limit's row holds the orders of many days, which no one route's arc could charge. But the units
+   that have left the store by then are those that have come less those that still wait, and that is one arc.
+ */
+static void charge_lasting_draws(const PartGraph *l, Arc *arc, int store, int day) {
+    const Network *net = l->net;
+    const int *supply = net->supply + ((size_t)l->part * net->stores + store) * net->days;
+    const int *draws = draws_of(net, l->part, l->lasting_route);
+    int known = 0;
+    for (int earlier = 0; earlier <= day; earlier++) known += supply[earlier];
+    if (!known) return;
+    arc->upper = arc->mirror = known;
+    for (int draw = draws[0]; draw < draws[1]; draw++)
+        if (is_lasting(net, draw)) charge_draw(l, arc, draw, day);
+}
+
+/* The one route on which the part draws on lasting limits, or -1. */
+static int lasting_route(const Network *net, int part) {
+    for (int route = 0; net->lasting && route < net->routes; route++)
+        for (int draw = draws_of(net, part, route)[0]; draw < draws_of(net, part, route)[1]; draw++)
+            if (is_lasting(net, draw)) return route;
+    return -1;
+}
+
 static void add_waits(const PartGraph *l, int day) {
     const Network *net = l->net;
     for (int store = 0; store < net->stores; store++) {
@@ -93,23 +135,13 @@ static void add_waits(const PartGraph *l, int day) {
         int waiting = l->scratch->on_hand[cell] - (store < net->bases ? l->scratch->supplied[cell] : 0);
         Arc *arc = add_arc(l, node_at(l, store, day), node_at(l, store, day + 1), waiting, -1);
         if (net->worth) value_waiting(l, arc, store, day);
-        /* A Must may need any route to feed it, and a unit that is valued while it waits has no simple hope. */
+        if (l->lasting_route >= 0 && store == net->origin[l->lasting_route])
+            charge_lasting_draws(l, arc, store, day);
+        /* A Must may need any route to feed it, and a unit that is valued while it waits has no simple hope.
+         */
         double *hope = l->scratch->hope, later = hope[node_at(l, store, day + 1)];
         double here = store < net->bases ? hope[node_at(l, net->stores + store, day)] : 0;
         hope[node_at(l, store, day)] = net->rule[l->part] || arc->table ? INFINITY : dmax(here, later);
-    }
-}
-
-static void charge_capacity(const PartGraph *l, Arc *arc, int row, double usage) {
-    if (!l->charge->price) {
-        double room = (CAPACITY_TOLERANCE - l->rest[row]) / usage;
-        arc->upper = (int)clip(room, arc->flow, arc->upper);
-    } else if (!l->charge->weight) {
-        arc->rate += l->charge->price[row] * usage;
-    } else {
-        arc->row = row;
-        arc->rest = l->rest[row];
-        arc->usage = usage;
     }
 }
 
@@ -123,7 +155,8 @@ static void add_routes(const PartGraph *l, int day, int open) {
         if (!flow && (day < l->first_day[origin] || !most[slot] || !is_in_time(net, l->part, route, day)))
             continue;
         int tail = node_at(l, origin, day), head = node_at(l, net->destination[route], arrival);
-        int announced = announced_units(net, l->part, route, day), at_once = arrival == day && origin < net->bases;
+        int announced = announced_units(net, l->part, route, day),
+            at_once = arrival == day && origin < net->bases;
         double rate = l->markup * unit_cost(net, l->part, route, day) + l->charge->tie_break;
         rate -= unit_credit(net, l->part, route, day);
         double gain = announced || at_once ? INFINITY : hope[head] - rate;
@@ -134,8 +167,9 @@ static void add_routes(const PartGraph *l, int day, int open) {
         arc->upper = most[slot];
         arc->rate = rate;
         arc->announced = announced;
-        double usage = net->usage[(size_t)l->part * net->routes + route];
-        if (net->row[slot] >= 0 && usage > 0) charge_capacity(l, arc, net->row[slot], usage);
+        const int *draws = draws_of(net, l->part, route);
+        for (int draw = draws[0]; draw < draws[1]; draw++)
+            if (!is_lasting(net, draw)) charge_draw(l, arc, draw, day);
         if (at_once) l->scratch->graph.in_order = 0;
     }
 }
@@ -152,7 +186,7 @@ static int64_t lay_out(const PartGraph *l, const PartPlan *start) {
     count_units(scratch, l->part, moves, start->move_count);
     for (const Move *move = moves; move < end; move++)
         scratch->ordered[move->route * net->days + move->day] = move->quantity;
-    scratch->graph.arc_count = 0;
+    scratch->graph.arc_count = scratch->graph.term_count = 0;
     scratch->graph.in_order = 1;
     scratch->graph.charge = l->charge;
     for (int day = net->days - 1; day >= 0; day--) {
@@ -172,8 +206,8 @@ static int64_t lay_out(const PartGraph *l, const PartPlan *start) {
 PartPlan *best_response(Scratch *scratch, int part, const PartPlan *start, const Charge *charge,
                         const double *rest, double markup, int on_hull) {
     const Network *net = scratch->net;
-    PartGraph layout = {scratch, net,  part,  net->first_day + (size_t)part * net->stores,
-                        charge,  rest, markup};
+    PartGraph layout = {scratch, net,  part,   net->first_day + (size_t)part * net->stores,
+                        charge,  rest, markup, lasting_route(net, part)};
     Graph *g = &scratch->graph;
     g->on_hull = on_hull;
     if (!cheapen_flow(g, lay_out(&layout, start))) return NULL;

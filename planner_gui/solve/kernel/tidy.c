@@ -138,19 +138,24 @@ static int try_any_units(Tidier *t, int which, int day) {
 
 static int drop_move(Tidier *t, int which) { return try_any_units(t, which, -1); }
 
+/* Whether one more unit on the route fits that day's own limits. */
+static int has_room(const Tidier *t, int route, int day) {
+    const Network *net = t->schedule->scratch->net;
+    const int *draws = draws_of(net, t->part, route);
+    for (int draw = draws[0]; draw < draws[1]; draw++) {
+        int row = is_lasting(net, draw) ? -1 : draw_row(net, draw, day);
+        if (row >= 0 && t->schedule->excess[row] + net->draw_usage[draw] > CAPACITY_TOLERANCE) return 0;
+    }
+    return max_units_of(net, t->part)[route * net->days + day] > 0;
+}
+
 static int advance_move(Tidier *t, int which) {
     const Network *net = t->schedule->scratch->net;
     Move move = t->schedule->plans[t->part]->moves[which];
     int earliest = move.day;
     while (earliest && t->on_hand[net->origin[move.route] * net->days + earliest - 1]) earliest--;
-    for (int day = earliest; day < move.day; day++) {
-        int slot = move.route * net->days + day, row = net->row[slot];
-        double usage = net->usage[(size_t)t->part * net->routes + move.route];
-        if (!max_units_of(net, t->part)[slot] ||
-            (row >= 0 && t->schedule->excess[row] + usage > CAPACITY_TOLERANCE))
-            continue;
-        if (try_any_units(t, which, day)) return 1;
-    }
+    for (int day = earliest; day < move.day; day++)
+        if (has_room(t, move.route, day) && try_any_units(t, which, day)) return 1;
     return 0;
 }
 

@@ -30,6 +30,8 @@ def choices_for(tables: Tables, column: Column) -> list[str]:
     if column.refers_to is None:
         return list(column.choices)
     names = list(_listed(tables, PARTS.name if column.refers_to == Names.PART else BASES.name).values())
+    if column.or_piece_part:
+        names += tables.piece_parts()
     if column.refers_to in (Names.PLACE, Names.PLACES):
         names += _depot(tables).values()
     return list(dict.fromkeys([*names, ALL_BASES] if column.refers_to == Names.PLACES else names))

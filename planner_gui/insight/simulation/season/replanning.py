@@ -16,6 +16,7 @@ from planner_gui.model.orders import Order
 from planner_gui.model.plan import Plan, Prices
 from planner_gui.model.problem import BY_DAY, Floats, Ints, Problem
 from planner_gui.model.season import Season
+from planner_gui.model.shops import PieceParts
 from planner_gui.solve.planner import solve
 
 
@@ -66,10 +67,19 @@ class Replanning(Policy):
             backorders=self._world.holes[run, :, : whole.depot].astype(np.int64),
             serviceable=supply[:, :places],
             carcasses=supply[:, places:],
+            shops=whole.shops and whole.shops.during(days),
+            piece_parts=self._piece_parts_left(run, days),
             overrides=overrides_from(whole.overrides, today, first),
             released=(),  # `whole` has spent their units and capacity
             last_plan=_announcement(self._yesterday[run]),
         )
+
+    def _piece_parts_left(self, run: int, days: slice) -> PieceParts | None:
+        if (pieces := self._season.whole.piece_parts) is None:
+            return None
+        supply = pieces.supply[:, days].copy()
+        supply[:, 0] = np.maximum(self._supply.room[run, : len(supply)], 0)
+        return replace(pieces, supply=supply)
 
     def _known_supply(self, run: int, days: slice) -> Ints:
         """[part, store, day]."""
@@ -106,4 +116,10 @@ def _a_day_on(plan: Plan) -> Prices:
         return np.hstack([by_day[:, 1:], by_day[:, -1:]])
 
     availability = np.where(moved(charged.astype(float)), moved(prices.availability), prices.availability)
-    return Prices(availability, moved(prices.repair_capacity), moved(prices.regular_capacity))
+    return Prices(
+        availability,
+        moved(prices.repair_capacity),
+        moved(prices.regular_capacity),
+        shop_hours=moved(prices.shop_hours),
+        piece_parts=moved(prices.piece_parts),
+    )
