@@ -85,7 +85,7 @@ def _run_plan(given: argparse.Namespace, started: float) -> int:
     outlook = given.command == "outlook"
     request = Request(outlook, given.gap, _deadline(given, started), given.spending_limit, points)
     lp = LpRequest(given.write_lp, given.solver == "full")
-    return run_plan(given.workbook, request, given.out, given.json, given.baseline, lp)
+    return run_plan(given.workbook, request, given.out, given.json, given.baseline, lp, given.pdf)
 
 
 def _run_simulate(given: argparse.Namespace, started: float) -> int:

@@ -49,7 +49,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
 
     _add_plan_arguments(add_command("plan", f"Plan day-by-day orders. {_STOPPING}"))
     _add_plan_arguments(
-        add_command("outlook", f"Plan what to buy, repair and move in 30 to 60 days. {_STOPPING}")
+        add_command("outlook", f"Plan what to buy, repair and move by the outlook date. {_STOPPING}")
     )
     purpose = "Plan, then try the plan and other policies on random removals. Ctrl+C keeps the finished runs."
     _add_simulate_arguments(add_command("simulate", purpose))
@@ -154,6 +154,7 @@ def _add_simulate_arguments(command: argparse.ArgumentParser) -> None:
 def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
     _add_search_arguments(command)
     add = command.add_argument
+    add("--pdf", metavar="FILE.pdf", type=_pdf, help="write the one-page brief and the work sheets")
     add("--spending-limit", metavar="MONEY", type=_money, help="the most that all the orders may cost")
     add("--baseline", metavar="WORKBOOK", type=Path, help="plan this workbook too, and compare the two")
     add("--curve", action="store_true", help="also draw the curve of cost against availability")
@@ -166,6 +167,12 @@ def _add_plan_arguments(command: argparse.ArgumentParser) -> None:
 def _xlsx(text: str) -> Path:
     if Path(text).suffix.lower() != ".xlsx":
         raise argparse.ArgumentTypeError(f"the name must end in .xlsx, and {text} does not")
+    return Path(text)
+
+
+def _pdf(text: str) -> Path:
+    if Path(text).suffix.lower() != ".pdf":
+        raise argparse.ArgumentTypeError(f"the name must end in .pdf, and {text} does not")
     return Path(text)
 
 

@@ -1,4 +1,4 @@
-"""Where a command's result goes: --out, --json and the terminal."""
+"""Where a command's result goes: --out, --json, --pdf and the terminal."""
 
 import json
 import os
@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from planner_gui.commands import console
+from planner_gui.commands import console, pdf
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.output_paths import check_target
 from planner_gui.commands.request import Result
@@ -23,22 +23,31 @@ class Outputs:
     """Made before the work, so that a wrong name costs no time."""
 
     def __init__(
-        self, workbook: Path, out: Path | None, json_name: str | None, lp_file: Path | None = None
+        self,
+        workbook: Path,
+        out: Path | None,
+        json_name: str | None,
+        lp_file: Path | None = None,
+        pdf_file: Path | None = None,
     ) -> None:
         self._workbook, self._out, self._json_is_shown = workbook, out, json_name == "-"
         self._json_file = None if json_name is None or self._json_is_shown else Path(json_name)
-        _check(workbook, [path for path in (out, self._json_file, lp_file) if path])
+        _check(workbook, [path for path in (out, self._json_file, lp_file, pdf_file) if path])
+        self._pdf_file = pdf_file
+        if pdf_file:
+            pdf.check_libraries()
 
     def deliver(self, result: Result, values: Values, summary: Callable[[], str]) -> int:
         """The exit status. Files come first, so that a closed pipe cannot lose them."""
         out, json_file = self._out, self._json_file
         exported = out is None or _save(out, lambda path: result.export(path, self._workbook))
         written = json_file is None or _save(json_file, partial(_write_json, values))
+        printed = self._pdf_file is None or _save(self._pdf_file, partial(pdf.save_pdf, result))
         if self._json_is_shown:
             console.show(_json_text(values))
         else:
             console.show(summary() + (f"\n\nThe orders are in {out}." if out and exported else ""))
-        return DONE if exported and written else FAILED
+        return DONE if exported and written and printed else FAILED
 
 
 def _check(workbook: Path, outputs: list[Path]) -> None:

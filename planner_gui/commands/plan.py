@@ -35,8 +35,9 @@ def run_plan(
     json_name: str | None,
     baseline: Path | None,
     lp: LpRequest,
+    pdf: Path | None = None,
 ) -> int:
-    outputs = Outputs(workbook, out, json_name, lp.file)
+    outputs = Outputs(workbook, out, json_name, lp.file, pdf)
     current = read_input(workbook, request)
     earlier = read_input(baseline, request, prefix=f"{baseline}: ") if baseline else None
     with stop_on_interrupt() as interrupted:

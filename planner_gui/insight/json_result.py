@@ -3,6 +3,7 @@
 from math import isfinite
 from typing import Any
 
+from planner_gui.insight.capacities.chase_table import chase_json, shop_prices_json
 from planner_gui.insight.cost_curve.points import CostCurve, Point
 from planner_gui.insight.cost_curve.table import point_words, short_of_current_targets
 from planner_gui.insight.daily_style import style_json
@@ -50,7 +51,9 @@ def json_result(plan: Plan, curve: CostCurve | None = None) -> dict[str, Any]:
             "regular_capacity": _by_name(problem.bases, prices.regular_capacity),
             "budget": float(prices.budget),
             "spending_limit": float(prices.spending_limit),
+            **shop_prices_json(plan),
         },
+        "piece_parts_to_chase": chase_json(plan),
         **causes_json(plan),
         **since_yesterday_json(plan),
         **(_outlook(plan) if problem.is_outlook else {"priority_lists": _priority_lists(plan)}),
@@ -146,6 +149,7 @@ def _priority_lists(plan: Plan) -> list[dict[str, Any]]:
         {
             "place": plan.problem.places[found.place],
             "work": found.work,
+            "shop": found.shop or None,
             "orders": [
                 {"index": entry.order, "first_half": entry.first_half, "benefit_so_far": entry.benefit_so_far}
                 for entry in found.entries

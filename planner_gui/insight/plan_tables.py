@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner_gui.insight.capacities.chase_table import chase_table
 from planner_gui.insight.capacities.table import capacity_table
 from planner_gui.insight.daily_style import LEFT_TO_LATER
 from planner_gui.insight.orders.benefits import benefits
@@ -18,7 +19,13 @@ from planner_gui.insight.outlook.tables import blocked_parts, purchases
 from planner_gui.insight.plan_words import FROZEN, plan_words
 from planner_gui.insight.shortfall.tables import NO_SHORTFALL, causes_table, obstacle_table
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
-from planner_gui.insight.target_gap import aircraft_short, is_short, is_short_charged, is_short_later
+from planner_gui.insight.target_gap import (
+    aircraft_short,
+    is_clearly_short,
+    is_short,
+    is_short_charged,
+    is_short_later,
+)
 from planner_gui.model.lead_times import release_date
 from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
@@ -44,7 +51,8 @@ def every_table(plan: Plan) -> list[ResultTable]:
     layout = _LAYOUTS[plan.problem.kind]
     orders = repair_orders, shipments, orders_by_rank
     shared = *orders, availability, shortfalls, causes_table, obstacle_table, capacity_table
-    return [build(plan) for build in (*layout.opening, *shared, *layout.closing)]
+    chase = [chase_table] if plan.problem.piece_parts else []
+    return [build(plan) for build in (*layout.opening, *shared, *chase, *layout.closing)]
 
 
 def order_tables(plan: Plan) -> list[ResultTable]:
@@ -181,10 +189,10 @@ def availability(plan: Plan) -> ResultTable:
         ResultColumn("Standard deviation", Format.DECIMAL, "Of the aircraft up."),
         ResultColumn("Standing"),
     )
-    short, idle = is_short_charged(plan), no_orders(problem).availability
+    short, idle = is_clearly_short(plan), no_orders(problem).availability
     standing = np.select(
-        [short, is_short_later(plan), problem.target > 0],
-        ["▼ Short", f"▽ Short, {LEFT_TO_LATER}", "On target"],
+        [short, is_short_charged(plan), is_short_later(plan), problem.target > 0],
+        ["▼ Short", "≈ Near miss", f"▽ Short, {LEFT_TO_LATER}", "On target"],
         "No target",
     )
     rows: list[tuple[Value, ...]] = [

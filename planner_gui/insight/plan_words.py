@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 
 from planner_gui.insight.table import Format, ResultColumn
+from planner_gui.model.plan import Plan
 from planner_gui.model.problem import PlanKind, Problem
+from planner_gui.wording import date_words, list_words
 
 FROZEN = "if nobody plans again"
 """The question that a plan's own availability answers. The simulation answers the other."""
@@ -99,6 +101,19 @@ _WORDS[PlanKind.DAILY_STYLE] = replace(
     saved="cost, waiting and penalty",
     benefit="The {unit} of waiting that this order saves, with its use to later plans.",
 )
+
+
+def plan_title(plan: Plan) -> str:
+    """It stands on every page, so that a loose sheet cannot pass for the workbook's own finished plan."""
+    problem = plan.problem
+    title = f"{plan_words(problem).title} of {date_words(problem.start)}"
+    title += f", with {list_words(problem.departures)}" if problem.departures else ""
+    return f"Unfinished {title[0].lower()}{title[1:]}" if plan.is_unfinished else title
+
+
+def no_orders_words(plan: Plan, usual: str) -> str:
+    """What an empty table of orders says."""
+    return "The search ended before it found any such order. Plan again." if plan.is_unfinished else usual
 
 
 def plan_words(problem: Problem) -> PlanWords:

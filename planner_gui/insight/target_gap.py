@@ -1,5 +1,7 @@
 """How far each base stands from its target, in aircraft."""
 
+from enum import Enum
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,6 +11,20 @@ from planner_gui.model.problem import Floats, Ints, Problem
 from planner_gui.model.replay import Outcome
 
 _ROUNDING = 1e-12  # a smaller b is an availability that equals its target
+NEAR_MISS = 0.1  # aircraft; a smaller miss is flagged, but is no cause for alarm
+
+
+class Standing(Enum):
+    """Of a base or a whole plan."""
+
+    MET = "✓"
+    NEAR = "≈"
+    SHORT = "▼"
+    UNFINISHED = "◔"
+
+    @property
+    def sign(self) -> str:
+        return self.value
 
 
 def is_short(outcome: Outcome) -> NDArray[np.bool_]:
@@ -25,6 +41,11 @@ def aircraft_short(problem: Problem, outcome: Outcome) -> Floats:
 def is_short_charged(plan: Plan) -> NDArray[np.bool_]:
     """[base, day]: whether a target that this plan answers for is missed. A one-off plan answers for all."""
     return is_short(plan.outcome) & plan.problem.is_charged
+
+
+def is_clearly_short(plan: Plan) -> NDArray[np.bool_]:
+    """[base, day]: `is_short_charged`, and by more than a near miss."""
+    return charged_short(plan.problem, plan.outcome) >= NEAR_MISS
 
 
 def is_short_later(plan: Plan) -> NDArray[np.bool_]:

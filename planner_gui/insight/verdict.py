@@ -1,6 +1,6 @@
 """A plan in words: whether each base makes its target, what that costs, and how sure the search is."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from planner_gui.insight.cost_curve.budget_words import budget_words, budget_worth_words, limit_words
 from planner_gui.insight.daily_style import later_words, worth_words
@@ -8,8 +8,10 @@ from planner_gui.insight.order_book.released import Released, released_with
 from planner_gui.insight.order_book.words import old_count_words, released_words
 from planner_gui.insight.plan_words import plan_words
 from planner_gui.insight.target_gap import (
+    Standing,
     aircraft_short,
     charged_short,
+    is_clearly_short,
     is_short,
     is_short_charged,
     short_unit,
@@ -41,6 +43,11 @@ class BaseVerdict:
     name: str
     short: bool  # misses its target on some charged day
     words: str  # without the name: "Short on 3 of 21 target days; at worst 1.4 aircraft short on Tue 9 Mar."
+    near: bool = False  # it is short, but never by more than a near miss
+
+    @property
+    def standing(self) -> Standing:
+        return Standing.NEAR if self.near else Standing.SHORT if self.short else Standing.MET
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,7 @@ class Verdict:
     """Plain text, never markup. Each field but `period` is one or two whole sentences."""
 
     headline: str
+    standing: Standing
     all_met: bool
     period: str  # "Mon 1 Mar 2027 to Sun 21 Mar 2027"
     bases: tuple[BaseVerdict, ...]
@@ -64,6 +72,17 @@ class Verdict:
     released: str = ""  # empty if none of today's orders is released
     later: str = ""  # which days are judged, and what comes after them; empty outside the daily style
     worth: str = ""  # likewise
+
+    @property
+    def lines(self) -> tuple[str, ...]:
+        """The little that everyone needs under the headline."""
+        money, state = (self.cost, self.gain), (self.ending, self.departures, self.released, self.limit)
+        return tuple(filter(None, (" ".join(filter(None, each)) for each in (money, state))))
+
+    @property
+    def arithmetic(self) -> tuple[str, ...]:
+        """What stands behind the verdict, for those who ask."""
+        return tuple(filter(None, (self.later, self.penalty, self.worth, self.gap)))
 
     @property
     def details(self) -> tuple[str, ...]:
@@ -87,8 +106,11 @@ class Verdict:
 def verdict(plan: Plan, released: Released | None = None) -> Verdict:
     problem, released = plan.problem, released or released_with(plan)
     bases = tuple(_BASE_VERDICTS[problem.kind](plan, base) for base in range(len(problem.bases)))
+    clearly = is_clearly_short(plan).sum(axis=1)
+    bases = tuple(replace(base, near=base.short and not clearly[at]) for at, base in enumerate(bases))
     return Verdict(
-        headline=_headline(plan, bases),
+        headline="This plan is unfinished." if plan.is_unfinished else _headline(plan, bases),
+        standing=Standing.UNFINISHED if plan.is_unfinished else _worst(bases),
         all_met=not any(base.short for base in bases),
         period=_period(plan),
         bases=bases,
@@ -127,11 +149,19 @@ def _departures(plan: Plan) -> str:
     return changes and f"This plan departs from the workbook: it was made, and is judged, with {changes}."
 
 
+def _worst(bases: tuple[BaseVerdict, ...]) -> Standing:
+    return max((base.standing for base in bases), key=list(Standing).index)
+
+
 def _headline(plan: Plan, bases: tuple[BaseVerdict, ...]) -> str:
     with_target = int(plan.problem.target.any(axis=1).sum())
-    short = [base.name for base in bases if base.short]
+    short = [base.name for base in bases if base.standing is Standing.SHORT]
+    near = [base.name for base in bases if base.near]
     if not with_target:
         return plan_words(plan.problem).no_target
+    if near and not short:
+        who = f"{near[0]} misses its target" if len(near) == 1 else f"{len(near)} bases miss their targets"
+        return f"A near miss: {who} by less than a tenth of an aircraft."
     if not short:
         return "Every base meets its target."
     if len(short) == 1:
@@ -158,7 +188,8 @@ def _day_by_day_base_verdict(plan: Plan, base: int) -> BaseVerdict:
     worst = f"{amount_words(missing.max())} aircraft short on {day_words(problem.date_of(missing.argmax()))}"
     days = f"{short_days} of {count_words(int((target > 0).sum()), 'target day')}"
     days += " that today's orders decide" * problem.is_daily_style
-    return BaseVerdict(name, True, f"Short on {days}; at worst {worst}.")
+    missed = "Short" if is_clearly_short(plan)[base].any() else "A near miss"
+    return BaseVerdict(name, True, f"{missed} on {days}; at worst {worst}.")
 
 
 def _outlook_base_verdict(plan: Plan, base: int) -> BaseVerdict:

@@ -35,11 +35,16 @@ class Plan:
     outcome: Outcome
     status: Status
     lower_bound: float
-    price_bound: float  # what `prices` alone prove; below `lower_bound` only on very small fleets
+    price_bound: float  # what `prices` alone prove; `lower_bound` may add to it
     prices: Prices
     seconds: float
     memory: object = None  # what the search learned, for the next one to start from
     lp_optimum: float | None = None  # of the LP over the parts' pooled plans; None if cut short
+
+    @property
+    def is_unfinished(self) -> bool:
+        """Whether Stop or a time limit ended its search."""
+        return self.status is not Status.SOLVED
 
     @property
     def gap_money(self) -> float:

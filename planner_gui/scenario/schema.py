@@ -36,9 +36,10 @@ ANY_CONDITION = ("On hand", "Quantity on hand", "On hand quantity", "QOH", "SOH"
 SETTING_COLUMNS = (
     Column("Plan start", _DATE, "The first day of the plan, day 0.", required=True,
            spellings=("Start date", "Plan start date")),
-    Column("Horizon days", _WHOLE, "The days of the daily plan. Make it longer than repair plus transport.",
+    Column("Horizon days", _WHOLE, "Days to plan. Choose more than your longest repair plus transport; "
+                                   "the daily style needs only 21.",
            "days", required=True, minimum=1, maximum=366, spellings=("Horizon", "Planning horizon")),
-    Column("Outlook days", _WHOLE, "The outlook's length. Availability is judged on its last day.",
+    Column("Outlook days", _WHOLE, "How far the outlook looks. Choose more than most purchases take.",
            "days", default=45, minimum=1, maximum=366, spellings=("Outlook",)),
     Column("Depot name", _TEXT, "What the other sheets call the depot.", default="Depot",
            spellings=("Depot",)),
@@ -55,7 +56,8 @@ SETTING_COLUMNS = (
     Column("Shipping look-ahead days", _WHOLE,
            "In the one-off style, today's shipments serve only needs so many days past regular transport. "
            "The daily style does this better, and ignores it.", "days", empty="the horizon"),
-    Column("Shortfall penalty", _NUMBER, "What it is worth to avoid one aircraft below target for one day.",
+    Column("Shortfall penalty", _NUMBER, "The most to pay to avoid one aircraft below target for a "
+                                         "day. Leave it empty if targets come first.",
            "money per aircraft-day", default=1_000_000),
     Column("Purchase budget", _NUMBER, "The most that the outlook may spend on new units. Repairs are extra.",
            "money", empty=_NO_LIMIT, spellings=("Budget",)),
@@ -118,7 +120,8 @@ PARTS = Sheet("Parts", "One row for each repairable part.", required=True, colum
     Column("MTBR hours", _NUMBER, "Mean flying hours between removals of one installed unit.",
            "hours", required=True, above_minimum=True,
            spellings=("MTBR", "MTBUR", "MTBUR hours", "Mean time between removals")),
-    Column("Variance to mean", _NUMBER, "How erratic removals are: 1 is Poisson, more is negative binomial.",
+    Column("Variance to mean", _NUMBER, "1 if removals come singly, 2 to 4 if they come in bunches. "
+                                        "Estimate from history works it out.",
            default=1, minimum=1, spellings=("VMR", "VTMR", "Variance to mean ratio")),
     Column("Base repair share", _SHARE, "The share of removals that the base repairs itself, unordered.",
            default=0,
@@ -237,7 +240,8 @@ PART_AT_BASE = Sheet("Part at base", "Values that differ for one part at one bas
 
 SHOPS = Sheet("Shops", "The hours of work that each shop can take in.", since=2, columns=(
     Column("Shop", _TEXT, "The shop's name, as Parts gives it.", required=True, spellings=("Shop name",)),
-    Column("Location", _TEXT, "Where the shop is.", empty="the depot", refers_to=Names.PLACE, spellings=_PLACE),
+    Column("Location", _TEXT, "Where the shop is.", empty="the depot", refers_to=Names.PLACE,
+           spellings=_PLACE),
     Column("Hours per day", _NUMBER, "The repair hours that can start there each day.", "hours per day",
            required=True),
 ))

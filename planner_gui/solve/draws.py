@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from planner_gui.model.problem import Floats, Ints
 
@@ -32,7 +32,7 @@ class Draws:
     row: Ints  # [limit, day], or NO_ROW
     lasting: int  # the first so many limits are. A route that draws on one is the only way out of its store
     routes: int
-    start: Ints  # [part × routes + route], of its draws, and then their end
+    start: NDArray[np.int32]  # [part × routes + route], of its draws, and then their end
     limit: Ints  # [draw]
     usage: Floats  # [draw]
 
@@ -65,7 +65,7 @@ def gather_draws(by_route: list[Iterable[Drawn]], parts: int, room: Floats, row:
         for part, limit, usage in drawn
     ]
     cell, limit, usage = (np.concatenate(field) for field in zip(*listed, strict=True))
-    kept = np.flatnonzero((usage > 0) & np.isfinite(room).any(axis=1)[limit])
+    kept = np.flatnonzero((usage > 0) & np.isfinite(room.min(axis=1))[limit])
     kept = kept[np.argsort(cell[kept], kind="stable")]
     start = np.zeros(parts * len(by_route) + 1, dtype=np.int32)  # as the kernel reads it
     np.add.at(start, cell[kept] + 1, 1)

@@ -161,14 +161,18 @@ class Master:
             scratch.adopt(layer.moves)
             self._kernel.mix_write(self._mix, scratch.pointer, layer.share)
 
-    def _prove(self, price: Floats) -> None:
-        """bound = Σ over parts of min(cost + price·load) + price·(excess with no orders)."""
+    def cheapest(self, price: Floats) -> Floats:
+        """[part]: min(cost + price·load). The plans that do it join the pools."""
         self._engine.share_out(
             lambda scratch, counter: self._kernel.mix_price(
                 self._mix, scratch, price, counter, value=self._value, gain=self._gain
             )
         )
-        bound = float(self._value.sum() + price @ self._idle)
+        return self._value.copy()
+
+    def _prove(self, price: Floats) -> None:
+        """bound = Σ over parts of min(cost + price·load) + price·(excess with no orders)."""
+        bound = float(self.cheapest(price).sum() + price @ self._idle)
         if bound > self.bound:
             self.bound, self.best_price = bound, price
 

@@ -19,6 +19,7 @@ from planner_gui.solve import near_misses, small_fleets
 from planner_gui.solve.annealer import Annealer
 from planner_gui.solve.engine import Engine
 from planner_gui.solve.master import Layer, Master
+from planner_gui.solve.piece_bound import piece_part_lift
 from planner_gui.solve.scales import Scales
 from planner_gui.solve.schedule import Charge, Schedule, set_must_plans
 from planner_gui.solve.stop_rule import GOOD_ENOUGH, StopRule
@@ -87,6 +88,7 @@ class Search:
         resumable = memory and memory.shape == self._network.shape and not self._very_small
         if not (memory and resumable and self._catches_up(memory)):
             self._find_prices(self._stop_rule.bound_tolerance)
+            self._tighten_bound()
             self._find_whole_units()
         if self._very_small and not self._is_within(1e-7):
             self._close_gap()
@@ -124,6 +126,7 @@ class Search:
         acceptable = max(goal, _ACCEPTABLE, 1.4 * memory.gap) if asked is None else asked
         annealers: list[Annealer] = []
         self.master.improve()
+        self._tighten_bound()
         for step in range(_CATCH_UP_STEPS):
             if self._is_within(goal if step <= 2 else acceptable):
                 break
@@ -168,6 +171,10 @@ class Search:
             if master.bound < bound * (1 + tolerance / 4):
                 break
         master.solve_lp(tolerance)
+
+    def _tighten_bound(self) -> None:
+        master = self.master
+        self._exact_bound = master.bound + piece_part_lift(self._network, master.best_price, master.cheapest)
 
     def _run_rounds(self, tolerance: float) -> None:
         master = self.master
@@ -247,7 +254,8 @@ class Search:
     def _close_gap(self) -> None:
         if self._is_within(self._stop_rule.asked_gap or 0):
             return
-        moves, self._exact_bound = small_fleets.solve_exactly(self._engine, self.best)
+        moves, bound = small_fleets.solve_exactly(self._engine, self.best)
+        self._exact_bound = max(self._exact_bound, bound)
         if moves is not None:
             self._scratch.adopt(moves)
             self._offer(self._scratch)

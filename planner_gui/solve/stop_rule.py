@@ -52,6 +52,6 @@ class StopRule:
         if self.is_satisfied(gap, cost_share):
             return False
         self.gaps.append(gap)
-        wait = 48 if self.asked_gap is not None else 8 if gap <= 0.01 else 16
+        wait = 48 if self.asked_gap is not None else 8 if gap <= 0.015 else 16
         narrowing = len(self.gaps) <= wait or gap < (1 - _WORTHWHILE) * self.gaps[-wait - 1]
         return narrowing and len(self.gaps) <= 3 * wait

@@ -18,6 +18,7 @@ from planner_gui.ui.icons import program_icon
 from planner_gui.ui.importing.command import ImportCommand
 from planner_gui.ui.morning.command import MorningCommand
 from planner_gui.ui.order_book.commands import ReleaseCommands
+from planner_gui.ui.paper.commands import PrintCommands
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.shell.browser import Browser
 from planner_gui.ui.shell.menus import WindowParts, add_menus, add_toolbar
@@ -47,6 +48,7 @@ class MainWindow(QMainWindow):
         self.exports = ExportCommands(
             self, self.workspace, preferences, self.files.suggest_path, self.releasing.offer
         )
+        self.printing = PrintCommands(self, self.workspace, self.exports)
         self.morning = MorningCommand(self, self.workspace, self.files, preferences, self.releasing.offer)
         self.what_if = WhatIfCommands(self.workspace, self)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
@@ -99,6 +101,7 @@ class MainWindow(QMainWindow):
             plans=self.plans,
             releasing=self.releasing,
             exports=self.exports,
+            printing=self.printing,
             what_if=self.what_if,
             full_lp_actions=self.full_lp.actions,
             mode_switch=self.mode_switch,

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from planner_gui.scenario.schema import LAST_PLAN
+from planner_gui.ui import page_titles
 from planner_gui.ui.files.document import Document
 from planner_gui.ui.job import Job
 from planner_gui.ui.mode import Mode
@@ -48,6 +49,16 @@ class Workspace(QObject):
                 self.document.check_again()
             self.mode_changed.emit()
             self.results_changed.emit()
+
+    def show_part(self, part: str, base: str = "") -> None:
+        self.switch_to(Mode.DAILY)
+        self.page_requested.emit(page_titles.PART, (part, base))
+        self.plan_if_none()
+
+    def plan_if_none(self) -> None:
+        """For a question that only a plan can answer."""
+        if self.planning.plan is None and not self.planning.job.running:
+            self.plan_requested.emit()
 
     def new_job(self) -> Job:
         """A job that is shut down with the window."""

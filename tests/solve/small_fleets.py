@@ -143,3 +143,31 @@ def _part_at_base(dice, part, base):
         "Emergency days": dice.pick(None, 0),
         "Emergency cost": dice.pick(None, 150),
     }
+
+
+def add_shops(tables, seed):
+    """Two shops, and piece parts that several parts share, some of them in fractions."""
+    dice = Dice(seed + 1000)
+    parts, base = tables["Parts"], tables["Bases"].rows[0][0]
+    for shop, place in ("Radar", None), ("Engines", "Depot"), ("radar", base):
+        add_row(tables, "Shops", {"Shop": shop, "Location": place, "Hours per day": dice.pick(4, 7.5, 12)})
+    change = {"Shop": dice.pick(None, "Radar"), "Shop hours": dice.pick(0, 16)}
+    add_row(tables, "Calendar", {"Location": "Depot", "From date": START + timedelta(1), **change})
+    for row in parts.rows:
+        row[parts.sheet.index("Shop")] = dice.pick("Radar", "Radar", "Engines")
+        row[parts.sheet.index("Repair hours")] = dice.pick(2, 3.5, 5)
+        row[parts.sheet.index("Depot repair days")] = dice.whole(0, 2)
+        add_row(tables, "Stock", {"Part": row[0], "Location": "Depot", "Carcasses": 3})
+        for piece in (
+            dice.pick(["Seal"], ["Seal", "Bolt"], ["Bolt"]) if row is not parts.rows[0] else ["Seal", "Bolt"]
+        ):
+            add_row(
+                tables,
+                "Repair parts",
+                {"Part": row[0], "Needs": piece, "Quantity": dice.pick(None, 0.5, 2, 2)},
+            )
+    for piece in "Seal", "Bolt":
+        add_row(tables, "Stock", {"Part": piece, "Location": "Depot", "Serviceable": dice.whole(0, 5)})
+        due = {"Date": START + timedelta(dice.whole(1, 4)), "Quantity": dice.whole(1, 3)}
+        add_row(tables, "Pipeline", {"Part": piece, "Location": "Depot", **due})
+    return tables

@@ -5,7 +5,7 @@ from typing import Any
 from planner_gui.excel.export import chart_parts
 from planner_gui.excel.export.style import GREEN, GREY, NAVY, RED, Style
 from planner_gui.insight.plan_words import FROZEN
-from planner_gui.insight.target_gap import is_short_charged, is_short_later
+from planner_gui.insight.target_gap import is_clearly_short, is_short_later
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 
@@ -54,7 +54,7 @@ def _curves(plan: Plan, base: int) -> list[list[float | None]]:
     planned = plan.outcome.availability[base].tolist()
     short, later = (
         [value if missed else None for value, missed in zip(planned, days[base], strict=True)]
-        for days in (is_short_charged(plan), is_short_later(plan))
+        for days in (is_clearly_short(plan), is_short_later(plan))
     )
     last = plan.problem.last_charged_days[base]
     end = [1.0 if day == last else None for day in range(plan.problem.days)]

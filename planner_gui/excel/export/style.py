@@ -7,12 +7,15 @@ from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
 from planner_gui.insight.table import Format, ResultColumn, Value
+from planner_gui.insight.target_gap import Standing
 
 NAVY = "#1F3A5F"
 GREEN = "#1E6B3A"
 RED = "#B3261E"
 GREY = "#6B7480"
 RULE = "#D5DAE1"
+AMBER = "#8A5A00"
+COLOURS = {Standing.MET: GREEN, Standing.NEAR: AMBER, Standing.SHORT: RED, Standing.UNFINISHED: AMBER}
 
 Look = dict[str, Any]
 """XlsxWriter's format properties."""

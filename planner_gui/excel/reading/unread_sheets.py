@@ -20,10 +20,11 @@ def unread_sheets(grids: Grids, tables: Tables, known: Collection[str]) -> Itera
     read = {name: table.layout.title for name, table in tables.items() if table.layout}
     absent = [sheet.name for sheet in SHEETS if sheet.name not in read]
     for title in grids.titles:
-        if title in read.values():
+        sheet = sheet_named(title)
+        if title in read.values() or (sheet and sheet.name in absent):  # the reader has said why it left that
             continue
         within = (name for name in absent if heading_key(name) in heading_key(title))
-        if sheet := sheet_named(title):
+        if sheet:
             message = f'The sheet is not read, as "{read[sheet.name]}" is.'
             remedy = "In Excel, join the two, or rename one."
         elif sheet := _looks_like(_grid(grids, title), _plan_start(tables), known):

@@ -57,7 +57,8 @@ def day_readout(problem: Problem, capacity: Capacity, day: int) -> str:
         return f"{where}: {used} used, with no limit."
     use = f"{used} of {limit} used" if capacity.limit[day] else "closed"
     worth = money_words(capacity.worth[day], problem.currency)
-    return f"{where}: {use}. One more {capacity.unit} is worth an estimated {worth}."
+    more = f"One more {capacity.unit}" if capacity.shop is None else "An hour of overtime"
+    return f"{where}: {use}. {more} is worth an estimated {worth}."
 
 
 def capacity_totals(plan: Plan) -> ResultTable:
@@ -72,7 +73,7 @@ def capacity_totals(plan: Plan) -> ResultTable:
         replace(money_column("One more", plan.problem.currency, meaning), format=Format.WHOLE, adds_up=False),
     )
     rows: list[tuple[Value, ...]] = [
-        (each.name, int(each.full.sum()) if by_date else each.share_used[0], round(each.worth.max()))
+        (each.name, len(each.full_days) if by_date else each.share_used[0], round(each.worth.max()))
         for each in capacities(plan)
     ]
     return ResultTable("Capacities", columns, rows, NO_LIMITS, estimates_words(plan.problem))

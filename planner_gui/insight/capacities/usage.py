@@ -1,6 +1,7 @@
 """How full each shop and each base's regular transport is, and what more of it is worth."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -19,11 +20,20 @@ class Capacity(NamedTuple):
     name: str
     limit: Floats  # [day], inf on a day with none
     used: Floats  # [day]
-    full: NDArray[np.bool_]  # [day]: no room for one more start or size unit
+    full: NDArray[np.bool_]  # [day]: no room for one more start, size unit or usual repair
     worth: Floats  # [day]: the price of one more, an estimate, to the cent
+    shop: int | None = None  # where it is a shop's hours
+    step: int = 1  # what is worth trying: for a shop, the hours of a usual repair
+
+    @property
+    def full_days(self) -> list[int]:
+        """A closed day is not among them."""
+        return np.flatnonzero(self.full & (self.limit > 0)).tolist()
 
     @property
     def unit(self) -> str:
+        if self.shop is not None:
+            return "hour"
         return "repair start" if self.kind == OrderKind.REPAIR else "size unit"
 
     @property
@@ -74,7 +84,19 @@ def capacities(plan: Plan) -> list[Capacity]:
         for place, (limit, used, price) in enumerate(zip(limits, uses, by_day, strict=True))
         if np.isfinite(limit).any()
     ]
-    return sorted(found, key=lambda each: (-each.worth.max(), -each.full.sum()))
+    return sorted([*found, *_shop_hours(plan)], key=lambda each: (-each.worth.max(), -each.full.sum()))
+
+
+def _shop_hours(plan: Plan) -> Iterator[Capacity]:
+    if (shops := plan.problem.shops) is None:
+        return
+    for shop, place in enumerate(shops.place.tolist()):
+        own = shops.repair_hours[shops.shop_of[:, place] == shop]
+        usual = float(np.median(own)) if own.any() else 1.0
+        name, limit = f"{shops.names[shop]} at {plan.problem.places[place]}", shops.hours[shop]
+        used, worth = plan.outcome.shop_load[shop], _worth(limit, plan.prices.shop_hours[shop])
+        full = ~has_room(used, limit, usual)
+        yield Capacity(OrderKind.REPAIR, place, name, limit, used, full, worth, shop, max(ceil(usual), 1))
 
 
 def _worth(limit: Floats, price: Floats) -> Floats:
@@ -84,11 +106,11 @@ def _worth(limit: Floats, price: Floats) -> Floats:
     return np.where(price[last_open] > 0, np.minimum(price, price[last_open]), price)
 
 
-def one_more(limits: Floats, days: Iterable[int]) -> list[tuple[int, int, float]]:
+def one_more(limits: Floats, days: Iterable[int], step: int = 1) -> list[tuple[int, int, float]]:
     """The first day, last day and raised limit of each run of days that have the same limit."""
     runs: list[tuple[int, int, float]] = []
     for day in days:
-        first, limit = day, float(limits[day]) + 1
+        first, limit = day, float(limits[day]) + step
         if runs and runs[-1][1:] == (day - 1, limit):
             first = runs.pop()[0]
         runs.append((first, day, limit))

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
+from planner_gui.insight.capacities.repair_room import lacks_room
 from planner_gui.insight.target_gap import is_short_charged
 from planner_gui.model.last_plan import REMEMBERED_DAYS, LastPlan
 from planner_gui.model.orders import Order, OrderKind
@@ -116,7 +117,7 @@ class _Today:
     def _has_no_room(self, gone: Order) -> bool:
         problem, outcome, at = self._plan.problem, self._plan.outcome, (gone.destination, 0)
         if gone.kind == OrderKind.REPAIR:
-            return bool(outcome.repair_starts[at] + 1 > problem.repair_capacity[at])
+            return bool(lacks_room(problem, outcome, gone.origin)[gone.part, 0])
         return gone.kind == OrderKind.REGULAR and bool(
             outcome.regular_load[at] + problem.size[gone.part] > problem.regular_capacity[at]
         )

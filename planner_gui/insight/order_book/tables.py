@@ -6,10 +6,11 @@ from datetime import date
 
 from planner_gui.insight.order_book.released import Released
 from planner_gui.insight.orders.columns import ACTIONS
-from planner_gui.insight.orders.priorities import PRIORITY_LISTS
+from planner_gui.insight.orders.priorities import PRIORITY_LISTS, list_name, shop_name
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Problem
 from planner_gui.scenario.order_book.orders import BookedOrder, Standing
 from planner_gui.scenario.schema import CANCELLED, RELEASED_ORDERS
 from planner_gui.wording import date_words
@@ -73,7 +74,9 @@ def numbered(table: ResultTable, plan: Plan, released: Released, on_screen: bool
     if on_screen and table.title == _TODAYS_ORDERS:
         entries.sort(key=lambda entry: entry[2] == NOT_IN_PLAN)
     if table.title == PRIORITY_LISTS:  # each list stays in one piece
-        depot = (f"{plan.problem.places[-1]} shop", f"{plan.problem.places[-1]} dock")
+        names = sorted({"", *(plan.problem.shops.names if plan.problem.shops else ())})
+        place = plan.problem.places[-1]
+        depot = *(list_name(place, "shop", name) for name in names), list_name(place, "dock")
         lists = list(dict.fromkeys([*depot, *(cells[0] for cells, *_ in entries)]))
         entries.sort(key=lambda entry: lists.index(entry[0][0]))
     leading = (NUMBER, _STATUS) if any(new[1] == "Cancelled" for new in added.values()) else (NUMBER,)
@@ -95,13 +98,26 @@ def _earlier_entries(table: ResultTable, plan: Plan, released: Released) -> list
     entries: list[_Entry] = []
     for order in released.earlier:
         if order.kind in _LISTED_KINDS.get(table.title, ()):
-            cells = _cells(order, descriptions)
+            cells = _cells(order, descriptions) | {"List": list_of(plan.problem, order)}
             row = tuple(
                 cells.get(column.name, order.date if column.format is Format.DATE else None)
                 for column in table.columns
             )
             entries.append((row, (order.number, "Released"), NOT_IN_PLAN, False))
     return entries
+
+
+def list_of(problem: Problem, order: BookedOrder) -> str:
+    """The name of the priority list on which a released order stands."""
+    if order.kind != OrderKind.REPAIR:
+        return list_name(order.origin, "dock")
+    is_known = problem.shops and order.part in problem.parts and order.origin in problem.places
+    shop = (
+        shop_name(problem, problem.parts.index(order.part), problem.places.index(order.origin))
+        if is_known
+        else ""
+    )
+    return list_name(order.origin, "shop", shop)
 
 
 def descriptions_of(plan: Plan) -> dict[str, str]:
@@ -113,7 +129,6 @@ def _cells(order: BookedOrder, descriptions: Mapping[str, str]) -> dict[str, Val
     repair = order.kind == OrderKind.REPAIR
     return {
         NUMBER.name: order.number,
-        "List": f"{order.origin} {'shop' if repair else 'dock'}",
         "Order": ACTIONS[order.kind],
         "From": order.origin,
         "Shop": order.origin,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from planner_gui.insight.orders.benefits import benefits
 from planner_gui.insight.overrides.marks_and_cost import override_marks
-from planner_gui.insight.plan_words import plan_words
+from planner_gui.insight.plan_words import no_orders_words, plan_words
 from planner_gui.insight.table import Format, ResultColumn, ResultTable
 from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.orders import OrderKind
@@ -35,4 +35,11 @@ def explained(plan: Plan, table: ResultTable, orders: list[int]) -> ResultTable:
         for row, at in zip(table.rows, orders, strict=True)
     ]
     note = f"{table.note} Benefit is in {short_unit(plan.problem)}."
-    return replace(table, columns=columns, rows=rows, note=note, orders=tuple(orders))
+    return replace(
+        table,
+        columns=columns,
+        rows=rows,
+        empty=no_orders_words(plan, table.empty),
+        note=note,
+        orders=tuple(orders),
+    )

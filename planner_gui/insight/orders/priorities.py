@@ -8,8 +8,10 @@ from typing import NamedTuple
 from planner_gui.insight.orders.benefits import benefits
 from planner_gui.insight.orders.columns import ACTIONS, explained
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value
-from planner_gui.model.orders import OrderKind
+from planner_gui.model.orders import Order, OrderKind
 from planner_gui.model.plan import Plan
+from planner_gui.model.problem import Problem
+from planner_gui.model.shops import NO_SHOP
 from planner_gui.wording import date_words, figure
 
 PRIORITY_LISTS = "Priority lists"
@@ -26,6 +28,7 @@ class WorkList(NamedTuple):
     place: int
     work: str  # "shop" or "dock"
     entries: list[Entry]
+    shop: str = ""  # its name in Shops, if it has one
 
 
 def work_lists(plan: Plan) -> list[WorkList]:
@@ -33,23 +36,38 @@ def work_lists(plan: Plan) -> list[WorkList]:
     groups = defaultdict(list)
     for at, order in enumerate(plan.outcome.orders if plan.problem.has_order_dates else ()):
         if order.day == 0:
-            groups[order.origin != plan.problem.depot, order.origin, order.kind != OrderKind.REPAIR].append(
-                at
-            )
+            sends = order.kind != OrderKind.REPAIR
+            shop = "" if sends else shop_name(plan.problem, order.part, order.origin)
+            groups[order.origin != plan.problem.depot, order.origin, sends, shop].append(at)
     return [
-        WorkList(place, "dock" if sends else "shop", _entries(plan, orders))
-        for (_, place, sends), orders in sorted(groups.items())
+        WorkList(place, "dock" if sends else "shop", _entries(plan, orders), shop)
+        for (_, place, sends, shop), orders in sorted(groups.items())
     ]
 
 
+def shop_name(problem: Problem, part: int, place: int) -> str:
+    shops = problem.shops
+    return shops.names[shop] if shops and (shop := shops.shop_of[part, place]) != NO_SHOP else ""
+
+
+def list_name(place: str, work: str, shop: str = "") -> str:
+    """Such as "Depot dock", "Depot shop" or "Depot shop: Radar"."""
+    return f"{place} {work}: {shop}" if shop else f"{place} {work}"
+
+
+def _work_of_one(problem: Problem, order: Order) -> float:
+    """Size units at a dock, hours in a shop that counts them, and else one start."""
+    if order.kind != OrderKind.REPAIR:
+        return float(problem.size[order.part])
+    counts_hours = problem.shops and shop_name(problem, order.part, order.origin)
+    return float(problem.shops.repair_hours[order.part]) if problem.shops and counts_hours else 1.0
+
+
 def _entries(plan: Plan, positions: list[int]) -> list[Entry]:
-    """Pinned orders first, then by benefit / work. Work is starts in a shop, and size units at a dock."""
+    """Pinned orders first, then by benefit / work."""
     orders, worth = plan.outcome.orders, benefits(plan)
     pinned = {must.slot for must in plan.problem.overrides.musts}
-    each = {
-        at: 1.0 if orders[at].kind == OrderKind.REPAIR else float(plan.problem.size[orders[at].part])
-        for at in positions
-    }
+    each = {at: _work_of_one(plan.problem, orders[at]) for at in positions}
     work = {at: each[at] * orders[at].quantity for at in positions}
 
     def urgency(at: int) -> tuple[bool, float, int]:
@@ -72,7 +90,7 @@ def priorities_table(plan: Plan) -> ResultTable:
     columns = (
         ResultColumn("List", help="A shop starts repairs, and a dock sends units."),
         ResultColumn(
-            "No.", Format.WHOLE, "Pinned orders first, then by benefit per repair start or size unit."
+            "No.", Format.WHOLE, "Pinned orders first, then by benefit per start, hour or size unit."
         ),
         ResultColumn(
             "If only half", help="What to do if only half of this list's starts or size units get done."
@@ -90,7 +108,11 @@ def priorities_table(plan: Plan) -> ResultTable:
         for number, entry in enumerate(found.entries, 1):
             order = plan.outcome.orders[entry.order]
             to = None if order.kind == OrderKind.REPAIR else problem.places[order.destination]
-            turn = f"{problem.places[found.place]} {found.work}", number, _half_words(entry, order.quantity)
+            turn = (
+                list_name(problem.places[found.place], found.work, found.shop),
+                number,
+                _half_words(entry, order.quantity),
+            )
             item = problem.parts[order.part], problem.descriptions[order.part] or None, int(order.quantity)
             rows.append((*turn, ACTIONS[order.kind], to, *item))
     note = f"Work on {today} from the top of each list. If only half gets done, do what is ticked."

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner_gui.insight.capacities.repair_room import lacks_hours, lacks_pieces
 from planner_gui.insight.capacities.usage import has_room
 from planner_gui.insight.orders.idle_stock import stores
 from planner_gui.insight.shortfall.margins import aircraft_lost
@@ -47,6 +48,10 @@ class _Supply:
     def __init__(self, plan: Plan) -> None:
         self._problem = problem = plan.problem
         self._shop_is_full = ~has_room(plan.outcome.repair_starts, problem.repair_capacity, 1)[:, 0]
+        self._lacks_hours = [
+            lacks_hours(problem, plan.outcome, at)[:, 0] for at in range(len(problem.places))
+        ]
+        self._lacks_pieces = lacks_pieces(problem, plan.outcome, problem.depot)[:, 0]
         self._transport_days = problem.fastest_days
         left = stores(plan)
         self._carcasses, self._at_depot = left.carcasses[:, :, 0], left.units[:, problem.depot, 0]
@@ -76,7 +81,12 @@ class _Supply:
             return slow
         if not self._carcasses[part, place]:
             return "No carcass left to repair in time"
-        return f"{shop} repair capacity is used up" if self._shop_is_full[place] else ""
+        reasons = (
+            (self._shop_is_full[place], f"{shop} repair capacity is used up"),
+            (self._lacks_hours[place][part], f"{shop} shop hours are used up"),
+            (place == self._problem.depot and self._lacks_pieces[part], "A piece part is lacking"),
+        )
+        return next((reason for applies, reason in reasons if applies), "")
 
     def _why_not_shipped(self, part: int, base: int) -> str:
         return self._too_slow("Transport", int(self._transport_days[part, base]))

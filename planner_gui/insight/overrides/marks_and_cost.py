@@ -43,24 +43,24 @@ def plan_without_overrides(plan: Plan, stop: Callable[[], bool]) -> Plan:
 def overrides_cost_words(plan: Plan, free: Plan) -> str:
     """The overruled plan against the plan made without the overrides."""
     problem, unit = plan.problem, short_unit(plan.problem)
-    if free.outcome.objective >= plan.outcome.objective:
-        said = f"Your overrides cost no money and no {unit}: no better plan was found without them."
-    else:
-        money = plan.outcome.cost - free.outcome.cost
-        lost = _aircraft_lost(plan, free)
-        short = float((charged_short(problem, plan.outcome) - charged_short(problem, free.outcome)).sum())
-        change = f"{'grows' if short > 0 else 'shrinks'} by {amount_words(abs(short), 2)}"
-        said = (
-            f"Your overrides {'cost' if money >= 0 else 'save'} {money_words(abs(money), problem.currency)} "
-            f"in orders and {'lose' if lost >= 0 else 'gain'} {amount_words(abs(lost), 2)} {unit}; "
-            f"the shortfall {change if short else 'is unchanged'}."
-        )
+    most = plan.outcome.objective - free.lower_bound
+    if most < _NO_GAP:
+        return f"Your overrides cost no money and no {unit}: no plan without them is better."
+    if plan.lower_bound < free.outcome.objective + _NO_GAP:  # so the best of each might be the same
+        return "What your overrides cost is too small to tell: it lies within the gaps of the two searches."
+    money, lost = plan.outcome.cost - free.outcome.cost, _aircraft_lost(plan, free)
+    short = float((charged_short(problem, plan.outcome) - charged_short(problem, free.outcome)).sum())
+    change = f"{'grows' if short > 0 else 'shrinks'} by {amount_words(abs(short), 2)}"
     gap = max(plan.gap_money, free.gap_money)
-    if gap < _NO_GAP:
-        return said
-    if problem.is_daily_style:
-        return f"{said} An estimate, as neither plan need be the very best."
-    return f"{said} An estimate, within the gap of {money_words(gap, problem.currency)}."
+    spending = f"{'cost' if money >= 0 else 'save'} {money_words(abs(money), problem.currency)} in orders"
+    if _NO_GAP <= gap >= abs(money) and not problem.is_daily_style:
+        spending = "change the cost of orders by too little to tell,"
+    said = (
+        f"Your overrides {spending} and {'lose' if lost >= 0 else 'gain'} "
+        f"{amount_words(abs(lost), 2)} {unit}; "
+        f"the shortfall {change if short else 'is unchanged'}."
+    )
+    return said if gap < _NO_GAP else f"{said} An estimate, as neither plan need be the very best."
 
 
 def _aircraft_lost(plan: Plan, free: Plan) -> float:

@@ -2,6 +2,7 @@
 
 from planner_gui.insight.capacities.usage import capacities
 from planner_gui.insight.shortfall.causes import BaseCauses, ObstacleShare
+from planner_gui.insight.shortfall.culprits import culprits
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.orders import OrderKind
@@ -18,6 +19,8 @@ _REQUESTS = {
     Obstacle.SPENDING_LIMIT: "a higher spending limit",
     Obstacle.BUDGET: "a higher Purchase budget",
     Obstacle.SHOP_FULL: "more repair starts{shop}",
+    Obstacle.SHOP_HOURS: "more hours in {culprits}",
+    Obstacle.PIECE_PART: "more {culprits}, to repair {parts}",
     Obstacle.TRANSPORT_FULL: "more regular transport to {base}",
     Obstacle.LANE_LIMIT: "higher Max units on the lanes that lead to {base}",
     Obstacle.REPAIR_HORIZON: "a longer repair horizon",
@@ -49,13 +52,19 @@ def ask_words(plan: Plan, found: BaseCauses) -> str:
 
 def request_words(plan: Plan, found: BaseCauses, share: ObstacleShare) -> str:
     problem = plan.problem
-    names = [problem.parts[part] for part in share.parts[:_NAMED_PARTS]]
-    if len(share.parts) > len(names):
-        names.append(f"{figure(len(share.parts) - len(names))} more")
+    names, behind = (
+        [problem.parts[part] for part in share.parts],
+        culprits(plan, share.obstacle, found.base, share.parts),
+    )
     shop = _shop_words(plan, found.base) if share.obstacle is Obstacle.SHOP_FULL else ""
     return _REQUESTS[share.obstacle].format(
-        base=problem.bases[found.base], parts=list_words(names), shop=shop
+        base=problem.bases[found.base], parts=_first_few(names), shop=shop, culprits=_first_few(behind)
     )
+
+
+def _first_few(names: list[str]) -> str:
+    more = [f"{figure(len(names) - _NAMED_PARTS)} more"] if names[_NAMED_PARTS:] else []
+    return list_words(names[:_NAMED_PARTS] + more)
 
 
 def unavoidable_words(plan: Plan, found: BaseCauses) -> str:
@@ -75,15 +84,20 @@ def unavoidable_words(plan: Plan, found: BaseCauses) -> str:
 def mended_words(plan: Plan, found: BaseCauses, without_capacities: Floats | None = None) -> str:
     """From a second search if there is one, and else from the obstacles."""
     whole = f"{amount_words(found.shortfall)} {short_unit(plan.problem)}"
+    has_pieces = plan.problem.piece_parts is not None
     if without_capacities is None:
         waiting = amount_words(found.capacity)
-        return f"An estimated {waiting} of its {whole} wait on a full shop, transport or lane."
+        return (
+            f"An estimated {waiting} of its {whole} wait on {'a piece part, or ' * has_pieces}a "
+            "full shop, transport or lane."
+        )
     left = float(without_capacities[found.base])
     mended = found.shortfall - left
     about = "about " if mended >= 0.1 else ""
     return (
         f"More capacity would mend {about}{amount_words(mended)} of its {whole}: "
-        f"a quick search with no limit on shops, transport or lanes leaves {amount_words(left)}."
+        "a quick search with no limit on shops, "
+        f"{'piece parts, ' * has_pieces}transport or lanes leaves {amount_words(left)}."
     )
 
 
@@ -98,7 +112,7 @@ def _shop_words(plan: Plan, base: int) -> str:
     shops = [
         each
         for each in capacities(plan)
-        if each.kind == OrderKind.REPAIR and each.place in near and each.full.any()
+        if each.kind == OrderKind.REPAIR and each.shop is None and each.place in near and each.full.any()
     ]
     if not shops:
         return ""

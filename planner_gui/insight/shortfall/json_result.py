@@ -4,7 +4,9 @@ from typing import Any
 
 from planner_gui.insight.daily_style import LEFT_TO_LATER
 from planner_gui.insight.shortfall.advice import ask_words
-from planner_gui.insight.shortfall.causes import BaseCauses, causes, later_parts
+from planner_gui.insight.shortfall.causes import BaseCauses, PartCause, causes, later_parts
+from planner_gui.insight.shortfall.culprits import culprits
+from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.model.plan import Plan
 
 
@@ -17,6 +19,7 @@ def causes_json(plan: Plan) -> dict[str, Any]:
                 "part": problem.parts[each.part],
                 "reasons": [obstacle.words for obstacle in each.obstacles],
                 "aircraft_lost": each.aircraft_lost,
+                **_culprits(plan, found.base, each),
             }
             for found in causes(plan)
             for each in found.parts
@@ -31,6 +34,13 @@ def causes_json(plan: Plan) -> dict[str, Any]:
             for base, part, lost in later_parts(plan)
         ],
         "short_bases": [_short_base(plan, found) for found in causes(plan)],
+    }
+
+
+def _culprits(plan: Plan, base: int, cause: PartCause) -> dict[str, list[str]]:
+    keys = {Obstacle.SHOP_HOURS: "full_shops", Obstacle.PIECE_PART: "lacking_piece_parts"}
+    return {
+        key: culprits(plan, each, base, [cause.part]) for each, key in keys.items() if each in cause.obstacles
     }
 
 

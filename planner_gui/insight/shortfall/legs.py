@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from planner_gui.insight.capacities.repair_room import lacks_hours, lacks_pieces
 from planner_gui.insight.capacities.usage import has_room
 from planner_gui.insight.shortfall.obstacles import Obstacle
 from planner_gui.model.orders import Order, OrderKind
@@ -149,7 +150,12 @@ def _repairs(plan: Plan) -> list[_Route]:
             problem.repair_days[:, place],
             problem.repair_cost[:, place],
             problem.repair_factor[place],
-            {Obstacle.SHOP_FULL: full[place], Obstacle.REPAIR_HORIZON: past[place]},
+            {
+                Obstacle.SHOP_FULL: full[place],
+                Obstacle.SHOP_HOURS: lacks_hours(problem, plan.outcome, place),
+                Obstacle.PIECE_PART: lacks_pieces(problem, plan.outcome, place),
+                Obstacle.REPAIR_HORIZON: past[place],
+            },
         )
         for place in range(len(problem.places))
     ]

@@ -11,25 +11,33 @@ class Obstacle(IntEnum):
     SPENDING_LIMIT = 1 << 2
     BUDGET = 1 << 3
     SHOP_FULL = 1 << 4
-    TRANSPORT_FULL = 1 << 5
-    LANE_LIMIT = 1 << 6
-    REPAIR_HORIZON = 1 << 7
-    TOO_DEAR = 1 << 8
-    TRANSPORT_SLOW = 1 << 9
-    REPAIR_SLOW = 1 << 10
-    PURCHASE_SLOW = 1 << 11
-    DUE_LATE = 1 << 12
-    NO_REPAIR = 1 << 13
-    NO_LANE = 1 << 14
-    NEEDED_ELSEWHERE = 1 << 15
-    NO_UNIT = 1 << 16
+    SHOP_HOURS = 1 << 5
+    PIECE_PART = 1 << 6
+    TRANSPORT_FULL = 1 << 7
+    LANE_LIMIT = 1 << 8
+    REPAIR_HORIZON = 1 << 9
+    TOO_DEAR = 1 << 10
+    TRANSPORT_SLOW = 1 << 11
+    REPAIR_SLOW = 1 << 12
+    PURCHASE_SLOW = 1 << 13
+    DUE_LATE = 1 << 14
+    NO_REPAIR = 1 << 15
+    NO_LANE = 1 << 16
+    NEEDED_ELSEWHERE = 1 << 17
+    NO_UNIT = 1 << 18
 
     @property
     def words(self) -> str:
         return _WORDS[self]
 
 
-CAPACITIES = Obstacle.SHOP_FULL | Obstacle.TRANSPORT_FULL | Obstacle.LANE_LIMIT
+CAPACITIES = (
+    Obstacle.SHOP_FULL
+    | Obstacle.SHOP_HOURS
+    | Obstacle.PIECE_PART
+    | Obstacle.TRANSPORT_FULL
+    | Obstacle.LANE_LIMIT
+)
 
 # The JSON result holds these, so they never change.
 _WORDS = {
@@ -38,6 +46,8 @@ _WORDS = {
     Obstacle.SPENDING_LIMIT: "spending limit",
     Obstacle.BUDGET: "budget",
     Obstacle.SHOP_FULL: "shop full",
+    Obstacle.SHOP_HOURS: "shop hours used up",
+    Obstacle.PIECE_PART: "piece part lacking",
     Obstacle.TRANSPORT_FULL: "transport full",
     Obstacle.LANE_LIMIT: "lane limit",
     Obstacle.REPAIR_HORIZON: "past the repair horizon",

@@ -2,7 +2,8 @@
 
 from planner_gui.insight.daily_style import LEFT_TO_LATER
 from planner_gui.insight.shortfall.advice import request_words
-from planner_gui.insight.shortfall.causes import MOST_PARTS, BaseCauses, causes, later_parts
+from planner_gui.insight.shortfall.causes import MOST_PARTS, BaseCauses, PartCause, causes, later_parts
+from planner_gui.insight.shortfall.culprits import culprits
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value
 from planner_gui.insight.target_gap import is_short_later, short_unit
 from planner_gui.model.plan import Plan
@@ -37,7 +38,7 @@ def causes_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
             problem.parts[each.part],
             problem.descriptions[each.part] or None,
             each.aircraft_lost,
-            ", ".join(obstacle.words for obstacle in each.obstacles).capitalize(),
+            obstacles_words(plan, found.base, each),
         )
         for found in ([only] if only else causes(plan))
         for each in found.parts
@@ -47,6 +48,13 @@ def causes_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
         rows.append((problem.bases[base], *item, aircraft, LEFT_TO_LATER.capitalize()))
     note = f"The parts that cost each short base the most aircraft, up to {MOST_PARTS}, with every obstacle."
     return ResultTable("Why short", columns, rows, NO_SHORTFALL, note)
+
+
+def obstacles_words(plan: Plan, base: int, cause: PartCause) -> str:
+    """Such as "Piece part lacking (Gasket), repair too slow"."""
+    named = ((each.words, ", ".join(culprits(plan, each, base, [cause.part]))) for each in cause.obstacles)
+    said = ", ".join(f"{words} ({names})" if names else words for words, names in named)
+    return said[:1].upper() + said[1:]
 
 
 def obstacle_table(plan: Plan, only: BaseCauses | None = None) -> ResultTable:
@@ -77,6 +85,6 @@ def split_table(plan: Plan) -> ResultTable:
     note = (
         f"In {short_unit(plan.problem)}. Unavoidable is a proven least, whatever the plan. "
         "Capacity is an estimate: the share of the remainder that waits mainly on a full shop, "
-        "transport or lane."
+        "transport or lane, or on a piece part."
     )
     return ResultTable("What could be mended", columns, rows, NO_SHORTFALL, note)

@@ -12,11 +12,13 @@ from planner_gui.solve.planner import solve
 
 
 def short_without_capacities(plan: Plan, stop: Callable[[], bool] | None = None) -> Floats:
-    """[base]: the shortfall of a quick, replayed plan with no limit on any shop, shipment or lane."""
+    """[base]: the shortfall of a quick, replayed plan with no limit on shops, piece parts or transport."""
     problem = replace(
         plan.problem,
         repair_capacity=np.full_like(plan.problem.repair_capacity, np.inf),
         regular_capacity=np.full_like(plan.problem.regular_capacity, np.inf),
+        shops=None,
+        piece_parts=None,
         lanes=tuple(replace(lane, max_units=np.inf) for lane in plan.problem.lanes),
         overrides=replace(plan.problem.overrides, caps=plan.problem.overrides.planners_caps, lane_caps=()),
     )

@@ -36,6 +36,12 @@ def comparison_words(comparison: Comparison) -> Words:
         _days_judged(comparison),
     ]
     headline = _headline(found, currency, unit)
+    if (
+        comparison.has_one_objective
+        and comparison.within_gaps
+        and abs(comparison.objective_change) >= _UNSEEN
+    ):
+        headline = "The difference from the baseline is too small to tell."
     return Words(headline, [line for line in details if line.strip()], _proof(comparison, found))
 
 

@@ -26,4 +26,6 @@ def warn_of_short_horizon(settings: Settings, problem: Problem) -> None:
             f"for {parts}. The daily plan starts no repair whose unit cannot reach a base in time."
         )
         remedy = f"To plan these repairs, raise Horizon days to {arrival[late].max() + 1} or more."
+        if late[:, problem.depot].any():
+            remedy += " Or set Planning style to daily, which plans depot repairs past the horizon."
         settings.report(Severity.WARNING, "Horizon days", message, remedy)

@@ -16,7 +16,7 @@ def check_shops(sheets: dict[str, Records]) -> None:
     shops, depot = sheets[SHOPS.name], len(sheets["Bases"])
     keys = _shop_keys(shops, depot)
     report_repeats(shops, "Shop", keys, "This shop at this place")
-    if FAULTY not in keys:
+    if FAULTY not in keys and len(set(keys)) == len(keys):
         numbers = shop_numbers(shops, depot)
         _parts_in_shops(sheets["Parts"], shops)
         _hours_that_never_fit(sheets, numbers, _longest_days(sheets, numbers))
@@ -48,7 +48,7 @@ def _shop_keys(shops: Records, depot: int) -> list[tuple[str, int]]:
 
 def _parts_in_shops(parts: Records, shops: Records) -> None:
     """With no Shops and no hours, a column headed Shop is the planner's own note."""
-    known, reported = set(map(name_key, shops["Shop"])), set()
+    known, reported = set(map(name_key, shops["Shop"])), set[str]()
     for part, name, hours in parts.each("Shop", "Repair hours"):
         if name is None and hours and usable(hours) and known:
             message = "The part has Repair hours but no Shop, so its hours set no limit."

@@ -1,4 +1,4 @@
-"""One more repair start or size unit, as rows of the Calendar."""
+"""One more repair start, size unit or repair's hours, as rows of the Calendar."""
 
 from collections.abc import Iterable
 
@@ -15,15 +15,16 @@ from planner_gui.ui.editing.edits import Edit, SpliceRows
 def adding_one(tables: Tables, problem: Problem, capacity: Capacity, days: Iterable[int]) -> list[Edit]:
     """The rows go last, so that they replace earlier values."""
     column = "Repair capacity" if capacity.kind == OrderKind.REPAIR else "Regular capacity"
-    limits = capacity.limit
-    if not problem.has_order_dates:  # it holds only their sum
-        limits = capacities_by_day(tables, problem.calendar_days)[column][capacity.place]
-    rows = []
-    for first, last, limit in one_more(limits, days):
+    at, shop = capacity.place, None
+    if capacity.shop is not None and problem.shops:
+        column, at, shop = "Shop hours", capacity.shop, problem.shops.names[capacity.shop]
+    limits, rows = capacities_by_day(tables, problem.calendar_days)[column][at], []
+    for first, last, limit in one_more(limits, days, capacity.step):
         cells: dict[str, Cell] = {
             "Location": problem.places[capacity.place],
             "From date": problem.date_of(first),
             "To date": problem.date_of(last),
+            "Shop": shop,
             column: int(limit) if limit.is_integer() else limit,
         }
         rows.append([cells.get(each.name) for each in CALENDAR.columns])

@@ -92,13 +92,13 @@ class CapacitiesPage(ResultPage):
             return
         problem, capacity, planning = self._plan.problem, self._chosen, self.workspace.planning
         self.readout.setText(day_readout(problem, capacity, self.chart.day))
-        full = int(capacity.full.sum())
+        full, more = len(capacity.full_days), _more_words(capacity)
         if not problem.has_order_dates:
-            self.try_day.setText("Try it: one more")
-            self.try_full_days.setText("Try one more each day")
+            self.try_day.setText(f"Try it: {more}")
+            self.try_full_days.setText(f"Try {more} each day")
         else:
-            self.try_day.setText("Try it: one more on this day")
-            self.try_full_days.setText(f"Try one more on each full day ({full})")
+            self.try_day.setText(f"Try it: {more} on this day")
+            self.try_full_days.setText(f"Try {more} on each full day ({full})")
         # The new limits are the plan's plus one, which would undo a later edit.
         current = not planning.out_of_date and not planning.job.running
         self.try_day.setEnabled(current and bool(capacity.limit[self.chart.day] < float("inf")))
@@ -108,10 +108,16 @@ class CapacitiesPage(ResultPage):
         if not self._plan or not self._chosen:
             return
         problem, capacity = self._plan.problem, self._chosen
-        days = capacity.full.nonzero()[0].tolist() if every_full_day else [self.chart.day]
+        days = capacity.full_days if every_full_day else [self.chart.day]
         if every_full_day and not problem.has_order_dates:
             days = list(range(problem.calendar_days))
         when = count_words(len(days), "day")
         label = f"One more {capacity.unit} for {problem.places[capacity.place]} on {when}"
+        if capacity.shop is not None:
+            label = f"{_more_words(capacity)} for {capacity.name} on {when}"
         edits = adding_one(self.workspace.document.tables, problem, capacity, days)
         self.workspace.what_if_requested.emit(label, edits)
+
+
+def _more_words(capacity: Capacity) -> str:
+    return "one more" if capacity.shop is None else count_words(capacity.step, "more hour")

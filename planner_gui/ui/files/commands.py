@@ -49,7 +49,7 @@ class FileCommands(QObject):
     def new(self) -> None:
         if self._may_leave("&Go on"):
             self._document.load(Tables.blank(), None)
-            self._workspace.page_requested.emit("Settings", None)
+            self._workspace.page_requested.emit("Settings", (0, 1))
 
     def browse(self) -> None:
         if path := dialogs.file_to_open(self._window, self._preferences.working_folder()):

@@ -69,14 +69,28 @@ class ExportCommands(QObject):
 
     def export(self, ask: bool = False) -> None:
         planning = self._workspace.planning
-        plan = planning.plan
-        if plan is None or not self._may_export():
-            return
-        if plan.problem.has_order_dates and not self._offer_release("&Export only"):
-            return
-        if path := self._target(_name_ending(plan), ask):
+        if (plan := self.plan_to_hand_out("Export")) and (path := self._target(_name_ending(plan), ask)):
             self._sets_folder = True
             self._start(plan, planning.drawing.curve, planning.comparison, path)
+
+    def plan_to_hand_out(self, verb: str) -> Plan | None:
+        """After asking about one that is out of date, unfinished or not released."""
+        plan = self._workspace.planning.plan
+        if plan is None or not self._may_export(verb):
+            return None
+        offers = plan.problem.has_order_dates and not plan.is_unfinished
+        return None if offers and not self._offer_release(f"&{verb} only") else plan
+
+    def usual_path(self, plan: Plan) -> Path:
+        return self._in_usual_folder(_name_ending(plan))
+
+    def say_written(self, words: str, path: Path) -> None:
+        self._exported = path
+        self.banner.say(Tone.GOOD, f"{words} {path}", "Open it")
+
+    def _in_usual_folder(self, name_ending: str) -> Path:
+        folder = self._preferences.export_folder() or self._suggest_path("").parent
+        return folder / export_name(self._document.path, name_ending)
 
     def _export_point(self, plan: Plan) -> None:
         ending = _name_ending(plan, f" costing {plan.outcome.cost:.0f}")
@@ -86,7 +100,7 @@ class ExportCommands(QObject):
 
     def _target(self, name_ending: str, ask: bool) -> Path | None:
         workbook, folder = self._document.path, self._preferences.export_folder()
-        wanted = (folder or self._suggest_path("").parent) / export_name(workbook, name_ending)
+        wanted = self._in_usual_folder(name_ending)
         self._aside = ""
         if ask or folder is None:
             return dialogs.file_to_write(self._window, "Export the orders", wanted)
@@ -103,17 +117,22 @@ class ExportCommands(QObject):
         book = booked_orders(self._document.tables)
         self.job.start(partial(_write, plan, curve, comparison, simulation, book, path, self._source))
 
-    def _may_export(self) -> bool:
+    def _may_export(self, verb: str = "Export") -> bool:
         self._document.finish_typing()
-        if not self._workspace.planning.out_of_date:
+        planning, anyway = self._workspace.planning, f"&{verb} anyway"
+        if planning.out_of_date:
+            doubt = (
+                "out of date",
+                "The inputs have changed since it was made, and its orders do not allow for that.",
+            )
+        elif planning.plan and planning.plan.is_unfinished:
+            doubt = "unfinished", "Its search was stopped, so orders may be missing. Every page will say so."
+        else:
             return True
-        detail = "The inputs have changed since it was made, and its orders do not allow for that."
-        answer = dialogs.ask(
-            self._window, "This plan is out of date.", detail, "&Plan again", "&Export anyway"
-        )
-        if answer == "&Plan again":
+        answer = dialogs.ask(self._window, f"This plan is {doubt[0]}.", doubt[1], "Plan a&gain", anyway)
+        if answer not in (anyway, None):
             self._workspace.plan_requested.emit()
-        return answer == "&Export anyway"
+        return answer == anyway
 
     def _export_done(self, path: Path) -> None:
         self._exported = path
@@ -130,7 +149,7 @@ class ExportCommands(QObject):
     def _open_export(self) -> None:
         self.banner.hide()
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(self._exported)):
-            dialogs.warn(self._window, "No program here opens workbooks.", f"The file is {self._exported}")
+            dialogs.warn(self._window, "No program here opens such a file.", f"The file is {self._exported}")
 
     def _enable(self) -> None:
         planning = self._workspace.planning
@@ -144,7 +163,10 @@ def _name_ending(plan: Plan, money: str = "") -> str:
     problem = plan.problem
     if not money and problem.spending_limit < inf:
         money = f" within {problem.spending_limit:.0f}"
-    return f" {plan_words(problem).file_name} {problem.start.isoformat()}{money}"
+    return (
+        f" {plan_words(problem).file_name} "
+        f"{problem.start.isoformat()}{money}{' unfinished' * plan.is_unfinished}"
+    )
 
 
 def _write(

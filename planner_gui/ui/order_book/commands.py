@@ -55,6 +55,8 @@ class ReleaseCommands(QObject):
         planning = self._planning
         if planning.ticks is None or planning.job.running or not self._is_up_to_date():
             return False
+        if planning.ticks.plan.is_unfinished and not self._means_unfinished_plan():
+            return False
         if not (ticked := planning.ticks.ticked):
             self._workspace.announced.emit("No order is ticked that is still to be released.")
             return False
@@ -119,6 +121,15 @@ class ReleaseCommands(QObject):
         if dialogs.ask(self._window, "This plan is out of date.", detail, "&Plan again"):
             self._workspace.plan_requested.emit()
         return False
+
+    def _means_unfinished_plan(self) -> bool:
+        detail = "Its search was stopped, so orders may be missing or cost more than they need."
+        answer = dialogs.ask(
+            self._window, "This plan is unfinished.", detail, "&Plan again", "&Release anyway"
+        )
+        if answer == "&Plan again":
+            self._workspace.plan_requested.emit()
+        return answer == "&Release anyway"
 
     def _save(self) -> bool:
         if saved := self._files.save():

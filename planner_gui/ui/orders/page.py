@@ -1,6 +1,7 @@
 """A table of orders. Selecting one says why it is in the plan, and lets the planner overrule it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QTimer
 from PySide6.QtGui import QAction
@@ -124,6 +125,18 @@ class OrdersPage(ResultTablePage):
         self.view.table.scrollTo(self.view.table.currentIndex())
 
 
+def _with_one_number(plan: Plan) -> ResultTable:
+    """Rank and benefit order the whole plan in another way, so beside the priority they only confuse."""
+    table = priorities_table(plan)
+    kept = [at for at, column in enumerate(table.columns) if column.name not in ("Rank", "Benefit", "So far")]
+    columns = (
+        replace(each, name="Priority") if each.name == "No." else each
+        for each in map(table.columns.__getitem__, kept)
+    )
+    rows = [tuple(row[at] for at in kept) for row in table.rows]
+    return replace(table, columns=tuple(columns), rows=rows, note=table.note.partition(" Benefit is")[0])
+
+
 class PrioritiesPage(OrdersPage):
     def __init__(self, workspace: Workspace, title: str) -> None:
-        super().__init__(workspace, title, priorities_table)
+        super().__init__(workspace, title, _with_one_number)

@@ -15,15 +15,14 @@ from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line, steps
 from planner_gui.wording import trimmed
 
-_NAMES = ("Stock supplied", "Without this order", "Expected demand")
-
 
 @called_by_qt
 class StockChart(QWidget):
     """Lines over the days; bars where there is one date only."""
 
-    def __init__(self) -> None:
+    def __init__(self, without: str = "Without this order") -> None:
         super().__init__()
+        self._names = "Stock supplied", without, "Expected demand"
         self._problem: Problem | None = None
         self.figures: StockAndDemand | None = None
         self._view = PlotCanvas(legend_columns=3)
@@ -50,7 +49,7 @@ class StockChart(QWidget):
     def _draw_bars(self, figures: StockAndDemand, colours: tuple[QColor, ...]) -> None:
         units = [float(values[0]) for values in figures]
         self._plot.addItem(pg.BarGraphItem(x=range(3), height=units, width=0.5, brushes=colours, pen=None))
-        names = [f"{name}: {trimmed(value, 1)}" for name, value in zip(_NAMES, units, strict=True)]
+        names = [f"{name}: {trimmed(value, 1)}" for name, value in zip(self._names, units, strict=True)]
         self._plot.getAxis("bottom").setTicks([list(enumerate(names))])
         self._plot.setXRange(-0.5, 2.5, padding=0)
 
@@ -64,7 +63,7 @@ class StockChart(QWidget):
         for each in reversed(lines):
             self._plot.addItem(each)
         self._plot.setXRange(-0.5, len(days) - 0.5, padding=0)
-        return dict(zip(_NAMES, lines, strict=True))
+        return dict(zip(self._names, lines, strict=True))
 
     def _name_dates(self) -> None:
         if (problem := self._problem) and problem.days > 1:

@@ -1,6 +1,6 @@
 """Pin, Forbid and Change quantity: each writes rows of Overrides as one undo step, and plans again."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from math import isfinite
@@ -59,6 +59,13 @@ class OverrideCommands(QObject):
         self.release.setEnabled(self.pin.isEnabled() and any(marks[at] for at in selected))
         self.forbid_always.setVisible(plan.problem.has_order_dates)
 
+    def pin_one_more(self, plan: Plan, orders: Iterable[Order]) -> bool:
+        """On top of what is pinned already. Says whether it was done."""
+        pinned = {must.slot: must.quantity for must in plan.problem.overrides.musts}
+        self._plan = plan
+        self._orders = [order._replace(quantity=pinned.get(order.slot, 0) + 1) for order in orders]
+        return self._overrule("Order", OverrideEdits.pin)
+
     def _command(self, name: str, change: Callable[[OverrideEdits, Order], None], tip: str) -> QAction:
         return action(self, name, partial(self._overrule, name, change), tip=tip)
 
@@ -79,12 +86,14 @@ class OverrideCommands(QObject):
             self._workspace.page_requested.emit(OVERRIDES.name, None)
             self._workspace.announced.emit("No row names just that order. Change the wider rule here.")
 
-    def _overrule(self, name: str, change: Callable[[OverrideEdits, Order], None]) -> None:
+    def _overrule(self, name: str, change: Callable[[OverrideEdits, Order], None]) -> bool:
         edits = self._edits(change)
         if not edits:
             self._workspace.announced.emit("The Overrides sheet already says so.")
         elif self._can_be_honoured(edits):
             self._commit(name, edits)
+            return True
+        return False
 
     def _edits(self, change: Callable[[OverrideEdits, Order], None]) -> list[Edit]:
         assert self._plan

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QResizeEvent
 import pyqtgraph as pg  # after PySide6, so that it picks that binding
 
 from planner_gui.insight.plan_words import FROZEN
-from planner_gui.insight.target_gap import is_short_charged, is_short_later
+from planner_gui.insight.target_gap import is_clearly_short, is_short_later
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.faults.crash_guard import called_by_qt
@@ -46,7 +46,7 @@ class AvailabilityChart(PointedChart):
         problem, outcome, base, palette = plan.problem, plan.outcome, self._base, self.palette()
         fleet = max(int(problem.aircraft[base]), 1)
         whole = fleet if self._in_aircraft else 100
-        days, short = np.arange(problem.days), is_short_charged(plan)[base]
+        days, short = np.arange(problem.days), is_clearly_short(plan)[base]
         planned = outcome.availability[base] * whole
         idle = no_orders(problem).availability[base] * whole
         deviation = np.sqrt(outcome.aircraft_variance[base]) * whole / fleet

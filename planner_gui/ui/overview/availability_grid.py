@@ -1,5 +1,7 @@
 """Every base on every day, against its target. Long horizons trade the figures for a view of the whole."""
 
+from math import ceil
+
 from PySide6.QtCore import QAbstractTableModel, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import (
@@ -11,7 +13,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from planner_gui.insight.target_gap import is_short
+from planner_gui.insight.target_gap import is_clearly_short, is_short
 from planner_gui.model.plan import Plan
 from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.overview.readout import day_readout
@@ -28,12 +30,22 @@ _MANY_BASES = 12
 _ROWS_ALWAYS_SEEN = 8
 
 
+def key_words(plan: Plan) -> str:
+    last = (
+        "Past the line, ▽: short if nobody plans again."
+        if plan.problem.is_daily_style
+        else "Grey: no target."
+    )
+    return f"Green: on target.  ≈: a near miss.  ▼: short.  {last}  Click a day for its chart."
+
+
 @called_by_qt
 class _GridModel(QAbstractTableModel):
     def __init__(self, plan: Plan) -> None:
         super().__init__()
         self.plan = plan
         self.short = is_short(plan.outcome)
+        self.near = self.short & plan.problem.is_charged & ~is_clearly_short(plan)
         self.last_charged = plan.problem.last_charged_days
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
@@ -42,11 +54,20 @@ class _GridModel(QAbstractTableModel):
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else self.plan.problem.days
 
+    def _figure(self, at: tuple[int, int]) -> str:
+        """Rounding never takes a figure across its target, so that 85% is not red here and green there."""
+        share, target = 100 * self.plan.outcome.availability[at], round(100 * self.plan.problem.target[at], 9)
+        if not self.short[at]:
+            return percent(max(round(share), ceil(target)) / 100, 0)
+        if self.near[at]:
+            return f"≈{percent(share / 100, 0)}"
+        sign = "▽" if at[1] > self.last_charged[at[0]] else "▼"
+        return f"{sign}{percent(min(round(share), ceil(target) - 1) / 100, 0)}"
+
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         at = index.row(), index.column()
         if role == Role.DisplayRole:
-            sign = "▽" if at[1] > self.last_charged[at[0]] else "▼"
-            return f"{sign if self.short[at] else ''}{percent(self.plan.outcome.availability[at], 0)}"
+            return self._figure(at)
         if role == Role.ToolTipRole:
             return tooltip(*day_readout(self.plan, *at))
         if role == Role.AccessibleTextRole:
@@ -64,6 +85,8 @@ class _Cell(QStyledItemDelegate):
         past_charged = at[1] - model.last_charged[at[0]]
         if past_charged > 0 and has_target:
             painter.fillRect(rect, wash(palette, Tone.WARNING if short else Tone.GOOD, 0.09))
+        elif model.near[at]:
+            painter.fillRect(rect, wash(palette, Tone.WARNING, 0.25))
         elif short:
             depth = min(model.plan.outcome.shortfall[at] / _DEEPEST_TINT_AT, 1)
             painter.fillRect(rect, wash(palette, Tone.BAD, 0.18 + 0.3 * depth))
@@ -76,7 +99,7 @@ class _Cell(QStyledItemDelegate):
         if rect.width() >= option.fontMetrics.horizontalAdvance("▼88"):
             roomy = rect.width() >= option.fontMetrics.horizontalAdvance("▼88%") + 2
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, index.data().rstrip("" if roomy else "%"))
-        elif short:
+        elif short and not model.near[at]:
             _draw_sign(painter, QRectF(rect), grey(palette, 0.4 if past_charged > 0 else 0.85))
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(QPen(ink(palette, Tone.NOTE), 2))

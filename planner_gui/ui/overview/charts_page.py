@@ -17,6 +17,7 @@ class ChartsPage(ResultPage):
 
         super().__init__(workspace, title)
         self._plan: Plan | None = None
+        self._wanted = ""  # a base that was asked for before there was a plan
         self._verdicts: tuple[BaseVerdict, ...] = ()
         self.bases = base_list("Base")
         self.bases.currentRowChanged.connect(self._draw)
@@ -48,18 +49,23 @@ class ChartsPage(ResultPage):
         layout.addLayout(right, 1)
 
     def show_plan(self, plan: Plan) -> None:
-        chosen = self._name.text()
+        chosen, self._wanted = self._wanted or self._name.text(), ""
         self._plan, self._verdicts = plan, verdict(plan).bases
         self.note.setText("Point at a day, or use the arrow keys in the chart, to read its values.")
         self.bases.clear()
-        self.bases.addItems([f"{'▼' if base.short else '✓'} {base.name}" for base in self._verdicts])
+        self.bases.addItems([f"{base.standing.sign} {base.name}" for base in self._verdicts])
         line = self.fontMetrics().height()
         self.bases.setFixedWidth(min(self.bases.sizeHintForColumn(0) + 3 * line, 16 * line))
         names = plan.problem.bases
         self.bases.setCurrentRow(names.index(chosen) if chosen in names else 0)
 
-    def reveal(self, target: tuple[int, int]) -> None:
-        """A base and a day."""
+    def reveal(self, target: tuple[int, int] | str) -> None:
+        """A base and a day, or a base's name."""
+        if isinstance(target, str):
+            self._wanted = target
+            if plan := self.workspace.planning.plan:
+                self.show_plan(plan)
+            return
         self.bases.setCurrentRow(target[0])
         self.chart.point_at(target[1])
         self.chart.setFocus()

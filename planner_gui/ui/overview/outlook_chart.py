@@ -10,6 +10,7 @@ from planner_gui.insight.verdict import BaseVerdict, verdict
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.ui.faults.crash_guard import called_by_qt
+from planner_gui.ui.overview.verdict_card import TONES
 from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.table_view import LEFT, RIGHT
 from planner_gui.ui.widgets.text import tooltip
@@ -85,8 +86,8 @@ class OutlookChart(QWidget):
     def _paint_words(self, painter: QPainter, base: int) -> None:
         said, (idle, planned, target) = self._bases[base], self.shares[base]
         cell = self._cell(base + 1, 0).adjusted(6, 0, -12, 0)
-        name = f"{'▼' if said.short else '✓'} {said.name}"
-        painter.setPen(ink(self.palette(), Tone.BAD) if said.short else grey(self.palette(), 1))
+        name = f"{said.standing.sign} {said.name}"
+        painter.setPen(ink(self.palette(), TONES[said.standing]) if said.short else grey(self.palette(), 1))
         painter.drawText(
             cell, LEFT, self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, int(cell.width()))
         )
@@ -98,7 +99,7 @@ class OutlookChart(QWidget):
         palette, (idle, planned, target) = self.palette(), self.shares[base]
         cell, colour = (
             self._cell(base + 1, 1),
-            ink(palette, Tone.BAD if self._bases[base].short else Tone.NOTE),
+            ink(palette, TONES[self._bases[base].standing] if self._bases[base].short else Tone.NOTE),
         )
         start, end = (QPointF(self._x(share), cell.center().y()) for share in (idle, planned))
         if target:

@@ -6,6 +6,7 @@ from planner_gui.insight.outlook.tables import blocked_parts
 from planner_gui.insight.plan_tables import order_totals
 from planner_gui.insight.verdict import Verdict, verdict
 from planner_gui.model.plan import Plan
+from planner_gui.ui import page_titles
 from planner_gui.ui.overrides.cost_notice import OverridesNotice
 from planner_gui.ui.overview.outlook_chart import OutlookChart
 from planner_gui.ui.overview.verdict_card import VerdictCard
@@ -22,6 +23,7 @@ class OutlookOverviewPage(ResultPage):
     def __init__(self, workspace: Workspace, title: str) -> None:
         super().__init__(workspace, title)
         self.card, self.chart = VerdictCard(), OutlookChart()
+        self.card.why_asked.connect(lambda: workspace.page_requested.emit(page_titles.WHY_SHORT, None))
         self.notice = OverridesNotice(workspace)
         self._chart_heading, self._blocked_heading = text.heading(), text.heading()
         self.budget = text.label(wrap=True)

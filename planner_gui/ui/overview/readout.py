@@ -1,7 +1,7 @@
 """What the grid and the chart say about one base on one day."""
 
 from planner_gui.insight.daily_style import LEFT_TO_LATER
-from planner_gui.insight.target_gap import aircraft_short, is_short
+from planner_gui.insight.target_gap import aircraft_short, is_clearly_short, is_short
 from planner_gui.model.plan import Plan
 from planner_gui.model.replay import no_orders
 from planner_gui.wording import amount_words, day_words, figure, percent
@@ -13,7 +13,8 @@ def day_readout(plan: Plan, base: int, day: int) -> list[str]:
     target = f"Target {percent(problem.target[at])}" if problem.target[at] else "No target"
     if is_short(outcome)[at]:
         short = f"{amount_words(aircraft_short(problem, outcome)[at])} aircraft short"
-        target += f": ▼ {short}" if problem.is_charged[at] else f": ▽ {short}, {LEFT_TO_LATER}"
+        sign = "▼" if is_clearly_short(plan)[at] else "≈"
+        target += f": {sign} {short}" if problem.is_charged[at] else f": ▽ {short}, {LEFT_TO_LATER}"
     return [
         f"{problem.bases[base]}, {day_words(problem.date_of(day))}",
         f"{percent(outcome.availability[at])} available ({up})",

@@ -1,20 +1,23 @@
-"""The side list and the page that it has chosen."""
+"""The search box, the side list, and the page that it has chosen, under its section's tabs."""
 
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTableView, QVBoxLayout, QWidget
 
 from planner_gui.ui import page_titles
 from planner_gui.ui.actions import action
 from planner_gui.ui.cost_curve.limit_notice import LimitRefusal
 from planner_gui.ui.job import Job
+from planner_gui.ui.part.search_box import SearchBox
+from planner_gui.ui.shell.section_tabs import SectionTabs
 from planner_gui.ui.shell.side_list import SideList
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets.finding_marks import SIGNS, worst_tone
 from planner_gui.ui.widgets.page import Page
+from planner_gui.ui.widgets.part_links import open_part
 from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import figure
@@ -33,11 +36,15 @@ class Browser(QWidget):
         self._entries: dict[str, PageEntry] = {}  # none until a workbook is open
         self._pages: dict[PageEntry, Page] = {}
         self.current_title = ""
-        self.side_list = SideList()
-        self.side_list.chosen.connect(self._turn_to)
+        self._last_shown: dict[str, str] = {}  # each section's page
+        self.search, self.side_list, self.tabs = SearchBox(workspace), SideList(), SectionTabs()
+        self.side_list.chosen.connect(self._turn_to_section)
+        self.tabs.chosen.connect(self._turn_to)
         self._stack = QStackedWidget()
         self.refusal = LimitRefusal(workspace)
         self._arrange(banner)
+        self.addAction(action(self, "&Find a part, base or order", self.search.start, "Ctrl+K"))
+        self.addAction(action(self, "&Open this row's part", self._open_part, "Ctrl+Shift+K"))
         self.addAction(action(self, "&Next page", partial(self._step, 1), "Ctrl+PgDown", "Ctrl+Tab"))
         self.addAction(action(self, "&Previous page", partial(self._step, -1), "Ctrl+PgUp", "Ctrl+Shift+Tab"))
         self.addAction(action(self, "&Switch between list and page", self._swap_focus, "F6"))
@@ -56,9 +63,16 @@ class Browser(QWidget):
         paper.setAutoFillBackground(True)
         column, row = QVBoxLayout(paper), QHBoxLayout(self)
         column.addWidget(self.refusal)
+        column.addWidget(self.tabs)
         column.addWidget(self._stack, 1)
         column.addWidget(banner)
-        row.addWidget(self.side_list)
+        side, over_list = QVBoxLayout(), QHBoxLayout()
+        over_list.setContentsMargins(8, 6, 8, 0)
+        over_list.addWidget(self.search)
+        self.search.setFixedWidth(self.side_list.width() - 16)
+        side.addLayout(over_list)
+        side.addWidget(self.side_list)
+        row.addLayout(side)
         row.addWidget(paper, 1)
         for layout in (column, row):
             layout.setContentsMargins(0, 0, 0, 0)
@@ -70,7 +84,12 @@ class Browser(QWidget):
 
     def show_page(self, title: str, target: object = None) -> Page:
         """One of the pages of the mode shown."""
-        self.side_list.choose(title)
+        if (
+            title != self.current_title
+            or self._entries[title] not in self._pages
+            or self.current_page is not self._pages[self._entries[title]]
+        ):
+            self._turn_to(title)
         page = self._pages[self._entries[title]]
         if target is not None:
             page.reveal(target)
@@ -80,12 +99,30 @@ class Browser(QWidget):
         page = self.current_page
         return page.actions() if page and self._workspace.document.is_open else []
 
+    def _section(self, line: str) -> list["PageEntry"]:
+        return [entry for entry in self._entries.values() if entry.line == line]
+
+    def _turn_to_section(self, line: str) -> None:
+        last = self._last_shown.get(line, "")
+        self._turn_to(last if last in self._entries else self._section(line)[0].title)
+
+    def _open_part(self) -> None:
+        table = self.window().focusWidget()
+        if not (isinstance(table, QTableView) and open_part(table, table.currentIndex())):
+            self.search.start()
+
     def _turn_to(self, title: str) -> None:
         self._workspace.document.finish_typing()
         entry = self._entries[title]
         if entry not in self._pages:
             self._pages[entry] = entry.build(self._workspace, title)
             self._stack.addWidget(scrolling(self._pages[entry]))
+            self._pages[entry].title.setVisible(not entry.section)  # its tab names it
+        self._last_shown[entry.line] = title
+        self.side_list.mark(entry.line)
+        self.tabs.show_pages(
+            {each.title: each.tab or each.title for each in self._section(entry.section)}, title
+        )
         self.current_title, position = title, list(self._pages).index(entry)
         turning = position != self._stack.currentIndex() and self._stack.isAncestorOf(
             self.window().focusWidget()
@@ -119,13 +156,15 @@ class Browser(QWidget):
         from planner_gui.ui.shell.catalogue import pages_of  # it imports every page, so not at start-up
 
         self._entries = pages_of(self._workspace.mode)
-        self.side_list.set_entries([(entry.heading, title) for title, entry in self._entries.items()])
+        self.side_list.set_entries(
+            list(dict.fromkeys((entry.heading, entry.line) for entry in self._entries.values()))
+        )
 
     def _follow_mode(self) -> None:
         """Stay on the page if the other mode has it too."""
         self._list_pages()
         self._count_findings()
-        self.show_page(self.current_title if self.current_title in self._entries else page_titles.OVERVIEW)
+        self._turn_to(self.current_title if self.current_title in self._entries else page_titles.OVERVIEW)
 
     def _follow_search(self, job: Job) -> None:
         """A search that starts from an input leads to its result. One that ends moves nobody."""
@@ -134,15 +173,21 @@ class Browser(QWidget):
 
     def _count_findings(self) -> None:
         findings = self._workspace.document.findings
-        for title in self._entries:
-            own = [finding for finding in findings if title in (finding.sheet, page_titles.PROBLEMS)]
+        self.tabs.flag({finding.sheet: SIGNS[worst_tone([finding])] for finding in reversed(findings)})
+        for line in {entry.line for entry in self._entries.values()}:
+            titles = {entry.title for entry in self._section(line)}
+            own = [finding for finding in findings if titles & {finding.sheet, page_titles.PROBLEMS}]
             tone = worst_tone(own)
-            self.side_list.set_badge(title, (f"{SIGNS[tone]} {figure(len(own))}", tone) if own else None)
+            self.side_list.set_badge(line, (f"{SIGNS[tone]} {figure(len(own))}", tone) if own else None)
 
     def _mark_results(self) -> None:
         if not self._entries:
             return
         planning = self._workspace.planning
-        out_of_date = planning.out_of_date
+        doubt = (
+            "out of date"
+            if planning.out_of_date
+            else "unfinished" * bool(planning.plan and planning.plan.is_unfinished)
+        )
         self.side_list.set_badge(page_titles.WHAT_IF, ("baseline", Tone.NOTE) if planning.baseline else None)
-        self.side_list.set_badge(page_titles.RESULTS, ("out of date", Tone.WARNING) if out_of_date else None)
+        self.side_list.set_badge(page_titles.RESULTS, (doubt, Tone.WARNING) if doubt else None)

@@ -6,14 +6,16 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtGui import QAction, QActionGroup, QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import Key, action
+from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.files.commands import FileCommands
 from planner_gui.ui.files.exporting import ExportCommands
 from planner_gui.ui.order_book.commands import ReleaseCommands
+from planner_gui.ui.paper.commands import PrintCommands
 from planner_gui.ui.preferences import Preferences
 from planner_gui.ui.shell.about import ABOUT, program_name
 from planner_gui.ui.shell.browser import Browser
@@ -37,6 +39,7 @@ class WindowParts:
     plans: PlanCommands
     releasing: ReleaseCommands
     exports: ExportCommands
+    printing: PrintCommands
     what_if: WhatIfCommands
     full_lp_actions: list[QAction]
     mode_switch: ModeSwitch
@@ -44,6 +47,14 @@ class WindowParts:
     import_action: QAction
     morning_action: QAction
     show_manual: Callable[[], None]
+
+
+@called_by_qt
+class _OneClickButton(QToolButton):
+    """Plan turns into Stop under the pointer, so the second click of a double click must do nothing."""
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        event.accept()
 
 
 def add_menus(window: QMainWindow, parts: WindowParts) -> None:
@@ -66,7 +77,7 @@ def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
     toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
     def add_button(command: QAction) -> QToolButton:
-        button = QToolButton(autoRaise=True, toolButtonStyle=toolbar.toolButtonStyle())
+        button = _OneClickButton(autoRaise=True, toolButtonStyle=toolbar.toolButtonStyle())
         button.setDefaultAction(command)
         button.setMinimumHeight(32)
         button.setIconSize(toolbar.iconSize())
@@ -83,6 +94,7 @@ def add_toolbar(window: QMainWindow, parts: WindowParts) -> QToolBar:
     plan_or_stop = add_button(plans.plan_action)
     add_button(parts.releasing.action)
     add_button(parts.exports.action)
+    add_button(parts.printing.print_action)
     toolbar.addWidget(_at_right(parts.limit_notice))
 
     def swap() -> None:
@@ -128,6 +140,8 @@ def _file_menu(window: QMainWindow, parts: WindowParts) -> None:
     menu.addAction(parts.import_action)
     menu.addSeparator()
     menu.addActions([files.save_action, files.save_as_action, parts.exports.action, parts.exports.as_action])
+    menu.addSeparator()
+    menu.addActions([parts.printing.print_action, parts.printing.pdf_action])
     menu.addSeparator()
     menu.addActions([files.close_action, action(window, "E&xit", window.close, "Ctrl+Q")])
 

@@ -53,8 +53,11 @@ class SideList(QListWidget):
         for item, gap in zip(items, gaps, strict=True):
             item.setSizeHint(QSize(0, min(max(room, line + 3), line + 12) + gap))
 
-    def choose(self, title: str) -> None:
-        self.setCurrentItem(self._items[title])
+    def mark(self, title: str) -> None:
+        """As the current one, without saying that it was chosen."""
+        with QSignalBlocker(self):
+            self.setCurrentItem(self._items[title])
+        self.viewport().update()
 
     def badge(self, title: str) -> Badge | None:
         stored = self._items[title].data(_BADGE)

@@ -85,9 +85,13 @@ class WhyShortPage(ResultPage):
         self._details.setVisible(bool(found))
         self.note.setText(f"The worst base first, by {short_unit(plan.problem)} short." if found else "")
         names = [plan.problem.bases[each.base] for each in found]
+        standings = verdict(plan).bases
         self.bases.clear()
         for name, each in zip(names, found, strict=True):
-            self.bases.addItem(f"▼ {name}  {amount_words(each.shortfall).replace('less than', '<')}")
+            self.bases.addItem(
+                f"{standings[each.base].standing.sign} {name}  "
+                f"{amount_words(each.shortfall).replace('less than', '<')}"
+            )
         line = self.fontMetrics().height()
         self.bases.setFixedWidth(min(self.bases.sizeHintForColumn(0) + 2 * line, 12 * line))
         self.bases.setCurrentRow(names.index(chosen) if chosen in names else 0)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication
 
 from planner_gui.insight.table import Format, ResultTable, Value
 from planner_gui.ui.faults.crash_guard import called_by_qt
-from planner_gui.ui.theme import Tone, wash
+from planner_gui.ui.theme import Tone, ink, wash
 from planner_gui.ui.widgets.table_view import LEFT, NO_PARENT, RIGHT, Index
 from planner_gui.ui.widgets.text import tooltip
 
@@ -20,6 +20,7 @@ class ResultModel(QAbstractTableModel):
         super().__init__()
         self.result_table = ResultTable("", (), [], "")
         self.shown: list[int] = []  # positions in `result_table.rows`, from top to bottom
+        self.has_links = False  # from each part's name to its page
         self._words: list[str] = []
         self._picked: Mapping[int, Value] = {}
         self._sorted_by, self._descending = -1, False
@@ -79,6 +80,8 @@ class ResultModel(QAbstractTableModel):
             return column.text(self.result_table.rows[at][index.column()])
         if role == Role.TextAlignmentRole:
             return RIGHT if column.is_number else LEFT
+        if role == Role.ForegroundRole and self.has_links and column.name == "Part":
+            return ink(QGuiApplication.palette(), Tone.NOTE)
         if role == Role.BackgroundRole and at in self.result_table.flagged:
             return wash(QGuiApplication.palette(), Tone.BAD)
         if role == Role.BackgroundRole and at in self.result_table.favoured:

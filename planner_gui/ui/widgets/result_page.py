@@ -16,6 +16,8 @@ from planner_gui.ui.widgets.scrolling import scrolling
 from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import count_words
 
+_UNFINISHED = "Unfinished: the search was stopped, so orders may be missing or cost more than they need."
+
 
 @called_by_qt
 class ResultPage(Page):
@@ -73,6 +75,8 @@ class ResultPage(Page):
             self.banner.say(Tone.NOTE, "Planning again. These are the results of the last plan.")
         elif planning.out_of_date:
             self.banner.say(Tone.WARNING, self.out_of_date_words, "Plan again")
+        elif plan and plan.is_unfinished:
+            self.banner.say(Tone.WARNING, _UNFINISHED, "Finish it")
         else:
             self.banner.hide()
 

@@ -4,9 +4,10 @@ from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QComboBox,
+    QDialog,
     QHBoxLayout,
     QLineEdit,
     QVBoxLayout,
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 from planner_gui.insight.table import Format, ResultTable, Value
 from planner_gui.ui.editing.clipboard import Copied
 from planner_gui.ui.faults.crash_guard import called_by_qt
+from planner_gui.ui.widgets.part_links import is_link, open_part
 from planner_gui.ui.widgets.result_model import ResultModel
 from planner_gui.ui.widgets.table_view import TableView
 from planner_gui.ui.widgets.text import note
@@ -41,8 +43,10 @@ class ResultGrid(TableView):
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
+        self.setMouseTracking(True)
 
     def show_table(self, result_table: ResultTable) -> None:
+        self.rows.has_links = not isinstance(self.window(), QDialog)
         self.rows.set_table(result_table)
         self.setAccessibleName(result_table.title)
         header = self.horizontalHeader()
@@ -65,6 +69,28 @@ class ResultGrid(TableView):
         at = [column.name for column in self.rows.result_table.columns].index(name)
         header = self.horizontalHeader()
         header.setSectionResizeMode(at, header.ResizeMode.Stretch)
+
+    def fit_rows(self, most: int, least: int = 2) -> None:
+        """As tall as its rows need. More than `most` scroll."""
+        rows = min(max(self.rows.rowCount(), least), most) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(rows + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth() + 2)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        on_link = is_link(self, event.position().toPoint())
+        self.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if on_link else Qt.CursorShape.ArrowCursor
+        )
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        at, is_plain = (
+            event.position().toPoint(),
+            event.button() == Qt.MouseButton.LeftButton and not event.modifiers(),
+        )
+        if is_plain and self.state() != self.State.DragSelectingState and is_link(self, at):
+            open_part(self, self.indexAt(at))
+        else:
+            super().mouseReleaseEvent(event)
 
     def sort_by_current_column(self, order: Qt.SortOrder) -> None:
         column = max(self.currentIndex().column(), 0)

@@ -1,0 +1,1 @@
+"""What goes on paper: the one-page brief, and a work sheet for each shop and dock."""

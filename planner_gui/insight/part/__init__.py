@@ -1,0 +1,1 @@
+"""One part: where its units are, the ways to get one to a base, its holes, and finding it."""

@@ -1,0 +1,1 @@
+"""The search box, and the page that shows everything about one part."""
