@@ -1,12 +1,13 @@
 """Depot Planner: orders that keep an aircraft fleet supplied.
 
-The five functions here are the whole public API, and take and give only plain values. Every module and
-sub-package is internal. Each function imports what it needs when called, so that importing this is free.
+The seven functions here are the whole public API, and take and give only plain values and DataFrames. A
+`workbook` is a file's path, or DataFrames by sheet name as `tables` gives them. Every module and sub-package
+is internal. Each function imports what it needs when called, so that importing this is free.
 """
 
 import os
-from collections.abc import Iterable
-from pathlib import Path
+from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from planner_gui.version import __version__ as __version__
@@ -14,18 +15,20 @@ from planner_gui.version import __version__ as __version__
 if TYPE_CHECKING:
     import pandas
 
-__all__ = ["check", "orders_frame", "outlook", "plan", "simulate"]
+__all__ = ["check", "estimate", "orders_frame", "outlook", "plan", "simulate", "tables"]
+
+_Workbook = str | os.PathLike[str] | Mapping[str, "pandas.DataFrame"]
 
 
 def plan(
-    workbook: str | os.PathLike[str],
+    workbook: _Workbook,
     *,
     gap: float | None = None,
     time_limit: float | None = None,
     out: str | os.PathLike[str] | None = None,
     spending_limit: float | None = None,
     curve: bool | int = False,
-    baseline: str | os.PathLike[str] | None = None,
+    baseline: _Workbook | None = None,
 ) -> dict[str, Any]:
     """Plan a workbook day by day, and return what `depot-planner plan --json` writes.
 
@@ -43,14 +46,14 @@ def plan(
 
 
 def outlook(
-    workbook: str | os.PathLike[str],
+    workbook: _Workbook,
     *,
     gap: float | None = None,
     time_limit: float | None = None,
     out: str | os.PathLike[str] | None = None,
     spending_limit: float | None = None,
     curve: bool | int = False,
-    baseline: str | os.PathLike[str] | None = None,
+    baseline: _Workbook | None = None,
 ) -> dict[str, Any]:
     """Plan a workbook's outlook, and return what `depot-planner outlook --json` writes. See `plan`."""
     from planner_gui.commands.python_api import answer, checked_request
@@ -59,7 +62,7 @@ def outlook(
 
 
 def simulate(
-    workbook: str | os.PathLike[str],
+    workbook: _Workbook,
     *,
     runs: int | None = None,
     seed: int = 0,
@@ -91,13 +94,13 @@ def simulate(
     return simulated(workbook, checked_request(False, gap, time_limit, None, False), setup, out)
 
 
-def check(workbook: str | os.PathLike[str]) -> list[dict[str, str]]:
+def check(workbook: _Workbook) -> list[dict[str, str]]:
     """Every error, then every warning, in a workbook. Without an error it can be planned.
 
     Each has `severity` ("error" or "warning"), `sheet`, `cell`, `column`, `message` and `remedy`. The three
     that give the place are empty where they do not apply.
     """
-    from planner_gui.commands.check import check_file
+    from planner_gui.commands.python_api import findings_in
 
     return [
         {
@@ -108,8 +111,42 @@ def check(workbook: str | os.PathLike[str]) -> list[dict[str, str]]:
             "message": finding.message,
             "remedy": finding.remedy,
         }
-        for finding in check_file(Path(workbook))
+        for finding in findings_in(workbook)
     ]
+
+
+def estimate(
+    workbook: _Workbook,
+    removals: "str | os.PathLike[str] | pandas.DataFrame",
+    *,
+    flying: "str | os.PathLike[str] | pandas.DataFrame | None" = None,
+    start: date | str | None = None,
+    end: date | str | None = None,
+    out: str | os.PathLike[str] | None = None,
+) -> dict[str, Any]:
+    """Estimate each part's figures from its removals, and return what `depot-planner estimate --json` writes.
+
+    `flying` has the hours flown. `start` and `end` are the first and last days observed. The workbook is
+    never changed: give `out` for a new copy with the estimates in it, or pass the result to `tables`.
+
+    Raises ValueError for input that cannot be used, and OSError if `out` exists or cannot be written.
+    """
+    from planner_gui.commands.python_history import estimated
+
+    return estimated(workbook, removals, flying, (start, end), out)
+
+
+def tables(
+    workbook: _Workbook, *, estimates: Mapping[str, Any] | None = None
+) -> dict[str, "pandas.DataFrame"]:
+    """A workbook's sheets as DataFrames, to be changed and then planned in its place, with the same checks.
+
+    Settings is indexed by the setting's name. An empty cell is missing, and takes its default when planned.
+    With `estimates`, a result of `estimate`, its changes are made first.
+    """
+    from planner_gui.commands.python_history import frames
+
+    return frames(workbook, estimates)
 
 
 def orders_frame(result: dict[str, Any]) -> "pandas.DataFrame":

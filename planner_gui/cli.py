@@ -5,11 +5,15 @@ import os
 import sys
 import time
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from planner_gui.commands import console
 from planner_gui.commands.arguments import SELF_TEST, USUAL_CURVE_POINTS, parse
 from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
 from planner_gui.errors import ExplainedError
+
+if TYPE_CHECKING:
+    from planner_gui.excel.importing.choices import Choices
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -39,10 +43,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: argparse.Namespace, started: float) -> int:
-    if arguments.command in ("plan", "outlook"):
-        return _run_plan(arguments, started)
-    if arguments.command == "simulate":
-        return _run_simulate(arguments, started)
+    timed = {"plan": _run_plan, "outlook": _run_plan, "simulate": _run_simulate, "morning": _run_morning}
+    if arguments.command in timed:
+        return timed[arguments.command](arguments, started)
     if arguments.command == SELF_TEST:
         from planner_gui.commands.self_test import run
 
@@ -57,12 +60,12 @@ def _run(arguments: argparse.Namespace, started: float) -> int:
         return run_template(arguments.file)
     if arguments.command == "import":
         return _run_import(arguments)
+    if arguments.command == "estimate":
+        return _run_estimate(arguments)
     if arguments.command == "release":
         from planner_gui.commands.release import run_release
 
         return run_release(arguments.workbook, arguments.result, arguments.accept_losses)
-    if arguments.command == "morning":
-        return _run_morning(arguments, started)
     if arguments.command == "roll":
         from planner_gui.commands.roll_forward import run_roll
 
@@ -114,27 +117,33 @@ def _run_morning(given: argparse.Namespace, started: float) -> int:
 
 def _run_import(given: argparse.Namespace) -> int:
     from planner_gui.commands.importing.command import ImportRequest, run_import
+
+    choices = _choices(given, given.table, given.append)
+    writing = given.preview, given.out, given.accept_losses
+    return run_import(
+        ImportRequest(given.workbook, given.source, choices, *writing, tuple(given.map), given.list_all)
+    )
+
+
+def _run_estimate(given: argparse.Namespace) -> int:
+    from planner_gui.commands.estimate import EstimateRequest, run_estimate
+
+    files, reading = (given.workbook, given.removals, given.flying), (_choices(given, ""), tuple(given.map))
+    writing = given.preview, given.out, given.json, given.accept_losses
+    return run_estimate(EstimateRequest(*files, (given.first, given.last), *reading, *writing))
+
+
+def _choices(given: argparse.Namespace, table: str, append: bool = False) -> "Choices":
     from planner_gui.excel.importing.choices import Choices
     from planner_gui.scenario.parsing.ambiguities import QUESTIONS
 
     answers = {name: answer for name in QUESTIONS if (answer := getattr(given, name))}
-    choices = Choices(
-        given.table,
+    return Choices(
+        table,
         given.sheet,
-        given.append,
+        append,
         dict(given.match),
         answers,
         given.encoding or "",
         leave_out=given.leave_out,
     )
-    request = ImportRequest(
-        given.workbook,
-        given.source,
-        choices,
-        given.preview,
-        given.out,
-        given.accept_losses,
-        tuple(given.map),
-        given.list_all,
-    )
-    return run_import(request)

@@ -60,6 +60,11 @@ def day_and_month(day: date) -> str:
     return _notation.day_and_month.format(d=day, month=_MONTHS[day.month - 1])
 
 
+def month_words(day: date) -> str:
+    """Such as "Mar 2027"."""
+    return f"{_MONTHS[day.month - 1]} {day.year}"
+
+
 def weekday(day: date) -> str:
     return _WEEKDAYS[day.weekday()]
 

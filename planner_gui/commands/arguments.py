@@ -58,6 +58,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     template = add_command("template", "Write an empty workbook to fill in.")
     template.add_argument("file", metavar="FILE.xlsx", type=_xlsx)
     _add_import_arguments(add_command("import", "Fill one table from a CSV file or another workbook."))
+    _add_estimate_arguments(add_command("estimate", "Work out each part's rates from a list of removals."))
     _add_release_arguments(add_command("release", "Record a plan's orders for today in the workbook."))
     _add_roll_arguments(add_command("roll", "Write a new workbook for a later date."))
     purpose = "Start the day: move the date, import the day's files, reconcile, plan and save."
@@ -101,6 +102,34 @@ def _add_import_arguments(command: argparse.ArgumentParser) -> None:
     add("workbook", metavar="WORKBOOK", type=Path)
     add("table", metavar="TABLE", help="such as Stock or Pipeline")
     add("source", metavar="SOURCE", type=Path, help="a CSV file or a workbook")
+    _add_reading_arguments(command)
+    add("--list-all", action="store_true", help="list every change and everything left out, not the first 20")
+    add("--append", action="store_true", help="add to the table's rows, and do not replace them")
+    add("--preview", action="store_true", help="show the rows and their problems, and write nothing")
+    add("--out", metavar="COPY.xlsx", type=Path, help="write a new workbook, and leave WORKBOOK as it is")
+
+
+def _add_estimate_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("workbook", metavar="WORKBOOK", type=Path)
+    add("removals", metavar="REMOVALS", type=Path, help="a CSV file or a workbook with Part and Date")
+    add("--flying", metavar="HOURS", type=Path, help="the hours flown, by base and day or month")
+    add(
+        "--from",
+        dest="first",
+        metavar="DATE",
+        type=_date,
+        help="the first day observed; the files' unless told",
+    )
+    add("--to", dest="last", metavar="DATE", type=_date, help="the last day observed")
+    add("--preview", action="store_true", help="show the estimates, and change no workbook")
+    add("--out", metavar="COPY.xlsx", type=Path, help="write a new workbook, and leave WORKBOOK as it is")
+    add("--json", metavar="FILE", help="write every estimate as JSON; - for standard output")
+    _add_reading_arguments(command)
+
+
+def _add_reading_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
     add("--sheet", metavar="NAME", default="", help="the source's sheet")
     purpose = "match a column, and remember it; with nothing after = it is left out"
     add("--match", metavar='"THEIRS=OURS"', type=_match, action="append", default=[], help=purpose)
@@ -110,10 +139,6 @@ def _add_import_arguments(command: argparse.ArgumentParser) -> None:
     add("--map", metavar='"THEIRS=OURS"', type=_code, action="append", default=[], help=purpose)
     purpose = "leave out the rows for parts and places that the workbook lacks, and remember that"
     add("--leave-out-unknown", dest="leave_out", action=argparse.BooleanOptionalAction, help=purpose)
-    add("--list-all", action="store_true", help="list every change and everything left out, not the first 20")
-    add("--append", action="store_true", help="add to the table's rows, and do not replace them")
-    add("--preview", action="store_true", help="show the rows and their problems, and write nothing")
-    add("--out", metavar="COPY.xlsx", type=Path, help="write a new workbook, and leave WORKBOOK as it is")
     orders = "day-first", "month-first", "year-first"
     add("--dates", choices=orders, help="how to read 03/04/2027 or 27-03-21, if in doubt")
     add("--decimals", choices=("point", "comma"), help="the decimal mark, if 1,200 is in doubt")

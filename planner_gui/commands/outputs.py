@@ -39,15 +39,19 @@ class Outputs:
 
     def deliver(self, result: Result, values: Values, summary: Callable[[], str]) -> int:
         """The exit status. Files come first, so that a closed pipe cannot lose them."""
-        out, json_file = self._out, self._json_file
+        out = self._out
         exported = out is None or _save(out, lambda path: result.export(path, self._workbook))
-        written = json_file is None or _save(json_file, partial(_write_json, values))
         printed = self._pdf_file is None or _save(self._pdf_file, partial(pdf.save_pdf, result))
-        if self._json_is_shown:
-            console.show(_json_text(values))
-        else:
-            console.show(summary() + (f"\n\nThe orders are in {out}." if out and exported else ""))
-        return DONE if exported and written and printed else FAILED
+        told = self.tell(
+            values, lambda: summary() + (f"\n\nThe orders are in {out}." if out and exported else "")
+        )
+        return DONE if exported and printed and told else FAILED
+
+    def tell(self, values: Values, summary: Callable[[], str]) -> bool:
+        """The JSON or the summary. False if the JSON's file could not be written."""
+        written = self._json_file is None or _save(self._json_file, partial(_write_json, values))
+        console.show(_json_text(values) if self._json_is_shown else summary())
+        return written
 
 
 def _check(workbook: Path, outputs: list[Path]) -> None:

@@ -3,6 +3,7 @@
 import os
 import time
 import warnings
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,12 +12,34 @@ from planner_gui.commands.request import Input, Request, Result, search, search_
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.scenario.build import build
-from planner_gui.scenario.findings import WorkbookError
+from planner_gui.scenario.checks.run import check
+from planner_gui.scenario.findings import Finding, WorkbookError
+from planner_gui.scenario.tables import Tables
 
 if TYPE_CHECKING:
     from planner_gui.insight.simulation.setup import Setup
 
 File = str | os.PathLike[str]
+Workbook = File | Mapping[str, Any]  # or DataFrames by sheet name
+
+
+def tables_from_workbook(workbook: Workbook) -> Tables:
+    if not isinstance(workbook, Mapping):
+        return read_tables(Path(workbook))
+    from planner_gui.excel.frames import tables_of  # pandas is slow to import
+
+    return tables_of(workbook)
+
+
+def findings_in(workbook: Workbook) -> list[Finding]:
+    try:
+        return check(tables_from_workbook(workbook))
+    except WorkbookError as refusal:
+        return refusal.findings
+
+
+def _path(workbook: Workbook) -> Path | None:
+    return None if isinstance(workbook, Mapping) else Path(workbook)
 
 
 def checked_request(
@@ -39,16 +62,20 @@ def checked_request(
     return Request(outlook, gap, deadline, spending_limit, int(points))
 
 
-def answer(workbook: File, request: Request, out: File | None, baseline: File | None) -> dict[str, Any]:
+def answer(
+    workbook: Workbook, request: Request, out: File | None, baseline: Workbook | None
+) -> dict[str, Any]:
     _check_name(out)
     current = _read(workbook, request)
-    earlier = None if baseline is None else _read(baseline, request, prefix=f"{os.fspath(baseline)}: ")
+    earlier = (
+        None if baseline is None else _read(baseline, request, prefix=f"{_path(baseline) or 'baseline'}: ")
+    )
     result = search_and_compare(current, earlier, request)
     _export(result, workbook, out)
     return result.json_values()
 
 
-def simulated(workbook: File, request: Request, setup: "Setup", out: File | None) -> dict[str, Any]:
+def simulated(workbook: Workbook, request: Request, setup: "Setup", out: File | None) -> dict[str, Any]:
     from planner_gui.insight.simulation.json_result import simulation_json  # slow to import
 
     _check_name(out)
@@ -66,9 +93,9 @@ def _check_name(out: File | None) -> None:
         raise ValueError(f"out must end in .xlsx, and {out} does not.")
 
 
-def _read(workbook: File, request: Request, prefix: str = "") -> Input:
+def _read(workbook: Workbook, request: Request, prefix: str = "") -> Input:
     try:
-        tables = read_tables(Path(workbook))
+        tables = tables_from_workbook(workbook)
         problem, findings = build(tables, outlook=request.outlook, time_limit=request.time_left())
     except WorkbookError as refusal:
         raise ValueError(f"{prefix}{refusal}") from None
@@ -77,9 +104,9 @@ def _read(workbook: File, request: Request, prefix: str = "") -> Input:
     return Input(tables, problem)
 
 
-def _export(result: Result, workbook: File, out: File | None) -> None:
+def _export(result: Result, workbook: Workbook, out: File | None) -> None:
     if out is not None:
         try:
-            result.export(Path(out), Path(workbook))
+            result.export(Path(out), _path(workbook))
         except SaveError as error:
             raise OSError(str(error)) from None

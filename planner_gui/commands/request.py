@@ -62,7 +62,7 @@ class Result(NamedTuple):
             values["full_lp"] = full_lp_json(self.full_lp)
         return values
 
-    def export(self, path: Path, workbook: Path) -> None:
+    def export(self, path: Path, workbook: Path | None) -> None:
         from planner_gui.excel.export.workbook import export_plan  # slow to import, and not always needed
 
         book = booked_orders(self.tables) if self.tables else None

@@ -35,7 +35,12 @@ def summary(result: Result) -> str:
     return "\n".join(lines)
 
 
-def table_lines(table: ResultTable, without: tuple[str, ...] = (), most: int | None = None) -> list[str]:
+def table_lines(
+    table: ResultTable,
+    without: tuple[str, ...] = (),
+    most: int | None = None,
+    rest: str = "--out and --json list",
+) -> list[str]:
     """Aligned columns under the title, and nothing at all for no rows."""
     if not table.rows:
         return []
@@ -47,5 +52,5 @@ def table_lines(table: ResultTable, without: tuple[str, ...] = (), most: int | N
             columns.append([cell.rjust(width) if column.is_number else cell.ljust(width) for cell in cells])
     lines = ["  ".join(("", *cells)).rstrip() for cells in zip(*columns, strict=True)]
     left_out = len(table.rows) - (len(lines) - 1)
-    more = [f"  and {left_out:,} more, which --out and --json list"] if left_out else []
+    more = [f"  and {left_out:,} more, which {rest}"] if left_out else []
     return ["", table.title, *lines, *more]

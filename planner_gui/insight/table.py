@@ -1,6 +1,7 @@
 """A table of results that says enough about itself to be shown, exported or turned into a DataFrame."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum, auto
 from math import isfinite
@@ -74,6 +75,12 @@ class ResultTable:
         """One column, from top to bottom."""
         at = [column.name for column in self.columns].index(name)
         return [row[at] for row in self.rows]
+
+    def only(self, names: Sequence[str]) -> "ResultTable":
+        """Those of these columns that it has, in this order."""
+        kept = [at for name in names for at, column in enumerate(self.columns) if column.name == name]
+        rows = [tuple(row[at] for at in kept) for row in self.rows]
+        return replace(self, columns=tuple(self.columns[at] for at in kept), rows=rows)
 
     def totals(self) -> tuple[Value, ...]:
         """The sum of each column that adds up, and None for the others."""

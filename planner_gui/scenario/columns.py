@@ -48,6 +48,7 @@ class Column:
     choices: tuple[str, ...] = ()
     choice_spellings: tuple[tuple[str, str], ...] = ()  # another word, and the choice that it stands for
     refers_to: Names | None = None
+    takes_months: bool = False  # a date for which a month alone stands for its first day
     or_piece_part: bool = False  # it refers to a part, or to a name under Needs in Repair parts
     spellings: tuple[str, ...] = ()  # other headers for it, the most telling first
     complements: tuple[str, ...] = ()  # headers under which a file holds 1 − the value

@@ -14,6 +14,7 @@ from planner_gui.ui.files.commands import FileCommands, is_sample
 from planner_gui.ui.files.exporting import ExportCommands
 from planner_gui.ui.files.recovery import Recovery
 from planner_gui.ui.full_lp.commands import FullLpCommands
+from planner_gui.ui.history.command import EstimateCommand
 from planner_gui.ui.icons import program_icon
 from planner_gui.ui.importing.command import ImportCommand
 from planner_gui.ui.morning.command import MorningCommand
@@ -50,6 +51,7 @@ class MainWindow(QMainWindow):
         )
         self.printing = PrintCommands(self, self.workspace, self.exports)
         self.morning = MorningCommand(self, self.workspace, self.files, preferences, self.releasing.offer)
+        self.estimating = EstimateCommand(self, self.workspace, preferences)
         self.what_if = WhatIfCommands(self.workspace, self)
         self.start_page = StartPage(self.files.open_action, self.files.new_action)
         self.browser = Browser(self.workspace, self.exports.banner)
@@ -107,7 +109,7 @@ class MainWindow(QMainWindow):
             mode_switch=self.mode_switch,
             limit_notice=self.limit_notice,
             show_manual=self.show_manual,
-            import_action=importing.action,
+            import_actions=[importing.action, self.estimating.action],
             morning_action=self.morning.action,
         )
 

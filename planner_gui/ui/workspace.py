@@ -17,6 +17,7 @@ class Workspace(QObject):
     limit_requested = Signal(float)  # plan within this spending limit; `inf` removes it
     export_requested = Signal(object)  # a plan other than the one shown, such as a point of the curve
     release_requested = Signal()
+    estimate_requested = Signal()
     book_change_requested = Signal(str, object)  # an undo label, and a function from Tables to changed Tables
     mode_changed = Signal()
     results_changed = Signal()  # anything about `planning`, or which one that is

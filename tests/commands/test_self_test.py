@@ -6,6 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from PySide6.QtCore import QTimer
 
 from planner_gui import locations
 from planner_gui.cli import main
@@ -70,7 +71,7 @@ def test_an_error_that_qt_swallows_fails(monkeypatch, failure):
     def faulty(browser, title):
         turn_to(browser, title)
         if title == "Shipments":
-            raise KeyError("made up")
+            QTimer.singleShot(0, lambda: {}["made up"])
 
     monkeypatch.setattr(Browser, "_turn_to", faulty)
     assert "Window: KeyError: 'made up'" in failure()

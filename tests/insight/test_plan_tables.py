@@ -98,4 +98,6 @@ def test_json_holds_the_documented_names():
         "regular_capacity": {base: [3] * 4 for base in bases},
         "budget": 0,
         "spending_limit": 0,
+        "shop_hours": {},
+        "piece_parts": {},
     }

@@ -39,7 +39,7 @@ def test_worked_cases_reach_their_optima(name):
     outlook = EXPECTED[name]["command"] == "outlook"
     plan = solve(build_problem(read_tables(CASES / f"{name}.xlsx"), outlook=outlook))
     assert plan.outcome.objective == pytest.approx(EXPECTED[name]["objective"], abs=0.01)
-    assert plan.gap < 1e-6 or name == "plan-318"  # whose proof takes SCIP more nodes than it is given
+    assert plan.gap < 1e-6
 
 
 @pytest.mark.parametrize("seed", range(30))

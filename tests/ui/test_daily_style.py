@@ -11,7 +11,7 @@ def test_the_worth_in_use_and_the_question_are_shown(qtbot, window):
     tables.set_setting("Aircraft-day worth", 750)
     window.workspace.document.load(tables, None)
     plan(qtbot, window)
-    assert "today's orders decide" in window.browser.show_page(page_titles.OVERVIEW).card.details.text()
+    assert "today's orders decide" in window.browser.show_page(page_titles.OVERVIEW).card.arithmetic.text()
     chart = window.browser.show_page(page_titles.CHARTS).chart
     assert "if nobody plans again" in chart._plot.getAxis("left").labelText
     assert any(hasattr(item, "label") and "Decided" in item.label.format for item in chart._plot.items)

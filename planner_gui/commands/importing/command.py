@@ -24,7 +24,7 @@ from planner_gui.excel.importing.stock_forms import QUANTITY, as_listed
 from planner_gui.excel.morning.start import reconcile_import, remember_import
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.writer import saved_suffix
-from planner_gui.scenario.columns import name_key
+from planner_gui.scenario.columns import Sheet, name_key
 from planner_gui.scenario.findings import WorkbookError, nearest, some_of
 from planner_gui.scenario.schema import SHEETS, STOCK
 from planner_gui.scenario.tables import Tables
@@ -75,15 +75,22 @@ def run_import(request: ImportRequest) -> int:
 def _resolved(request: ImportRequest, tables: Tables, source: Source) -> Choices:
     typed = request.choices
     table = _one_of(typed.table, (sheet.name for sheet in SHEETS), "a table")
-    sheet = tables[table].sheet
+    return resolved_choices(tables[table].sheet, typed, request.codes, tables, source)
+
+
+def resolved_choices(
+    sheet: Sheet, typed: Choices, typed_codes: tuple[tuple[str, str], ...], tables: Tables, source: Source
+) -> Choices:
+    """With each name that was typed spelt as the table, the workbook or the source spells it."""
+    table = sheet.name
     columns = [name for column in as_listed(sheet).columns for name in (column.name, *column.complements[:1])]
     columns += [QUANTITY] if sheet is STOCK else []
     matches = {
         header: column and _one_of(column, columns, f"a column of {table}")
         for header, column in typed.matches.items()
     }
-    codes = _codes(request.codes, coded_columns(sheet, tables), table) if request.codes else {}
-    return replace(typed, table=table, title=_title(typed.title, table, source), matches=matches, codes=codes)
+    codes = _codes(typed_codes, coded_columns(sheet, tables), table) if typed_codes else {}
+    return replace(typed, table=table, title=_title(typed.title, sheet, source), matches=matches, codes=codes)
 
 
 def _codes(typed: Iterable[tuple[str, str]], columns: Mapping[str, Vocabulary], table: str) -> Mapped:
@@ -106,13 +113,13 @@ def _codes(typed: Iterable[tuple[str, str]], columns: Mapping[str, Vocabulary], 
     return codes
 
 
-def _title(typed: str, table: str, source: Source) -> str:
+def _title(typed: str, sheet: Sheet, source: Source) -> str:
     """Without a preview to look at, a sheet is only taken where nothing is left to guess."""
     if typed and not source.titles:
         raise CommandError(f"{source.name} is a CSV file and has no sheets. Leave out --sheet.", WRONG_INPUT)
     if typed:
         return _one_of(typed, source.titles, f"a sheet of {source.name}")
-    title, *others = likely_titles(source, table)
+    title, *others = likely_titles(source, sheet)
     if others:
         message = f"{source.name} has several sheets. Name one with --sheet: {some_of(source.titles)}."
         raise CommandError(message, WRONG_INPUT)

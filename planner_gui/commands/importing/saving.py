@@ -46,9 +46,9 @@ def save(
         if is_same_file(target, workbook):
             if prepared.losses and not accept_losses:
                 remedy = "Write a copy with --out, or add --accept-losses."
-                raise CommandError(f"Nothing was imported, as that would be lost. {remedy}", WRONG_INPUT)
+                raise CommandError(f"Nothing was written, as that would be lost. {remedy}", WRONG_INPUT)
             if fingerprint_of_file(target) != fingerprint(tables.source):
-                raise SaveError(f"{target.name} was changed by another program meanwhile. Import again.")
+                raise SaveError(f"{target.name} was changed by another program meanwhile. Try again.")
             before_replacing()
         prepared.write()
     except SaveError as error:

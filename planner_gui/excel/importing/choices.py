@@ -42,12 +42,11 @@ def likeliest(source: Source, table_in_view: str) -> Choices:
     return Choices(sheet.name, title)
 
 
-def likely_titles(source: Source, table: str) -> list[str]:
+def likely_titles(source: Source, sheet: Sheet) -> list[str]:
     """The sheets that may be meant: that of the table's name, or else those that fit it best."""
     titles = source.titles or [""]
-    sheet = next(sheet for sheet in SHEETS if sheet.name == table)
-    if named := [title for title in titles if sheet_named(title) is sheet]:
-        return [title for title in named if name_key(title) == name_key(table)] or named
+    if named := [title for title in titles if sheet_named(title, (sheet,))]:
+        return [title for title in named if name_key(title) == name_key(sheet.name)] or named
     memory = remembered()
     fits = {title: _fit(sheet, source, title, memory)[:2] for title in titles}
     return [title for title in titles if fits[title] == max(fits.values())]

@@ -54,7 +54,7 @@ class Morning:
     def read(self, table: str, path: Path) -> Preview:
         """By the remembered matching. Raises WorkbookError."""
         source = Source(path, self.rolled)
-        title, *others = likely_titles(source, table)
+        title, *others = likely_titles(source, self.rolled[table].sheet)
         if others:
             message = f"{source.name} has several sheets that fit: {some_of([title, *others])}."
             raise unusable_file(message, f"Name the right one {table}, or save it as a file of its own.")

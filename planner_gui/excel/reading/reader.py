@@ -46,7 +46,10 @@ def read_file(path: Path, what: str, most_bytes: int = -1) -> bytes:
 
 
 def tables_from(content: bytes, file_name: str) -> Tables:
-    grids = Grids(content, file_name)
+    return tables_in(Grids(content, file_name), file_name, content)
+
+
+def tables_in(grids: Grids, file_name: str, content: bytes | None) -> Tables:
     titles = _titles_by_sheet(grids.titles)
     if not titles:
         lacking = ", ".join(sheet.name for sheet in SHEETS if sheet.required)

@@ -8,6 +8,7 @@ from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, 
 from planner_gui.insight.target_gap import short_unit
 from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Problem
+from planner_gui.scenario.findings import some_of
 
 CHASE = "Piece parts to chase"
 
@@ -31,7 +32,7 @@ def chase_table(plan: Plan) -> ResultTable:
             problem.date_of(each.day),
             each.gain,
             each.worth,
-            ", ".join(problem.parts[part] for part in each.parts),
+            some_of((problem.parts[part] for part in each.parts), 2),
             ", ".join(names[piece] for piece in each.together_with) or None,
         )
         for each in chase_list(plan)

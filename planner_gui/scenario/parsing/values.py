@@ -38,6 +38,7 @@ class Invalid:
 
 Cell = str | int | float | date | Invalid | None
 
+_MONTH = re.compile(r"(\d+(?!\d)|[^\W\d]+)[-/. ]*(\d{1,4})")
 _YEARS = range(1950, 3000)
 _ROUNDING = 1e-9  # a formula's whole result may be off in its last digits
 _EXACT_DIGITS = 1e15  # Excel keeps 15 digits of a number
@@ -241,7 +242,21 @@ def _parse_date(column: Column, written: object, notation: ColumnNotation) -> Ce
     return day if day.year in _YEARS else _refused(column, written, "is too far from today")
 
 
+def _first_of_month(one: str, other: str, notation: ColumnNotation) -> date | None:
+    """Of 2027-03, 03/2027, Mar 2027 or MAR27."""
+    year, month = (one, other) if len(one) == 4 and one.isdecimal() else (other, one)
+    if month.isdecimal():
+        meant = {int(month)} if len(year) == 4 else set()
+    else:
+        meant = set(months_meant(month.casefold(), notation.languages))
+    if len(meant) != 1 or not 1 <= min(meant) <= 12 or not year.isdecimal() or len(year) not in (2, 4):
+        return None
+    return date(max(int(year), 1) if year[2:] else 1970 + (int(year) - 70) % 100, min(meant), 1)
+
+
 def _text_as_date(column: Column, text: str, notation: ColumnNotation) -> date | Invalid | None:
+    if column.takes_months and (month := _MONTH.fullmatch(text.strip())):
+        return _first_of_month(month[1], month[2], notation)
     read = dates(text) or dates(text, notation.languages)
     if read is None:
         months = sorted(months_meant(month_word(text), notation.languages))

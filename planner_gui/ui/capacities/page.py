@@ -15,7 +15,7 @@ from planner_gui.ui.widgets.scrolling import is_narrow_screen
 from planner_gui.ui.workspace import Workspace
 from planner_gui.wording import count_words
 
-_NARROW_COLUMNS = 9, 0, 8  # in line heights; the chart shows the full days too
+_NARROW_COLUMNS = 11, 0, 8  # in line heights; the chart shows the full days too
 
 
 class CapacitiesPage(ResultPage):

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QToolButton, QVBoxLayout
 
-from planner_gui.scenario.schema import SETTINGS
+from planner_gui.scenario.schema import PARTS, SETTINGS
 from planner_gui.ui.actions import Key, action
 from planner_gui.ui.editing import edits
 from planner_gui.ui.editing.sheet.ambiguity_bar import QuestionBar
@@ -47,6 +47,8 @@ class TablePage(Page):
         self.body.addWidget(self.objection)
         self.body.addWidget(self._hint_card)
         self.setFocusProxy(self.view)
+        if title == PARTS.name:
+            self._add_button(action(self, "Estimate from history…", workspace.estimate_requested.emit))
         self._add_actions()
         self._connect()
         self._start()

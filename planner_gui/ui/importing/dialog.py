@@ -1,5 +1,6 @@
 """The import's one dialog: where the rows go, how the columns match, and what comes of it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -47,18 +48,26 @@ _SLOW_MS, _PAUSE_MS = 400, 2000
 
 
 class ImportDialog(QDialog):
-    """For Start the day, it only settles the choices: the table is given, and is replaced by sound rows."""
+    """With `only_choices` the table is given, its rows must be sound, and the caller uses them."""
 
     def __init__(
-        self, window: QMainWindow, tables: Tables, source: Source, choices: Choices, for_morning: bool = False
+        self,
+        window: QMainWindow,
+        tables: Tables,
+        source: Source,
+        choices: Choices,
+        only_choices: bool = False,
+        read: Callable[[Tables, Source, Choices], Preview] = preview_import,
     ) -> None:
         super().__init__(window)
-        self._for_morning = for_morning
+        self._only_choices, self._read = only_choices, read
         self.setWindowTitle(f"Import {source.name}")
         self._window, self._tables, self._source = window, tables, source
         self.choices = choices
         self.preview: Preview | None = None
-        self.table = self._pick_list({sheet.name: sheet.name for sheet in SHEETS})
+        self.table = self._pick_list(
+            {name: name for name in (*(sheet.name for sheet in SHEETS), choices.table)}
+        )
         self.source_sheet = self._pick_list({title: title for title in source.titles})
         self.code_page = self._pick_list(CODE_PAGES)
         self.answers = {
@@ -76,9 +85,10 @@ class ImportDialog(QDialog):
         self.import_button = self._buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._fields: dict[QComboBox, QWidget] = {}
         self.pause, self._is_slow = QTimer(self, singleShot=True, interval=_PAUSE_MS), False
-        for control in (self.table, self.replace, self.append):
-            control.setEnabled(not for_morning)
         self._arrange()
+        self.table.setEnabled(not only_choices)
+        for control in (self.replace, self.append) if only_choices else ():
+            control.hide()
         self._connect()
         self.resize(QSize(1100, 620).boundedTo(self.screen().availableSize() - QSize(40, 80)))
         self._refresh()
@@ -213,7 +223,7 @@ class ImportDialog(QDialog):
         self.repaint()  # painting the tables is slow while another thread runs Python
         clock = QElapsedTimer()
         clock.start()
-        work = partial(preview_import, self._tables, self._source, self.choices)
+        work = partial(self._read, self._tables, self._source, self.choices)
         try:
             self.preview = wait_for(self._window, f"Reading {self._source.name}…", work)
         except WorkbookError as refusal:
@@ -305,7 +315,7 @@ class ImportDialog(QDialog):
         self.import_button.setText(
             "&Import anyway" if preview and preview.is_readable and preview.errors else "&Import"
         )
-        if self._for_morning:
+        if self._only_choices:
             self.import_button.setText("&Use this file")
             self.import_button.setEnabled(bool(preview and not preview.errors))
         if preview and preview.is_matched and preview.sifted.lacking and not preview.leave_out:

@@ -151,12 +151,12 @@ class MorningDialog(QDialog):
         tables, reading = self.prepared.morning.rolled, f"Reading {line.path.name}…"
         try:
             source = wait_for(self._window, reading, partial(Source, line.path, tables))
-            titles = wait_for(self._window, reading, partial(likely_titles, source, line.table))
+            titles = wait_for(self._window, reading, partial(likely_titles, source, tables[line.table].sheet))
         except WorkbookError as refusal:
             dialogs.warn(self, f"{line.path.name} could not be read.", str(refusal))
             return
         choices = line.choices or Choices(line.table, titles[0])
-        dialog = ImportDialog(self._window, tables, source, choices, for_morning=True)
+        dialog = ImportDialog(self._window, tables, source, choices, only_choices=True)
         if dialog.exec():
             line.choices = dialog.choices
             self._refresh()

@@ -128,13 +128,11 @@ class OrdersPage(ResultTablePage):
 def _with_one_number(plan: Plan) -> ResultTable:
     """Rank and benefit order the whole plan in another way, so beside the priority they only confuse."""
     table = priorities_table(plan)
-    kept = [at for at, column in enumerate(table.columns) if column.name not in ("Rank", "Benefit", "So far")]
-    columns = (
-        replace(each, name="Priority") if each.name == "No." else each
-        for each in map(table.columns.__getitem__, kept)
+    table = table.only(
+        [each.name for each in table.columns if each.name not in ("Rank", "Benefit", "So far")]
     )
-    rows = [tuple(row[at] for at in kept) for row in table.rows]
-    return replace(table, columns=tuple(columns), rows=rows, note=table.note.partition(" Benefit is")[0])
+    columns = tuple(replace(each, name="Priority") if each.name == "No." else each for each in table.columns)
+    return replace(table, columns=columns, note=table.note.partition(" Benefit is")[0])
 
 
 class PrioritiesPage(OrdersPage):

@@ -58,8 +58,9 @@ def _table(page: Page, table: ResultTable, with_total: bool = False) -> None:
 
 def _tiles(page: Page, bases: list[BaseFigures], room: float) -> None:
     across = 3 if len(bases) <= 9 else 4 if len(bases) <= 16 else 5
+    has_days = bases[0].targets.size > 1
     down = ceil(len(bases) / across)
-    width, height = (WIDTH + _GAP) / across, min(room / down, _TALLEST_TILE)
+    width, height = (WIDTH + _GAP) / across, min(room / down, _TALLEST_TILE if has_days else _TILE_WORDS + 18)
     for at, base in enumerate(bases):
         tile = QRectF(at % across * width, page.y + at // across * height, width - _GAP, height - 4)
         name, figures = (
@@ -67,28 +68,36 @@ def _tiles(page: Page, bases: list[BaseFigures], room: float) -> None:
             QRectF(tile.x(), tile.y() + 10, tile.width(), 10),
         )
         page.text(name, f"{base.standing.sign} {base.name}", 8.5, bold=True, colour=COLOURS[base.standing])
-        page.text(figures, _figures(base, roomy=across == 3), 7.5 if across < 5 else 7)
+        page.text(figures, _figures(base, roomy=across < 5), 7.5 if across < 5 else 7)
         if tile.height() > _TILE_WORDS + 6:
-            _chart(page, tile.adjusted(0, _TILE_WORDS, 0, 0), base)
+            (_chart if has_days else _bar)(page, tile.adjusted(0, _TILE_WORDS, 0, 0), base)
     page.y += down * height
 
 
 def _figures(base: BaseFigures, roomy: bool) -> str:
     if not base.target:
         return f"{percent(base.closest)}, no target"
-    short = (
-        f", {amount_words(base.short).replace('less than ', '<')} {'aircraft ' * roomy}short"
-        if base.short
-        else ""
+    short = f", {amount_words(base.short).replace('less than ', '<')} short" if base.short and roomy else ""
+    target = percent(base.target, 0 if round(base.target, 2) == base.target else 1)
+    return f"{percent(base.closest)}, target {target}{short}"
+
+
+def _bar(page: Page, box: QRectF, base: BaseFigures) -> None:
+    """For one date, from 0 to 100%."""
+    middle, reached, target = (
+        box.center().y(),
+        *(box.left() + share * box.width() for share in (base.closest, base.target)),
     )
-    return (
-        f"{percent(base.closest)} of "
-        f"{percent(base.target, 0 if round(base.target, 2) == base.target else 1)}{short}"
+    page.box(box, RULE)
+    page.line(
+        [QPointF(box.left(), middle), QPointF(reached, middle)], COLOURS[base.standing], box.height() / 2
     )
+    if base.target:
+        page.line([QPointF(target, box.top()), QPointF(target, box.bottom())], GREY, 1, dashed=True)
 
 
 def _chart(page: Page, box: QRectF, base: BaseFigures) -> None:
-    """Over the days, from below the lowest figure up to 100%. One date is a level line."""
+    """Over the days, from below the lowest figure up to 100%."""
     lowest = min(base.availability.min(), base.targets[base.targets > 0].min(initial=1))
     floor, step = max(np.floor(lowest * 20 - 0.2) / 20, 0), box.width() / base.targets.size
 
@@ -99,9 +108,8 @@ def _chart(page: Page, box: QRectF, base: BaseFigures) -> None:
     for target, days in groupby(range(base.targets.size), base.targets.__getitem__):
         if target and (run := list(days)):
             page.line([point(run[0], target), point(run[-1] + 1, target)], GREY, 0.8, dashed=True)
-    days_and_shares = [(day + 0.5, share) for day, share in enumerate(base.availability)]
-    if len(days_and_shares) == 1:
-        days_and_shares = [(0.0, base.closest), (1.0, base.closest)]
-    page.line([point(*each) for each in days_and_shares], COLOURS[base.standing], 1.3)
+    page.line(
+        [point(day + 0.5, share) for day, share in enumerate(base.availability)], COLOURS[base.standing], 1.3
+    )
     if box.height() > 24:
         page.text(QRectF(box.left() + 2, box.bottom() - 8, 30, 8), percent(floor, 0), 6, colour=GREY)

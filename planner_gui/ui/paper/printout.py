@@ -14,7 +14,7 @@ from planner_gui.insight.outlook.tables import purchases
 from planner_gui.insight.paper.brief import brief
 from planner_gui.insight.paper.work_sheets import work_sheets
 from planner_gui.insight.plan_words import plan_title
-from planner_gui.insight.table import ResultTable
+from planner_gui.insight.table import Format, ResultTable
 from planner_gui.model.plan import Plan
 from planner_gui.ui.paper.brief_page import brief_page
 from planner_gui.ui.paper.pages import FOOTER, GREY, HEIGHT, NAVY, WIDTH, Page, column_widths, row_texts
@@ -24,7 +24,13 @@ _NEVER_CUT = ("Part", "Piece part", "Order no.", "Due", "Signed", "Quantity", "P
 
 
 def printout(plan: Plan, released: Released) -> list[Page]:
-    lists = [chase_table(plan), *([purchases(plan)] if plan.problem.can_buy else [])]
+    chase = chase_table(plan)
+    lists = [chase.only([column.name for column in chase.columns if column.format is not Format.MONEY])]
+    if plan.problem.can_buy:
+        bought = purchases(plan)
+        lists.append(
+            bought.only([column.name for column in bought.columns if column.name not in ("Rank", "Benefit")])
+        )
     pages = [brief_page(brief(plan, released))]
     for table in (*work_sheets(plan, released), *(each for each in lists if each.rows)):
         pages += _table_pages(table, plan)

@@ -84,11 +84,7 @@ class Browser(QWidget):
 
     def show_page(self, title: str, target: object = None) -> Page:
         """One of the pages of the mode shown."""
-        if (
-            title != self.current_title
-            or self._entries[title] not in self._pages
-            or self.current_page is not self._pages[self._entries[title]]
-        ):
+        if title != self.current_title:
             self._turn_to(title)
         page = self._pages[self._entries[title]]
         if target is not None:

@@ -44,7 +44,7 @@ class WindowParts:
     full_lp_actions: list[QAction]
     mode_switch: ModeSwitch
     limit_notice: QWidget
-    import_action: QAction
+    import_actions: list[QAction]
     morning_action: QAction
     show_manual: Callable[[], None]
 
@@ -137,7 +137,7 @@ def _file_menu(window: QMainWindow, parts: WindowParts) -> None:
     menu.aboutToShow.connect(lambda: _list_files(files, recent, parts.preferences.recent_files()))
     _list_files(files, menu.addMenu("Open a sa&mple"), samples())
     menu.addSeparator()
-    menu.addAction(parts.import_action)
+    menu.addActions(parts.import_actions)
     menu.addSeparator()
     menu.addActions([files.save_action, files.save_as_action, parts.exports.action, parts.exports.as_action])
     menu.addSeparator()

@@ -1,6 +1,5 @@
 """The one view for every table of results: sort by a header, filter by words or by a column's value."""
 
-from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import Qt
@@ -56,11 +55,7 @@ class ResultGrid(TableView):
 
     def show_columns(self, result_table: ResultTable, names: tuple[str, ...], stretched: str = "") -> None:
         """Some of the table's columns, in this order. One may take up the room that is left."""
-        kept = [at for name in names for at, column in enumerate(result_table.columns) if column.name == name]
-        rows = [tuple(row[at] for at in kept) for row in result_table.rows]
-        self.show_table(
-            replace(result_table, columns=tuple(result_table.columns[at] for at in kept), rows=rows)
-        )
+        self.show_table(result_table.only(names))
         if stretched:
             self.stretch_column(stretched)
 

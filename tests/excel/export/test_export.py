@@ -31,7 +31,7 @@ def test_the_sheets_show_what_the_screen_shows(exported):
     book = exported(plan)
     visible = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
     titles = [result_table.title for result_table in every_table(plan)]
-    assert visible[: len(titles) + 2] == ["Summary", *titles, "Availability charts"]
+    assert visible[: len(titles) + 4] == ["Brief", "Work sheets", "Summary", *titles, "Availability charts"]
     assert set(titles) >= {*TABLES, "Priority lists", "Why short", "Capacities"}
     for result_table in every_table(plan):
         header, *rows = book[result_table.title].values

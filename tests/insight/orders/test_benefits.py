@@ -143,16 +143,20 @@ def test_orders_under_an_override_are_marked():
     assert override_marks(plan) == ["Pinned", "Set to 1", "At most 4", "1 pinned"]
 
 
+def proven(plan, gap=0):
+    return replace(plan, lower_bound=plan.outcome.objective - gap)
+
+
 def test_what_overrides_cost():
-    free = small_plan()
-    overruled = replace(small_plan(ORDERS[:2] + ORDERS[3:]), lower_bound=free.lower_bound)
+    free, overruled = proven(small_plan()), proven(small_plan(ORDERS[:2] + ORDERS[3:]))
     words = overrides_cost_words(overruled, free)
     assert "save 200 USD in orders and lose 3.00 aircraft-days; the shortfall grows by 1.50" in words
-    assert "no better plan" in overrides_cost_words(free, overruled)
+    assert "cost no money" in overrides_cost_words(free, free)
+    assert "orders by too little to tell, and lose 3.00" in overrides_cost_words(overruled, proven(free, 201))
 
 
-@pytest.mark.parametrize(("gap", "ending"), [(0, "without them."), (40, "within the gap of 40 USD.")])
-def test_the_cost_of_overrides_is_an_estimate_only_where_there_is_a_gap(gap, ending):
-    plan = small_plan()
-    plan = replace(plan, lower_bound=plan.outcome.objective - gap)
-    assert overrides_cost_words(plan, plan).endswith(ending)
+def test_a_cost_of_overrides_that_lies_within_the_gaps_is_too_small_to_tell_whatever_its_sign():
+    free, overruled = small_plan(), small_plan(ORDERS[:2] + ORDERS[3:])
+    gap = overruled.outcome.objective - free.outcome.objective + 1
+    for one, other in (free, free), (overruled, free), (free, overruled):
+        assert "is too small to tell" in overrides_cost_words(proven(one, gap), proven(other, gap))

@@ -21,6 +21,7 @@ from planner_gui.insight.target_gap import aircraft_short, is_short
 from planner_gui.model.orders import OrderKind
 from planner_gui.model.overrides import Cap, Overrides
 from planner_gui.model.problem import NEVER, Lane
+from planner_gui.model.shops import PieceParts, Shops
 from planner_gui.scenario.build import build_problem
 from planner_gui.solve.planner import solve
 from tests.insight.outlook.test_outlook import outlook
@@ -88,6 +89,10 @@ def short(plan):
 
 
 UNITS, CARCASSES = {"serviceable": stock()}, {"carcasses": stock()}
+ONE_BENCH = Shops(
+    ("Bench",), np.array([3]), np.full((1, 4), 5.0), np.array([[-1, -1, -1, 0]]), np.array([4.0])
+)
+ONE_SEAL = PieceParts(("Seal",), np.array([[1.0, 0, 0, 0]]), np.array([0]), np.array([0]), np.array([1.0]))
 ONE_START, ANY_STARTS = ({"repair_capacity": np.full((4, 4), most)} for most in (1.0, np.inf))
 ONE_SIZE, ANY_SIZE = ({"regular_capacity": np.full((3, 4), most)} for most in (1.0, np.inf))
 DEAR_FLIGHT = {"emergency_days": at_bases(1), "emergency_cost": at_bases(1e6)}
@@ -157,6 +162,8 @@ CASES = [
         ["override"],
         {"overrides": Overrides()},
     ),
+    (fleet(**CARCASSES, shops=ONE_BENCH), ["shop hours used up"], {"shops": None}),
+    (fleet(**CARCASSES, piece_parts=ONE_SEAL), ["piece part lacking"], {"piece_parts": None}),
     (outlook_fleet(purchase_budget=1000), ["budget"], {"purchase_budget": 5000}),
     (outlook_fleet(purchase_days=np.array([10])), ["purchase too slow"], {"purchase_days": np.array([9])}),
 ]

@@ -105,7 +105,9 @@ def test_undo_from_the_menu_takes_back_a_cell_that_is_still_being_typed(opened):
     before = cell(document.tables, "Bases", 1, "Aircraft")
     type_into(opened, "Bases", 0, "Aircraft", "77")
     type_into(opened, "Bases", 1, "Aircraft", "88", enter=False)
-    undo = next(command for command in opened.findChildren(QAction) if command.text().startswith("&Undo"))
+    undo = next(
+        command for command in opened.findChildren(QAction) if command.text().startswith("&Undo typing")
+    )
     undo.trigger()
     assert [cell(document.tables, "Bases", row, "Aircraft") for row in (0, 1)] == [77, before]
     undo.trigger()

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from planner_gui.locations import samples_folder
+from benchmarks.measure import workbooks_named
 from planner_gui.ui.importing.dialog import ImportDialog
 from planner_gui.ui.morning.questions import QuestionsDialog
 from tests.excel.importing.dumps import site_codes, stock_of, write_dump
@@ -17,7 +17,7 @@ from tests.ui.importing.test_import import confirm, pick
 
 @pytest.fixture
 def workbook(tmp_path):
-    return shutil.copyfile(samples_folder() / "wing.xlsx", tmp_path / "wing.xlsx")
+    return shutil.copyfile(workbooks_named("wing")[0], tmp_path / "wing.xlsx")
 
 
 def test_the_second_mornings_dump_needs_no_hand_edit(qtbot, opened, dialogs, tmp_path, monkeypatch):

@@ -10,8 +10,7 @@ from tests.ui.driving import column_texts, plan, press, type_into
 
 
 def listed(window):
-    side_list = window.browser.side_list
-    return [side_list.item(row).text() for row in range(side_list.count())]
+    return list(window.browser._entries)
 
 
 def test_the_switch_changes_the_pages_and_stays_on_one_that_both_have(qtbot, opened):
@@ -89,7 +88,9 @@ def test_from_a_budget_to_exported_purchases(qtbot, window, opened, dialogs, tmp
 
 def test_the_side_list_closes_up_to_fit_a_low_screen(opened):
     side_list = opened.browser.side_list
-    more = [(RESULTS, f"Page {number}") for number in range(2)]
-    side_list.set_entries(more + [(entry.heading, title) for title, entry in pages_of(Mode.DAILY).items()])
+    more = [(RESULTS, f"Page {number}") for number in range(10)]
+    side_list.set_entries(
+        more + list({(entry.heading, entry.line): 1 for entry in pages_of(Mode.DAILY).values()})
+    )
     last = side_list.item(side_list.count() - 1)
     assert opened.height() <= 700 and side_list.visualItemRect(last).bottom() <= side_list.height()

@@ -55,8 +55,11 @@ def test_shortfalls_are_signed_in_the_grid_marked_in_the_chart_and_listed_with_b
     short = result.outcome.availability < result.problem.target
     assert short.any()
     grid = window.browser.show_page("Overview").grid
+    clearly = (result.problem.target - result.outcome.availability) * result.problem.aircraft[:, None] >= 0.1
     for at in np.ndindex(short.shape):
-        assert grid.model().index(*at).data().startswith("▼") == short[at]
+        shown = grid.model().index(*at).data()
+        assert (shown[0] == "▼", shown[0] == "≈") == (clearly[at], short[at] and not clearly[at])
+        assert shown[0] == "≈" or (int(shown.strip("▼%")) < 100 * result.problem.target[at]) == clearly[at]
     base, day = map(int, np.argwhere(short)[-1])
     grid.setFocus()
     grid.setCurrentIndex(grid.model().index(base, day))
@@ -64,7 +67,7 @@ def test_shortfalls_are_signed_in_the_grid_marked_in_the_chart_and_listed_with_b
     assert window.browser.current_title == "Charts"
     page = window.browser.show_page("Charts")
     assert page.chart.day == day and "aircraft short" in page.readout.text()
-    assert list(page.chart.curves["Short of target"].getData()[0]) == list(np.flatnonzero(short[base]))
+    assert list(page.chart.curves["Short of target"].getData()[0]) == list(np.flatnonzero(clearly[base]))
     listed = window.browser.show_page("Shortfalls").view.table.rows.result_table
     assert listed.values("Shortfall b") == pytest.approx(result.outcome.shortfall[short])
 
