@@ -8,7 +8,10 @@ from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
 from planner_gui.solve.schedule import Charge, Schedule
 
-_ROUNDING_SWEEPS = 12
+_ROUNDING_SWEEPS = 16
+_FIRST_WEIGHT = 0.05  # of the charge's ρ. A stiffer start freezes the parts before the prices have adjusted
+_STIFFENING = 1.6  # each sweep, which ends at nearly a hard limit
+_PRICE_STEP = 0.6  # of the method of multipliers' full step, which swings when whole plans answer it
 
 
 class Annealer:
@@ -35,15 +38,15 @@ class Annealer:
         """Let the parts answer each other under an ever stiffer charge."""
         soft = self._soft
         assert soft.price is not None and soft.weight is not None
-        price, weight = soft.price, 0.2 * soft.weight
+        price, weight = soft.price, _FIRST_WEIGHT * soft.weight
         restless = np.zeros(self._parts, dtype=bool)
         for sweep in range(_ROUNDING_SWEEPS):
             parts = self._random.permutation(self._parts)
             charge = Charge(soft.ceiling, price, weight, soft.tie_break)
             restless[sweep_once(charge, parts[restless[parts]] if sweep % 3 else parts)] = True
             self.learn(self.now)
-            price = 0.7 * price + 0.3 * np.clip(price + weight * self.now.excess, 0, soft.ceiling)
-            weight = 1.8 * weight
+            price = price + _PRICE_STEP * (np.clip(price + weight * self.now.excess, 0, soft.ceiling) - price)
+            weight = _STIFFENING * weight
 
     def settle(self) -> None:
         """Under the true charge, with hard capacities."""

@@ -189,10 +189,17 @@ class Search:
                 return
             if master.rounds % 2 == 0:
                 self._keep_mix()
-            if master.rounds % _ROUNDS_BETWEEN_PLANS == 2 and not (self._resumed or self._stop_rule.quick):
+            if self._is_time_for_a_plan():
                 master.round_into(self._scratch)
                 self._make_valid(self._scratch, briefly=True)
                 self._offer(self._scratch)
+
+    def _is_time_for_a_plan(self) -> bool:
+        """Up to twice a wing's size, the real plan follows too soon for a second stopgap to be of use."""
+        if self._resumed or self._stop_rule.quick:
+            return False
+        rounds = self.master.rounds
+        return rounds == 2 or (rounds % _ROUNDS_BETWEEN_PLANS == 2 and self._network.size > 2 * _USUAL_SIZE)
 
     def _keep_mix(self) -> None:
         """Plans that the parts held on the way to the prices are the local search's first ideas."""
@@ -204,10 +211,19 @@ class Search:
         if self._stop_rule.is_satisfied(*self._standing()):
             return
         annealers = self._annealers_from_mix()
+        if self._stop_rule.is_wide:
+            annealers = self._rounded_again(annealers)
         work = self._epoch_work // (4 if self._very_small or self._stop_rule.quick else 1)
         temperatures = cycle(_TEMPERATURES)
         while self._stop_rule.goes_on(*self._standing()):
             self._anneal(annealers, work, next(temperatures))
+
+    def _rounded_again(self, annealers: list[Annealer]) -> list[Annealer]:
+        """In a wide fleet, closer prices and a new rounding gain far more than annealing does."""
+        while tolerance := self._stop_rule.closer_tolerance(self.gap, self.was_hurried):
+            self._find_prices(tolerance)
+            annealers = self._annealers_from_mix()
+        return annealers
 
     def _annealers_from_mix(self) -> list[Annealer]:
         annealers = self._new_annealers()

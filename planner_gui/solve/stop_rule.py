@@ -6,7 +6,8 @@ from math import inf
 GOOD_ENOUGH = 0.005  # far less than the error in any fleet's removal rates
 WIDE = 3000
 """Bases × days. From there the prices need more rounds for their last half percent than for all before it."""
-_WIDE_TOLERANCE, _WIDE_GAP = 0.006, 0.012
+_WIDE_TOLERANCES = (0.006, 0.003, 0.002)  # each is tried only if the last has left more than _WIDE_GAP
+_WIDE_GAP = 0.02
 _NOT_WORTH_A_LOOK = 0.001  # of the cost: with a gap below it, not even the first epochs are run
 _FIRST_LOOK = 2  # epochs, which gain most of all that the annealing ever gains
 _WORTHWHILE = 0.03  # of the gap, that a run of epochs must close for the search to go on
@@ -23,6 +24,7 @@ class StopRule:
     is_wide: bool = False  # see WIDE
     prices_deadline: float = inf  # on the clock of `time.perf_counter`; the one thing that is timed
     gaps: list[float] = field(default_factory=list)  # before each epoch
+    roundings: int = 1
 
     @property
     def _quick_gap(self) -> float:
@@ -34,8 +36,16 @@ class StopRule:
         """How close to the relaxation's optimum the prices must come."""
         if self.quick:
             return self._quick_gap / 4
-        usual = _WIDE_TOLERANCE if self.is_wide else _BOUND_TOLERANCE
+        usual = _WIDE_TOLERANCES[0] if self.is_wide else _BOUND_TOLERANCE
         return min(usual, max((self.asked_gap or 1) / 4, 1e-6))
+
+    def closer_tolerance(self, gap: float, was_hurried: bool) -> float | None:
+        """For a wide fleet's next rounding, if any. With a plan in hand, its prices need not hurry."""
+        enough = _WIDE_GAP if self.asked_gap is None else self.asked_gap
+        if self.quick or was_hurried or gap <= enough or self.roundings == len(_WIDE_TOLERANCES):
+            return None
+        self.roundings, self.prices_deadline = self.roundings + 1, inf
+        return _WIDE_TOLERANCES[self.roundings - 1]
 
     def is_satisfied(self, gap: float, cost_share: float) -> bool:
         """Where the penalty dwarfs the cost, a small gap can still be much money, and gets a first look."""
