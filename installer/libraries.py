@@ -26,10 +26,14 @@ _QT_PLUGINS = (
     "platforminputcontexts/libcompose*",  # dead keys, for accents
     "platforminputcontexts/libibus*",
     "platformthemes/libqxdgdesktopportal.so",  # the desktop's file dialogs and dark mode
+    "printsupport/libcupsprintersupport.so",  # Windows' is part of Qt's own library
     "wayland-decoration-client/libbradient.so",
     "wayland-shell-integration/libxdg-shell.so",
 )
-_BULK = ("bin", "numpy/**/tests", "numpy/_core/include", "numpy/_core/lib", "pyqtgraph/examples", "**/*.pyi")
+_BULK = (
+    *("bin", "numpy/_core/include", "numpy/_core/lib", "pyqtgraph/examples", "**/*.pyi", "**/*.dll.a"),
+    *(f"{library}/**/tests" for library in ("numpy", "pandas", "scipy")),
+)
 _ORTOOLS_USED = ("__init__.py", ".libs", "linear_solver")
 
 

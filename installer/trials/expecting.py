@@ -19,6 +19,7 @@ def expect(holds: object, claim: str) -> None:
 def expect_self_test(program: Program, display: str) -> None:
     report = program("--self-test")
     expect(f"opened ({display})" in report and "passed" in report, f"the self-test passes ({display})")
+    expect("only to PDF" not in report, "it has what it needs to reach printers")
 
 
 def expect_orders(program: Program, workbook: str, export: str) -> None:

@@ -1,14 +1,16 @@
 """The installer and the portable zip under Wine, in folders whose names have spaces and accents."""
 
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 from installer.trials.expecting import SECONDS, expect, expect_orders, expect_self_test
 from installer.trials.screen import photograph, virtual_screen
+from installer.trials.upgrade import Profile, released_package
 from installer.trials.wine import Wine
-from installer.windows.packages import make_installer
-from installer.workshop import BUILD, files_in, fresh, run
+from installer.workshop import BUILD, files_in, fresh, remove, run
 
 _UNINSTALLER = "Uninstall Depot Planner.exe"
 _INSTALLED = r"HKCU\Software\Microsoft\Windows\CurrentVersion"
@@ -24,7 +26,7 @@ def try_out(packages: list[Path]) -> None:
             wine.prepare()
             contents = _try_portable(wine, portable)
             folder = wine.drive / "Dépôt tools" / "Depot Planner"
-            workbook = _try_upgrade(wine, setup, _earlier_version(work), folder, contents)
+            workbook = _try_upgrade(wine, setup, display, folder, contents)
             _try_program(wine, folder, workbook)
             _try_start_menu(wine, setup, workbook, display, work / "window.png")
             _try_uninstall(wine, folder)
@@ -43,24 +45,36 @@ def _try_portable(wine: Wine, portable: Path) -> set[str]:
     return contents
 
 
-def _earlier_version(work: Path) -> Path:
-    """A made-up earlier version, with a file that today's does not have."""
-    (fresh(work / "earlier" / "runtime" / "retired") / "module.py").touch()
-    make_installer(work / "earlier", "0.0.0", work / "earlier.exe")
-    return work / "earlier.exe"
-
-
-def _try_upgrade(wine: Wine, setup: Path, earlier: Path, folder: Path, contents: set[str]) -> Path:
+def _try_upgrade(wine: Wine, setup: Path, display: str, folder: Path, contents: set[str]) -> Path:
     """Gives a planner's workbook that lies in the program's folder."""
+    options = ["--stand-in-python"] if "-test-" in setup.name else []
+    released = released_package("windows", "*-setup.exe", *options)
     # NSIS takes the folder unquoted, as the rest of the command line.
-    wine.run(earlier, "/S", *f"/D={wine.name_of(folder)}".split())
-    expect("runtime/retired/module.py" in _names(folder), "a silent install goes into the folder given")
+    wine.run(released, "/S", *f"/D={wine.name_of(folder)}".split())
+    expect(_names(folder) - contents - {_UNINSTALLER}, "the release installs files that today's lacks")
+    data = next(wine.drive.glob("users/*/AppData/Local")).parent
+    places = data / "Roaming/Depot Planner", data / "Local/Depot Planner/recovery", wine.drive / "Fleet"
+    profile = Profile(*places, "C:/Fleet", display)
+    program, window = partial(wine.run, folder / "depot-planner.exe"), partial(_window, wine, folder)
+    profile.use_release(program, window)
     workbook = Path(shutil.copy(BUILD / "source/sample_workbooks/tutorial.xlsx", folder / "flotte été.xlsx"))
     wine.run(setup, "/S")
     exact = _names(folder) == contents | {_UNINSTALLER, workbook.name}
     expect(exact, "an upgrade finds that folder, leaves no stale file, and keeps the planner's workbook")
     expect(_is_registered(wine), "it is among the installed programs")
+    profile.expect_kept(program, window)
+    remove(profile.recovery)  # or every later window would ask
     return workbook
+
+
+@contextmanager
+def _window(wine: Wine, folder: Path) -> Iterator[None]:
+    with wine.start(folder / "Depot Planner.exe"):
+        try:
+            yield
+        finally:
+            wine.stop()
+    wine.wait()
 
 
 def _try_program(wine: Wine, folder: Path, workbook: Path) -> None:

@@ -21,11 +21,11 @@ def build_packages(source: Source, stand_in: bool) -> list[Path]:
     _lay_out(source, program, stand_in)
     name = f"depot-planner-{source.version}-windows-x64{'-test' if stand_in else ''}"
     setup = work / f"{name}-setup.exe"
-    make_installer(program, source.version, setup)
+    _make_installer(program, source.version, setup)
     return [setup, Path(shutil.make_archive(str(work / f"{name}-portable"), "zip", work, program.name))]
 
 
-def make_installer(program: Path, version: str, setup: Path) -> None:
+def _make_installer(program: Path, version: str, setup: Path) -> None:
     removals = setup.with_suffix(".nsh")
     removals.write_text(removal_script(program), encoding="utf-8")
     names = {

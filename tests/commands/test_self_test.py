@@ -46,7 +46,7 @@ def test_it_passes_with_no_display_and_leaves_no_file(tmp_path):
     assert ended.returncode == 0, ended.stdout + ended.stderr
     assert "plugin" not in ended.stderr
     checked = [line.split()[1] for line in ended.stdout.splitlines() if line.startswith("ok")]
-    assert checked == ["Files:", "SCIP:", "Window:", "Plan:", "Export:"]
+    assert " ".join(checked) == "Files: GLOP: SCIP: Window: Plan: Export: PDF: Printing: Estimate:"
     assert not [path for path in tmp_path.rglob("*") if path.is_file() and "fontconfig" not in path.parts]
 
 
@@ -57,7 +57,7 @@ def test_a_missing_file_fails(sample, failure):
 
 def test_a_missing_solver_fails(monkeypatch, failure):
     monkeypatch.setattr("ortools.linear_solver.pywraplp.Solver.CreateSolver", lambda name: None)
-    assert "SCIP" in failure()
+    assert "GLOP: this OR-Tools has no GLOP" in failure()
 
 
 def test_a_message_box_fails_and_does_not_wait(sample, failure):
@@ -80,6 +80,16 @@ def test_an_error_that_qt_swallows_fails(monkeypatch, failure):
 def test_a_wrong_answer_fails(monkeypatch, failure):
     monkeypatch.setattr("planner_gui.commands.self_test._LEAST_COST", 10_589)
     assert "Plan: cost plus penalty is 10,590.00" in failure()
+
+
+def test_a_pdf_with_no_work_sheets_fails(monkeypatch, failure):
+    monkeypatch.setattr("planner_gui.ui.paper.printout.work_sheets", lambda plan, released: [])
+    assert "PDF: it lacks" in failure()
+
+
+def test_a_wrong_estimate_fails(monkeypatch, failure):
+    monkeypatch.setattr("planner_gui.commands.self_test._PLAIN_MTBR", 80)
+    assert "Estimate: RT-4410 has an MTBR of 63" in failure()
 
 
 def test_an_export_that_loses_an_order_fails(monkeypatch, failure):

@@ -20,7 +20,6 @@ from installer.windows.packages import removal_script
 from installer.workshop import INSTALLER, ROOT, BuildError
 
 PINS = dict(re.findall(r"^(\S+)==(\S+)", (INSTALLER / "requirements.txt").read_text(), re.MULTILINE))
-ONLY_FOR_THE_API = {"pandas"}
 
 
 def imported_by(file):
@@ -34,13 +33,12 @@ def imported_by(file):
 def test_the_pins_meet_the_projects_requirements():
     wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     for requirement in map(Requirement, wanted):
-        if requirement.name not in ONLY_FOR_THE_API:
-            assert PINS[canonicalize_name(requirement.name)] in requirement.specifier
+        assert PINS[canonicalize_name(requirement.name)] in requirement.specifier
 
 
 def test_the_packages_hold_every_library_that_the_program_imports():
     program = ROOT / "planner_gui"
-    files = set(program.rglob("*.py")) - {program / "__init__.py"}
+    files = set(program.rglob("*.py"))
     modules = {module for file in files for module in imported_by(file)}
     providers = packages_distributions()
     for module in modules - sys.stdlib_module_names - {"planner_gui"}:

@@ -1,9 +1,10 @@
 """Print, with its preview, and Save as PDF."""
 
+import sys
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QPluginLoader
 from PySide6.QtWidgets import QMainWindow
 
 from planner_gui.excel.atomic_write import SaveError
@@ -63,6 +64,13 @@ class PrintCommands(QObject):
         planning = self._workspace.planning
         for command in (self.print_action, self.pdf_action):
             command.setEnabled(planning.plan is not None and not planning.job.running)
+
+
+def can_reach_printers() -> bool:
+    """Whether Qt has what it needs, without asking for any printer. On Linux that is a plugin for CUPS."""
+    import PySide6.QtPrintSupport  # noqa: F401
+
+    return sys.platform != "linux" or QPluginLoader("printsupport/cupsprintersupport").load()
 
 
 def _print(pages: "list[Page]", printer: "QPrinter") -> None:

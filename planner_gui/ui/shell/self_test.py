@@ -46,6 +46,7 @@ def plan_in_window(workbook: Path, folder: Path) -> tuple[Plan, int, str]:
             window.files.open(workbook)
             return _plan(window), _draw_pages(window), QApplication.platformName()
     finally:
+        window.workspace.document.close()  # so that closing has nothing to ask
         window.close()
         window.deleteLater()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
