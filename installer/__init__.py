@@ -1,1 +1,1 @@
-"""Builds the packages for offline workstations. `installer/build` runs it; see docs/packages.md."""
+"""Builds the packages for offline workstations. `installer/build` runs it; see docs/architecture.md."""

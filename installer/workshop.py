@@ -22,7 +22,7 @@ class BuildError(Exception):
 def run(*command: str | Path, **options: Any) -> str:
     """The command's standard output. Its errors go straight to the terminal."""
     if not shutil.which(command[0]):
-        raise BuildError(f"{command[0]} is not installed. docs/packages.md lists what a build needs.")
+        raise BuildError(f"{command[0]} is not installed. docs/architecture.md lists what a build needs.")
     ended = subprocess.run(command, stdout=subprocess.PIPE, text=True, errors="replace", **options)
     if ended.returncode:
         words = " ".join(map(str, command))

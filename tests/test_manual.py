@@ -1,4 +1,4 @@
-"""The README and docs/ against the program. The tutorial's steps are in ui/test_tutorial_page.py."""
+"""The README and docs/ against the program. The guide's examples are in ui/test_guide.py."""
 
 import re
 import shlex
@@ -59,7 +59,7 @@ def test_the_command_lines_run_and_write_the_files_that_they_name(folder, script
     exports = [arguments[arguments.index("--out") + 1] for arguments in script if "--out" in arguments]
     sheets = [sheet for name in exports for sheet in openpyxl.load_workbook(name)]
     shown = {sheet.title for sheet in sheets if sheet.sheet_state == "visible"}
-    assert not [title for title in shown if title not in PAGES[DOCS / "export.md"]]
+    assert not [title for title in shown if title not in PAGES[DOCS / "files.md"]]
 
 
 def test_the_python_example_runs(folder, capsys):

@@ -217,7 +217,8 @@ def _cost(plan: Plan, released: Released) -> str:
     if not orders:
         return "The plan holds no orders, and costs nothing."
     cost = money_words(plan.outcome.cost, plan.problem.currency)
-    today = figure(sum(order.day == 0 for order in orders) - len(released.own))
+    left = sum(order.day == 0 for order in orders) - len(released.own)
+    today = figure(left) if left else "no more" if released.own else "none"
     return plan_words(plan.problem).cost.format(
         cost=cost, orders=count_words(len(orders), "order"), today=today
     )

@@ -1,17 +1,23 @@
 """The reference in docs/workbook.md, made from the declarations."""
 
+import re
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 from planner_gui.scenario.columns import Column, Sheet
 from planner_gui.scenario.schema import ALL_SHEETS, SETTING_COLUMNS, SETTINGS
+from planner_gui.wording import list_words
 
 MARKER = "<!-- From here on, made by: python -m planner_gui.scenario.reference docs/workbook.md -->"
 
 
 def with_reference(page: str) -> str:
     """The page, with everything after its marker made anew from the declarations."""
-    return "\n\n".join([page.partition(MARKER)[0] + MARKER, *map(_section, ALL_SHEETS)]) + "\n"
+    return (
+        "\n\n".join([page.partition(MARKER)[0] + MARKER, *map(_section, ALL_SHEETS), _other_spellings()])
+        + "\n"
+    )
 
 
 def _section(sheet: Sheet) -> str:
@@ -25,23 +31,39 @@ def _section(sheet: Sheet) -> str:
         "|---|---|---|---|",
         *map(_line, columns),
     ]
-    if spelled := [column for column in dict.fromkeys((*sheet.columns, *columns)) if column.spellings]:
-        lines += ["", "| Name | Other spellings |", "|---|---|", *map(_spellings, spelled)]
     return "\n".join(lines)
 
 
-def _spellings(column: Column) -> str:
-    complements = f"; 1 minus {', '.join(column.complements)}" if column.complements else ""
-    return f"| {column.name} | {', '.join(column.spellings)}{complements} |"
+def _other_spellings() -> str:
+    """Each once. The sheets are named where columns of one name have different spellings."""
+    found = defaultdict[str, dict[str, list[str]]](dict)
+    for sheet in ALL_SHEETS:
+        for column in dict.fromkeys((*sheet.columns, *(SETTING_COLUMNS if sheet is SETTINGS else ()))):
+            complements = f"; 1 minus {', '.join(column.complements)}" if column.complements else ""
+            if column.spellings:
+                found[column.name].setdefault(", ".join(column.spellings) + complements, []).append(
+                    sheet.name
+                )
+    lines = [
+        f"- **{name}**{f' in {list_words(sheets)}' * (len(kinds) > 1)}: {spellings}"
+        for name, kinds in found.items()
+        for spellings, sheets in kinds.items()
+    ]
+    return "\n".join(["## Other spellings", "", *lines])
 
 
 def _line(column: Column) -> str:
     name = f"**{column.name}**" if column.required else column.name
-    takes = column.accepts + (f" ({column.unit})" if column.unit else "")
+    takes = _briefly(column.accepts) + (f" ({column.unit})" if column.unit else "")
     for choice in column.choices:
         if words := [word for word, meant in column.choice_spellings if meant == choice]:
             takes += f". {choice} is also {', '.join(words)}"
     return f"| {name} | {column.help} | {takes} | {column.when_empty or 'required'} |"
+
+
+def _briefly(accepts: str) -> str:
+    """Without what the page says once for all columns."""
+    return re.sub(r"^(the name of )?(a )?| of 0 or more|, such as .*", "", accepts)
 
 
 if __name__ == "__main__":

@@ -70,6 +70,7 @@ def apply_appearance(appearance: Appearance) -> None:
     palette = _palette(*_SCHEMES[appearance]) if appearance in _SCHEMES else QApplication.palette()
     # Secondary text uses this role, and the styles' own is too faint to read.
     palette.setColor(Role.PlaceholderText, grey(palette, 0.66))
+    palette.setColor(Role.Link, ink(palette, Tone.NOTE))
     QApplication.setPalette(palette)
     fields = QPalette(palette)
     if _is_dark(palette):  # the style draws outlines in a darker window colour, which a dark page swallows
@@ -83,7 +84,7 @@ def _palette(window: str, base: str, button: str, text: str, highlight: str) -> 
     colours = {
         base: (Role.Base, Role.ToolTipBase),
         text: (Role.Text, Role.WindowText, Role.ButtonText, Role.ToolTipText),
-        highlight: (Role.Highlight, Role.Accent, Role.Link),
+        highlight: (Role.Highlight, Role.Accent),
     }
     for colour, roles in colours.items():
         for role in roles:

@@ -26,7 +26,7 @@ def test_the_json_is_as_promised_and_agrees_with_the_plan(capsys, workbook):
     assert followed["predicted"] == plan["availability"]
     for base, predicted in plan["availability"].items():
         assert followed["availability"][base] == pytest.approx(predicted, abs=0.025)
-    manual = (ROOT / "docs" / "simulation.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
     assert not [name for name in (*result, *followed, *result["assumptions"]) if f"`{name}`" not in manual]
 
 
@@ -104,7 +104,7 @@ def test_mornings_add_a_policy_and_leave_the_others_alone(capsys, workbook):
     assert added == season["policies"]["one-off style"] and "season" not in usual
     assert {len(days) for days in added["availability"].values()} == {3}
     assert added["whole_cost"] == pytest.approx(added["cost"] + added["repairs_owed"])
-    manual = (ROOT / "docs" / "simulation.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
     assert not [name for name in (*season, *season["policies"], *added) if f"`{name}`" not in manual]
 
 

@@ -86,11 +86,10 @@ def mended_words(plan: Plan, found: BaseCauses, without_capacities: Floats | Non
     whole = f"{amount_words(found.shortfall)} {short_unit(plan.problem)}"
     has_pieces = plan.problem.piece_parts is not None
     if without_capacities is None:
-        waiting = amount_words(found.capacity)
-        return (
-            f"An estimated {waiting} of its {whole} wait on {'a piece part, or ' * has_pieces}a "
-            "full shop, transport or lane."
-        )
+        limits = f"{'a piece part, or ' * has_pieces}a full shop, transport or lane"
+        if not found.capacity:
+            return f"None of it seems to wait on {limits}."
+        return f"An estimated {amount_words(found.capacity)} of its {whole} wait on {limits}."
     left = float(without_capacities[found.base])
     mended = found.shortfall - left
     about = "about " if mended >= 0.1 else ""

@@ -1,4 +1,4 @@
-"""A simulation as plain values. Every name here is a promise, listed in docs/simulation.md."""
+"""A simulation as plain values. Every name here is a promise, listed in docs/commands.md."""
 
 from dataclasses import asdict
 from typing import Any

@@ -1,6 +1,6 @@
 """How large a fleet may be. Each bound is checked before the memory that it guards is asked for.
 
-docs/limits.md lists them. The 366 days are declared in `schema`.
+docs/workbook.md lists them. The 366 days are declared in `schema`.
 """
 
 from collections import Counter

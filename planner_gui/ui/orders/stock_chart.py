@@ -15,14 +15,16 @@ from planner_gui.ui.theme import Tone, grey, ink
 from planner_gui.ui.widgets.plot_canvas import PlotCanvas, line, steps
 from planner_gui.wording import trimmed
 
+_ORDER_NAMES = "Stock supplied", "Without this order", "Expected demand"
+
 
 @called_by_qt
 class StockChart(QWidget):
     """Lines over the days; bars where there is one date only."""
 
-    def __init__(self, without: str = "Without this order") -> None:
+    def __init__(self, names: tuple[str, str, str] = _ORDER_NAMES) -> None:
         super().__init__()
-        self._names = "Stock supplied", without, "Expected demand"
+        self._names = names
         self._problem: Problem | None = None
         self.figures: StockAndDemand | None = None
         self._view = PlotCanvas(legend_columns=3)

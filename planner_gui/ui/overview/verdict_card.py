@@ -1,10 +1,11 @@
 """A plan's verdict in two or three lines, with its arithmetic behind a link."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QLabel
 
 from planner_gui.insight.target_gap import Standing
 from planner_gui.insight.verdict import Verdict
+from planner_gui.ui.faults.crash_guard import called_by_qt
 from planner_gui.ui.theme import Tone
 from planner_gui.ui.widgets import text
 from planner_gui.ui.widgets.panels import WordsCard
@@ -17,6 +18,7 @@ TONES = {
 }
 
 
+@called_by_qt
 class VerdictCard(WordsCard):
     why_asked = Signal()
 
@@ -42,6 +44,11 @@ class VerdictCard(WordsCard):
         self.arithmetic.setText("\n".join(said.arithmetic))
         self._is_short = not said.all_met
         self._name_links()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.links.clear()  # a label keeps the colour that its links had when they were set
+            self._name_links()
 
     def _follow(self, link: str) -> None:
         if link == "why":

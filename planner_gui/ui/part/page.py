@@ -37,7 +37,7 @@ class PartPage(ResultPage):
         self.order_buttons: list[QPushButton] = []
         self.overruling = OverrideCommands(self, workspace)
         self.places, self.ways, self.movements = ResultGrid(), ResultGrid(), ResultGrid()
-        self.chart, self.ordered = StockChart("With no orders"), Banner()
+        self.chart, self.ordered = StockChart(("Supply", "With no orders", "Demand")), Banner()
         self._chart_heading, self.ways_heading = text.heading(), text.heading()
         self.nothing, self._details = text.label(scale=1.1, wrap=True), QWidget()
         self._arrange()

@@ -21,7 +21,7 @@ from planner_gui.solve.full_program.full_lp import TooLargeError, build_lp, solv
 from planner_gui.solve.full_program.mps import safe_names
 from planner_gui.solve.planner import solve
 from tests.solve.overrides.test_overrides import overruled_at_random
-from tests.solve.small_fleets import small_fleet, small_tables
+from tests.solve.small_fleets import add_shops, small_fleet, small_tables
 from tests.solve.test_daily_style import small_daily_fleet
 
 # In a process of its own, which has no OR-Tools and none of our code.
@@ -61,6 +61,7 @@ KINDS = {
     "daily style": small_daily_fleet,
     "overrides": overruled,
     "odd names": oddly_named,
+    "shops": lambda seed: build_problem(add_shops(small_tables(seed), seed)),
 }
 
 

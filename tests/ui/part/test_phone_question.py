@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QToolButton
 
 from planner_gui.model.plan import Status
 from tests.ui.driving import column_texts, press
-from tests.ui.tutorial_steps import settle
+from tests.ui.guide_steps import settle
 
 LEFT = Qt.MouseButton.LeftButton
 

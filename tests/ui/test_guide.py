@@ -1,15 +1,14 @@
-"""Whatever docs/tutorial.md quotes is on the screen at that step."""
+"""Whatever an example in the planner's guide quotes is on the screen at that step."""
 
 import re
 from collections import defaultdict
 
-import openpyxl
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QLabel, QPlainTextEdit, QTabBar, QWidget
 
 from planner_gui.locations import manual
 from planner_gui.solve.planner import solve
 from tests.ui.driving import column_texts
-from tests.ui.tutorial_steps import button_name, tutorial_steps
+from tests.ui.guide_steps import button_name, guide_steps
 
 FIGURE = r"\d+(?:[,.]\d+)+%?|\d+%|\d+(?= USD)"
 
@@ -32,22 +31,18 @@ def on_screen(window):
     return "\n".join(texts)
 
 
-def test_the_steps_give_the_tutorials_words_figures_and_pictures(window, dialogs, tmp_path, monkeypatch):
+def test_the_examples_give_the_guides_words_figures_and_pictures(window, dialogs, monkeypatch):
     monkeypatch.setattr("planner_gui.solve.planner.solve", solve)  # the full search, as the reader gets
-    dialogs.files = [tmp_path / "orders.xlsx"]
-    seen, pictures = defaultdict(str, {1: on_screen(window)}), defaultdict(list)
-    for step, picture in tutorial_steps(window):
-        seen[step] += on_screen(window)
-        pictures[step] += filter(None, [picture])
+    seen, pictures = defaultdict(str), defaultdict(list)
+    for section, picture in guide_steps(window):
+        seen[section] += on_screen(window)
+        pictures[section] += filter(None, [picture])
 
-    page = (manual() / "tutorial.md").read_text(encoding="utf-8")
-    sections = {int(step): text for step, text in re.findall(r"^## (\d+)\.(.*?)(?=^## )", page, re.S | re.M)}
-    assert list(sections) == list(seen)
-    for step, text in sections.items():
+    for (page, heading), shown in seen.items():
+        text = (manual() / page).read_text(encoding="utf-8").split(f"\n## {heading}\n")[1].split("\n## ")[0]
         names_and_quotes = [words for _, words in re.findall(r'(\*\*|")(.+?)\1', " ".join(text.split()))]
-        assert not [words for words in names_and_quotes if words not in seen[step]], step
-        figures = {figure.removesuffix(".00") for figure in re.findall(FIGURE, seen[step])}
-        assert set(re.findall(FIGURE, text)) <= figures, step
-        assert re.findall(r"images/([\w-]+)\.png", text) == pictures[step]
-    assert openpyxl.load_workbook(tmp_path / "orders.xlsx")["Today's orders"].max_row == 1 + 5
+        assert not [words for words in names_and_quotes if words not in shown], page
+        figures = {figure.removesuffix(".00") for figure in re.findall(FIGURE, shown)}
+        assert set(re.findall(FIGURE, text)) <= figures, page
+        assert re.findall(r"images/([\w-]+)\.png", text) == pictures[page, heading]
     assert not dialogs.said

@@ -1,4 +1,4 @@
-"""The steps of docs/tutorial.md, by key and click. Its test and its screenshots both follow them."""
+"""The examples of the planner's guide, by key and click. Its test and its pictures both follow them."""
 
 import time
 
@@ -12,64 +12,95 @@ from tests.ui.driving import column_texts, press, type_into
 _PATIENCE_SECONDS = 300
 
 
-def tutorial_steps(window):
-    """Yields the section's number, and a picture's name or None, wherever the reader stops to look.
+def guide_steps(window):
+    """Yields the page and heading, and a picture's name or None, wherever the reader stops to look."""
+    examples = {
+        ("first-plan.md", "Open the sample"): _open,
+        ("first-plan.md", "Plan"): _plan,
+        ("first-plan.md", "Ask why"): _ask_why,
+        ("short.md", "An aircraft is down for a part"): _find_a_part,
+        ("short.md", "A base misses its target"): _fall_short,
+        ("morning.md", "Overrule an order"): _overrule,
+        ("what-if.md", "An example"): _what_if,
+        ("buying.md", "An example"): _buy,
+        ("simulation.md", "If the plan is followed to the letter"): _simulate,
+    }
+    for section, steps in examples.items():
+        for picture in steps(window, window.browser.show_page):
+            yield section, picture
 
-    The caller answers the export's file dialog.
-    """
-    show = window.browser.show_page
+
+def _open(window, show):
+    yield None
     click(window, "Tutorial")
-    yield 1, None
     show("Stock")
-    yield 1, "stock"
+    yield "stock"
 
+
+def _plan(window, show):
     run(window, "F5")
-    yield 2, "plan"
+    yield "plan"
 
+
+def _ask_why(window, show):
     select(show("Today's orders"), "RT-4410", "Repair")
-    yield 3, "order"
+    yield "order"
 
-    run(window, "Ctrl+E")
-    yield 4, None
 
+def _find_a_part(window, show):
+    press(window, "Ctrl+K")
+    box = QApplication.focusWidget()
+    QTest.keyClicks(box, "fuel")
+    QTest.keyClick(box, Qt.Key.Key_Return)
+    window.activateWindow()  # with no desktop, nothing does that once the box's list has closed
+    QTest.qWaitForWindowActive(window)
+    settle(window)
+    yield "part"
+
+
+def _fall_short(window, show):
     type_into(window, "Stock", 0, "Serviceable", "0")
     run(window, "F5")
-    yield 5, None
+    yield None
     show("Why short")
     settle(window)
-    yield 5, "why-short"
+    yield "why-short"
     run(window, "Ctrl+Z", "F5")
 
+
+def _overrule(window, show):
     select(show("Today's orders"), "FC-2075", "Lateral transfer")
     click(window, "Forbid on any date")
-    yield 6, "override"
-    show("Overrides")
-    yield 6, None
+    yield "override"
     run(window, "Ctrl+Z", "F5")
 
+
+def _what_if(window, show):
     run(window, "Ctrl+B")
     type_into(window, "Bases", 1, "Flying hours per day", "24")
     run(window, "F5")
-    yield 7, "what-if"
+    yield "what-if"
     turn_to_tab(window, "Orders that differ")
-    yield 7, None
+    yield None
     click(window, "Go back to the baseline")
 
-    run(window, "Ctrl+2", "F5")
-    for page in ("Overview", "Purchases", "Parts to take up"):
-        show(page)
-        yield 8, None
-    show("What money buys")
-    yield 8, None
-    click(window, "Draw the curve")
-    yield 8, "what-money-buys"
 
+def _buy(window, show):
+    run(window, "Ctrl+2", "F5")
+    for page in ("Overview", "Purchases", "Parts to take up", "What money buys"):
+        show(page)
+        yield None
+    click(window, "Draw the curve")
+    yield "what-money-buys"
     run(window, "Ctrl+1")
+
+
+def _simulate(window, show):
     show("Simulation")
     click(window, "Simulate")
-    yield 9, "simulation"
+    yield "simulation"
     turn_to_tab(window, "Policies compared")
-    yield 9, None
+    yield None
 
 
 def settle(window):
@@ -107,6 +138,6 @@ def select(page, *cells):
 
 
 def turn_to_tab(window, name):
-    tabs = window.browser.current_page.findChild(QTabWidget)
+    [tabs] = filter(QTabWidget.isVisible, window.browser.current_page.findChildren(QTabWidget))
     [at] = [at for at in range(tabs.count()) if tabs.tabText(at).replace("&", "").startswith(name)]
     tabs.setCurrentIndex(at)
