@@ -15,6 +15,7 @@ from typing import NamedTuple
 from benchmarks.fleets import Family, generate
 from benchmarks.measure import ROOT, Run, print_table, run_module, workbooks_named
 from planner_gui.excel.saving.writer import save_tables
+from planner_gui.scenario.tables import Tables
 
 RELEASE = "c132aab"
 
@@ -40,13 +41,17 @@ def check_out(folder: Path) -> Path:
     return folder
 
 
+def generated(size: tuple[int, int, int]) -> Tables:
+    parts, bases, days = size
+    return generate(Family(parts=parts, bases=bases, days=days, lanes=3 / bases), 1)
+
+
 def workbook_of(case: Case, folder: Path) -> Path:
     if case.size is None:
         return workbooks_named("wing")[0]
-    parts, bases, days = case.size
-    workbook = folder / f"{parts}x{bases}x{days}.xlsx"
+    workbook = folder / "{}x{}x{}.xlsx".format(*case.size)
     if not workbook.exists():
-        save_tables(generate(Family(parts=parts, bases=bases, days=days, lanes=3 / bases), 1), workbook)
+        save_tables(generated(case.size), workbook)
     return workbook
 
 

@@ -9,6 +9,7 @@ from planner_gui.model.plan import Plan
 from planner_gui.model.problem import Floats, Ints
 
 _NO_LOSS = 1e-9  # a G that no further unit could lower to any purpose
+_PARTS_AT_ONCE = 500  # which bounds the memory of a large fleet
 
 
 def aircraft_lost(plan: Plan) -> Floats:
@@ -24,15 +25,17 @@ def short_losses(plan: Plan) -> NDArray[np.bool_]:
 def loss_with(plan: Plan, supplied: Ints, cells: NDArray[np.bool_]) -> Floats:
     """[part, base, day]: G of that supply in the cells, and the plan's own in the others."""
     problem, loss = plan.problem, plan.outcome.loss.copy()
-    part, base, _ = np.nonzero(cells)
-    loss[cells] = availability_loss(
-        problem.missing[cells],
-        problem.variance_ratio[part],
-        problem.aircraft[base],
-        problem.fitted[part, base],
-        problem.backorders[part, base],
-        supplied[cells],
-    )
+    for first in range(0, len(loss), _PARTS_AT_ONCE):
+        part, base, day = np.nonzero(cells[first : first + _PARTS_AT_ONCE])
+        part = part + first
+        loss[part, base, day] = availability_loss(
+            problem.missing[part, base, day],
+            problem.variance_ratio[part],
+            problem.aircraft[base],
+            problem.fitted[part, base],
+            problem.backorders[part, base],
+            supplied[part, base, day],
+        )
     return loss
 
 

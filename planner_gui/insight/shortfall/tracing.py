@@ -10,7 +10,7 @@ is the main obstacle. A way with no obstacle at all either does not pay, or was 
 second is possible only if its gain is within the proven gap.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -43,20 +43,46 @@ class Traced(NamedTuple):
     main: Bits  # the hardest obstacle on the easiest way
 
 
+class _Tally:
+    """Ways are added up as they come, since all of a large fleet's together would fill the memory."""
+
+    def __init__(self, ways: Iterable[Bits]) -> None:
+        first, *others = ways
+        self.every, self._least = first.copy(), first - 1  # 0 wraps round to the largest
+        for way in others:
+            self.add(way)
+
+    @property
+    def easiest(self) -> Bits:
+        return self._least + 1
+
+    def add(self, way: Bits) -> None:
+        self.every |= way
+        np.minimum(self._least, way - 1, out=self._least)
+
+    def take(self, other: "_Tally", where: NDArray[np.bool_]) -> None:
+        self.add(other.easiest * where)
+        self.every |= other.every * where
+
+
 def trace(plan: Plan) -> Traced:
     tracer, left = _Tracer(plan), stores(plan)
-    free = list(tracer.dead_ends(left))
-    needed: list[Bits] = []
+    free = _Tally(tracer.dead_ends(left))
+    needed, needed_in_reach = (_Tally([np.zeros_like(free.every)]) for _ in range(2))
     for source in sources(plan, left, tracer.worth[:, :, 0]):
-        if source.ready.min() < NO_WAY:
-            (needed if source.is_needed else free).extend(tracer.obstacles(source))
-    every = np.bitwise_or.reduce(free)
+        for way in tracer.obstacles(source) if source.ready.min() < NO_WAY else ():
+            if source.is_needed:
+                needed.add(way)
+                needed_in_reach.add(way * (way & _OUT_OF_REACH == 0))
+            else:
+                free.add(way)
     # A unit that is both needed and out of reach is worth naming only where there is no other.
-    free += [way * ((way & _OUT_OF_REACH == 0) | (every == 0)) for way in needed]
-    free.append(_bits(Obstacle.NO_UNIT, np.bitwise_or.reduce(free) == 0))
-    easiest = np.min([way - 1 for way in free], axis=0) + 1  # 0 wraps round to the largest
+    has_none = free.every == 0
+    free.take(needed, has_none)
+    free.take(needed_in_reach, ~has_none)
+    free.add(_bits(Obstacle.NO_UNIT, free.every == 0))
     # The exponent from `frexp` is the position of the highest bit, counted from 1.
-    return Traced(np.bitwise_or.reduce(free), (2 ** (np.frexp(easiest)[1] - 1)).astype(np.uint32))
+    return Traced(free.every, (2 ** (np.frexp(free.easiest)[1] - 1)).astype(np.uint32))
 
 
 def _bits(obstacles: int, where: ArrayLike) -> Bits:

@@ -1,6 +1,10 @@
 /* Tables of G, and of its lower convex hull, over the supply that each base can have on each day. */
 #include "kernel.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #define FILL_FLOOR 1e-6
 #define NEGLIGIBLE_LOSS 1e-13
 #define NOTICEABLE_BEND 1e-9
@@ -215,6 +219,10 @@ void loss_tables_free(Network *net) {
     free(net->tables);
     free(net->nonconvex);
     free(net->first_day);
+#ifdef __GLIBC__
+    /* It would keep a large fleet's many small blocks, which NumPy's large arrays cannot use. */
+    if (net->parts > 1000) malloc_trim(0);
+#endif
 }
 
 /* Copies one table, G and then its hull, for S = first ... last, and returns first and last in `range`. */
