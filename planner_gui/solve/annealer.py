@@ -1,11 +1,13 @@
 """One thread's search for whole-unit orders, guided by the master's prices."""
 
 from collections.abc import Callable
+from math import log
 
 import numpy as np
 
 from planner_gui.model.problem import Floats, Ints
 from planner_gui.solve.engine import Engine
+from planner_gui.solve.scales import USUAL_PARTS
 from planner_gui.solve.schedule import Charge, Schedule
 
 _ROUNDING_SWEEPS = 16
@@ -35,12 +37,15 @@ class Annealer:
         self.settle()
 
     def sweep_softly(self, sweep_once: Callable[[Charge, Ints], Ints]) -> None:
-        """Let the parts answer each other under an ever stiffer charge."""
+        """Let the parts answer each other under an ever stiffer charge.
+
+        Many parts need a stiffer end, or their small overloads add up to more than `settle` can mend cheaply.
+        """
         soft = self._soft
         assert soft.price is not None and soft.weight is not None
         price, weight = soft.price, _FIRST_WEIGHT * soft.weight
         restless = np.zeros(self._parts, dtype=bool)
-        for sweep in range(_ROUNDING_SWEEPS):
+        for sweep in range(_ROUNDING_SWEEPS + int(log(max(self._parts / USUAL_PARTS, 1), _STIFFENING))):
             parts = self._random.permutation(self._parts)
             charge = Charge(soft.ceiling, price, weight, soft.tie_break)
             restless[sweep_once(charge, parts[restless[parts]] if sweep % 3 else parts)] = True

@@ -6,7 +6,7 @@ from planner_gui.model.problem import Floats
 from planner_gui.solve.draws import Draws
 from planner_gui.solve.network import Network
 
-_USUAL_PARTS = 300
+USUAL_PARTS = 300
 
 
 class Scales:
@@ -29,7 +29,7 @@ class Scales:
         self.first_price = np.minimum(self.order_cost / self._step, np.where(ceiling > 0, ceiling, np.inf))
         self.first_price /= np.where(self.is_target, self._rows, 1)
         # Many parts share a row's correction between them, so each need feel less of it.
-        crowd = (_USUAL_PARTS / max(len(problem.parts), 1)) ** 0.5
+        crowd = (USUAL_PARTS / max(len(problem.parts), 1)) ** 0.5
         self._stiffness = np.where(self.is_target, 0.3, 0.05) * crowd
 
     def typical_price(self, price: Floats) -> Floats:
