@@ -89,11 +89,16 @@ def remember_import(workbook: Path | None, preview: Preview, path: Path) -> list
     """The matching, and the file as this workbook's latest. Returns warnings."""
     try:
         remember(preview.to_remember)
-        if workbook and preview.sheet in (STOCK, PIPELINE) and not preview.at:
-            files.remember_file(workbook, preview.sheet.name, path, preview.to_remember.headers)
+        remember_as_latest(workbook, preview, path)
     except SaveError as error:
         return [f"The matching is not remembered. {error}"]
     return []
+
+
+def remember_as_latest(workbook: Path | None, preview: Preview, path: Path) -> None:
+    """Only a file that a morning could read. Raises SaveError."""
+    if workbook and preview.sheet in (STOCK, PIPELINE) and not preview.at:
+        files.remember_file(workbook, preview.sheet.name, path, preview.to_remember.headers)
 
 
 def _imported(tables: Tables, taken: dict[str, _Taken]) -> tuple[Tables, Count | None, bool]:

@@ -1,6 +1,7 @@
 """File > Import."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
 
+from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.ui import dialogs
 from planner_gui.ui.actions import action
@@ -44,7 +46,11 @@ class ImportCommand(QObject):
         self._preferences, self._page_in_view = preferences, page_in_view
         self.action = action(self, "&Import…", self._browse, "Ctrl+I")
         self.action.setStatusTip("Take one table from a CSV file or from another workbook")
+        self._imported: dict[str, tuple[Preview, Path]] = {}  # since the last save, by table
+        self._imported_into: Path | None = None
         self._document.replaced.connect(self._enable)
+        self._document.replaced.connect(self._imported.clear)
+        self._document.saved.connect(self._remember_files)
         self._enable()
 
     def _enable(self) -> None:
@@ -92,7 +98,18 @@ class ImportCommand(QObject):
         workspace.page_requested.emit(name, (preview.at, 0) if preview.incoming else None)
         if warnings := wait_for(self._window, busy, partial(remember_import, document.path, preview, path)):
             dialogs.warn(self._window, "The rows are imported.", "\n".join(warnings))
+        self._imported[name], self._imported_into = (preview, path), document.path
         workspace.announced.emit(f"Imported {path.name}. {preview.summary} Ctrl+Z takes it back.")
+
+    def _remember_files(self) -> None:
+        """The workbook may only now have got the name by which its next morning looks for them."""
+        if self._imported and self._document.path != self._imported_into:
+            from planner_gui.excel.morning.start import remember_as_latest
+
+            for preview, path in self._imported.values():
+                with suppress(SaveError):
+                    remember_as_latest(self._document.path, preview, path)
+        self._imported.clear()
 
     def _answers(self, reconciled: "Reconciliation") -> "dict[Question, Fate] | None":
         """None if the planner calls the import off."""

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTableView, QVBoxLayout, QWidget
 
@@ -40,6 +40,8 @@ class Browser(QWidget):
         self.search, self.side_list, self.tabs = SearchBox(workspace), SideList(), SectionTabs()
         self.side_list.chosen.connect(self._turn_to_section)
         self.tabs.chosen.connect(self._turn_to)
+        self.side_list.clicked.connect(self._enter_page)  # the arrow keys stay in the list
+        self.tabs.bar.tabBarClicked.connect(lambda: QTimer.singleShot(0, self, self._enter_page))
         self._stack = QStackedWidget()
         self.refusal = LimitRefusal(workspace)
         self._arrange(banner)
@@ -128,6 +130,11 @@ class Browser(QWidget):
             page = self._pages[entry]
             (page if page.focusProxy() else self.side_list).setFocus()
         self.page_changed.emit()
+
+    def _enter_page(self) -> None:
+        """A sheet's current cell looks ready for typing, and so it must be."""
+        if (page := self.current_page) and page.focusProxy():
+            page.setFocus()
 
     def _step(self, by: int) -> None:
         order = list(self._entries)

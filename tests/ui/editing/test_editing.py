@@ -2,6 +2,7 @@ from datetime import date
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.scenario.schema import SETTINGS
@@ -112,3 +113,15 @@ def test_undo_from_the_menu_takes_back_a_cell_that_is_still_being_typed(opened):
     assert [cell(document.tables, "Bases", row, "Aircraft") for row in (0, 1)] == [77, before]
     undo.trigger()
     assert not document.modified and cell(document.tables, "Bases", 0, "Aircraft") != 77
+
+
+def test_a_sheet_that_is_clicked_in_the_side_list_takes_typing(opened):
+    side_list = opened.browser.side_list
+    [line] = side_list.findItems("Bases", Qt.MatchFlag.MatchExactly)
+    side_list.setFocus()
+    QTest.mouseClick(
+        side_list.viewport(), Qt.MouseButton.LeftButton, pos=side_list.visualItemRect(line).center()
+    )
+    QTest.keyClicks(QApplication.focusWidget(), "Z")
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+    assert cell(opened.workspace.document.tables, "Bases", 0, "Base") == "Z"

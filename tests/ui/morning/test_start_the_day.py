@@ -8,6 +8,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtTest import QTest
 
 from planner_gui.excel.atomic_write import SaveError
+from planner_gui.excel.morning.files import suggest
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.excel.saving.writer import save_tables
 from planner_gui.scenario.morning.questions import Fate
@@ -264,6 +265,19 @@ def test_import_offers_the_newest_file_like_the_last(opened, dialogs, tmp_path):
     newest = count(tmp_path, 1, "Radar,Depot,0,5")
     opened.findChild(ImportCommand).action.trigger()
     assert dialogs.suggested[-1] == str(newest)
+
+
+@pytest.mark.parametrize("is_new", [True, False])
+def test_a_count_imported_before_the_workbook_got_its_name_leads_to_the_next(
+    opened, dialogs, tmp_path, is_new
+):
+    if is_new:
+        opened.workspace.document.load(tiny_fleet(), None)
+    dialogs.files = [count(tmp_path, 0, "Radar,Depot,0,4"), tmp_path / "mine.xlsx"]
+    opened.findChild(ImportCommand).action.trigger()
+    assert opened.files.save_as()
+    newest = count(tmp_path, 1, "Radar,Depot,0,5")
+    assert suggest(tmp_path / "mine.xlsx", "Stock") == newest
 
 
 def test_errors_are_mended_first(opened, dialogs):
