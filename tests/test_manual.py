@@ -109,6 +109,7 @@ def test_every_page_is_in_the_index_and_every_picture_on_a_page():
 def test_the_engineers_pages_name_real_files_and_folders(page, folders):
     quoted = re.findall(r"`([\w./]+)`", (ROOT / page).read_text(encoding="utf-8"))
     names = [name for name in quoted if "NAME" not in name and re.search(r"/|\.(py|c|h)$", name)]
+    names = [name for name in names if not name.startswith(("build/", "dist/"))]  # which a build makes
     assert names
     assert not [name for name in names if not any((ROOT / folder / name).exists() for folder in folders)]
 

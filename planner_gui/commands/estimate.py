@@ -12,8 +12,8 @@ from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.importing.command import resolved_choices
 from planner_gui.commands.importing.report import left_out_lines, problem_lines, reading_lines
 from planner_gui.commands.importing.saving import checked_target, save
-from planner_gui.commands.outputs import Outputs
-from planner_gui.commands.summary import table_lines
+from planner_gui.commands.output.outputs import Outputs
+from planner_gui.commands.output.summary import table_lines
 from planner_gui.excel.atomic_write import SaveError, is_same_file
 from planner_gui.excel.history.files import history_frame, preview_history
 from planner_gui.excel.importing.choices import Choices

@@ -10,11 +10,11 @@ from planner_gui.commands.check import report
 from planner_gui.commands.console import WRONG_INPUT, CommandError
 from planner_gui.commands.importing.report import problem_lines, reconciling_lines
 from planner_gui.commands.importing.saving import checked_target, save
-from planner_gui.commands.outputs import Outputs
+from planner_gui.commands.output.outputs import Outputs
+from planner_gui.commands.output.progress import stop_on_interrupt
+from planner_gui.commands.output.summary import summary
 from planner_gui.commands.plan import search_with_progress
-from planner_gui.commands.progress import stop_on_interrupt
 from planner_gui.commands.request import Input, Request, search_and_compare
-from planner_gui.commands.summary import summary
 from planner_gui.excel.morning.day_before import keep_day_before
 from planner_gui.excel.morning.files import file_warnings
 from planner_gui.excel.morning.start import Morning

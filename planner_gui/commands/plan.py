@@ -8,10 +8,10 @@ from typing import NamedTuple
 from planner_gui.commands import console
 from planner_gui.commands.check import report
 from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.outputs import Outputs
-from planner_gui.commands.progress import progress_bar, stop_on_interrupt
+from planner_gui.commands.output.outputs import Outputs
+from planner_gui.commands.output.progress import progress_bar, stop_on_interrupt
+from planner_gui.commands.output.summary import summary
 from planner_gui.commands.request import Input, Request, Result, search, search_and_compare
-from planner_gui.commands.summary import summary
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.model.full_lp import LpStatus
 from planner_gui.model.plan import Plan

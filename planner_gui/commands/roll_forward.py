@@ -6,7 +6,7 @@ from pathlib import Path
 from planner_gui.commands import console
 from planner_gui.commands.check import report
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.output_paths import check_target, check_unused
+from planner_gui.commands.output.output_paths import check_target, check_unused
 from planner_gui.commands.result_file import read_result
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.reading.reader import read_tables

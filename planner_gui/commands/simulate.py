@@ -4,11 +4,11 @@ from functools import partial
 from pathlib import Path
 
 from planner_gui.commands.console import FAILED, CommandError
-from planner_gui.commands.outputs import Outputs
+from planner_gui.commands.output.outputs import Outputs
+from planner_gui.commands.output.progress import share_bar, stop_on_interrupt
+from planner_gui.commands.output.summary import table_lines
 from planner_gui.commands.plan import read_input, search_with_progress
-from planner_gui.commands.progress import share_bar, stop_on_interrupt
 from planner_gui.commands.request import Request
-from planner_gui.commands.summary import table_lines
 from planner_gui.insight.simulation.json_result import simulation_json
 from planner_gui.insight.simulation.runs import Simulation
 from planner_gui.insight.simulation.season.record import SeasonRuns

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from planner_gui.commands import console
 from planner_gui.commands.console import DONE, FAILED, CommandError
-from planner_gui.commands.output_paths import check_target, check_unused
+from planner_gui.commands.output.output_paths import check_target, check_unused
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.excel.template import write_template
 

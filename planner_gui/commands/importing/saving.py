@@ -5,7 +5,7 @@ from pathlib import Path
 
 from planner_gui.commands import console
 from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.output_paths import check_target, check_unused
+from planner_gui.commands.output.output_paths import check_target, check_unused
 from planner_gui.excel.atomic_write import SaveError, fingerprint, fingerprint_of_file, is_same_file
 from planner_gui.excel.saving.writer import PreparedSave, needs_converting, prepare_save, saved_suffix
 from planner_gui.scenario.tables import Tables

@@ -16,8 +16,7 @@ from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.findings import WorkbookError, some_of, unusable_file
 from planner_gui.scenario.morning.reconciling import Count, Reconciliation, reconcile
 from planner_gui.scenario.roll_forward import report
-from planner_gui.scenario.roll_forward.releasing import Releasing
-from planner_gui.scenario.roll_forward.tables import MOST_DAYS, RollError, roll_forward
+from planner_gui.scenario.roll_forward.tables import MOST_DAYS, RollError, roll_by_book
 from planner_gui.scenario.schema import PIPELINE, STOCK
 from planner_gui.scenario.tables import Tables
 from planner_gui.wording import count_words, date_words
@@ -44,7 +43,7 @@ class Morning:
                 f"or up to {MOST_DAYS:,} days later."
             )
         if days:
-            rolled = roll_forward(tables, Releasing(self._problem, ()), (), days, keep_dates=keep_dates)
+            rolled = roll_by_book(tables, days, keep_dates=keep_dates, problem=self._problem)
             self.rolled, self.cautions = rolled.tables, report.cautions(replace(rolled, overdue=0))
             self.changes = [
                 f"The plan start moved from {date_words(self.day_before)} to {date_words(to)}, "
@@ -64,9 +63,6 @@ class Morning:
         """A preview of `rolled`, in place of any earlier one for its table."""
         when = min(counted_on or files.counted_on(path, self.today), self.today)
         self._taken[preview.sheet.name] = _Taken(preview, path, when)
-
-    def drop(self, table: str) -> None:
-        self._taken.pop(table, None)
 
     def reconcile(self) -> Reconciliation:
         imported, count, has_listing = _imported(self.rolled, self._taken)

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner_gui.insight.caching import once_each
+from planner_gui.insight.capacities.repair_room import lacks_room
 from planner_gui.insight.orders.one_unit import aircraft_gained
 from planner_gui.insight.part.units import part_units
 from planner_gui.insight.target_gap import NEAR_MISS, aircraft_short
@@ -15,6 +17,16 @@ class Loss(NamedTuple):
     base: int | None  # None where the plan has no use for the unit
     aircraft_days: float = 0.0
     misses_target: bool = False  # on a day on which it did not
+
+
+def displaces_a_repair(plan: Plan, first: Order) -> bool:
+    """Whether this order is a repair for which the plan leaves no start, hours or piece parts."""
+    return first.kind == OrderKind.REPAIR and bool(_full_shops(plan)[first.origin][first.part, first.day])
+
+
+@once_each
+def _full_shops(plan: Plan) -> list[np.ndarray]:
+    return [lacks_room(plan.problem, plan.outcome, place) for place in range(len(plan.problem.places))]
 
 
 def giver_loss(plan: Plan, first: Order) -> Loss:

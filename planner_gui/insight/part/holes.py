@@ -5,6 +5,7 @@ from itertools import groupby
 import numpy as np
 
 from planner_gui.insight.caching import once_each
+from planner_gui.insight.part.giver import displaces_a_repair, giver_loss
 from planner_gui.insight.part.ways import ways_to
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value
 from planner_gui.insight.target_gap import is_short_charged
@@ -63,12 +64,17 @@ def _unfilled_words(plan: Plan, part: int, base: int, with_ways: bool) -> str:
     if plan.status is not Status.SOLVED:
         return "No: the plan is unfinished."
     if with_ways:
-        way = next(iter(ways_to(plan, part, base)), None)
-        if way is None or way.arrival >= problem.days:
+        ways = [way for way in ways_to(plan, part, base) if way.arrival < problem.days]
+        if not ways:
             return f"No: no unit can reach it by {day_words(problem.date_of(problem.days - 1))}."
+        further = (way for way in ways if giver_loss(plan, way.orders[0]).base != base)
+        if not (way := next(further, None)):
+            return "No: the plan already sends it all that can get there."
         first = way.orders[0]
         source = f"{'a repair at ' * (first.kind == OrderKind.REPAIR)}{problem.places[first.origin]}"
         fastest = f" One could come from {source} on {day_words(problem.date_of(way.arrival))}."
+        if displaces_a_repair(plan, first) and is_short_charged(plan)[base].any():
+            return f"No: the shop at {problem.places[first.origin]} is full, or lacks a piece part."
     if is_short_charged(plan)[base].any() or problem.is_daily_style:
         return f"No: the units, the capacity or the money do more elsewhere.{fastest}"
     return f"No: the base meets its target without it.{fastest}"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner_gui.insight.orders.columns import ACTIONS
-from planner_gui.insight.part.giver import giver_loss
+from planner_gui.insight.part.giver import displaces_a_repair, giver_loss
 from planner_gui.insight.part.units import part_units
 from planner_gui.insight.part.ways import Way, ways_to
 from planner_gui.insight.table import Format, ResultColumn, ResultTable, Value, money_column
@@ -89,7 +89,9 @@ def _coming(plan: Plan, part: int, base: int) -> Iterator[_Line]:
 def _loss_words(plan: Plan, way: Way, base: int) -> str:
     loss = giver_loss(plan, way.orders[0])
     if loss.base is None:
-        return "Nothing: it is spare"
+        return (
+            "Another repair must wait" if displaces_a_repair(plan, way.orders[0]) else "Nothing: it is spare"
+        )
     if loss.base == base:
         return "Nothing: the plan sends it here"
     target = ", and its target" * loss.misses_target

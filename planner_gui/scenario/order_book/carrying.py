@@ -11,16 +11,16 @@ KEPT_DAYS = 30
 """How long a closed order stays in the book after it was due."""
 
 
-def carry_book(rolled: Tables, before: Tables, start: date) -> tuple[int, ...]:
-    """Closes the orders whose units the roll made stock, and returns their numbers.
+def carry_book(rolled: Tables, before: Tables, start: date) -> None:
+    """Closes the orders whose units the roll made stock.
 
     Pipeline's date decides, where it differs from the book's. An order that came in part is closed too, and
     one that Pipeline lacked stays open, and so shows as late.
     """
     if not (last := last_number(before)):
-        return ()
+        return
     book, held = book_records(rolled), held_in_pipeline(before)
-    arrived, old = [], []
+    old = []
     for record, order in each_order(book):
         if order.state != OPEN and start - order.due > timedelta(days=KEPT_DAYS):
             old.append(book.row(record))
@@ -28,8 +28,6 @@ def carry_book(rolled: Tables, before: Tables, start: date) -> tuple[int, ...]:
             book.row(record)[RELEASED_ORDERS.index("State")] = ARRIVED
             if order.due not in came:
                 book.row(record)[RELEASED_ORDERS.index("Due")] = max(came)
-            arrived.append(order.number)
     book.table.remove(old)
     rolled.set_setting(LAST_NUMBER, last)
     rolled.set_setting(CARRIED_TO, max(start, before.setting(CARRIED_TO) or start))
-    return tuple(arrived)

@@ -42,7 +42,6 @@ class Rolled:
     spent_overrides: int
     unreleased_musts: list[str]  # cell addresses in the old workbook
     kept_dates: bool | None  # None where there are no day numbers to keep
-    arrived_orders: tuple[int, ...] = ()  # the book's orders that fell due, and are now marked Arrived
 
 
 def has_day_numbers(tables: Tables) -> bool:
@@ -73,28 +72,23 @@ def roll_forward(
     spent = roll.drop_spent_overrides()
     if keep_dates:
         roll.count_down_day_numbers()
-    closed = carry_book(roll.tables, tables, roll.start)
+    carry_book(roll.tables, tables, roll.start)
     roll.tables.set_setting(COUNTED_ON, problem.stock_counted_on or problem.start)
     roll.tables.set_setting("Plan start", roll.start)
     listed = [(NamedOrder.of(problem, each.order), problem.date_of(each.arrival)) for each in releases]
     kept = keep_dates if has_day_numbers(tables) else None
     return Rolled(
-        roll.tables,
-        problem.start,
-        roll.start,
-        listed,
-        arrived,
-        overdue,
-        spent,
-        unreleased_musts,
-        kept,
-        closed,
+        roll.tables, problem.start, roll.start, listed, arrived, overdue, spent, unreleased_musts, kept
     )
 
 
-def roll_by_book(tables: Tables, days: int, *, keep_dates: bool = False) -> Rolled:
-    """With the order book's orders, and no others. Raises WorkbookError or RollError."""
-    return roll_forward(tables, Releasing(build_problem(tables), ()), (), days, keep_dates=keep_dates)
+def roll_by_book(
+    tables: Tables, days: int, *, keep_dates: bool = False, problem: Problem | None = None
+) -> Rolled:
+    """With the order book's orders alone. `problem` saves building it again. Raises WorkbookError or RollError."""
+    return roll_forward(
+        tables, Releasing(problem or build_problem(tables), ()), (), days, keep_dates=keep_dates
+    )
 
 
 class _Roll:

@@ -9,6 +9,7 @@ from planner_gui.insight.capacities.table import capacity_totals
 from planner_gui.insight.capacities.usage import capacities
 from planner_gui.insight.json_result import json_result
 from planner_gui.insight.orders.priorities import priorities_table
+from planner_gui.insight.part.holes import holes_table
 from planner_gui.insight.simulation.assumptions import Assumptions
 from planner_gui.insight.simulation.one_for_one import OneForOne
 from planner_gui.insight.simulation.priority_list import PriorityList
@@ -45,6 +46,10 @@ def test_why_short_names_the_limit_and_lifting_it_shrinks_the_shortfall(limit, r
     assert cause["reasons"][0] == reason and named.items() <= cause.items()
     assert advice in result["short_bases"][0]["advice"]
     assert planned(one_shop()).outcome.penalty < 0.1 * plan.outcome.penalty
+
+
+def test_a_hole_is_not_offered_the_repair_that_fills_another():
+    assert holes_table(planned(one_shop(seals=3))).rows[0][-1].endswith("is full, or lacks a piece part.")
 
 
 def test_the_chased_piece_parts_allow_repairs_that_gain_what_was_said():

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from planner_gui.commands.output.summary import summary
 from planner_gui.commands.request import Result
-from planner_gui.commands.summary import summary
 from planner_gui.excel.reading.reader import read_tables
 from planner_gui.insight.capacities.table import capacity_table
 from planner_gui.insight.capacities.usage import one_more

@@ -200,8 +200,8 @@ def test_an_error_in_the_book_is_led_to_its_cell(qtbot, planned):
 
 
 def test_an_old_stock_count_is_in_every_verdict(qtbot, opened, dialogs, tmp_path):
+    from planner_gui.commands.output.summary import summary
     from planner_gui.commands.request import Result
-    from planner_gui.commands.summary import summary
 
     document = opened.workspace.document
     tables = document.tables.copy()

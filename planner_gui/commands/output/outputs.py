@@ -9,9 +9,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from planner_gui.commands import console, pdf
+from planner_gui.commands import console
 from planner_gui.commands.console import DONE, FAILED, WRONG_INPUT, CommandError
-from planner_gui.commands.output_paths import check_target
+from planner_gui.commands.output import pdf
+from planner_gui.commands.output.output_paths import check_target
 from planner_gui.commands.request import Result
 from planner_gui.excel.atomic_write import SaveError, replacing
 from planner_gui.excel.overwrite_guard import protect_inputs

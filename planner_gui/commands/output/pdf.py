@@ -17,13 +17,13 @@ def check_libraries() -> None:
 
 
 def save_pdf(result: Result, path: Path) -> None:
-    from PySide6.QtGui import QGuiApplication
+    from PySide6.QtWidgets import QApplication
 
     from planner_gui.ui.paper.printout import write_pdf
 
     # On Windows only the usual platform finds the fonts, and it needs no display either.
     platform = [] if sys.platform == "win32" else ["-platform", "offscreen"]
-    _application = QGuiApplication.instance() or QGuiApplication(["depot-planner", *platform])
+    _application = QApplication.instance() or QApplication(["depot-planner", *platform])
     write_pdf(
         result.plan, released_with(result.plan, booked_orders(result.tables) if result.tables else None), path
     )
