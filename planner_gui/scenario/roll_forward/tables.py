@@ -85,7 +85,7 @@ def roll_forward(
 def roll_by_book(
     tables: Tables, days: int, *, keep_dates: bool = False, problem: Problem | None = None
 ) -> Rolled:
-    """With the order book's orders alone. `problem` saves building it again. Raises WorkbookError or RollError."""
+    """With the order book's orders alone. `problem` is that of the tables. Raises RollError."""
     return roll_forward(
         tables, Releasing(problem or build_problem(tables), ()), (), days, keep_dates=keep_dates
     )
