@@ -13,7 +13,7 @@ ALLOWED_CURVE_POINTS = range(4, 101)  # at least: no orders, the plan, the targe
 
 _USAGE = """%(prog)s [WORKBOOK]       open the window
        %(prog)s COMMAND ...      work without it
-       %(prog)s --self-test      open the window, plan a sample and export it"""
+       %(prog)s --self-test      check that this installation works"""
 SELF_TEST = "--self-test"
 _STATUSES = "Exit status: 0 a result, shortfalls or not; 2 wrong workbook or arguments; 1 anything else."
 _STOPPING = "Ctrl+C stops the search and keeps the best plan."

@@ -6,7 +6,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from planner_gui.scenario.columns import Column, Sheet
-from planner_gui.scenario.schema import ALL_SHEETS, SETTING_COLUMNS, SETTINGS
+from planner_gui.scenario.schema import ALL_SHEETS, LAST_PLAN, SETTING_COLUMNS, SETTINGS
 from planner_gui.wording import list_words
 
 MARKER = "<!-- From here on, made by: python -m planner_gui.scenario.reference docs/workbook.md -->"
@@ -22,6 +22,10 @@ def with_reference(page: str) -> str:
 
 def _section(sheet: Sheet) -> str:
     heading, columns = ("Setting", SETTING_COLUMNS) if sheet is SETTINGS else ("Column", sheet.columns)
+    if sheet is LAST_PLAN:  # nobody fills it in
+        return (
+            f"## {sheet.name}\n\n{sheet.help} Its columns are {list_words([each.name for each in columns])}."
+        )
     lines = [
         f"## {sheet.name}",
         "",
