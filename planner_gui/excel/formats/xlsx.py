@@ -14,6 +14,8 @@ from planner_gui.excel.formats.used_range import used_range, with_layout
 from planner_gui.excel.formats.xlsx_markup import Markup
 from planner_gui.scenario.parsing.values import Invalid
 
+_OFF = ("0", "false")
+
 
 class XlsxBook:
     def __init__(self, content: bytes) -> None:
@@ -36,8 +38,15 @@ class XlsxBook:
         return with_layout(cells, sheet.merged(), sheet.hidden_rows(), sheet.hidden_columns())
 
     def may_be_stale(self, title: str) -> bool:
-        package = self._package
-        return NOT_RECALCULATED in package[package.workbook] and has_formula(package[self._parts[title]])
+        return self._saved_uncalculated and has_formula(self._package[self._parts[title]])
+
+    @cached_property
+    def _saved_uncalculated(self) -> bool:
+        """With manual calculation, Excel still calculates as it saves, unless that is turned off too."""
+        book = self._package[self._package.workbook]
+        settings = found[1] if (found := element("calcPr").search(book)) else ""
+        skipped = attribute(settings, "calcMode") == "manual" and attribute(settings, "calcOnSave") in _OFF
+        return NOT_RECALCULATED in book or skipped or attribute(settings, "calcCompleted") in _OFF
 
     def _sparse(self, title: str, sheet: Markup) -> SheetCells:
         """Calamine allocates the whole used range, so it is given a copy without the stray cells."""

@@ -69,7 +69,8 @@ class Source:
         sheet = SourceSheet(grids.sheet(title), f'{self.name}, sheet "{title}"')
         if grids.may_be_stale(title):
             message = "Its formulas were not calculated after the last edits, so their results may be old."
-            sheet.notes.append(Finding(Severity.WARNING, message, "Open it in Excel and save it.", self.name))
+            remedy = "Open it in Excel, press F9 and save it."
+            sheet.notes.append(Finding(Severity.WARNING, message, remedy, self.name))
         return sheet
 
     def _csv(self, code_page: str) -> SourceSheet:

@@ -75,7 +75,7 @@ def tables_in(grids: Grids, file_name: str, content: bytes | None) -> Tables:
                 message = (
                     "Its formulas were not calculated after the last edits, so their results may be old."
                 )
-                remedy = "If they depend on edited cells, open the workbook in Excel and save it."
+                remedy = "If they depend on edited cells, open the workbook in Excel, press F9 and save it."
                 notes.append(Finding(Severity.WARNING, message, remedy, sheet.name))
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])

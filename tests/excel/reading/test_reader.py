@@ -1,11 +1,15 @@
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.workbook.properties import CalcProperties
+from openpyxl.xml.functions import tostring
 
-from planner_gui.excel.reading.reader import read_tables
+from planner_gui.excel.formats.package import Package
+from planner_gui.excel.reading.reader import read_tables, tables_from
 from planner_gui.scenario.build import build_problem
 from planner_gui.scenario.checks.run import check
 from planner_gui.scenario.findings import WorkbookError
@@ -104,6 +108,25 @@ def test_other_peoples_files_get_their_cause(name, words):
         pytest.skip("The public spreadsheets are not beside the project.")
     with pytest.raises(WorkbookError, match=words):
         read_tables(path)
+
+
+@pytest.mark.parametrize(
+    ("settings", "is_stale"),
+    [
+        ({}, False),
+        ({"calcMode": "manual"}, False),
+        ({"calcMode": "manual", "calcOnSave": False}, True),
+        ({"calcCompleted": False}, True),
+    ],
+)
+def test_formulas_that_were_saved_without_calculating_get_a_warning(tmp_path, settings, is_stale):
+    content = sheets()
+    content["Parts"][1][1] = ("=50*2", 100)
+    package = Package(write(tmp_path / "fleet.xlsx", content).read_bytes())
+    written = tostring(CalcProperties(fullCalcOnLoad=None, **settings).to_tree()).decode()
+    package[package.workbook] = re.sub("<calcPr[^>]*>", written, package[package.workbook])
+    notes = tables_from(package.to_bytes(), "fleet.xlsx").notes
+    assert [note.sheet for note in notes if "may be old" in note.message] == ["Parts"] * is_stale
 
 
 def test_reading_imports_no_slow_library():
