@@ -6,10 +6,16 @@ from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.findings import some_of
 
 _NAMED = 5  # places in one sentence: enough to find the trouble, and few enough for a dialog
+_FIXED_DATES = "Due dates that count from Plan start or today become plain dates, so that they do not move:"
 
 
 class CannotEditError(SaveError):
     """The edits cannot be written into the file that was opened, though a `clean_copy` can hold them."""
+
+
+def needs_consent(loss: str) -> bool:
+    """Whether a script must accept it first. Fixing due dates is a part of moving the date."""
+    return not loss.startswith(_FIXED_DATES)
 
 
 @dataclass
@@ -28,12 +34,14 @@ class Losses:
     frozen: list[str] = field(default_factory=list)
     outside: list[str] = field(default_factory=list)
     left_behind: list[str] = field(default_factory=list)
+    fixed_dates: list[str] = field(default_factory=list)
     other: list[str] = field(default_factory=list)  # whole sentences
     uncalculated: bool = False  # passes when Excel opens the file, so it is no reason to ask
 
     def sentences(self) -> list[str]:
         kinds = (
             ("Values entered here replace the formulas in {}.", self.overwritten),
+            (_FIXED_DATES + " {}.", self.fixed_dates),
             ("Array formulas in columns that are read become plain values: {}.", self.frozen),
             (
                 "New columns cannot join their Excel table, so sorting it in Excel leaves them behind: {}.",

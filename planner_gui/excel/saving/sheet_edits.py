@@ -34,6 +34,7 @@ class Corrections:
 
     restated: set[tuple[int, int]] = field(default_factory=set)  # line and declared column
     marked: dict[int, str] = field(default_factory=dict)  # lines that are no rows, and their labels
+    moving_dates: set[int] = field(default_factory=set)  # lines whose restated Date would have moved
 
 
 def label_column(sheet: Sheet, layout: Layout) -> str:
@@ -86,7 +87,7 @@ class SheetEdit:
             if placed.origin is None:  # a new row looks like the table's last
                 row.cells.update({at: XmlCell(f' s="{style}"', "") for at, style in styles.items() if style})
             self._fill(row, placed, references)
-            self._write_cells(row, placed, styles, corrections.restated, split)
+            self._write_cells(row, placed, styles, corrections, split)
         for area, cell in arrays.items():
             follow = partial(
                 references.formula, home=self.layout.title, place=self._place(area.left, area.top)
@@ -210,18 +211,20 @@ class SheetEdit:
         row: XmlRow,
         placed: Placed,
         styles: dict[int, int],
-        restated: Collection[tuple[int, int]],
+        corrections: Corrections,
         split: Collection[tuple[int | None, int]],
     ) -> None:
         before = self._old_rows[placed.origin] if placed.origin else self._table.blank_row()
         for index, (column, value) in enumerate(zip(self._table.sheet.columns, placed.cells, strict=True)):
             at = self.layout.positions.get(column.name)
-            is_restated = (placed.line, index) in restated
+            is_restated = (placed.line, index) in corrections.restated
             if at is None or not (value != before[index] or is_restated or (placed.origin, at) in split):
                 continue
             old = row.cells.get(at)
             if old and old.has_formula:
-                self._losses.overwritten.append(self._place(at, placed.origin or placed.line))
+                is_moving = column.name == "Date" and placed.line in corrections.moving_dates
+                lost = self._losses.fixed_dates if is_moving else self._losses.overwritten
+                lost.append(self._place(at, placed.origin or placed.line))
             elif is_restated and value == before[index]:
                 self._losses.respelled.append(self._place(at, placed.line))
             style = old.style if old else styles.get(at) or int(self._sheet.column_style(at) or 0)

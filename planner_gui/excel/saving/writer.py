@@ -33,6 +33,7 @@ from planner_gui.excel.reading.reader import tables_from
 from planner_gui.excel.saving.converted import NOT_CONVERTED, converted
 from planner_gui.excel.saving.losses import CannotEditError as CannotEditError
 from planner_gui.excel.saving.losses import Losses
+from planner_gui.excel.saving.moving_dates import moving_due_dates
 from planner_gui.excel.saving.package_edits import add_sheet, ask_for_recalculation, make_workbook
 from planner_gui.excel.saving.placement import Placed, Placement, rows_by_origin
 from planner_gui.excel.saving.references import References
@@ -49,6 +50,7 @@ from planner_gui.excel.template import PICK_LISTS, template_content
 from planner_gui.scenario.findings import WorkbookError
 from planner_gui.scenario.format_version import with_format_version
 from planner_gui.scenario.parsing.values import Invalid, cell_text, parse
+from planner_gui.scenario.schema import PIPELINE
 from planner_gui.scenario.stored_stock import as_stored
 from planner_gui.scenario.tables import Row, Table, Tables
 
@@ -135,6 +137,8 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
     first = tables_from(source, path.name)
     opened, tables = as_stored(first, first), as_stored(with_format_version(tables), first)
     corrections: dict[str, Corrections] = defaultdict(Corrections)
+    if tables.setting("Plan start") != first.setting("Plan start"):
+        _fix_due_dates(corrections, tables[PIPELINE.name], first, source)
     # An untouched cell can change its meaning: 03/04/2027 does, when the row that showed the day to come
     # first is removed, and so does a total that no longer adds up. The next attempt writes them out.
     for _ in range(_ATTEMPTS):
@@ -157,6 +161,16 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
         f"Nothing was saved: {tables[name].sheet.columns[at].name} in row {line} of {name} would not read "
         "back as it is now."
     )
+
+
+def _fix_due_dates(
+    corrections: dict[str, Corrections], pipeline: Table, opened: Tables, source: bytes
+) -> None:
+    if moving := moving_due_dates(source, opened):
+        placed = Placement(pipeline, opened[PIPELINE.name], 0).rows
+        lines = {row.line for row in placed if row.origin in moving}
+        restated = {(line, PIPELINE.index("Date")) for line in lines}
+        corrections[PIPELINE.name] = Corrections(restated, moving_dates=lines)
 
 
 def _check_validity(content: bytes, source: bytes, path: Path) -> None:
