@@ -16,7 +16,7 @@ from tests.excel.workbooks import sheets
 DUE, SERIAL = date(2027, 3, 5), 46451
 
 
-def write(path, *formulas):
+def with_due_formulas(path, *formulas):
     """Each formula gives 5 March, four days after the plan start. Sent is 2 March."""
     content = sheets()
     content["Pipeline"] = [["Part", "Location", "Date", "Quantity", "Sent"]]
@@ -64,7 +64,7 @@ def stored(path):
     ],
 )
 def test_a_date_that_would_move_becomes_a_value_and_the_save_says_so(tmp_path, formula):
-    path = write(tmp_path / "fleet.xlsx", formula, "=C2")
+    path = with_due_formulas(tmp_path / "fleet.xlsx", formula, "=C2")
     (loss,) = move_start(path)
     assert "plain dates" in loss and "Pipeline C2" in loss and "Pipeline C3" in loss
     assert stored(path) == [DUE, DUE]
@@ -72,13 +72,13 @@ def test_a_date_that_would_move_becomes_a_value_and_the_save_says_so(tmp_path, f
 
 @pytest.mark.parametrize("formula", ["=E2+3", "=Promised", "='Our settings'!A2", "=C2", "=[1]Due!A1"])
 def test_a_date_that_counts_from_something_fixed_keeps_its_formula(tmp_path, formula):
-    path = write(tmp_path / "fleet.xlsx", formula)
+    path = with_due_formulas(tmp_path / "fleet.xlsx", formula)
     assert move_start(path) == []
     assert stored(path) == [formula]
 
 
 def test_other_edits_leave_the_formula(tmp_path):
-    path = write(tmp_path / "fleet.xlsx", "=Start+4")
+    path = with_due_formulas(tmp_path / "fleet.xlsx", "=Start+4")
     tables = read_tables(path)
     tables.set_setting("Horizon days", 9)
     assert save_tables(tables, path) == []
@@ -86,14 +86,14 @@ def test_other_edits_leave_the_formula(tmp_path):
 
 
 def test_a_long_column_may_count_from_the_row_above(tmp_path):
-    path = write(tmp_path / "fleet.xlsx", "=Start+4", *(f"=C{line}" for line in range(2, 1500)))
+    path = with_due_formulas(tmp_path / "fleet.xlsx", "=Start+4", *(f"=C{line}" for line in range(2, 1500)))
     move_start(path)
     assert set(stored(path)) == {DUE}
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
 def test_after_a_scripted_morning_a_spreadsheet_calculates_the_same_dates(tmp_path, capsys):
-    path = write(tmp_path / "fleet.xlsx", "=Start+4", "=E3+3")
+    path = with_due_formulas(tmp_path / "fleet.xlsx", "=Start+4", "=E3+3")
     stock = tmp_path / "stock.csv"
     stock.write_text("Part,Location,Serviceable\nRadar,Alder,1\n")
     assert main(["morning", str(path), "--to", "2027-03-02", "--stock", str(stock)]) == 0

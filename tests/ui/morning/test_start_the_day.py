@@ -19,6 +19,7 @@ from planner_gui.ui.importing.dialog import ImportDialog
 from planner_gui.ui.morning import day_field
 from planner_gui.ui.morning.dialog import MorningDialog
 from planner_gui.ui.morning.questions import QuestionsDialog
+from tests.excel.saving.test_moving_dates import DUE, stored, with_due_formulas
 from tests.scenario.fleets import add, day, put, tiny_fleet
 from tests.ui.driving import column_texts, plan, press, type_into
 
@@ -193,6 +194,19 @@ def test_a_day_that_cannot_be_saved_does_not_begin(opened, workbook, dialogs, in
     assert still_open == [True]
     assert (document.tables.setting("Plan start"), document.modified) == (day(0), False)
     assert workbook.read_bytes() == original
+
+
+def test_a_due_date_that_counts_from_the_plan_start_is_asked_about_once(
+    qtbot, window, dialogs, in_dialog, tmp_path
+):
+    path = with_due_formulas(tmp_path / "own.xlsx", "=Start+4")
+    window.files.open(path)
+    dialogs.answers = ["Save"]
+    for _ in range(2):
+        in_dialog(lambda dialog: dialog.start_button.click())
+        start_the_day(qtbot, window)
+    assert ["plain dates" in str(words) for words in dialogs.said] == [True]
+    assert stored(path) == [DUE]
 
 
 def test_target_days_stay_on_their_dates_from_then_on(qtbot, opened, in_dialog):
