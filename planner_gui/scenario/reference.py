@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from planner_gui.scenario.columns import Column, Sheet
@@ -14,10 +14,7 @@ MARKER = "<!-- From here on, made by: python -m planner_gui.scenario.reference d
 
 def with_reference(page: str) -> str:
     """The page, with everything after its marker made anew from the declarations."""
-    return (
-        "\n\n".join([page.partition(MARKER)[0] + MARKER, *map(_section, ALL_SHEETS), _other_spellings()])
-        + "\n"
-    )
+    return "\n\n".join([page.partition(MARKER)[0] + MARKER, *map(_section, ALL_SHEETS)]) + "\n"
 
 
 def _section(sheet: Sheet) -> str:
@@ -33,36 +30,34 @@ def _section(sheet: Sheet) -> str:
         "",
         f"| {heading} | Meaning | Takes | If empty |",
         "|---|---|---|---|",
-        *map(_line, columns),
+        *(_line(column) for column in columns if not _is_borrowed(column)),
     ]
-    return "\n".join(lines)
-
-
-def _other_spellings() -> str:
-    """Each once. The sheets are named where columns of one name have different spellings."""
-    found = defaultdict[str, dict[str, list[str]]](dict)
-    for sheet in ALL_SHEETS:
-        for column in dict.fromkeys((*sheet.columns, *(SETTING_COLUMNS if sheet is SETTINGS else ()))):
-            complements = f"; 1 minus {', '.join(column.complements)}" if column.complements else ""
-            if column.spellings:
-                found[column.name].setdefault(", ".join(column.spellings) + complements, []).append(
-                    sheet.name
-                )
-    lines = [
-        f"- **{name}**{f' in {list_words(sheets)}' * (len(kinds) > 1)}: {spellings}"
-        for name, kinds in found.items()
-        for spellings, sheets in kinds.items()
-    ]
-    return "\n".join(["## Other spellings", "", *lines])
+    notes = [*_borrowed(columns), *(code for column in columns for code in _codes(column))]
+    return "\n\n".join(["\n".join(lines), *notes])
 
 
 def _line(column: Column) -> str:
     name = f"**{column.name}**" if column.required else column.name
     takes = _briefly(column.accepts) + (f" ({column.unit})" if column.unit else "")
+    return f"| {name} | {column.help} | {takes} | {column.when_empty or 'required'} |"
+
+
+def _borrowed(columns: Sequence[Column]) -> Iterator[str]:
+    if names := [column.name for column in columns if _is_borrowed(column)]:
+        yield (
+            "The other columns replace those of Parts and Bases, where they are filled in: "
+            f"{list_words(names)}."
+        )
+
+
+def _is_borrowed(column: Column) -> bool:
+    return (column.when_empty or "").startswith("as in ")
+
+
+def _codes(column: Column) -> Iterator[str]:
     for choice in column.choices:
         if words := [word for word, meant in column.choice_spellings if meant == choice]:
-            takes += f". {choice} is also {', '.join(words)}"
-    return f"| {name} | {column.help} | {takes} | {column.when_empty or 'required'} |"
+            yield f"{choice} may also be written {', '.join(words)}."
 
 
 def _briefly(accepts: str) -> str:
