@@ -60,9 +60,9 @@ def _save(tables: Tables, path: Path, accept_losses: bool) -> None:
         raise CommandError(f"{message} Save it as .xlsx first.", WRONG_INPUT)
     try:
         prepared = prepare_save(tables, path)
-        for loss in prepared.losses:
+        for loss in prepared.losses.sentences():
             console.tell(f"Warning: {loss}")
-        if prepared.losses and not accept_losses:
+        if prepared.losses.need_consent and not accept_losses:
             message = "Nothing was released, as that would be lost. To go ahead, add --accept-losses."
             raise CommandError(message, WRONG_INPUT)
         if fingerprint_of_file(path) != fingerprint(tables.source):

@@ -7,7 +7,6 @@ from planner_gui.commands import console
 from planner_gui.commands.console import FAILED, WRONG_INPUT, CommandError
 from planner_gui.commands.output.output_paths import check_target, check_unused
 from planner_gui.excel.atomic_write import SaveError, fingerprint, fingerprint_of_file, is_same_file
-from planner_gui.excel.saving.losses import needs_consent
 from planner_gui.excel.saving.writer import PreparedSave, needs_converting, prepare_save, saved_suffix
 from planner_gui.scenario.tables import Tables
 
@@ -30,7 +29,7 @@ def prepare(tables: Tables, target: Path) -> PreparedSave:
         prepared = prepare_save(tables, target)
     except SaveError as error:
         raise CommandError(str(error), FAILED) from error
-    for loss in prepared.losses:
+    for loss in prepared.losses.sentences():
         console.tell(f"Warning: {loss}")
     return prepared
 
@@ -45,7 +44,7 @@ def save(
     prepared = prepare(tables, target)
     try:
         if is_same_file(target, workbook):
-            if any(map(needs_consent, prepared.losses)) and not accept_losses:
+            if prepared.losses.need_consent and not accept_losses:
                 remedy = "Write a copy with --out, or add --accept-losses."
                 raise CommandError(f"Nothing was written, as that would be lost. {remedy}", WRONG_INPUT)
             if fingerprint_of_file(target) != fingerprint(tables.source):

@@ -10,7 +10,7 @@ from planner_gui.excel.formats.sheet_xml import column_position
 from planner_gui.excel.formats.web_page import WebPage, is_web_page
 from planner_gui.excel.importing import csv_records
 from planner_gui.excel.importing.csv_encoding import CODE_PAGES, decode
-from planner_gui.excel.reading.grids import Grids
+from planner_gui.excel.reading.grids import STALE_FORMULAS, Grids
 from planner_gui.excel.reading.reader import read_file
 from planner_gui.scenario.findings import Finding, Severity, unusable_file
 from planner_gui.scenario.parsing.headings import Headings
@@ -68,9 +68,8 @@ class Source:
     def _workbook_sheet(self, grids: Grids | WebPage, title: str) -> SourceSheet:
         sheet = SourceSheet(grids.sheet(title), f'{self.name}, sheet "{title}"')
         if grids.may_be_stale(title):
-            message = "Its formulas were not calculated after the last edits, so their results may be old."
             remedy = "Open it in Excel, press F9 and save it."
-            sheet.notes.append(Finding(Severity.WARNING, message, remedy, self.name))
+            sheet.notes.append(Finding(Severity.WARNING, STALE_FORMULAS, remedy, self.name))
         return sheet
 
     def _csv(self, code_page: str) -> SourceSheet:

@@ -16,6 +16,9 @@ class _Book(Protocol):
     def sheet(self, title: str) -> SheetCells: ...
 
 
+STALE_FORMULAS = "Its formulas were not calculated after the last edits, so their results may be old."
+
+
 class Grids:
     """The sheets of a workbook in any format, each read when asked for. WorkbookError if it cannot be."""
 
@@ -35,7 +38,7 @@ class Grids:
         return self.sheet(title).grid
 
     def may_be_stale(self, title: str) -> bool:
-        """Whether the sheet has formulas that nothing has calculated since cells were edited here."""
+        """Whether the sheet has formulas that nothing has calculated since cells were edited."""
         return isinstance(self._book, XlsxBook) and self._book.may_be_stale(title)
 
     @contextmanager

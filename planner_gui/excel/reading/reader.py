@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from planner_gui.excel.reading.grids import Grids
+from planner_gui.excel.reading.grids import STALE_FORMULAS, Grids
 from planner_gui.excel.reading.report_layouts import report_layouts
 from planner_gui.excel.reading.table import read_table
 from planner_gui.excel.reading.unread_sheets import unread_sheets
@@ -72,11 +72,8 @@ def tables_in(grids: Grids, file_name: str, content: bytes | None) -> Tables:
             if sheet in (STOCK, PIPELINE):
                 notes.extend(report_layouts(tables[sheet.name], cells.grid, known))
             if grids.may_be_stale(title):
-                message = (
-                    "Its formulas were not calculated after the last edits, so their results may be old."
-                )
                 remedy = "If they depend on edited cells, open the workbook in Excel, press F9 and save it."
-                notes.append(Finding(Severity.WARNING, message, remedy, sheet.name))
+                notes.append(Finding(Severity.WARNING, STALE_FORMULAS, remedy, sheet.name))
     if refusal := newer_format(tables[SETTINGS.name]):
         raise WorkbookError([refusal])
     tables.notes = (*notes, *unread_sheets(grids, tables, known or listed_names(tables)))

@@ -40,7 +40,7 @@ def write_rolled(rolled: Rolled, path: Path) -> list[str]:
     package[part] = _sheet_xml(namespace, list(_rows(rolled, warnings)), CellMaker(package))
     prepared.content = package.to_bytes()
     prepared.write()
-    return warnings + prepared.losses
+    return warnings + prepared.losses.sentences()
 
 
 def _own_title(grids: Grids) -> str:

@@ -1,21 +1,15 @@
 """What a save cannot keep, in words for the planner."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from planner_gui.excel.atomic_write import SaveError
 from planner_gui.scenario.findings import some_of
 
 _NAMED = 5  # places in one sentence: enough to find the trouble, and few enough for a dialog
-_FIXED_DATES = "Due dates that count from Plan start or today become plain dates, so that they do not move:"
 
 
 class CannotEditError(SaveError):
     """The edits cannot be written into the file that was opened, though a `clean_copy` can hold them."""
-
-
-def needs_consent(loss: str) -> bool:
-    """Whether a script must accept it first. Fixing due dates is a part of moving the date."""
-    return not loss.startswith(_FIXED_DATES)
 
 
 @dataclass
@@ -38,10 +32,19 @@ class Losses:
     other: list[str] = field(default_factory=list)  # whole sentences
     uncalculated: bool = False  # passes when Excel opens the file, so it is no reason to ask
 
+    @property
+    def need_consent(self) -> bool:
+        """Whether a script must accept them first. Fixing due dates is a part of moving the date."""
+        return bool(replace(self, fixed_dates=[]).sentences())
+
     def sentences(self) -> list[str]:
         kinds = (
             ("Values entered here replace the formulas in {}.", self.overwritten),
-            (_FIXED_DATES + " {}.", self.fixed_dates),
+            (
+                "Due dates that count from Plan start or today become plain dates, "
+                "so that they do not move: {}.",
+                self.fixed_dates,
+            ),
             ("Array formulas in columns that are read become plain values: {}.", self.frozen),
             (
                 "New columns cannot join their Excel table, so sorting it in Excel leaves them behind: {}.",

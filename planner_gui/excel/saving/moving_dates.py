@@ -87,8 +87,7 @@ class _Formulas:
     def _sources(self, formula: str, title: str, line: int) -> Iterator[Source]:
         for found in mentions(formula):
             top, bottom = sorted(int(end.lstrip("$")) for end in found.ends)
-            sheet = found.sheet[:-1].strip("'").replace("''", "'").casefold() or title
-            yield sheet, Area(top, found.columns[0], bottom, found.columns[-1])
+            yield found.title(title), Area(top, found.columns[0], bottom, found.columns[-1])
         if "[#This Row]" in formula:  # of an Excel table
             yield title, Area(line, 0, line, COLUMNS - 1)
         yield from self._names.keys() & re.findall(r"[\w.]+", formula.casefold())

@@ -41,6 +41,11 @@ class Mention(NamedTuple):
     ends: tuple[str, str]  # its top and bottom lines, with any $
     is_range: bool
 
+    def title(self, home: str) -> str:
+        """Of its sheet, case-folded, where the formula stands on the sheet `home`."""
+        written = self.sheet[:-1].removeprefix("'").removesuffix("'") if self.sheet else home
+        return written.replace("''", "'").casefold()
+
     @property
     def is_plain_column(self) -> bool:
         """Such as C2:C9, which no fill down made."""
@@ -79,8 +84,7 @@ class References:
         found = _mention(token)
         if found is None:
             return token[0]
-        title = found.sheet[:-1].removeprefix("'").removesuffix("'") if found.sheet else home
-        title = title.replace("''", "'").casefold()
+        title = found.title(home)
         placement = self.placements.get(title)
         if placement and placement.sheet_columns.stay(found.columns):
             placement, own = None, (0, 0)

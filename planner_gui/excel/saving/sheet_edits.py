@@ -34,7 +34,7 @@ class Corrections:
 
     restated: set[tuple[int, int]] = field(default_factory=set)  # line and declared column
     marked: dict[int, str] = field(default_factory=dict)  # lines that are no rows, and their labels
-    moving_dates: set[int] = field(default_factory=set)  # lines whose restated Date would have moved
+    moving_dates: set[int] = field(default_factory=set)  # by old line: Date is to be a value
 
 
 def label_column(sheet: Sheet, layout: Layout) -> str:
@@ -217,12 +217,12 @@ class SheetEdit:
         before = self._old_rows[placed.origin] if placed.origin else self._table.blank_row()
         for index, (column, value) in enumerate(zip(self._table.sheet.columns, placed.cells, strict=True)):
             at = self.layout.positions.get(column.name)
-            is_restated = (placed.line, index) in corrections.restated
+            is_moving = column.name == "Date" and placed.origin in corrections.moving_dates
+            is_restated = is_moving or (placed.line, index) in corrections.restated
             if at is None or not (value != before[index] or is_restated or (placed.origin, at) in split):
                 continue
             old = row.cells.get(at)
             if old and old.has_formula:
-                is_moving = column.name == "Date" and placed.line in corrections.moving_dates
                 lost = self._losses.fixed_dates if is_moving else self._losses.overwritten
                 lost.append(self._place(at, placed.origin or placed.line))
             elif is_restated and value == before[index]:

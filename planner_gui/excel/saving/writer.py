@@ -66,8 +66,7 @@ class PreparedSave:
 
     path: Path
     content: bytes
-    losses: list[str]
-    uncalculated: bool  # whether the planner's formulas may show old results
+    losses: Losses
     _saved: Tables
     _placed: Placings
     _stored: Tables  # the tables, row for row, in the form that the file holds
@@ -98,7 +97,7 @@ def save_tables(tables: Tables, path: Path | str) -> list[str]:
     prepared = prepare_save(tables, Path(path))
     prepared.write()
     prepared.take_addresses(tables)
-    return prepared.losses
+    return prepared.losses.sentences()
 
 
 def saved_suffix(tables: Tables) -> str:
@@ -137,8 +136,9 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
     first = tables_from(source, path.name)
     opened, tables = as_stored(first, first), as_stored(with_format_version(tables), first)
     corrections: dict[str, Corrections] = defaultdict(Corrections)
-    if tables.setting("Plan start") != first.setting("Plan start"):
-        _fix_due_dates(corrections, tables[PIPELINE.name], first, source)
+    start_moves = tables.setting("Plan start") != first.setting("Plan start")
+    if start_moves and (moving := moving_due_dates(source, first)):
+        corrections[PIPELINE.name].moving_dates = moving
     # An untouched cell can change its meaning: 03/04/2027 does, when the row that showed the day to come
     # first is removed, and so does a total that no longer adds up. The next attempt writes them out.
     for _ in range(_ATTEMPTS):
@@ -151,7 +151,7 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
         misread = {name: found for name in tables if (found := set(_misread(saved[name], placed[name])))}
         if not misread:
             losses.skipped_rows = [row for name in tables for row in _skipped_rows(saved[name], placed[name])]
-            return PreparedSave(path, content, losses.sentences(), losses.uncalculated, saved, placed, tables)
+            return PreparedSave(path, content, losses, saved, placed, tables)
         for name, cells in misread.items():
             _add_corrections(corrections[name], cells, saved[name], placed[name])
             _keep_dates_as_text(opened[name], cells, saved[name])
@@ -161,16 +161,6 @@ def _prepare(tables: Tables, path: Path) -> PreparedSave:
         f"Nothing was saved: {tables[name].sheet.columns[at].name} in row {line} of {name} would not read "
         "back as it is now."
     )
-
-
-def _fix_due_dates(
-    corrections: dict[str, Corrections], pipeline: Table, opened: Tables, source: bytes
-) -> None:
-    if moving := moving_due_dates(source, opened):
-        placed = Placement(pipeline, opened[PIPELINE.name], 0).rows
-        lines = {row.line for row in placed if row.origin in moving}
-        restated = {(line, PIPELINE.index("Date")) for line in lines}
-        corrections[PIPELINE.name] = Corrections(restated, moving_dates=lines)
 
 
 def _check_validity(content: bytes, source: bytes, path: Path) -> None:

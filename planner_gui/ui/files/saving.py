@@ -75,7 +75,8 @@ class Saving:
         document, message = self._document, f"Saving {path.name}…"
         try:
             prepared = wait_for(self._window, message, partial(prepare_save, document.tables, path))
-            for question in (partial(self._accepts_losses, prepared.losses), self._accepts_overwriting):
+            losses = prepared.losses.sentences()
+            for question in (partial(self._accepts_losses, losses), self._accepts_overwriting):
                 if (answer := question(path)) is not True:
                     return answer
             wait_for(self._window, message, prepared.write)
@@ -86,7 +87,7 @@ class Saving:
             return dialogs.ask(self._window, "The workbook was not saved.", detail, _AGAIN, _COPY) or False
         prepared.take_addresses(document.tables)
         document.mark_saved(path, fingerprint(prepared.content))
-        self._workspace.announced.emit(f"Saved {path}{_UNCALCULATED if prepared.uncalculated else ''}")
+        self._workspace.announced.emit(f"Saved {path}{_UNCALCULATED if prepared.losses.uncalculated else ''}")
         return True
 
     def _offer_clean_copy(self, reason: SaveError) -> bool:

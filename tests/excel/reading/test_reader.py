@@ -8,6 +8,7 @@ import pytest
 from openpyxl.workbook.properties import CalcProperties
 from openpyxl.xml.functions import tostring
 
+from planner_gui.cli import main
 from planner_gui.excel.formats.package import Package
 from planner_gui.excel.reading.reader import read_tables, tables_from
 from planner_gui.scenario.build import build_problem
@@ -119,7 +120,7 @@ def test_other_peoples_files_get_their_cause(name, words):
         ({"calcCompleted": False}, True),
     ],
 )
-def test_formulas_that_were_saved_without_calculating_get_a_warning(tmp_path, settings, is_stale):
+def test_formulas_that_were_saved_without_calculating_get_a_warning(tmp_path, capsys, settings, is_stale):
     content = sheets()
     content["Parts"][1][1] = ("=50*2", 100)
     package = Package(write(tmp_path / "fleet.xlsx", content).read_bytes())
@@ -127,6 +128,10 @@ def test_formulas_that_were_saved_without_calculating_get_a_warning(tmp_path, se
     package[package.workbook] = re.sub("<calcPr[^>]*>", written, package[package.workbook])
     notes = tables_from(package.to_bytes(), "fleet.xlsx").notes
     assert [note.sheet for note in notes if "may be old" in note.message] == ["Parts"] * is_stale
+    (tmp_path / "parts.xlsx").write_bytes(package.to_bytes())
+    preview = ["import", tmp_path / "fleet.xlsx", "Parts", tmp_path / "parts.xlsx", "--preview"]
+    assert main(list(map(str, preview))) == 0
+    assert ("may be old" in "".join(capsys.readouterr())) == is_stale
 
 
 def test_reading_imports_no_slow_library():
