@@ -81,9 +81,10 @@ def photograph(window: QWidget, name: str) -> None:
 
 def photograph_examples(folder: Path) -> None:
     window = light_window(folder / "examples.ini", 1280, 720)
-    for _, name in guide_steps(window):
-        if name:
-            photograph(window, name)
+    with patch.object(QFileDialog, "getSaveFileName", return_value=(str(folder / "orders.xlsx"), "")):
+        for _, name in guide_steps(window):
+            if name:
+                photograph(window, name)
     put_away(window)
 
 

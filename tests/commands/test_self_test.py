@@ -6,6 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from ortools.linear_solver import pywraplp
 from PySide6.QtCore import QTimer
 
 from planner_gui import locations
@@ -55,9 +56,13 @@ def test_a_missing_file_fails(sample, failure):
     assert f"Files: {sample} is missing" in failure()
 
 
-def test_a_missing_solver_fails(monkeypatch, failure):
-    monkeypatch.setattr("ortools.linear_solver.pywraplp.Solver.CreateSolver", lambda name: None)
-    assert "GLOP: this OR-Tools has no GLOP" in failure()
+@pytest.mark.parametrize("lacking", ["GLOP", "SCIP"])
+def test_a_missing_solver_fails(monkeypatch, failure, lacking):
+    create = pywraplp.Solver.CreateSolver
+    monkeypatch.setattr(
+        pywraplp.Solver, "CreateSolver", lambda name: None if name == lacking else create(name)
+    )
+    assert f"{lacking}: this OR-Tools has no {lacking}" in failure()
 
 
 def test_a_message_box_fails_and_does_not_wait(sample, failure):

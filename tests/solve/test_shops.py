@@ -45,11 +45,11 @@ def test_small_fleets_with_shops_agree_with_the_full_mip(seed):
 def test_without_the_mip_the_bounds_hold_and_whole_repairs_tighten_some(monkeypatch):
     monkeypatch.setattr(small_fleets, "is_very_small", lambda engine: False)
     tightened = limited = 0
-    for problem in map(fleet, range(24, 48)):
+    for problem in map(fleet, range(24, 52)):
         plan, best, relaxed = solve(problem), optimum(problem), FullProgram(problem, whole=False)
         assert plan.lower_bound <= best * (1 + 1e-9) + 1e-6
         assert plan.outcome.objective <= 1.02 * best + 1e-6
         assert plan.price_bound == pytest.approx(relaxed.bound_at(plan.prices), rel=1e-5, abs=1e-4)
         tightened += plan.lower_bound > 1.0001 * relaxed.solve().fun
         limited += best > optimum(replace(problem, shops=None, piece_parts=None)) + 1e-6
-    assert tightened >= 2 and limited >= 8  # so that these fleets do try the new rows
+    assert tightened >= 2 and limited >= 12  # so that these fleets do try the new rows

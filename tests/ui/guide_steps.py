@@ -13,11 +13,15 @@ _PATIENCE_SECONDS = 300
 
 
 def guide_steps(window):
-    """Yields the page and heading, and a picture's name or None, wherever the reader stops to look."""
+    """Yields the page and heading, and a picture's name or None, wherever the reader stops to look.
+
+    The caller answers the export's file dialog.
+    """
     examples = {
         ("first-plan.md", "Open the sample"): _open,
         ("first-plan.md", "Plan"): _plan,
         ("first-plan.md", "Ask why"): _ask_why,
+        ("first-plan.md", "Hand it out"): _export,
         ("short.md", "An aircraft is down for a part"): _find_a_part,
         ("short.md", "A base misses its target"): _fall_short,
         ("morning.md", "Overrule an order"): _overrule,
@@ -45,6 +49,11 @@ def _plan(window, show):
 def _ask_why(window, show):
     select(show("Today's orders"), "RT-4410", "Repair")
     yield "order"
+
+
+def _export(window, show):
+    run(window, "Ctrl+E")
+    yield None
 
 
 def _find_a_part(window, show):

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+import openpyxl
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QLabel, QPlainTextEdit, QTabBar, QWidget
 
 from planner_gui.locations import manual
@@ -31,8 +32,9 @@ def on_screen(window):
     return "\n".join(texts)
 
 
-def test_the_examples_give_the_guides_words_figures_and_pictures(window, dialogs, monkeypatch):
+def test_the_examples_give_the_guides_words_figures_and_pictures(window, dialogs, tmp_path, monkeypatch):
     monkeypatch.setattr("planner_gui.solve.planner.solve", solve)  # the full search, as the reader gets
+    dialogs.files = [tmp_path / "orders.xlsx"]
     seen, pictures = defaultdict(str), defaultdict(list)
     for section, picture in guide_steps(window):
         seen[section] += on_screen(window)
@@ -45,4 +47,5 @@ def test_the_examples_give_the_guides_words_figures_and_pictures(window, dialogs
         figures = {figure.removesuffix(".00") for figure in re.findall(FIGURE, shown)}
         assert set(re.findall(FIGURE, text)) <= figures, page
         assert re.findall(r"images/([\w-]+)\.png", text) == pictures[page, heading]
+    assert openpyxl.load_workbook(tmp_path / "orders.xlsx")["Today's orders"].max_row == 1 + 5
     assert not dialogs.said
