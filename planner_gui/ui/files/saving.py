@@ -3,19 +3,28 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from weakref import WeakSet
 
 from PySide6.QtWidgets import QMainWindow
 
 from planner_gui.excel.atomic_write import SaveError, fingerprint, fingerprint_of_file
+from planner_gui.insight.what_if.pair import Comparison
+from planner_gui.model.plan import Plan
 from planner_gui.ui import dialogs
 from planner_gui.ui.files.disk_watch import DiskWatch
 from planner_gui.ui.waiting import wait_for
 from planner_gui.ui.workspace import Workspace
+from planner_gui.wording import list_words
 
 _COPY, _AGAIN = "Save a &copy…", "&Try again"
 _CLEAN = (
     "A clean copy holds the planning tables with all your edits, but not your own sheets, columns, formulas "
     "or formats. The original stays as it is."
+)
+_KEEP = "&Keep the changes"
+_TRIAL = (
+    "Saving makes them your real figures. If they were only a trial, cancel, and choose "
+    "Plan > Go back to the baseline."
 )
 _UNCALCULATED = ". Its formulas are calculated when Excel opens it, or by Ctrl+Shift+F9 in LibreOffice."
 
@@ -34,6 +43,7 @@ class Saving:
         self._watch, self._choose_path = watch, choose_path
         self._told: set[str] = set()  # every save starts from the file as opened, so its losses recur
         self._document.replaced.connect(self._told.clear)
+        self._kept_trials: WeakSet[Plan] = WeakSet()  # the baselines whose changes were meant to stay
 
     def must_convert(self) -> bool:
         """Whether the document's file is still the one in a format that cannot be written."""
@@ -75,8 +85,8 @@ class Saving:
         document, message = self._document, f"Saving {path.name}…"
         try:
             prepared = wait_for(self._window, message, partial(prepare_save, document.tables, path))
-            losses = prepared.losses.sentences()
-            for question in (partial(self._accepts_losses, losses), self._accepts_overwriting):
+            accepts_losses = partial(self._accepts_losses, prepared.losses.sentences())
+            for question in (self._keeps_trial, accepts_losses, self._accepts_overwriting):
                 if (answer := question(path)) is not True:
                     return answer
             wait_for(self._window, message, prepared.write)
@@ -112,6 +122,29 @@ class Saving:
         self._document.saved.emit()
         self._workspace.announced.emit(f"Saved {path}")
         return True
+
+    def _keeps_trial(self, path: Path) -> bool | str:
+        """Release and Start the day save too, and would make a what-if the fleet's real figures."""
+        trials = self._unsaved_trials() if self._document.modified and self._is_own_file(path) else []
+        if not trials:
+            return True
+        sheets = dict.fromkeys(change.sheet for trial in trials for change in trial.inputs if change.sheet)
+        headline = f"The workbook holds a what-if, with changes in {list_words(list(sheets))}."
+        answer = dialogs.ask(self._window, headline, _TRIAL, _KEEP, _COPY)
+        if answer == _KEEP:
+            self._kept_trials.update(trial.baseline for trial in trials)
+        return answer == _KEEP or answer or False
+
+    def _unsaved_trials(self) -> list[Comparison]:
+        """A baseline of another day differs anyway."""
+        return [
+            trial
+            for planning in self._workspace.plannings.values()
+            if (trial := planning.comparison)
+            and trial.baseline not in self._kept_trials
+            and trial.baseline.problem.start == trial.plan.problem.start
+            and any(change.sheet for change in trial.inputs)
+        ]
 
     def _accepts_losses(self, losses: list[str], path: Path) -> bool | str:
         untold = [loss for loss in losses if loss not in self._told]

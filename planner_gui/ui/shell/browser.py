@@ -177,7 +177,8 @@ class Browser(QWidget):
     def _count_findings(self) -> None:
         findings = self._workspace.document.findings
         self.tabs.flag({finding.sheet: SIGNS[worst_tone([finding])] for finding in reversed(findings)})
-        for line in {entry.line for entry in self._entries.values()}:
+        lines = {entry.line for entry in self._entries.values()}
+        for line in lines - {page_titles.WHAT_IF}:  # whose badge tells of the baseline
             titles = {entry.title for entry in self._section(line)}
             own = [finding for finding in findings if titles & {finding.sheet, page_titles.PROBLEMS}]
             tone = worst_tone(own)

@@ -66,7 +66,7 @@ def test_keep_change_plan_again_and_export(qtbot, opened, dialogs, tmp_path, mod
     assert opened.browser.current_title == "Bases"
 
 
-def test_going_back_is_one_undo_step_and_saves_as_the_baseline(qtbot, planned, workbook):
+def test_going_back_is_one_undo_step_and_saves_as_the_baseline(qtbot, planned, dialogs, workbook):
     document, planning = planned.workspace.document, planned.workspace.planning
     original, baseline = rows_of(document.tables), planning.plan
     press(planned, "Ctrl+B")
@@ -75,6 +75,7 @@ def test_going_back_is_one_undo_step_and_saves_as_the_baseline(qtbot, planned, w
     plan(qtbot, planned)
     page, changed = planned.browser.show_page("What if"), rows_of(document.tables)
     assert column_texts(page.view.inputs.table.model(), 3) == ["Renamed", "Removed", "Removed"]
+    dialogs.answers = ["Keep the changes"]
     press(planned, "Ctrl+S")
     qtbot.waitUntil(lambda: not document.modified)
 
@@ -86,6 +87,29 @@ def test_going_back_is_one_undo_step_and_saves_as_the_baseline(qtbot, planned, w
     assert all(read_tables(workbook)[name].rows == original[name] for name in ("Bases", "Stock", "Calendar"))
     press(planned, "Ctrl+Z")
     assert rows_of(document.tables) == changed and planning.out_of_date
+
+
+def test_releasing_asks_once_before_it_saves_a_what_if(qtbot, planned, dialogs, workbook):
+    press(planned, "Ctrl+B")
+    type_into(planned, "Bases", 0, "Flying hours per day", "30")
+    plan(qtbot, planned)
+    original, dialogs.answers = workbook.read_bytes(), ["Cancel", "Keep the changes"]
+    planned.releasing.action.trigger()
+    assert workbook.read_bytes() == original
+    plan(qtbot, planned)
+    planned.releasing.action.trigger()
+    assert read_tables(workbook)["Released orders"].rows
+    type_into(planned, "Bases", 0, "Flying hours per day", "31")
+    assert planned.files.save()
+    assert ["what-if, with changes in Bases" in str(words) for words in dialogs.said] == [True, True]
+
+
+def test_the_baselines_badge_outlasts_a_check(planned):
+    document = planned.workspace.document
+    press(planned, "Ctrl+B")
+    document.take_findings([], document.revision)
+    [line] = planned.browser.side_list.findItems("What if", Qt.MatchFlag.MatchExactly)
+    assert line.data(Qt.ItemDataRole.AccessibleDescriptionRole) == "baseline"
 
 
 def test_a_page_can_ask_for_a_what_if_and_the_baseline_is_replaced_or_dropped(qtbot, planned):
